@@ -1,0 +1,2 @@
+export * from './spice/index.js';
+export * from './parts/index.js';

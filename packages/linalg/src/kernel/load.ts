@@ -1,0 +1,21 @@
+export interface KernelInstance<Exports> {
+  readonly exports: Exports;
+  readonly memory: WebAssembly.Memory;
+}
+
+const PAGE = 65_536;
+
+/** Compiles an embedded kernel on first use. Each instance has a memory of its own, of the given size. */
+export function kernelLoader<Exports>(base64: string): (bytes: number) => KernelInstance<Exports> {
+  let module: WebAssembly.Module | undefined;
+  return (bytes) => {
+    module ??= new WebAssembly.Module(
+      Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)),
+    );
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) + 1 });
+    return {
+      exports: new WebAssembly.Instance(module, { env: { memory } }).exports as Exports,
+      memory,
+    };
+  };
+}

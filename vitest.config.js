@@ -1,0 +1,19 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Tests run against the source, so that an edit needs no build.
+    alias: [
+      { find: /^@equiripple\/([\w-]+)$/, replacement: here('./packages/$1/src/index.ts') },
+      { find: '#support', replacement: here('./tests/support/index.ts') },
+    ],
+  },
+  test: {
+    include: ['{packages,apps}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
