@@ -1,0 +1,15 @@
+/** Long enough to cost nothing, and short enough for a stop to feel prompt. */
+const INTERVAL_MS = 50;
+
+/**
+ * Awaiting promises that are already settled never lets signals, timers or messages in. A long
+ * computation awaits the returned function often, and it gives them a turn now and then.
+ */
+export function breathing(): () => Promise<void> {
+  let last = performance.now();
+  return async () => {
+    if (performance.now() - last < INTERVAL_MS) return;
+    await new Promise((resolve) => setTimeout(resolve, 0));
+    last = performance.now();
+  };
+}

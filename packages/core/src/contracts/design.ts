@@ -1,0 +1,129 @@
+import type { Location } from '../errors.js';
+
+/** An amount in a variable's own unit, or as a fraction of its value. */
+export interface Spread {
+  readonly amount: number;
+  readonly relative: boolean;
+}
+
+export interface VariableEntry {
+  /** A name, or a pattern with `*`. */
+  readonly pattern: string;
+  readonly start?: number;
+  readonly min?: number;
+  readonly max?: number;
+  readonly scale?: number;
+  readonly fixed?: boolean;
+  readonly tolerance?: Spread;
+  readonly tune?: Spread;
+  readonly distribution?: 'uniform' | 'normal';
+  readonly series?: string;
+  readonly per?: 'measurement';
+  /** The weight of the penalty on differences between measurements. */
+  readonly consistency?: number;
+  /** Its group, for decomposition. */
+  readonly group?: string;
+  readonly location?: Location;
+}
+
+export type Frequencies =
+  | { readonly kind: 'samples'; readonly values: readonly number[]; readonly log: boolean }
+  /** Every frequency between the two. */
+  | { readonly kind: 'band'; readonly from: number; readonly to: number; readonly log: boolean }
+  /** None was given: the netlist's sweep, or a result that has no frequency. */
+  | { readonly kind: 'unstated' };
+
+export interface Spec {
+  readonly response: string;
+  readonly frequencies: Frequencies;
+  /** `equals` sets both. */
+  readonly min?: number;
+  readonly max?: number;
+  readonly goal?: 'minimize' | 'maximize';
+  readonly weight: number;
+  /** Its group, for decomposition. */
+  readonly group?: string;
+  readonly location?: Location;
+}
+
+export type MeasurementEntry = {
+  readonly name: string;
+  readonly weight: number;
+  readonly location?: Location;
+} & (
+  | {
+      readonly kind: 'file';
+      /** Resolved against the design file. */
+      readonly file: string;
+      readonly from?: number;
+      readonly to?: number;
+      /** The file's port for each port of the circuit. */
+      readonly ports?: readonly number[];
+      /** What to compare, each with its weight; every S-parameter when absent. */
+      readonly responses?: Readonly<Record<string, number>>;
+    }
+  | {
+      readonly kind: 'values';
+      readonly at: number;
+      readonly values: Readonly<Record<string, readonly [re: number, im: number]>>;
+    }
+);
+
+export type SimulatorEntry = { readonly timeout?: number; readonly location?: Location } & (
+  | { readonly kind: 'ngspice'; readonly program?: string }
+  | { readonly kind: 'command'; readonly command: readonly string[]; readonly output: string }
+);
+
+/** Options of a run that a design file may give, and the command line may override. */
+export interface OptimizerSettings {
+  readonly method?: string;
+  readonly gradient?: string;
+  readonly engine?: string;
+  readonly stopAt?: number;
+  readonly maxAnalyses?: number;
+  readonly starts?: number;
+  readonly decompose?: boolean;
+  readonly worstCase?: boolean;
+  readonly forYield?: boolean;
+  readonly norm?: number;
+  readonly samples?: number;
+  readonly seed?: number;
+  readonly threads?: number;
+  /** For the optimizer, such as `alpha` and `beta` of `madsen`. */
+  readonly methodOptions?: Options;
+  readonly gradientOptions?: Options;
+}
+
+export type Options = Readonly<Record<string, number | string | boolean>>;
+
+/** A design file, checked, with its numbers in SI units and its paths resolved. */
+export interface Design {
+  readonly file: string;
+  readonly title?: string;
+  readonly netlist?:
+    | { readonly kind: 'file'; readonly file: string; readonly location?: Location }
+    /** `location` is that of the text's first line. */
+    | { readonly kind: 'inline'; readonly text: string; readonly location?: Location };
+  readonly ports: readonly {
+    readonly node: string;
+    readonly reference: string;
+    readonly z0: number;
+    readonly location?: Location;
+  }[];
+  /** As written: package names, or paths from the design file's folder. */
+  readonly plugins: readonly string[];
+  readonly variables: readonly VariableEntry[];
+  readonly constraints: readonly { readonly text: string; readonly location?: Location }[];
+  readonly specs: readonly Spec[];
+  readonly measurements: readonly MeasurementEntry[];
+  readonly simulator?: SimulatorEntry;
+  readonly optimizer: OptimizerSettings;
+}
+
+/** Where files come from: a disk, or a browser's memory. */
+export interface Files {
+  /** The path of `path` as it is written inside the file `from`. */
+  resolve(path: string, from: string): string;
+  /** Throws an `InputError` that says why, when the file cannot be read. */
+  read(path: string): Uint8Array;
+}

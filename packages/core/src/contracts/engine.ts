@@ -1,0 +1,96 @@
+import type { Circuit } from './circuit.js';
+import type { Formula } from './formula.js';
+import type { ComplexArray } from './network-data.js';
+import type { Awaitable, EvaluationRequest } from './problem.js';
+
+/** Something that an analysis yields, from which responses are computed. Ports count from 1. */
+export type Quantity =
+  | { readonly kind: 'S' | 'Y' | 'Z'; readonly row: number; readonly column: number }
+  /** Between two nodes (the second may be `0`), driven by the netlist's AC sources. */
+  | { readonly kind: 'V'; readonly nodes: readonly [string, string] }
+  /** Into the first terminal of an element or port, by lower-case name. */
+  | { readonly kind: 'I'; readonly element: string }
+  /** The reference impedance of a port. */
+  | { readonly kind: 'reference'; readonly port: number }
+  /** As a ratio, with the source at 290 K. The noise of the output's termination is left out. */
+  | { readonly kind: 'noiseFactor'; readonly output: number; readonly input: number }
+  /** A result of an external simulator, by name: a `.meas` or a CSV column. */
+  | { readonly kind: 'measured'; readonly name: string };
+
+export interface Probe {
+  readonly quantity: Quantity;
+  /** Asks for the quantity's derivative by frequency, per hertz, in its place. */
+  readonly slope?: boolean;
+  /** In any order. A quantity that has no frequency is asked for at `[NaN]`. */
+  readonly frequencies: Float64Array;
+}
+
+/** A probe's value at each of its frequencies; NaN where the circuit is singular. */
+export interface Reading extends ComplexArray {
+  /** On request. The derivative at frequency k by variable v has the index k · variables + v. */
+  readonly gradient?: ComplexArray;
+}
+
+export interface Analysis {
+  /** One for each probe. */
+  readonly readings: readonly Reading[];
+  /** Why some readings are NaN: where the matrix is singular, or what the simulator said. */
+  readonly failure?: string;
+  /** The answer was remembered, and cost nothing. */
+  readonly cached?: boolean;
+}
+
+/** A fixed set of probes, ready to be read at many points. */
+export interface Sweep {
+  analyze(values: Float64Array, request?: EvaluationRequest): Awaitable<Analysis>;
+  /** Independent points at once, where that is faster than one after another. */
+  analyzeBatch?(points: readonly Float64Array[], request?: EvaluationRequest): Promise<Analysis[]>;
+}
+
+/** A circuit, or an external simulator, with its variables chosen and its structure analysed. */
+export interface Network {
+  /** The name of the engine behind it. */
+  readonly engine: string;
+  readonly differentiable: boolean;
+  /** The relative resolution of its readings, when it is worse than a double's. */
+  readonly precision?: number;
+  /**
+   * Cheap enough to call for every new set of frequencies. Gradients are by the variables listed in
+   * `by`, or by all. Throws an `InputError` for a probe that cannot be read.
+   */
+  sweep(probes: readonly Probe[], by?: readonly number[]): Sweep;
+}
+
+export interface Engine {
+  readonly name: string;
+  readonly description: string;
+  /**
+   * What stands in the way of this engine on a circuit, or else its estimate of the time of one
+   * analysis at one frequency, in nanoseconds. `auto` takes the lowest.
+   */
+  assess(circuit: Circuit, variables: readonly string[]): { obstacle: string } | { cost: number };
+  /**
+   * `variables` are keys of `circuit.parameters`, whose formulas give way to the values passed to
+   * `analyze`. Throws an `InputError` for a floating node or a loop of sources.
+   */
+  prepare(circuit: Circuit, variables: readonly string[]): Network;
+}
+
+export interface ResponseScope {
+  /** A complex formula that stands for the quantity. */
+  read(quantity: Quantity): Formula;
+  /** The total derivative by frequency, per hertz. */
+  slope(formula: Formula): Formula;
+}
+
+/** A name or function of the response language, such as `db` or `mu`. */
+export interface ResponseDefinition {
+  /** Matched in any letter case. */
+  readonly name: string;
+  readonly description: string;
+  /** The unit of the result, for tables and plots. */
+  readonly unit?: string;
+  /** How many arguments it may take. One that takes none needs no parentheses. */
+  readonly arity: readonly number[];
+  build(args: readonly Formula[], scope: ResponseScope): Formula;
+}

@@ -1,0 +1,67 @@
+import type { Step } from './method.js';
+
+export type RunStatus = 'converged' | 'target-reached' | 'budget-spent' | 'stalled' | 'interrupted';
+
+export interface HistoryEntry {
+  readonly analyses: number;
+  readonly objective: number;
+}
+
+export interface RunResult {
+  readonly status: RunStatus;
+  readonly message: string;
+  /** At the best point. `Infinity` only if the run ended before any point was analysed. */
+  readonly objective: number;
+  /** The best point, by name. */
+  readonly variables: Readonly<Record<string, number>>;
+  /** The best point, in the order of the problem's variables. */
+  readonly point: readonly number[];
+  readonly analyses: number;
+  readonly iterations: number;
+  readonly seconds: number;
+  /** Every improvement of the objective. */
+  readonly history: readonly HistoryEntry[];
+}
+
+export interface EventBase {
+  /** 0 for the outermost run; nested runs are numbered as they start. */
+  readonly run: number;
+  readonly parent: number | null;
+  /** Analyses so far, over the outermost run and all that it contains. */
+  readonly analyses: number;
+}
+
+export interface StartEvent extends EventBase {
+  readonly type: 'start';
+  readonly label: string;
+  readonly method: string;
+  readonly variables: Readonly<Record<string, number>>;
+}
+
+export interface IterationEvent extends EventBase, Step {
+  readonly type: 'iteration';
+  readonly iteration: number;
+  /** The best objective of this run so far. */
+  readonly objective: number;
+}
+
+/** A new best point of the run that it names. */
+export interface ImprovementEvent extends EventBase {
+  readonly type: 'improvement';
+  readonly objective: number;
+  readonly variables: Readonly<Record<string, number>>;
+}
+
+/** What a strategy has to tell, such as its decomposition dictionary. */
+export interface NoteEvent extends EventBase {
+  readonly type: 'note';
+  readonly topic: string;
+  readonly data: Readonly<Record<string, unknown>>;
+}
+
+export interface EndEvent extends EventBase {
+  readonly type: 'end';
+  readonly result: RunResult;
+}
+
+export type RunEvent = StartEvent | IterationEvent | ImprovementEvent | NoteEvent | EndEvent;

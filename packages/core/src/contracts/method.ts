@@ -1,0 +1,133 @@
+import type {
+  Derivatives,
+  Evaluation,
+  EvaluationRequest,
+  LinearConstraint,
+  Norm,
+  Problem,
+  Variable,
+} from './problem.js';
+import type { RunResult } from './events.js';
+
+/** A point that has been analysed. Its objective is `Infinity` where the analysis failed. */
+export interface Point {
+  readonly x: Float64Array;
+  readonly errors: Float64Array;
+  readonly objective: number;
+}
+
+export interface Linearization extends Derivatives {
+  /** `updated` is carried over from other points: too rough to declare convergence on. */
+  readonly quality: 'exact' | 'differenced' | 'updated';
+}
+
+export interface LinearizationRequest {
+  /** The answer must not be of `updated` quality. */
+  readonly fresh?: boolean;
+  /** The optimizer is in a final stage, where accurate derivatives are worth more analyses. */
+  readonly precise?: boolean;
+}
+
+/** A problem as an optimizer sees it: scaled to order one, with derivatives from somewhere. */
+export interface Landscape {
+  readonly variables: readonly Variable[];
+  readonly constraints: readonly LinearConstraint[];
+  readonly norm: Norm;
+  /** The relative resolution of the errors, when it is worse than a double's. */
+  readonly precision?: number;
+  evaluate(x: Float64Array): Promise<Point>;
+  /**
+   * Derivatives at a point that `evaluate` returned. Ask at every iteration, also after a rejected
+   * step: exact ones are kept, and approximate ones will have learnt from the rejection.
+   */
+  linearize(point: Point, request?: LinearizationRequest): Promise<Linearization>;
+}
+
+/** What survives from one run to the next on the same variables, by the name of its keeper. */
+export type Memory = Map<string, unknown>;
+
+export interface MethodContext {
+  /** Uniform in [0, 1), from the run's seed. */
+  readonly random: () => number;
+  readonly memory: Memory;
+}
+
+/** Supplies derivatives, unseen by both the optimizer and the simulator. */
+export interface GradientProvider {
+  readonly name: string;
+  readonly description: string;
+  /** `problem` is already scaled and counted. */
+  wrap(problem: Problem, context: MethodContext): Landscape;
+}
+
+/** One iteration, as an optimizer reports it. Lengths are in scaled variables. */
+export interface Step {
+  readonly accepted: boolean;
+  readonly stepLength?: number;
+  readonly trustRadius?: number;
+  /** The actual decrease over the predicted one. */
+  readonly gainRatio?: number;
+  /** For methods that have stages. */
+  readonly stage?: number;
+}
+
+/** Why a method ended of its own accord. The message gives the measured value and the threshold. */
+export interface Outcome {
+  readonly status: 'converged' | 'stalled';
+  readonly message: string;
+}
+
+/**
+ * Supplies steps. It does not count, time or log, and it need not keep the best point. When the run
+ * must stop, `evaluate` or `linearize` throws: let that pass.
+ */
+export interface Optimizer {
+  readonly name: string;
+  readonly description: string;
+  supports(norm: Norm): boolean;
+  /** Starts from the variables' `start`, which is within the bounds but may break a constraint. */
+  iterate(landscape: Landscape, context: MethodContext): AsyncGenerator<Step, Outcome, void>;
+}
+
+export interface NestedRun {
+  /** Shown in events: `start 3`, `subproblem 2`. */
+  readonly label: string;
+  readonly method: Method;
+  /** Where to begin. Scaling still follows the variables' own `start`. */
+  readonly start?: ArrayLike<number>;
+  readonly stopAt?: number;
+  readonly maxAnalyses?: number;
+  /** Pass one map to successive runs for each to go on warm from the last. */
+  readonly memory?: Memory;
+  /** The nested problem is the parent's own, so that its improvements are the parent's at once. */
+  readonly sameProblem?: boolean;
+}
+
+export interface StrategyContext extends MethodContext {
+  readonly start: Float64Array;
+  readonly stopAt: number | undefined;
+  readonly signal: AbortSignal;
+  /**
+   * Runs a method inside this run, on its budget and with its gradient provider. When the whole run
+   * must stop, this returns what it has, so that it can be offered, and the next call throws.
+   */
+  solve(problem: Problem, run: NestedRun): Promise<RunResult>;
+  /** One counted evaluation of any problem, in its own units. */
+  evaluate(problem: Problem, x: Float64Array, request?: EvaluationRequest): Promise<Evaluation>;
+  /** An evaluation with derivatives from the run's gradient provider, in the problem's own units. */
+  differentiate(problem: Problem, x: Float64Array): Promise<Point & Derivatives>;
+  /** Counts analyses that were made by other means. */
+  spend(analyses: number): void;
+  /** Proposes a point as the run's answer; the best offer is kept. */
+  offer(x: ArrayLike<number>, objective: number): void;
+  /** Puts a JSON-safe record into the event stream. */
+  note(topic: string, data: Readonly<Record<string, unknown>>): void;
+}
+
+/** Solves a problem through nested runs: restarts, subproblems, rounds of refinement. */
+export interface Strategy {
+  readonly name: string;
+  solve(problem: Problem, context: StrategyContext): Promise<Outcome>;
+}
+
+export type Method = Optimizer | Strategy;

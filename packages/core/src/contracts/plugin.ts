@@ -1,0 +1,25 @@
+import type { Options } from './design.js';
+import type { ElementDefinition } from './element.js';
+import type { Engine, ResponseDefinition } from './engine.js';
+import type { GradientProvider, Optimizer } from './method.js';
+
+/** Makes an optimizer or a gradient provider from the options that a design file gives it. */
+export interface Factory<T> {
+  readonly name: string;
+  readonly description: string;
+  /** What each option means. Any other is refused before `create` is called. */
+  readonly options?: Readonly<Record<string, string>>;
+  create(options: Options): T;
+}
+
+/** A name and what it contributes. The built-ins come in through this same interface. */
+export interface Plugin {
+  readonly name: string;
+  /** The version of these contracts that it was written for: `PLUGIN_API`, which is the default. */
+  readonly api?: number;
+  readonly elements?: readonly ElementDefinition[];
+  readonly engines?: readonly Engine[];
+  readonly responses?: readonly ResponseDefinition[];
+  readonly optimizers?: readonly Factory<Optimizer>[];
+  readonly gradients?: readonly Factory<GradientProvider>[];
+}

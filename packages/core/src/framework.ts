@@ -1,0 +1,78 @@
+// tsyringe refuses to load without this polyfill.
+import '@abraham/reflection';
+import { container, instanceCachingFactory } from 'tsyringe';
+import type { Files } from './contracts/design.js';
+import type { ElementDefinition } from './contracts/element.js';
+import type { Engine, ResponseDefinition } from './contracts/engine.js';
+import type { GradientProvider, Optimizer } from './contracts/method.js';
+import type { Factory, Plugin } from './contracts/plugin.js';
+import { InputError } from './errors.js';
+import { Registry } from './registry.js';
+
+/** The version of the plugin contracts. */
+export const PLUGIN_API = 1;
+
+/** Names a service and its type. Tokens of one name are equal, across copies of this package too. */
+export type Token<T> = symbol & { readonly service?: T };
+
+export function token<T>(name: string): Token<T> {
+  return Symbol.for(`equiripple.${name}`);
+}
+
+export const Tokens = {
+  elements: token<Registry<ElementDefinition>>('elements'),
+  engines: token<Registry<Engine>>('engines'),
+  responses: token<Registry<ResponseDefinition>>('responses'),
+  optimizers: token<Registry<Factory<Optimizer>>>('optimizers'),
+  gradients: token<Registry<Factory<GradientProvider>>>('gradients'),
+  files: token<Files>('files'),
+} as const;
+
+/** A set of plugins and services. Two frameworks share nothing. */
+export interface Framework {
+  /** Adds what a plugin contributes. A name clash is an error that names both plugins. */
+  use(plugin: Plugin): Framework;
+  /** Sets or replaces a service. It is made when it is first asked for. */
+  provide<T>(key: Token<T>, make: (framework: Framework) => T): Framework;
+  get<T>(key: Token<T>): T;
+}
+
+export function createFramework(plugins: readonly Plugin[] = []): Framework {
+  const services = container.createChildContainer();
+  const framework: Framework = {
+    use(plugin) {
+      if ((plugin.api ?? PLUGIN_API) !== PLUGIN_API) {
+        throw new InputError(
+          `The plugin "${plugin.name}" needs version ${plugin.api} of the plugin API; this Equiripple has version ${PLUGIN_API}.`,
+        );
+      }
+      const add = <T extends { readonly name: string }>(
+        key: Token<Registry<T>>,
+        items: readonly T[] = [],
+      ): void => items.forEach((item) => framework.get(key).add(item, plugin.name));
+      add(Tokens.elements, plugin.elements);
+      add(Tokens.engines, plugin.engines);
+      add(Tokens.responses, plugin.responses);
+      add(Tokens.optimizers, plugin.optimizers);
+      add(Tokens.gradients, plugin.gradients);
+      return framework;
+    },
+    provide(key, make) {
+      services.register(key, { useFactory: instanceCachingFactory(() => make(framework)) });
+      return framework;
+    },
+    get<T>(key: Token<T>): T {
+      if (!services.isRegistered(key))
+        throw new Error(`Nothing provides the service "${key.description}".`);
+      return services.resolve<T>(key);
+    },
+  };
+  framework
+    .provide(Tokens.elements, () => new Registry('element'))
+    .provide(Tokens.engines, () => new Registry('engine'))
+    .provide(Tokens.responses, () => new Registry('response'))
+    .provide(Tokens.optimizers, () => new Registry('method'))
+    .provide(Tokens.gradients, () => new Registry('gradient'));
+  plugins.forEach((plugin) => framework.use(plugin));
+  return framework;
+}

@@ -1,0 +1,39 @@
+import type { Derivatives, Matrix } from '../contracts/problem.js';
+
+export function zeroMatrix(rows: number, columns: number): Matrix {
+  return { rows, columns, data: new Float64Array(rows * columns) };
+}
+
+/** The listed rows and columns of a matrix; all of either when no list is given. */
+export function submatrix(
+  matrix: Matrix,
+  rows?: readonly number[],
+  columns?: readonly number[],
+): Matrix {
+  const part = zeroMatrix(rows?.length ?? matrix.rows, columns?.length ?? matrix.columns);
+  for (let i = 0; i < part.rows; i++) {
+    const offset = (rows?.[i] ?? i) * matrix.columns;
+    for (let j = 0; j < part.columns; j++) {
+      part.data[i * part.columns + j] = matrix.data[offset + (columns?.[j] ?? j)];
+    }
+  }
+  return part;
+}
+
+/** Derivatives after a change of variables, whose own derivatives are `factors`. */
+export function scaleColumns(
+  { jacobian, curvature }: Derivatives,
+  factors: Float64Array,
+): Derivatives {
+  const scale = ({ rows, columns, data }: Matrix): Matrix => {
+    const scaled = zeroMatrix(rows, columns);
+    for (let i = 0, at = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++, at++) scaled.data[at] = data[at] * factors[j];
+    }
+    return scaled;
+  };
+  return {
+    jacobian: scale(jacobian),
+    curvature: curvature && { errors: curvature.errors, rows: scale(curvature.rows) },
+  };
+}
