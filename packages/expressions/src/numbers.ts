@@ -1,0 +1,111 @@
+import { InputError } from '@equiripple/core';
+
+const SI_PREFIXES: Readonly<Record<string, number>> = {
+  a: -18,
+  f: -15,
+  p: -12,
+  n: -9,
+  u: -6,
+  µ: -6,
+  μ: -6,
+  m: -3,
+  k: 3,
+  K: 3,
+  M: 6,
+  G: 9,
+  g: 9,
+  T: 12,
+};
+
+/** Units, by lower-case spelling, with the factor that takes them to what the framework uses. */
+const UNITS = new Map<string, number>([
+  ...[
+    'hz',
+    'f',
+    'h',
+    'ohm',
+    'ohms',
+    'ω',
+    's',
+    'sec',
+    'v',
+    'a',
+    'w',
+    'm',
+    'db',
+    'deg',
+    '°',
+    'rad',
+  ].map((unit) => [unit, 1] as const),
+  ['cm', 0.01],
+  ['mil', 25.4e-6],
+  ['in', 0.0254],
+]);
+
+const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:e([+-]?\d+))?\s*(\S*)$/i;
+
+/**
+ * A number as design files and the command line write it: `3950MHz`, `10k`, `1.4 pF`, `2meg`.
+ * Throws an `InputError`, without a location, for anything that could be misread.
+ */
+export function parseNumber(text: string): number {
+  const [, digits, exponent = '0', suffix] = NUMBER.exec(text.trim().replace(/^−/, '-')) ?? [];
+  if (digits === undefined || /^,\d/.test(suffix)) {
+    const hint = /\d,\d/.test(text) ? ' Write a decimal point, and no thousands separator.' : '';
+    throw new InputError(`"${text}" is not a number.${hint}`);
+  }
+  const [shift, factor] = readSuffix(suffix, digits, text);
+  // Shifting the exponent in the text gives the double nearest to what was typed.
+  const value = Number(`${digits}e${Number(exponent) + shift}`) * factor;
+  if (!Number.isFinite(value)) throw new InputError(`"${text}" is too large.`);
+  return value;
+}
+
+function readSuffix(suffix: string, digits: string, text: string): [shift: number, factor: number] {
+  const lower = suffix.toLowerCase();
+  if (suffix === '') return [0, 1];
+  if (suffix === 'M') {
+    throw new InputError(
+      `"${text}" is ambiguous: M is milli in SPICE and mega elsewhere. Write ${digits}meg, ${digits}m, or add the unit, as in ${digits}MHz.`,
+    );
+  }
+  if (/^mhz$/i.test(suffix) && suffix[0] === 'm' && suffix !== 'mHz') {
+    throw new InputError(
+      `"${text}" is ambiguous. Write ${digits}MHz for megahertz or ${digits}mHz for millihertz.`,
+    );
+  }
+  if (suffix === 'F')
+    throw new InputError(
+      `"${text}" is ambiguous: F is femto in SPICE and farad elsewhere. Write ${digits}fF, or ${digits} alone.`,
+    );
+  if (suffix === 'MH' || suffix === 'MF' || suffix === 'MM' || suffix === 'MS') {
+    throw new InputError(
+      `"${text}" is ambiguous: M is milli in SPICE and mega elsewhere. Write a lower-case m for milli.`,
+    );
+  }
+  if (Object.hasOwn(SI_PREFIXES, suffix)) return [SI_PREFIXES[suffix], 1];
+  const alone = UNITS.get(lower);
+  if (alone !== undefined) return [0, alone];
+  const [shift, unit] = lower.startsWith('meg')
+    ? [6, lower.slice(3)]
+    : [SI_PREFIXES[suffix[0]] ?? SI_PREFIXES[lower[0]], lower.slice(1)];
+  if (shift !== undefined && (unit === '' || UNITS.get(unit) === 1)) return [shift, 1];
+  throw new InputError(`"${text}" has an unknown unit or prefix, "${suffix}".`);
+}
+
+const PRINTED_PREFIXES = ['a', 'f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'];
+const PREFIXED_UNITS = new Set(['Hz', 'F', 'H', 'Ω', 'S', 's', 'V', 'A', 'W', 'm']);
+
+/** A number in engineering notation: `4.7 nF`, `3.98 GHz`, `-0.0515`. Only SI units take a prefix. */
+export function formatNumber(value: number, unit = '', digits = 5): string {
+  const rounded = Number(value.toPrecision(digits));
+  const thousands = Math.floor(Number(Math.abs(rounded).toExponential().split('e')[1]) / 3);
+  const prefix = PREFIXED_UNITS.has(unit) ? PRINTED_PREFIXES[thousands + 6] : undefined;
+  if (prefix !== undefined)
+    return `${Number((rounded / 1000 ** thousands).toPrecision(digits))} ${prefix}${unit}`;
+  const plain =
+    rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e7)
+      ? rounded.toExponential()
+      : String(rounded);
+  return `${plain} ${unit}`.trim();
+}

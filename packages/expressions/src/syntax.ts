@@ -1,0 +1,139 @@
+import { InputError, type BinaryOperator } from '@equiripple/core';
+
+/** A formula as it was typed, before its names mean anything. */
+export type Syntax =
+  | { readonly kind: 'number'; readonly text: string }
+  | { readonly kind: 'name'; readonly name: string }
+  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Syntax[] }
+  | { readonly kind: 'negate' | 'not'; readonly operand: Syntax }
+  | { readonly kind: BinaryOperator | Relation; readonly left: Syntax; readonly right: Syntax }
+  | {
+      readonly kind: 'conditional';
+      readonly test: Syntax;
+      readonly yes: Syntax;
+      readonly no: Syntax;
+    };
+
+export type Relation = '<' | '<=' | '>' | '>=' | '==' | '!=' | '&&' | '||';
+
+export interface SyntaxOptions {
+  /** Whether a function's arguments are names of any spelling, as nodes are in `V(in+, 3a)`. */
+  readonly takesNames?: (name: string) => boolean;
+}
+
+const MAX_DEPTH = 200;
+
+/** Binding powers. `^` is to the right and above unary minus, so that -a^2 is -(a^2). */
+const INFIX: Readonly<Record<string, readonly [BinaryOperator | Relation, number]>> = {
+  '||': ['||', 2],
+  '&&': ['&&', 3],
+  '==': ['==', 4],
+  '!=': ['!=', 4],
+  '<': ['<', 5],
+  '<=': ['<=', 5],
+  '>': ['>', 5],
+  '>=': ['>=', 5],
+  '+': ['add', 6],
+  '-': ['subtract', 6],
+  '*': ['multiply', 7],
+  '/': ['divide', 7],
+  '^': ['power', 9],
+  '**': ['power', 9],
+};
+const PREFIX_POWER = 8;
+const CLOSING: Readonly<Record<string, string>> = { '(': ')', '{': '}' };
+
+const TOKEN =
+  /\s*(?:(?<number>(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?:[\p{L}°][\p{L}\d]*)?)|(?<name>[\p{L}_][\p{L}\d_.@]*|\$\d+)|(?<mark>\*\*|[<>=!]=|&&|\|\||\S))/iuy;
+
+/** Throws an `InputError`, without a location, that says what is wrong. */
+export function parseSyntax(text: string, options: SyntaxOptions = {}): Syntax {
+  let position = 0;
+  let depth = 0;
+  let token = scan();
+
+  function scan(): { number?: string; name?: string; mark?: string } | undefined {
+    TOKEN.lastIndex = position;
+    const match = TOKEN.exec(text);
+    position = match ? TOKEN.lastIndex : text.length;
+    return match?.groups;
+  }
+
+  function fail(problem: string): never {
+    const shown = text.trim().length > 80 ? `${text.trim().slice(0, 77)}...` : text.trim();
+    throw new InputError(`${problem} in the formula "${shown}".`);
+  }
+
+  function unexpected(wanted: string): never {
+    return fail(
+      `Expected ${wanted} but found ${token ? `"${token.number ?? token.name ?? token.mark}"` : 'the end'}`,
+    );
+  }
+
+  function accept(mark: string): boolean {
+    if (token?.mark !== mark) return false;
+    token = scan();
+    return true;
+  }
+
+  function expect(mark: string): void {
+    if (!accept(mark)) unexpected(`"${mark}"`);
+  }
+
+  function expression(floor: number): Syntax {
+    if (++depth > MAX_DEPTH) fail(`Nesting goes past the limit of ${MAX_DEPTH} levels`);
+    let left = operand();
+    for (;;) {
+      const [kind, power] = INFIX[token?.mark ?? ''] ?? [];
+      if (!kind || power <= floor) break;
+      token = scan();
+      left = { kind, left, right: expression(kind === 'power' ? PREFIX_POWER : power) };
+    }
+    if (floor === 0 && accept('?')) {
+      const yes = expression(0);
+      expect(':');
+      left = { kind: 'conditional', test: left, yes, no: expression(0) };
+    }
+    depth--;
+    return left;
+  }
+
+  function operand(): Syntax {
+    const { number, name, mark = '' } = token ?? {};
+    if (accept('-')) return { kind: 'negate', operand: expression(PREFIX_POWER) };
+    if (accept('!')) return { kind: 'not', operand: expression(PREFIX_POWER) };
+    if (accept('+')) return expression(PREFIX_POWER);
+    if (mark in CLOSING && accept(mark)) {
+      const inner = expression(0);
+      expect(CLOSING[mark]);
+      return inner;
+    }
+    if (number === undefined && name === undefined) unexpected('a number or a name');
+    token = scan();
+    if (name === undefined) return { kind: 'number', text: number ?? '' };
+    if (token?.mark !== '(') return { kind: 'name', name };
+    return { kind: 'call', name, args: options.takesNames?.(name) ? names() : values() };
+  }
+
+  function names(): Syntax[] {
+    const end = text.indexOf(')', position);
+    if (end < 0) fail('A ")" is missing');
+    const words = text.slice(position, end).split(',');
+    position = end + 1;
+    token = scan();
+    return words.map((word) => ({ kind: 'name', name: word.trim() }));
+  }
+
+  function values(): Syntax[] {
+    expect('(');
+    if (accept(')')) return [];
+    const args = [expression(0)];
+    while (accept(',')) args.push(expression(0));
+    expect(')');
+    return args;
+  }
+
+  const syntax = expression(0);
+  if (token) unexpected('an operator');
+  return syntax;
+}
