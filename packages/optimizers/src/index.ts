@@ -1,1 +1,1 @@
-export {};
+export { optimizersPlugin } from './plugin.js';
