@@ -1,0 +1,80 @@
+import {
+  InputError,
+  RunError,
+  solve,
+  type Matrix,
+  type Problem,
+  type RunOptions,
+  type Strategy,
+} from '@equiripple/core';
+import { buildDictionary, interactionMatrix, type Dictionary, type Table } from './dictionary.js';
+import { groupErrors, type Groups } from './groups.js';
+import { sampleSensitivities, type SamplingOptions } from './sensitivity.js';
+
+export interface AnalysisOptions extends SamplingOptions {
+  /** Indices of variables that belong together. Those that are left out are grouped automatically. */
+  readonly variableGroups?: Groups;
+  /** The same for the errors. */
+  readonly errorGroups?: Groups;
+  /** λ. `Infinity`, the default, gives each variable to the one group that it acts on most. */
+  readonly sparseFactor?: number;
+}
+
+/** A dictionary, with the matrices that it came from. */
+export interface Interactions extends Dictionary {
+  /** S of (6.6): one row for each variable, one column for each error. */
+  readonly sensitivities: Matrix;
+  /** C of (6.9) before it is made sparse: one row for each variable, scaled to a peak of 100. */
+  readonly interactions: Table;
+}
+
+/** Finds which variables of a problem act on which errors, around its start. */
+export async function analyzeInteractions(
+  problem: Problem,
+  options: AnalysisOptions & Pick<RunOptions, 'gradient' | 'start' | 'seed' | 'signal'> = {},
+): Promise<Interactions> {
+  checkOptions(options);
+  let found: Matrix | undefined;
+  const method: Strategy = {
+    name: 'sensitivity analysis',
+    async solve(_, context) {
+      found = (await sampleSensitivities(problem, context.start, context, options))?.matrix;
+      return { status: 'converged', message: 'The starting point cannot be differentiated.' };
+    },
+  };
+  const { message } = await solve(problem, { ...options, method, maxAnalyses: Infinity });
+  if (!found) throw new RunError(message);
+  return interactionsOf(found, options);
+}
+
+export function interactionsOf(sensitivities: Matrix, options: AnalysisOptions): Interactions {
+  const { variableGroups, sparseFactor = Infinity } = options;
+  const errorGroups = groupErrors(sensitivities, options);
+  const interactions = interactionMatrix(sensitivities, errorGroups);
+  const dictionary = buildDictionary(interactions, errorGroups, { sparseFactor, variableGroups });
+  return { ...dictionary, sensitivities, interactions };
+}
+
+export function checkOptions({
+  samples,
+  spread,
+  sparseFactor,
+  errorScales,
+}: AnalysisOptions): void {
+  demand('samples', samples, 'a whole number above 0', (n) => Number.isInteger(n) && n > 0);
+  demand('spread', spread, 'from 0 to 1', (fraction) => fraction >= 0 && fraction <= 1);
+  demand('sparseFactor', sparseFactor, '0 or more', (factor) => factor >= 0);
+  for (const scale of Array.from(errorScales ?? [])) {
+    demand('errorScales', scale, 'finite and not 0', (size) => Number.isFinite(size) && size !== 0);
+  }
+}
+
+export function demand(
+  name: string,
+  value: number | undefined,
+  rule: string,
+  holds: (value: number) => boolean,
+): void {
+  if (value === undefined || holds(value)) return;
+  throw new InputError(`The decomposition's "${name}" must be ${rule}, not ${value}.`);
+}

@@ -1,0 +1,239 @@
+import {
+  satisfies,
+  type Method,
+  type Outcome,
+  type Point,
+  type Problem,
+  type RunResult,
+  type Strategy,
+  type StrategyContext,
+} from '@equiripple/core';
+import { checkOptions, demand, interactionsOf, type AnalysisOptions } from './analyze.js';
+import type { Dictionary } from './dictionary.js';
+import { solveGuarded, visit } from './guard.js';
+import { sampleSensitivities, type Sensitivities } from './sensitivity.js';
+import {
+  chooseSubproblem,
+  groupObjectives,
+  independentParts,
+  isActive,
+  rankCandidates,
+  type Subproblem,
+} from './subproblems.js';
+
+export interface DecompositionOptions extends AnalysisOptions {
+  /** How many dictionaries to work through, each less sparse than the last. 2 by default. */
+  readonly rounds?: number;
+  /** λ′: other errors may rise to this multiple of the best objective so far. 1.2 by default. */
+  readonly guard?: number;
+  /** The analyses that one subproblem may take, apart from those for perturbations. 8 by default. */
+  readonly subproblemAnalyses?: number;
+}
+
+/** One run of the algorithm. */
+interface Search {
+  readonly method: Method;
+  readonly options: DecompositionOptions;
+  readonly problem: Problem;
+  readonly context: StrategyContext;
+  /** Where the next subproblem starts. The guard lets it be a little worse than the best. */
+  point: Point;
+  bestObjective: number;
+  subproblems: number;
+}
+
+/** A key of the run's memory: the subproblems have done their work on these variables. */
+const SPENT = 'decomposition.spent';
+
+/**
+ * Automatic decomposition around any method (Zhang 1987, section 6.5): a sequence of small
+ * subproblems, which grow as the solution nears, and last the whole problem.
+ */
+export function decompose(method: Method, options: DecompositionOptions = {}): Strategy {
+  checkOptions(options);
+  const { rounds, guard, subproblemAnalyses } = options;
+  demand('rounds', rounds, 'a whole number above 0', (n) => Number.isInteger(n) && n > 0);
+  demand('guard', guard, '1 or more', (factor) => factor >= 1);
+  demand('subproblemAnalyses', subproblemAnalyses, '2 or more', (count) => count >= 2);
+  return {
+    name: `decomposed ${method.name}`,
+    async solve(problem, context) {
+      const point = await visit(problem, context, context.start);
+      const bestObjective = point.objective;
+      const search: Search = {
+        method,
+        options,
+        problem,
+        context,
+        point,
+        bestObjective,
+        subproblems: 0,
+      };
+      // A warm start, as after a band has gained samples, is too near the solution to gain by it.
+      const warm = context.memory.has(SPENT);
+      context.memory.set(SPENT, true);
+      return (!warm && (await workThroughRounds(search))) || outcomeOf(await solveWhole(search));
+    },
+  };
+}
+
+/** Steps 1 and 8. Gives an outcome only if the problem falls apart, and so needs no whole run. */
+async function workThroughRounds(search: Search): Promise<Outcome | undefined> {
+  const { problem, context, options } = search;
+  // A few variables may be unable to mend a broken constraint.
+  if (!satisfies(problem.constraints, search.point.x)) {
+    const { point, objective } = await solveWhole(
+      search,
+      allowance(search, problem.variables.length, true),
+    );
+    if (objective === Infinity) return undefined;
+    search.point = await visit(problem, context, Float64Array.from(point));
+    search.bestObjective = search.point.objective;
+  }
+
+  let sparseFactor = options.sparseFactor ?? Infinity;
+  for (let round = 0; round < (options.rounds ?? 2); round++) {
+    const sampled = await sampleSensitivities(problem, search.point.x, context, options);
+    if (!sampled) return undefined;
+    const dictionary = interactionsOf(sampled.matrix, { ...options, sparseFactor });
+    announce(search, dictionary, sparseFactor);
+
+    const parts = partsOf(search, sampled);
+    if (parts.length > 1) return solveApart(search, parts);
+    await penalizeWorstGroups(search, dictionary, sampled);
+    if (sparseFactor === 0) break;
+    // A row's entries sum to at most q times the mean, so a factor above q changes nothing.
+    sparseFactor = Math.min(sparseFactor, dictionary.errorGroups.length) / 4;
+  }
+  return undefined;
+}
+
+/**
+ * Steps 2 to 7. It ends because no group is the reference twice, and no subproblem is solved twice
+ * for one reference.
+ */
+async function penalizeWorstGroups(
+  search: Search,
+  dictionary: Dictionary,
+  { perturbed }: Sensitivities,
+): Promise<void> {
+  const { norm, variables } = search.problem;
+  const standing = (): number[] => groupObjectives(dictionary, search.point.errors, norm);
+  const penalized = new Set<number>();
+  for (;;) {
+    const objectives = standing();
+    const reference = objectives.indexOf(Math.max(...objectives));
+    if (penalized.has(reference)) return;
+    penalized.add(reference);
+
+    const solved = new Set<string>();
+    for (const candidate of rankCandidates(dictionary, reference, search.point.errors, norm)) {
+      // Step 7: once other errors are active, the same candidate may call on other variables.
+      for (;;) {
+        const subproblem = chooseSubproblem(dictionary, candidate, search.point.errors, norm);
+        // Step 6: that is the whole problem, which comes last in any case.
+        if (subproblem.variables.length === variables.length) return;
+        const key = JSON.stringify(subproblem);
+        if (solved.has(key)) break;
+        solved.add(key);
+        await solvePart(
+          search,
+          subproblem,
+          allowance(search, subproblem.variables.length, perturbed),
+        );
+      }
+      // The thesis goes through every candidate; the later ones are large, and here not needed.
+      const now = standing();
+      if (!isActive(now[reference], Math.max(...now))) break;
+    }
+  }
+}
+
+/** Section 6.2.3: the independent parts of a problem that needs no sparse factor to fall apart. */
+function partsOf({ options, problem }: Search, { matrix }: Sensitivities): Subproblem[] {
+  const exact = interactionsOf(matrix, { ...options, sparseFactor: 0 });
+  return independentParts(exact, problem.constraints);
+}
+
+/** Solves each part to its end. The answer stands if the same parts are independent there too. */
+async function solveApart(search: Search, parts: Subproblem[]): Promise<Outcome | undefined> {
+  const { problem, context, options } = search;
+  let converged = true;
+  for (const part of parts) {
+    const { status, objective } = await solvePart(search, part);
+    converged &&= status === 'converged' && objective < Infinity;
+  }
+  const sampled = await sampleSensitivities(problem, search.point.x, context, options);
+  const key = (list: Subproblem[]): string =>
+    list
+      .map((part) => JSON.stringify(part))
+      .sort()
+      .join();
+  if (!converged || !sampled || key(partsOf(search, sampled)) !== key(parts)) return undefined;
+  const message = `The problem has ${parts.length} independent parts, and each has converged.`;
+  return { status: 'converged', message };
+}
+
+async function solvePart(
+  search: Search,
+  subproblem: Subproblem,
+  maxAnalyses?: number,
+): Promise<RunResult> {
+  const { method, problem, context, options, bestObjective } = search;
+  const { point, result } = await solveGuarded(problem, context, {
+    label: `subproblem ${++search.subproblems}`,
+    method,
+    maxAnalyses,
+    subproblem,
+    from: search.point,
+    // λ′ times the objective, put so that it also loosens a negative one. Taking the best so far,
+    // where the thesis takes the latest, keeps the losses from compounding.
+    ceiling: bestObjective + ((options.guard ?? 1.2) - 1) * Math.abs(bestObjective),
+  });
+  search.point = point;
+  search.bestObjective = Math.min(bestObjective, point.objective);
+  return result;
+}
+
+function solveWhole(
+  { method, problem, context, point }: Search,
+  maxAnalyses?: number,
+): Promise<RunResult> {
+  const { stopAt, memory } = context;
+  const label = 'whole problem';
+  return context.solve(problem, {
+    label,
+    method,
+    start: point.x,
+    stopAt,
+    maxAnalyses,
+    memory,
+    sameProblem: true,
+  });
+}
+
+/** A subproblem is only a step on the way, so it is not solved to the end. */
+function allowance({ options }: Search, variables: number, perturbed: boolean): number {
+  const analyses = options.subproblemAnalyses ?? 8;
+  return perturbed ? analyses * Math.ceil(1 + variables / 2) : analyses;
+}
+
+function announce(
+  { problem, context }: Search,
+  dictionary: Dictionary,
+  sparseFactor: number,
+): void {
+  context.note('dictionary', {
+    variableGroups: dictionary.variableGroups.map((group) =>
+      group.map((i) => problem.variables[i].name),
+    ),
+    errorGroups: dictionary.errorGroups,
+    values: dictionary.values,
+    sparseFactor: sparseFactor < Infinity ? sparseFactor : null,
+  });
+}
+
+/** Any other status is that of the enclosing run too, which then reports it. */
+function outcomeOf({ status, message }: RunResult): Outcome {
+  return { status: status === 'converged' ? status : 'stalled', message };
+}
