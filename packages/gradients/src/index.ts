@@ -1,1 +1,7 @@
-export {};
+export { exactGradients as adjoint } from '@equiripple/core';
+export { broyden, weightedBroyden, type WeightedBroydenOptions } from './broyden.js';
+export type { DifferenceOptions } from './differences.js';
+export type { BroydenOptions } from './hybrid.js';
+export { perturbation } from './perturbation.js';
+export { gradientsPlugin } from './plugin.js';
+export type { StoredJacobian } from './stored.js';

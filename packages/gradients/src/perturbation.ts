@@ -1,0 +1,26 @@
+import type { GradientProvider, Linearization } from '@equiripple/core';
+import { differences, type DifferenceOptions } from './differences.js';
+import { checkDifferenceOptions } from './options.js';
+import { landscapeOf, type Sample } from './sample.js';
+
+/** Finite differences at every point from which the optimizer goes on. */
+export function perturbation(options: DifferenceOptions = {}): GradientProvider {
+  checkDifferenceOptions(options);
+  return {
+    name: 'perturbation',
+    description: 'Finite differences, at one analysis for each variable or group of variables',
+    wrap(problem) {
+      const kept = new WeakMap<Sample, Linearization>();
+      return landscapeOf(problem, {
+        async linearize(sample) {
+          const linearization = kept.get(sample) ?? {
+            ...sample.chain(await differences(problem, sample, options)),
+            quality: 'differenced',
+          };
+          kept.set(sample, linearization);
+          return linearization;
+        },
+      });
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import type { Matrix } from '@equiripple/core';
+
+/** A step h, and the change in the functions over it. */
+export interface Secant {
+  readonly step: Float64Array;
+  readonly change: Float64Array;
+}
+
+/** f(x + h) - f(x) - G h: what the linear model failed to predict. */
+export function surprise({ columns, data }: Matrix, { step, change }: Secant): Float64Array {
+  return change.map((actual, j) => {
+    let predicted = 0;
+    for (let i = 0; i < columns; i++) predicted += data[j * columns + i] * step[i];
+    return actual - predicted;
+  });
+}
+
+/**
+ * The least change to a Jacobian that makes it agree with a secant. This is Broyden's update, (2)
+ * of Bandler et al., 1988, or with a weight for each entry their weighted update, (10).
+ */
+export function updated(jacobian: Matrix, secant: Secant, weights?: Matrix): Matrix {
+  const { rows, columns } = jacobian;
+  const { step } = secant;
+  const data = jacobian.data.slice();
+  const direction = step.slice(); // q
+  surprise(jacobian, secant).forEach((missed, j) => {
+    if (weights) {
+      for (let i = 0; i < columns; i++) direction[i] = weights.data[j * columns + i] * step[i];
+    }
+    const reach = dot(direction, step);
+    // The step has moved nothing that this function is curved in.
+    if (reach === 0) return;
+    for (let i = 0; i < columns; i++) data[j * columns + i] += (missed / reach) * direction[i];
+  });
+  return { rows, columns, data };
+}
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function length(vector: Float64Array): number {
+  return Math.sqrt(dot(vector, vector));
+}
