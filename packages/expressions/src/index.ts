@@ -10,6 +10,7 @@ export {
   negate,
   ONE,
   power,
+  rebuild,
   select,
   subtract,
   symbol,

@@ -27,7 +27,13 @@ export interface VariableEntry {
 }
 
 export type Frequencies =
-  | { readonly kind: 'samples'; readonly values: readonly number[]; readonly log: boolean }
+  | {
+      readonly kind: 'samples';
+      readonly values: readonly number[];
+      readonly log: boolean;
+      /** They came from `from`, `to` and `points`, and so stand for the band between them. */
+      readonly spansBand?: boolean;
+    }
   /** Every frequency between the two. */
   | { readonly kind: 'band'; readonly from: number; readonly to: number; readonly log: boolean }
   /** None was given: the netlist's sweep, or a result that has no frequency. */
