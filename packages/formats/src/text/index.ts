@@ -1,1 +1,1 @@
-export {};
+export { decodeText, encodeText, type DecodedText, type TextForm } from './text.js';
