@@ -1,0 +1,124 @@
+import type { Size } from './axes.js';
+import type { Locus, SmithFigure } from './figure.js';
+import { drawLegend, seriesKeys, type Key } from './legend.js';
+import { extent } from './range.js';
+import { quantity, scaleOf, type Scale } from './scale.js';
+import {
+  circle,
+  clipped,
+  line,
+  path,
+  round,
+  text,
+  textWidth,
+  type Drawing,
+  type Paint,
+} from './svg.js';
+import { palette, type Colour } from './theme.js';
+import { drawTrace, project, ROLES, thinByDistance, type Trace } from './trace.js';
+
+/** Normalized resistances and reactances. */
+const GRID = [0.2, 0.5, 1, 2, 5];
+/** Beyond this |Γ| the chart itself would be too small to read, so a locus runs off the edge. */
+const GREATEST_REACH = 4;
+const LIMIT_PAINT: Paint = { stroke: 'ink', width: 1.2, dash: '1 3' };
+
+export function drawSmith({ loci, limits = [] }: SmithFigure, size: Size): Drawing {
+  const colourOf = palette();
+  const radii = [...new Set(limits)].filter((limit) => limit > 0 && limit < GREATEST_REACH);
+  const limitKey: Key = {
+    label: radii.length === 1 ? `Limit, |Γ| = ${quantity(radii[0], '', 3)}` : 'Limits on |Γ|',
+    sample: (x, y) => path(circle(x, y, 6), LIMIT_PAINT),
+  };
+  const keys = [...seriesKeys(loci, colourOf), ...(radii.length > 0 ? [limitKey] : [])];
+  const legend = drawLegend(keys, size.width);
+
+  const side = Math.min(size.height ?? 440, size.width);
+  const left = (size.width - side) / 2;
+  const box = { left, right: left + side, top: legend.height, bottom: legend.height + side };
+  const magnitudes = loci.map(({ real, imaginary }) =>
+    Array.from(real, (part, index) => Math.hypot(part, imaginary[index])),
+  );
+  const greatest = Math.min(GREATEST_REACH, extent([[1], radii, ...magnitudes])[1]);
+  const reach = greatest * (1 + 64 / side);
+  const ruler = { label: '', range: [-reach, reach] } as const;
+  const across = scaleOf(ruler, box.left, box.right);
+  const up = scaleOf(ruler, box.bottom, box.top);
+  const unit = across(1) - across(0);
+
+  let curves = '';
+  let ends = '';
+  const results = loci.filter(({ role = 'result' }) => role === 'result');
+  for (const role of ROLES)
+    for (const locus of loci.filter((one) => (one.role ?? 'result') === role)) {
+      const trace = project(locus.real, locus.imaginary, across, up);
+      const colour = colourOf(locus.label);
+      curves += drawTrace(trace, thinByDistance(trace, 0.7), role, colour);
+      if (role === 'result' && results.length <= 2)
+        ends += drawEnds(locus, trace, colour, across(0));
+    }
+  const rings = radii.map((limit) => circle(across(0), up(0), limit * unit));
+  const markup =
+    legend.markup +
+    drawChart(across, up) +
+    path(rings.join(''), LIMIT_PAINT) +
+    clipped(box, curves) +
+    clipped({ ...box, left: 0, right: size.width }, ends);
+  return { height: box.bottom + 4, markup };
+}
+
+function drawChart(across: Scale, up: Scale): string {
+  const unit = across(1) - across(0);
+  const style = { colour: 'muted', size: 10, anchor: 'middle' } as const;
+  let grid = line(across(-1), up(0), across(1), up(0));
+  let labels = '';
+  for (const value of GRID) {
+    grid += circle(across(value / (1 + value)), up(0), unit / (1 + value));
+    const labelled = unit > 110 || value === 1;
+    if (labelled)
+      labels += text(across((value - 1) / (value + 1)) - 3, up(0) + 8, String(value), {
+        ...style,
+        anchor: 'end',
+      });
+    for (const sign of [1, -1]) {
+      // The arc of constant reactance x runs from Γ = 1 to the rim at Γ = (jx − 1) / (jx + 1).
+      const real = (value ** 2 - 1) / (value ** 2 + 1);
+      const imaginary = (2 * sign * value) / (value ** 2 + 1);
+      const radius = round(unit / value);
+      grid +=
+        `M${round(across(1))} ${round(up(0))}A${radius} ${radius} 0 0 ${sign > 0 ? 1 : 0} ` +
+        `${round(across(real))} ${round(up(imaginary))}`;
+      const name = `${sign > 0 ? '+' : '−'}j${value}`;
+      if (labelled)
+        labels += text(across(real) + 17 * real, up(imaginary) - 11 * imaginary, name, style);
+    }
+  }
+  return (
+    path(grid, { stroke: 'rule', width: 0.7 }) +
+    path(circle(across(0), up(0), unit), { stroke: 'muted', width: 1.1 }) +
+    labels
+  );
+}
+
+/** A ring at the first frequency and a dot at the last, each labelled. */
+function drawEnds({ frequencies }: Locus, { x, y }: Trace, colour: Colour, middle: number): string {
+  const last = x.length - 1;
+  if (!frequencies || last < 0 || Number.isNaN(x[0] + y[0] + x[last] + y[last])) return '';
+  return [...new Set([0, last])]
+    .map((index) => {
+      const label = quantity(frequencies[index], 'Hz', 5);
+      const fill = index === 0 ? 'paper' : colour;
+      // The higher end is labelled above and the lower one below, so that the two never meet.
+      const above = index === (y[0] <= y[last] ? 0 : last);
+      const shift = (x[index] < middle ? 1 : -1) * (textWidth(label) / 2 - 4);
+      return (
+        path(circle(x[index], y[index], 3.5), { fill, stroke: colour, width: 1.5 }) +
+        text(x[index] + shift, y[index] + (above ? -13 : 13), label, {
+          anchor: 'middle',
+          size: 11,
+          halo: true,
+        })
+      );
+    })
+    .join('');
+}
