@@ -28,3 +28,4 @@ export { seededRandom } from './random.js';
 export { instantiate, Registry } from './registry.js';
 export { exactGradients } from './run/exact-gradients.js';
 export { run, solve, type RunOptions } from './run/run.js';
+export { scaleProblem, type ScaledProblem } from './run/scaling.js';

@@ -36,6 +36,8 @@ export interface Analysis {
   readonly readings: readonly Reading[];
   /** Why some readings are NaN: where the matrix is singular, or what the simulator said. */
   readonly failure?: string;
+  /** The relative resolution of these readings, where only they reveal it. */
+  readonly precision?: number;
   /** The answer was remembered, and cost nothing. */
   readonly cached?: boolean;
 }

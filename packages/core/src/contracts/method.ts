@@ -52,12 +52,17 @@ export interface MethodContext {
   readonly memory: Memory;
 }
 
+export interface GradientContext extends MethodContext {
+  /** dx/du at a scaled point u, where x is in the variables' own units. */
+  readonly rates: (scaled: Float64Array) => Float64Array;
+}
+
 /** Supplies derivatives, unseen by both the optimizer and the simulator. */
 export interface GradientProvider {
   readonly name: string;
   readonly description: string;
   /** `problem` is already scaled and counted. */
-  wrap(problem: Problem, context: MethodContext): Landscape;
+  wrap(problem: Problem, context: GradientContext): Landscape;
 }
 
 /** One iteration, as an optimizer reports it. Lengths are in scaled variables. */

@@ -69,6 +69,8 @@ export interface Evaluation {
   readonly smooth?: SmoothForm;
   /** Why the errors are not finite, if that is known. */
   readonly failure?: string;
+  /** The relative resolution of these outputs, where only they reveal it. */
+  readonly precision?: number;
   /** The analyses that this took, when not 1: several for a set of vertices, 0 from a cache. */
   readonly analyses?: number;
 }

@@ -3,6 +3,7 @@ import type {
   Evaluation,
   LinearConstraint,
   Problem,
+  Sparsity,
   Subset,
 } from '../contracts/problem.js';
 import { submatrix } from './matrix.js';
@@ -70,6 +71,7 @@ function sliced(problem: Problem, subset: Subset): Problem {
     norm: problem.norm,
     differentiable: problem.differentiable,
     precision: problem.precision,
+    sparsity: problem.sparsity && sliceSparsity(problem.sparsity, subset),
     evaluate: async (x, request) => slice(await problem.evaluate(embed(subset, x), request)),
     evaluateBatch:
       problem.evaluateBatch &&
@@ -83,6 +85,16 @@ function sliced(problem: Problem, subset: Subset): Problem {
         const found = await refine(embed(subset, x), request);
         return { ...found, problem: found.problem && restrict(found.problem, subset) };
       }),
+  };
+}
+
+function sliceSparsity({ errors, smooth }: Sparsity, subset: Subset): Sparsity {
+  const position = new Map(subset.variables.map((variable, at) => [variable, at]));
+  const narrow = (variables: readonly number[]): number[] =>
+    variables.flatMap((variable) => position.get(variable) ?? []);
+  return {
+    errors: (subset.errors?.map((j) => errors[j]) ?? errors).map(narrow),
+    smooth: smooth?.map(narrow),
   };
 }
 

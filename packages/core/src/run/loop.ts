@@ -97,10 +97,8 @@ async function iterate(optimizer: Optimizer, run: Run): Promise<Outcome> {
     if (objective < ledger.objective && satisfies(problem.constraints, x))
       ledger.offer(x, objective);
   });
-  const landscape = setting.gradient.wrap(scaleProblem(counted, run.start).problem, {
-    random,
-    memory,
-  });
+  const { problem: scaled, rates } = scaleProblem(counted, run.start);
+  const landscape = setting.gradient.wrap(scaled, { random, memory, rates });
   const steps = optimizer.iterate(landscape, { random, memory });
 
   for (;;) {
@@ -147,8 +145,8 @@ function delegate(strategy: Strategy, run: Run): Promise<Outcome> {
     },
     async differentiate(problem, x) {
       await setting.breathe();
-      const scaled = scaleProblem(metered(problem, ledger), x);
-      const landscape = setting.gradient.wrap(scaled.problem, { random, memory: new Map() });
+      const { problem: scaled, rates } = scaleProblem(metered(problem, ledger), x);
+      const landscape = setting.gradient.wrap(scaled, { random, memory: new Map(), rates });
       const point = await landscape.evaluate(
         Float64Array.from(landscape.variables, (variable) => variable.start),
       );
@@ -158,7 +156,7 @@ function delegate(strategy: Strategy, run: Run): Promise<Outcome> {
         x,
         ...scaleColumns(
           derivatives,
-          scaled.rates(x).map((rate) => 1 / rate),
+          rates(point.x).map((rate) => 1 / rate),
         ),
       };
     },

@@ -12,8 +12,8 @@ interface Axis {
 
 export interface ScaledProblem {
   readonly problem: Problem;
-  /** dx/du for each variable, at a point in natural units. */
-  rates(x: Float64Array): Float64Array;
+  /** dx/du for each variable, at a scaled point. */
+  readonly rates: (u: Float64Array) => Float64Array;
 }
 
 /** The same problem in variables of order one, starting from `start`. */
@@ -51,7 +51,7 @@ export function scaleProblem(problem: Problem, start: Float64Array): ScaledProbl
       : evaluation;
 
   return {
-    rates,
+    rates: (u) => rates(natural(u)),
     problem: {
       variables,
       constraints: problem.constraints.map(({ coefficients, min, max }) => {
