@@ -1,0 +1,74 @@
+import {
+  satisfies,
+  type Memory,
+  type Method,
+  type Outcome,
+  type Problem,
+  type Refinement,
+  type Strategy,
+  type StrategyContext,
+} from '@equiripple/core';
+
+const MAX_ROUNDS = 60;
+/** How far inside its target a round aims, as a share of the way from the start. */
+const OVERSHOOT = 0.005;
+
+/**
+ * An exchange loop, for a problem whose errors are samples of a continuum: optimize on the samples,
+ * search between them, add what was missed, and go on warm. Only objectives over the whole
+ * continuum are offered, so the result and `stopAt` refer to that.
+ */
+export function withRefinement(method: Method): Strategy {
+  return {
+    name: method.name,
+    async solve(first, context): Promise<Outcome> {
+      const memory: Memory = new Map();
+      let problem = first;
+      let point = context.start;
+      let { objective } = await check(problem, point, context);
+      // With no target, the limits are secured first, so that a long run has a sound answer early.
+      let target = context.stopAt ?? (objective > 0 ? 0 : undefined);
+      let margin = objective < Infinity ? OVERSHOOT * (objective - (target ?? 0)) : 0;
+
+      for (let round = 1; round <= MAX_ROUNDS; round++) {
+        const stopAt = target === undefined ? undefined : target - margin;
+        const result = await context.solve(problem, {
+          label: `round ${round}`,
+          method,
+          start: point,
+          stopAt,
+          memory,
+        });
+        point = Float64Array.from(result.point);
+        const found = await check(problem, point, context, result.objective);
+        objective = found.objective;
+        if (!found.problem && result.status !== 'target-reached') {
+          return {
+            status: result.status === 'converged' ? 'converged' : 'stalled',
+            message: result.message,
+          };
+        }
+        problem = found.problem ?? problem;
+        if (target !== undefined && objective <= target) target = undefined;
+        else if (target !== undefined) margin = Math.min(margin, 2 * (objective - target));
+      }
+      return {
+        status: 'stalled',
+        message: `New peaks still appeared between the samples after ${MAX_ROUNDS} rounds.`,
+      };
+    },
+  };
+}
+
+async function check(
+  problem: Problem,
+  point: Float64Array,
+  context: StrategyContext,
+  sampled = Infinity,
+): Promise<Refinement> {
+  // No signal: the best point of an interrupted run must still get its true objective.
+  const found = (await problem.refine?.(point)) ?? { objective: sampled };
+  context.spend(found.analyses ?? 0);
+  if (satisfies(problem.constraints, point)) context.offer(point, found.objective);
+  return found;
+}

@@ -1,0 +1,153 @@
+import type { ComplexArray, Formula, Reading } from '@equiripple/core';
+import {
+  add,
+  compile,
+  differentiation,
+  foldFormulas,
+  formula,
+  rebuild,
+  symbol,
+  unary,
+  ZERO,
+  type Program,
+} from '@equiripple/expressions';
+import { FREQUENCY, isComplex, type Response } from './language.js';
+
+/**
+ * For a modulus |r| inside a response R. The Hessian of R holds `weight` ∇θ ∇θᵀ, where θ is the
+ * phase of r and the weight is |r| ∂R/∂|r|: exact, and known from first derivatives.
+ */
+export interface Bend {
+  readonly weight: Float64Array;
+  /** ∂θ by each part of each input. */
+  readonly phasePartials: readonly Float64Array[];
+}
+
+/** A response's first-order behaviour at each frequency. */
+export interface Expansion {
+  /** ∂R by the real and then the imaginary part of each input. */
+  readonly partials: readonly ComplexArray[];
+  readonly bends: readonly Bend[];
+}
+
+/** Turns the readings of a response's inputs into its values and derivatives. */
+export interface Calculus {
+  values(frequencies: Float64Array, readings: readonly Reading[]): ComplexArray;
+  expand(frequencies: Float64Array, readings: readonly Reading[]): Expansion;
+}
+
+const LANES = 64;
+const compiled = new WeakMap<Response, Calculus>();
+
+export function calculusOf(response: Response): Calculus {
+  const known = compiled.get(response) ?? createCalculus(response);
+  compiled.set(response, known);
+  return known;
+}
+
+function createCalculus(response: Response): Calculus {
+  const parts = response.inputs.flatMap(({ symbols }) => symbols);
+  const varying = [FREQUENCY, ...parts];
+  const plain = compile([response.formula], { varying, lanes: LANES });
+  let expanded: Program | undefined;
+
+  return {
+    values(frequencies, readings) {
+      const [values] = sweep(plain, frequencies, readings);
+      // The root or logarithm of a negative number has no place in a real response.
+      if (!response.complex) values.im.forEach((im, k) => im !== 0 && (values.re[k] = NaN));
+      return values;
+    },
+    expand(frequencies, readings) {
+      expanded ??= compileExpansion(response, parts, varying);
+      const outputs = sweep(expanded, frequencies, readings);
+      const partials = outputs.splice(0, parts.length);
+      const bends: Bend[] = [];
+      while (outputs.length > 0) {
+        const [weight, ...phasePartials] = outputs.splice(0, parts.length + 1).map(({ re }) => re);
+        bends.push({ weight, phasePartials });
+      }
+      return { partials, bends };
+    },
+  };
+}
+
+function compileExpansion(
+  response: Response,
+  parts: readonly string[],
+  varying: readonly string[],
+): Program {
+  // Each modulus gets a nudge of zero added, so that the response can be differentiated by it.
+  const moduli: { nudge: string; modulus: Formula; operand: Formula }[] = [];
+  const nudged = foldFormulas<Formula>((node, operands) => {
+    const rebuilt = rebuild(node, operands);
+    if (response.complex || node.kind !== 'abs' || !isComplex(operands[0])) return rebuilt;
+    const nudge = `nudge${moduli.length}`;
+    moduli.push({ nudge, modulus: rebuilt, operand: operands[0] });
+    return add(rebuilt, symbol(nudge));
+  })(response.formula);
+
+  const gradientOf = differentiation((name) => name !== FREQUENCY);
+  const partialsOf = (root: Formula): Formula[] =>
+    parts.map((name) => gradientOf(root).get(name) ?? ZERO);
+  const bends = moduli.flatMap(({ nudge, modulus, operand }) => [
+    formula`${modulus} * ${gradientOf(nudged).get(nudge) ?? 0}`,
+    ...partialsOf(unary('arg', operand)),
+  ]);
+  const uniform = moduli.map(({ nudge }) => nudge);
+  const program = compile([...partialsOf(nudged), ...bends], { uniform, varying, lanes: LANES });
+  program.load(new Float64Array(uniform.length));
+  return program;
+}
+
+/** Every output of a program at every frequency. */
+function sweep(
+  program: Program,
+  frequencies: Float64Array,
+  readings: readonly Reading[],
+): ComplexArray[] {
+  const { length } = frequencies;
+  const { re, im, inputs } = program;
+  const sources = [frequencies, ...readings.flatMap((reading) => [reading.re, reading.im])];
+  const results = Array.from(program.outputs, () => ({
+    re: new Float64Array(length),
+    im: new Float64Array(length),
+  }));
+  for (let first = 0; first < length; first += LANES) {
+    const count = Math.min(LANES, length - first);
+    for (let i = 0; i < sources.length; i++) {
+      for (let k = 0; k < count; k++) re[inputs[i] + k] = sources[i][first + k];
+    }
+    program.run(count);
+    for (let i = 0; i < results.length; i++) {
+      const result = results[i];
+      const offset = program.outputs[i];
+      for (let k = 0; k < count; k++) {
+        result.re[first + k] = re[offset + k];
+        result.im[first + k] = im[offset + k];
+      }
+    }
+  }
+  return results;
+}
+
+/**
+ * The chain rule at frequency k: adds factor · Σ partial · (gradient of that part) to `row`.
+ * There are two partials for each reading.
+ */
+export function addGradient(
+  row: Float64Array,
+  factor: number,
+  partials: readonly Float64Array[],
+  readings: readonly Reading[],
+  k: number,
+): void {
+  const offset = k * row.length;
+  readings.forEach(({ gradient }, i) => {
+    if (!gradient) throw new Error('The analysis has no derivatives.');
+    const { re, im } = gradient;
+    const byRe = factor * partials[2 * i][k];
+    const byIm = factor * partials[2 * i + 1][k];
+    for (let v = 0; v < row.length; v++) row[v] += byRe * re[offset + v] + byIm * im[offset + v];
+  });
+}

@@ -1,0 +1,103 @@
+import type {
+  Analysis,
+  ComplexArray,
+  Matrix,
+  Network,
+  Probe,
+  Reading,
+  Sweep,
+} from '@equiripple/core';
+import { addGradient, calculusOf } from './calculus.js';
+import type { Response } from './language.js';
+
+export interface ResponseRequest {
+  readonly response: Response;
+  readonly frequencies: Float64Array;
+}
+
+/** Reads responses from a network: the sweep that they need, and the way from its readings to them. */
+export interface Sampler {
+  readonly sweep: Sweep;
+  /** The readings of one request's inputs. */
+  inputs(analysis: Analysis, request: number): Reading[];
+  /** One request's response, with its gradient if the analysis has derivatives. */
+  read(analysis: Analysis, request: number): Reading;
+}
+
+/** Gradients are by the network's variables in `by`, or by all. */
+export function createSampler(
+  network: Network,
+  requests: readonly ResponseRequest[],
+  by?: readonly number[],
+): Sampler {
+  const probes: Probe[] = [];
+  // Requests that share their array of frequencies share their probes.
+  const known = new Map<Float64Array, Map<string, number>>();
+  const probesOf = requests.map(({ response, frequencies }) => {
+    const atThese = known.get(frequencies) ?? new Map<string, number>();
+    known.set(frequencies, atThese);
+    return response.inputs.map(({ quantity, slope }) => {
+      const key = JSON.stringify([quantity, slope]);
+      const index = atThese.get(key) ?? probes.push({ quantity, slope, frequencies }) - 1;
+      atThese.set(key, index);
+      return index;
+    });
+  });
+  const inputs = (analysis: Analysis, request: number): Reading[] =>
+    probesOf[request].map((probe) => analysis.readings[probe]);
+
+  return {
+    sweep: network.sweep(probes, by),
+    inputs,
+    read(analysis, request) {
+      const { response, frequencies } = requests[request];
+      const readings = inputs(analysis, request);
+      const values = calculusOf(response).values(frequencies, readings);
+      return readings[0]?.gradient
+        ? { ...values, gradient: gradientOf(requests[request], readings) }
+        : values;
+    },
+  };
+}
+
+function gradientOf(
+  { response, frequencies }: ResponseRequest,
+  readings: readonly Reading[],
+): ComplexArray {
+  const { partials } = calculusOf(response).expand(frequencies, readings);
+  const size = readings[0].gradient?.re.length ?? 0;
+  const columns = size / frequencies.length;
+  const gradient = { re: new Float64Array(size), im: new Float64Array(size) };
+  for (const part of response.complex ? (['re', 'im'] as const) : (['re'] as const)) {
+    const factors = partials.map((partial) => partial[part]);
+    for (let k = 0; k < frequencies.length; k++) {
+      addGradient(gradient[part].subarray(k * columns, (k + 1) * columns), 1, factors, readings, k);
+    }
+  }
+  return gradient;
+}
+
+/** All readings as one vector: the real and then the imaginary parts of each. */
+export function smoothValues({ readings }: Analysis): Float64Array {
+  const values = new Float64Array(readings.reduce((sum, { re }) => sum + 2 * re.length, 0));
+  let offset = 0;
+  for (const { re, im } of readings) {
+    values.set(re, offset);
+    values.set(im, offset + re.length);
+    offset += 2 * re.length;
+  }
+  return values;
+}
+
+/** The analysis with the gradients that a Jacobian of its `smoothValues` holds. */
+export function withGradients({ readings }: Analysis, { data, columns }: Matrix): Analysis {
+  let offset = 0;
+  const next = (rows: number): Float64Array => data.subarray(offset, (offset += rows * columns));
+  return {
+    readings: readings.map(({ re, im }) => ({
+      re,
+      im,
+      gradient: { re: next(re.length), im: next(im.length) },
+    })),
+  };
+}
