@@ -1,0 +1,114 @@
+import {
+  RunError,
+  type Factory,
+  type Landscape,
+  type Optimizer,
+  type Outcome,
+  type Step,
+} from '@equiripple/core';
+import { dot, linearMinimaxStep, maximumNorm, rowOf, type ActiveLimit } from '@equiripple/linalg';
+import {
+  advance,
+  feasibleStart,
+  fellBelow,
+  isMinimax,
+  numberBetween,
+  oneSided,
+  resolution,
+  stalled,
+  stepLimits,
+  TrustRadius,
+  typicalSlope,
+} from '../shared/index.js';
+
+export interface MadsenOptions {
+  /** α: the bound shrinks after a step that gains no more than this share of its prediction. 0.25. */
+  readonly alpha?: number;
+  /** β: the factor by which it then shrinks. 0.25. */
+  readonly beta?: number;
+  /** λ₀: the first bound on each scaled variable's step. 0.1. */
+  readonly radius?: number;
+  /** ε: the run ends when the bound falls to this share of the largest scaled variable. 1e-8. */
+  readonly tolerance?: number;
+}
+
+const description = 'Successive linear minimax steps (Madsen, Schjær-Jacobsen and Voldby, 1975)';
+
+/** Equation numbers are those of "Automated minimax design of networks", IEEE Trans. CAS 22(10). */
+export function madsen(options: MadsenOptions = {}): Optimizer {
+  const settings = {
+    alpha: numberBetween('madsen', 'alpha', options.alpha ?? 0.25, [0.01, 1]),
+    beta: numberBetween('madsen', 'beta', options.beta ?? 0.25, [0, 1]),
+    radius: numberBetween('madsen', 'radius', options.radius ?? 0.1),
+    tolerance: numberBetween('madsen', 'tolerance', options.tolerance ?? 1e-8),
+  };
+  return {
+    name: 'madsen',
+    description,
+    supports: isMinimax,
+    iterate: (landscape) => iterate(oneSided(landscape), settings),
+  };
+}
+
+export const madsenFactory: Factory<Optimizer> = {
+  name: 'madsen',
+  description,
+  options: {
+    alpha:
+      'The bound shrinks after a step that gains no more than this share of its prediction (0.25)',
+    beta: 'The factor by which the bound then shrinks (0.25)',
+    radius: 'The first bound on the step, in scaled variables (0.1)',
+    tolerance: 'The relative bound at which the run ends (1e-8)',
+  },
+  create: madsen,
+};
+
+async function* iterate(
+  landscape: Landscape,
+  { alpha, beta, radius: firstRadius, tolerance }: Required<MadsenOptions>,
+): AsyncGenerator<Step, Outcome, void> {
+  let point = await landscape.evaluate(feasibleStart(landscape));
+  const radius = new TrustRadius(firstRadius); // λ
+  let active: readonly ActiveLimit[] = [];
+  let [fresh, failed] = [false, false];
+
+  for (;;) {
+    const linearization = await landscape.linearize(point, { fresh });
+    radius.review(linearization);
+    const { x, errors } = point;
+    const { jacobian } = linearization;
+    const limits = stepLimits(landscape, x, radius.value);
+    const plan = linearMinimaxStep({ errors, jacobian, ...limits }, active); // (10)
+    if (plan.status !== 'optimal') throw new RunError(`The linear step is ${plan.status}.`);
+    active = plan.active;
+    const predicted = point.objective - plan.value; // (13)
+
+    // (17), with a floor for an optimum at the origin. The test for noise is ours: it saves the
+    // analyses that the paper would spend on shrinking the bound.
+    const least = tolerance * Math.max(1, maximumNorm(x));
+    const noise = resolution(landscape, point, typicalSlope(jacobian, plan.multipliers));
+    const ending =
+      radius.value <= least
+        ? fellBelow('bound on the step', radius.value, 'tolerance', least)
+        : predicted <= noise && fellBelow('predicted decrease', predicted, 'resolution', noise);
+    if (ending && (fresh || linearization.quality !== 'updated')) {
+      return failed ? stalled(ending, 'The last trial could not be evaluated.') : ending;
+    }
+    fresh = Boolean(ending);
+    if (fresh) continue;
+
+    const trial = await landscape.evaluate(advance(landscape, x, plan.step));
+    failed = !Number.isFinite(trial.objective);
+    const decrease = point.objective - trial.objective; // (12)
+    const departure = maximumNorm(
+      errors.map((error, j) => trial.errors[j] - error - dot(rowOf(jacobian, j), plan.step)),
+    ); // (16)
+    const stepLength = maximumNorm(plan.step);
+    const poor = decrease <= alpha * predicted; // (14)
+    const nearlyLinear = departure <= 0.25 * decrease; // (15)
+    radius.resize(stepLength * (poor ? beta : nearlyLinear ? 2 : 1), linearization);
+    const accepted = decrease >= 0.01 * predicted; // (11)
+    if (accepted) point = trial; // (7)
+    yield { accepted, stepLength, trustRadius: radius.value, gainRatio: decrease / predicted };
+  }
+}

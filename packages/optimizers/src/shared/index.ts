@@ -1,0 +1,6 @@
+export { updateBfgs } from './bfgs.js';
+export { brief, fellBelow, resolution, stalled, typicalSlope } from './endings.js';
+export { advance, feasibleStart, stepLimits, type StepLimits } from './limits.js';
+export { isMinimax, oneSided } from './one-sided.js';
+export { numberBetween } from './options.js';
+export { TrustRadius } from './trust-radius.js';

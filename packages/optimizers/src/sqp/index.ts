@@ -1,0 +1,36 @@
+import type { Factory, Optimizer } from '@equiripple/core';
+import { isMinimax, numberBetween, oneSided } from '../shared/index.js';
+import { iterate } from './iterate.js';
+
+export interface SqpOptions {
+  /** The first trust radius, in scaled variables. 0.1. */
+  readonly radius?: number;
+  /** The run ends when no scaled variable would move by more than this. 1e-8. */
+  readonly tolerance?: number;
+}
+
+const description = 'Sequential quadratic programming in a trust region, for minimax problems';
+
+/** The default minimax method. */
+export function sqp(options: SqpOptions = {}): Optimizer {
+  const settings = {
+    radius: numberBetween('sqp', 'radius', options.radius ?? 0.1),
+    tolerance: numberBetween('sqp', 'tolerance', options.tolerance ?? 1e-8),
+  };
+  return {
+    name: 'sqp',
+    description,
+    supports: isMinimax,
+    iterate: (landscape, { memory }) => iterate(oneSided(landscape), memory, settings),
+  };
+}
+
+export const sqpFactory: Factory<Optimizer> = {
+  name: 'sqp',
+  description,
+  options: {
+    radius: 'The first trust radius, in scaled variables (0.1)',
+    tolerance: 'The step, in scaled variables, at which the run ends (1e-8)',
+  },
+  create: sqp,
+};

@@ -1,0 +1,113 @@
+import {
+  RunError,
+  zeroMatrix,
+  type Curvature,
+  type Derivatives,
+  type Matrix,
+} from '@equiripple/core';
+import {
+  addScaled,
+  dot,
+  gram,
+  maximumNorm,
+  multiply,
+  quadraticMinimaxStep,
+  rowOf,
+  type ActiveLimit,
+  type Limits,
+  type MinimaxStep,
+} from '@equiripple/linalg';
+
+/** The errors near a point, and the limits on a step from it. */
+export interface LocalModel extends Derivatives, Limits {
+  readonly errors: Float64Array;
+}
+
+export interface Plan extends MinimaxStep {
+  readonly length: number;
+  /** The decrease of the objective that the quadratic model promises. */
+  readonly predicted: number;
+  /** The step for other values of the errors, on the same model. */
+  redo(errors: Float64Array): Float64Array;
+}
+
+const MOST_SOLVES = 12;
+
+/** Chooses steps: minimizes t + ½ hᵀ(G + B + μI)h subject to f + Jh <= t, with μ set by the radius. */
+export class Planner {
+  /** B: the part of the Lagrangian's Hessian that the curvature rows, G, leave out. */
+  readonly estimate: Matrix;
+  /** μ */
+  private damping = 0;
+  /** λ, as it weighs the curvature rows. */
+  private weights: Float64Array = new Float64Array(0);
+  private active: readonly ActiveLimit[] = [];
+
+  constructor(variables: number) {
+    this.estimate = zeroMatrix(variables, variables);
+  }
+
+  plan(model: LocalModel, radius: number): Plan {
+    const { errors, jacobian, curvature } = model;
+    const objective = errors.reduce((a, b) => Math.max(a, b));
+    const worst = errors.indexOf(objective);
+    const slope = maximumNorm(rowOf(jacobian, worst)) || maximumNorm(jacobian.data) || 1;
+    const least = (1e-9 * slope) / Math.max(1, radius);
+    let weights = errors.map((_, j) => this.weights[j] ?? 0);
+    if (!weights.some((weight) => weight > 0)) weights[worst] = 1;
+    this.damping = Math.max(least, this.damping || slope / radius);
+
+    let [low, high] = [0, Infinity];
+    for (let solves = 1; ; solves++) {
+      const hessian = this.hessian(curvature, weights);
+      const answer = this.solve({ ...model, hessian });
+      const { step, value, multipliers } = answer;
+      const length = maximumNorm(step);
+      const predicted = objective - value - dot(step, multiply(hessian, step)) / 2;
+      weights = weights.map((weight, j) => (weight + multipliers[j]) / 2);
+
+      const { damping } = this;
+      const undamped = damping <= least || damping * dot(step, step) <= 0.01 * predicted;
+      const tooLong = length > 1.25 * radius;
+      const tooShort = length < 0.75 * radius && !undamped;
+      const settled = !tooShort && (!curvature || solves > 1);
+      if (!tooLong && (settled || solves >= MOST_SOLVES)) {
+        this.weights = multipliers;
+        const redo = (corrected: Float64Array): Float64Array =>
+          this.solve({ ...model, hessian, errors: corrected }).step;
+        return { ...answer, length, predicted, redo };
+      }
+      if (tooLong) low = damping;
+      else if (tooShort) high = damping;
+      else continue;
+      const guess = damping * Math.min(100, Math.max(0.01, (length / radius) ** 2));
+      const bracketed = guess > low && guess < high;
+      this.damping = Math.max(
+        least,
+        bracketed || solves >= MOST_SOLVES ? guess : Math.sqrt(low * high),
+      );
+    }
+  }
+
+  /** G + B */
+  private hessian(curvature: Curvature | undefined, weights: Float64Array): Matrix {
+    if (!curvature) return this.estimate;
+    const sum = gram(
+      curvature.rows,
+      curvature.errors.map((j) => weights[j]),
+    );
+    addScaled(sum.data, 1, this.estimate.data);
+    return sum;
+  }
+
+  private solve(model: LocalModel & { readonly hessian: Matrix }): MinimaxStep {
+    for (; Number.isFinite(this.damping); this.damping *= 10) {
+      const answer = quadraticMinimaxStep({ ...model, damping: this.damping }, this.active);
+      // Rounding can leave B indefinite, or the factors too poor to solve with. Damping mends both.
+      if (answer.status !== 'optimal') continue;
+      this.active = answer.active;
+      return answer;
+    }
+    throw new RunError('No step can be computed, since the derivatives are not finite.');
+  }
+}
