@@ -1,1 +1,2 @@
-export {};
+export { readDesign } from './read.js';
+export { designSchema } from './schema.js';

@@ -1,0 +1,144 @@
+import {
+  InputError,
+  locating,
+  type Design,
+  type Files,
+  type Location,
+  type OptimizerSettings,
+  type SimulatorEntry,
+  type VariableEntry,
+} from '@equiripple/core';
+import { formatNumber } from '@equiripple/expressions';
+import { checkSize, decodeText } from '../text/text.js';
+import { readDocument, type Document, type Path } from './document.js';
+import { readMeasurement } from './measurements.js';
+import { MAX_SAMPLES, type WrittenDesign } from './schema.js';
+import { readSpec } from './specs.js';
+import { validate } from './validate.js';
+
+const MAX_MEGABYTES = 1;
+
+/** Reads and checks a design file, in YAML or JSON. The files that it names are not opened. */
+export function readDesign(file: string, files: Files): Design {
+  const bytes = files.read(file);
+  checkSize(bytes, file, MAX_MEGABYTES);
+  const document = readDocument(decodeText(bytes, file).text, file);
+  if (document.data === null) throw new InputError('The design file is empty.', { file });
+  const written = validate(document);
+  const resolve = (path: string): string => files.resolve(path, file);
+
+  /** Gives an entry, and any error in reading it, the line on which it stands. */
+  function entry<T extends object>(path: Path, read: () => T): T & { location: Location } {
+    const location = document.locate(path);
+    return { ...locating(location, read), location };
+  }
+
+  const { ports, variables, constraints, specs, measurements, simulator } = written;
+  if ((specs ?? []).reduce((sum, { points = 0 }) => sum + points, 0) > MAX_SAMPLES)
+    throw new InputError(
+      `The specs go past the limit of ${MAX_SAMPLES} points.`,
+      document.locate(['specs']),
+    );
+  const design: Design = {
+    file,
+    title: written.title,
+    netlist: netlistOf(written, document, resolve),
+    ports: (ports ?? []).map(({ node, reference = '0', z0 = 50 }, i) =>
+      entry(['ports', i], () => ({ node, reference, z0 })),
+    ),
+    plugins: written.plugins ?? [],
+    variables: Object.entries(variables ?? {}).map(([pattern, options]) =>
+      entry(['variables', pattern], () => checkVariable({ pattern, ...options })),
+    ),
+    constraints: (constraints ?? []).map((text, i) => entry(['constraints', i], () => ({ text }))),
+    specs: (specs ?? []).map((spec, i) => entry(['specs', i], () => readSpec(spec))),
+    measurements: (measurements ?? []).map((measurement, i) =>
+      entry(['measurements', i], () => readMeasurement(measurement, i, resolve)),
+    ),
+    simulator: simulator && entry(['simulator'], () => simulatorOf(simulator)),
+    optimizer: optimizerOf(written.optimizer ?? {}),
+  };
+  checkDistinct('variable', design.variables, ({ pattern }) => pattern);
+  checkDistinct('measurement', design.measurements, ({ name }) => name);
+  return design;
+}
+
+function netlistOf(
+  { netlist, circuit, simulator }: WrittenDesign,
+  document: Document,
+  resolve: (path: string) => string,
+): Design['netlist'] {
+  if (netlist !== undefined && circuit !== undefined)
+    throw new InputError(
+      'Give "netlist" or "circuit", but not both.',
+      document.locate(['circuit']),
+    );
+  if (netlist !== undefined)
+    return { kind: 'file', file: resolve(netlist), location: document.locate(['netlist']) };
+  if (circuit?.trim().includes('\n'))
+    return { kind: 'inline', text: circuit, location: document.locateText(['circuit']) };
+  if (circuit !== undefined) {
+    throw new InputError(
+      'The circuit is a single line. Write "circuit: |" above its text to keep the lines apart, or name a file with "netlist".',
+      document.locate(['circuit']),
+    );
+  }
+  if (typeof simulator === 'object' && simulator.command) return undefined;
+  throw new InputError(
+    'The design has no circuit. Give "netlist", "circuit", or a simulator with a command.',
+    document.locate([]),
+  );
+}
+
+function checkVariable(variable: VariableEntry): VariableEntry {
+  const { pattern, start, min = -Infinity, max = Infinity, per, consistency } = variable;
+  const show = (value: number): string => formatNumber(value, '', 12);
+  if (min > max)
+    throw new InputError(
+      `The bounds of ${pattern} cross: min, ${show(min)}, is above max, ${show(max)}.`,
+    );
+  if (start !== undefined && (start < min || start > max)) {
+    const bound = start < min ? `below its min, ${show(min)}` : `above its max, ${show(max)}`;
+    throw new InputError(`The start of ${pattern}, ${show(start)}, is ${bound}.`);
+  }
+  if (consistency !== undefined && !per)
+    throw new InputError(`"consistency" of ${pattern} needs "per: measurement".`);
+  return variable;
+}
+
+function simulatorOf(written: NonNullable<WrittenDesign['simulator']>): SimulatorEntry {
+  if (written === 'ngspice') return { kind: 'ngspice' };
+  const { ngspice, command, output, timeout } = written;
+  if (ngspice !== undefined && (command ?? output) === undefined)
+    return { kind: 'ngspice', program: ngspice ?? undefined, timeout };
+  if (ngspice === undefined && command?.length && output !== undefined)
+    return { kind: 'command', command, output, timeout };
+  throw new InputError('A simulator has either "ngspice", or both "command" and "output".');
+}
+
+function optimizerOf(written: NonNullable<WrittenDesign['optimizer']>): OptimizerSettings {
+  const { alpha, beta, ...settings } = written;
+  const short = Object.entries({ alpha, beta }).filter(([, value]) => value !== undefined);
+  if (short.length === 0) return settings;
+  const methodOptions = Object.fromEntries(short) as Record<string, number>;
+  return { ...settings, methodOptions: { ...methodOptions, ...settings.methodOptions } };
+}
+
+function checkDistinct<T extends { location?: Location }>(
+  what: string,
+  entries: readonly T[],
+  nameOf: (entry: T) => string,
+): void {
+  const seen = new Map<string, T>();
+  for (const entry of entries) {
+    const name = nameOf(entry);
+    const earlier = seen.get(name.toLowerCase());
+    if (earlier) {
+      throw new InputError(
+        `The ${what} "${name}" is given twice: here and on line ${earlier.location?.line}. Case is ignored.`,
+        entry.location,
+      );
+    }
+    seen.set(name.toLowerCase(), entry);
+  }
+}
