@@ -1,1 +1,2 @@
-export {};
+export { readTouchstone } from './read.js';
+export { touchstoneExtension, writeTouchstone, type TouchstoneOptions } from './write.js';
