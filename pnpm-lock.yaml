@@ -62,6 +62,9 @@ importers:
       '@equiripple/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@equiripple/design':
+        specifier: workspace:^
+        version: link:../../packages/design
       '@equiripple/expressions':
         specifier: workspace:^
         version: link:../../packages/expressions
@@ -237,6 +240,9 @@ importers:
       '@equiripple/formats':
         specifier: workspace:^
         version: link:../formats
+      signal-exit:
+        specifier: ^4.1.0
+        version: 4.1.0
 
 packages:
 

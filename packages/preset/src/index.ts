@@ -1,1 +1,27 @@
-export {};
+export { builtInPlugins, createEquiripple, type EquirippleOptions } from './framework.js';
+export type {
+  JobOptions,
+  JobOutput,
+  OutputFile,
+  Presentation,
+  PresentationOptions,
+} from './job.js';
+export {
+  analyze,
+  analyzeTouchstone,
+  type AnalysisOptions,
+  type AnalysisResult,
+  type ResponseValues,
+} from './jobs/analyze.js';
+export { designProblem, optimize } from './jobs/optimize.js';
+export { memoryFiles } from './memory-files.js';
+export { composeRun } from './method.js';
+export {
+  fileStem,
+  isDesignFile,
+  loadDesign,
+  openProject,
+  type Project,
+  type ProjectOptions,
+} from './project.js';
+export type { DesignResult } from './result.js';

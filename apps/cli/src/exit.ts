@@ -1,0 +1,16 @@
+import { isInputError } from '@equiripple/core';
+
+export const EXIT = { done: 0, failed: 1, badInput: 2, unmet: 3, interrupted: 130 } as const;
+
+/** Says what went wrong, and gives the exit status. The stack is shown only on request. */
+export function explainFailure(error: unknown): number {
+  const message = error instanceof Error ? error.message : String(error);
+  const detail = process.env.EQUIRIPPLE_DEBUG && error instanceof Error ? error.stack : message;
+  process.stderr.write(`error: ${printable(detail ?? message)}\n`);
+  return isInputError(error) ? EXIT.badInput : EXIT.failed;
+}
+
+/** Text from a user's file must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
+}

@@ -1,0 +1,28 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { addAnalyze } from './commands/analyze.js';
+import { addOptimize } from './commands/optimize.js';
+import { explainFailure, EXIT } from './exit.js';
+
+const program = new Command('equiripple')
+  .description('Optimizes a circuit against its specifications.')
+  .version(manifest.version)
+  .showSuggestionAfterError()
+  .exitOverride();
+
+for (const add of [addOptimize, addAnalyze]) add(program);
+
+// A reader that has seen enough, such as `head`, is no error.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exitCode = EXIT.failed;
+  });
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError)
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  else process.exitCode = explainFailure(error);
+}

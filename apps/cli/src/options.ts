@@ -1,0 +1,65 @@
+import { isInputError } from '@equiripple/core';
+import { parseNumber } from '@equiripple/expressions';
+import { InvalidArgumentError, type Command } from 'commander';
+
+/** The options that every job has. */
+export interface CommonOptions {
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly events?: string;
+  readonly plugin?: readonly string[];
+  readonly quiet?: boolean;
+  readonly engine?: string;
+}
+
+export function withCommonOptions(command: Command): Command {
+  return command
+    .option('--engine <name>', 'auto (default), or an engine such as nodal or cascade')
+    .option('--plugin <name>', 'load a plugin by package name or path (repeatable)', collect)
+    .option('--json', 'print the result as JSON, and write files only with --out')
+    .option('--out <folder>', 'where to write the results (default: <name>-result)')
+    .option('--quiet', 'show no progress and no warnings');
+}
+
+/** The options of a job that optimizes. */
+export function withRunOptions(command: Command): Command {
+  return command
+    .option('--method <name>', 'sqp, madsen, hald-madsen, least-pth, or a plugin’s optimizer')
+    .option('--gradient <name>', 'adjoint, perturbation, broyden or weighted-broyden')
+    .option(
+      '--stop-at <objective>',
+      'end when the objective is at or below this; 0 means "when the limits hold"',
+      number,
+    )
+    .option('--max-analyses <n>', 'the most analyses to spend', integer(1))
+    .option(
+      '--starts <n>',
+      'optimize from this many starting points, and keep the best',
+      integer(1, 100_000),
+    )
+    .option('--decompose', 'solve a large problem as a sequence of small ones')
+    .option('--seed <n>', 'for everything random (default: 1)', integer(0, 2 ** 31 - 1))
+    .option('--events <file>', 'write every event to a file, as JSON Lines');
+}
+
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** A number that may have a prefix and a unit. */
+export function number(text: string): number {
+  try {
+    return parseNumber(text);
+  } catch (error) {
+    throw isInputError(error) ? new InvalidArgumentError(error.reason) : error;
+  }
+}
+
+export function integer(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = number(text);
+    if (Number.isInteger(value) && value >= min && value <= max) return value;
+    const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+  };
+}

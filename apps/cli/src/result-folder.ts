@@ -1,0 +1,67 @@
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { InputError, RunError } from '@equiripple/core';
+import type { OutputFile } from '@equiripple/preset';
+import type { Disk } from './disk.js';
+
+export function isInput({ inputs }: Disk, path: string): boolean {
+  return (
+    existsSync(path) && [...inputs].some((input) => realpathSync(input) === realpathSync(path))
+  );
+}
+
+/** Refuses, before any work is spent, a folder that cannot be written or that holds an input. */
+export function prepareFolder(disk: Disk, folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new InputError(`The folder "${folder}" cannot be made: ${(error as Error).message}.`);
+  }
+  const held = [...disk.inputs].find(
+    (input) => realpathSync(dirname(input)) === realpathSync(folder),
+  );
+  if (held)
+    throw new InputError(
+      `"${folder}" holds the input "${held}", which a result could overwrite. Choose another folder with --out.`,
+    );
+}
+
+export function writeFiles(disk: Disk, folder: string, files: readonly OutputFile[]): void {
+  for (const { name, content } of files) {
+    const path = join(folder, name);
+    if (isInput(disk, path))
+      throw new InputError(
+        `"${path}" is an input, and is never overwritten. Choose another folder with --out.`,
+      );
+    writeAtomically(path, content);
+  }
+}
+
+/** The file is either as it was or whole, whenever the process or the disk gives out. */
+export function writeAtomically(path: string, content: string | Uint8Array): void {
+  const partial = `${path}.${process.pid}.partial`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    const descriptor = openSync(partial, 'w');
+    try {
+      writeFileSync(descriptor, content);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(partial, path);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw new RunError(`"${path}" cannot be written: ${(error as Error).message}.`);
+  }
+}

@@ -1,0 +1,47 @@
+import { dirname } from 'node:path';
+import { InputError, type Framework, type Network } from '@equiripple/core';
+import { createEquiripple, loadDesign, openProject, type Project } from '@equiripple/preset';
+import { commandNetwork, ngspiceNetwork } from '@equiripple/simulators';
+import { createDisk, type Disk } from './disk.js';
+import type { CommonOptions } from './options.js';
+import { loadPlugin } from './plugins.js';
+
+/** A framework on the real disk, with the plugins of the command line. */
+export interface Workspace {
+  readonly framework: Framework;
+  readonly disk: Disk;
+  /** Reads a design or a netlist, and loads the plugins that it lists. */
+  open(file: string): Promise<Project>;
+}
+
+export async function createWorkspace({ plugin = [], engine }: CommonOptions): Promise<Workspace> {
+  const disk = createDisk();
+  const framework = createEquiripple({ files: disk });
+  for (const name of plugin) framework.use(await loadPlugin(name, '.'));
+  return {
+    framework,
+    disk,
+    async open(file) {
+      const design = loadDesign(framework, file);
+      for (const name of design.plugins) framework.use(await loadPlugin(name, dirname(file)));
+      return openProject(framework, design, { engine, simulate });
+    },
+  };
+}
+
+function simulate({ design, netlist, variables }: Omit<Project, 'network'>): Network {
+  const { simulator, file } = design;
+  if (simulator?.kind === 'command') {
+    return commandNetwork({
+      ...simulator,
+      folder: dirname(file),
+      variables: variables.map(({ name }) => name),
+    });
+  }
+  if (!netlist)
+    throw new InputError(
+      '"simulator: ngspice" needs a "netlist" or a "circuit".',
+      simulator?.location,
+    );
+  return ngspiceNetwork({ ...simulator, netlist, variables: variables.map(({ key }) => key) });
+}

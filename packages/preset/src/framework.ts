@@ -1,0 +1,25 @@
+import { analysisPlugin } from '@equiripple/analysis';
+import { createFramework, Tokens, type Files, type Framework, type Plugin } from '@equiripple/core';
+import { responsesPlugin } from '@equiripple/design';
+import { elementsPlugin } from '@equiripple/elements';
+import { gradientsPlugin } from '@equiripple/gradients';
+import { optimizersPlugin } from '@equiripple/optimizers';
+
+export const builtInPlugins: readonly Plugin[] = [
+  elementsPlugin,
+  analysisPlugin,
+  responsesPlugin,
+  gradientsPlugin,
+  optimizersPlugin,
+];
+
+export interface EquirippleOptions {
+  /** Where designs, netlists and data are read from: see `memoryFiles`. */
+  readonly files: Files;
+  readonly plugins?: readonly Plugin[];
+}
+
+/** A framework with every built-in plugin, and any others. */
+export function createEquiripple({ files, plugins = [] }: EquirippleOptions): Framework {
+  return createFramework([...builtInPlugins, ...plugins]).provide(Tokens.files, () => files);
+}

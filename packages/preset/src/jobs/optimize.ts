@@ -1,0 +1,67 @@
+import { InputError } from '@equiripple/core';
+import { specProblem, type SpecProblem } from '@equiripple/design';
+import { settingsFor, type JobOptions, type JobOutput } from '../job.js';
+import { minimize } from '../method.js';
+import { circuitFiles } from '../outputs.js';
+import type { Project } from '../project.js';
+import { presentOptimization } from '../report/optimization.js';
+import { assessProject, designResult, outcomeOf, type DesignResult } from '../result.js';
+
+/** The minimax problem of a project's specifications, in all its variables, fixed or not. */
+export function designProblem(project: Project, onBandCheck?: () => void): SpecProblem {
+  const { design, variables, constraints, requirements } = project;
+  if (requirements.length === 0)
+    throw new InputError('The design has no "specs".', { file: design.file });
+  return specProblem({
+    network: project.network,
+    variables,
+    constraints,
+    requirements,
+    onBandCheck,
+  });
+}
+
+/** Finds the values that meet a project's specifications by the widest margin. */
+export async function optimize(
+  project: Project,
+  options: JobOptions = {},
+): Promise<JobOutput<DesignResult>> {
+  const { framework, design, variables } = project;
+  if (variables.every(({ fixed }) => fixed)) {
+    throw new InputError('The design has no "variables" that are free to change.', {
+      file: design.file,
+    });
+  }
+  let bandChecks = 0;
+  const problem = designProblem(project, () => bandChecks++);
+  const groups = problem.sources.map(({ requirement }) => requirement);
+  const { result: run, notes } = await minimize(
+    framework,
+    problem,
+    variables,
+    settingsFor(project, options),
+    groups,
+  );
+
+  const point = Float64Array.from(run.point);
+  // A run that was stopped before its first result has no point to assess.
+  const assessment = run.objective < Infinity ? await assessProject(project, point) : undefined;
+  const result = designResult(
+    run,
+    assessment?.specs ?? [],
+    bandChecks + (assessment?.bandChecks ?? 0),
+  );
+  const warnings = assessment?.warnings ?? [];
+  return {
+    result,
+    outcome: outcomeOf(result),
+    warnings,
+    async present(presentation) {
+      const shown = await presentOptimization({ project, result, point, notes, warnings });
+      return {
+        ...shown,
+        files: [...(await circuitFiles(project, point, presentation)), ...shown.files],
+      };
+    },
+  };
+}

@@ -1,0 +1,207 @@
+import {
+  InputError,
+  parametersOf,
+  suggestion,
+  Tokens,
+  type Circuit,
+  type CircuitParameter,
+  type Framework,
+  type Network,
+  type NetworkData,
+  type Probe,
+  type Reading,
+} from '@equiripple/core';
+import { matchParameters, parseResponse } from '@equiripple/design';
+import { add, constant, symbol, ZERO } from '@equiripple/expressions';
+import { readTouchstone } from '@equiripple/formats';
+import { prepareNetwork } from '../engines.js';
+import { fileStem, type Project } from '../project.js';
+import { referencesOf, scatteringResponses, specFrequencies } from '../sweeps.js';
+import type { AnalysisOptions, Subject } from './analyze.js';
+
+export function projectSubject(project: Project, options: AnalysisOptions): Subject {
+  const { framework, design, title, netlist, requirements } = project;
+  const specResponses = [
+    ...new Map(requirements.map(({ response }) => [response.text, response])).values(),
+  ];
+  const common = { framework, title, file: design.file, warnings: [] };
+  if (design.simulator || !netlist) {
+    const defaultFrequencies = specFrequencies(project) ?? Float64Array.of(NaN);
+    const point = simulatorPoint(project, options);
+    return {
+      ...common,
+      network: project.network,
+      point,
+      wrt: [],
+      references: [],
+      defaultFrequencies,
+      defaultResponses: () => specResponses,
+    };
+  }
+
+  const { circuit, nudges } = alteredCircuit(project, netlist.circuit, options);
+  return {
+    ...common,
+    network: prepareNetwork(
+      framework,
+      circuit,
+      [...nudges.values()],
+      options.engine ?? design.optimizer.engine,
+    ),
+    point: new Float64Array(nudges.size),
+    circuit,
+    wrt: [...nudges.keys()],
+    references: referencesOf(circuit),
+    defaultFrequencies: circuit.sweep ?? specFrequencies(project),
+    defaultResponses() {
+      if (circuit.ports.length > 0) return scatteringResponses(framework, circuit.ports.length);
+      if (specResponses.length > 0) return specResponses;
+      const nodes = new Set(
+        circuit.elements
+          .flatMap((element) => element.nodes)
+          .filter((node) => /^(?!0$)[^.(),]+$/.test(node)),
+      );
+      return [...nodes].map((node) => parseResponse(`V(${node})`, framework.get(Tokens.responses)));
+    },
+  };
+}
+
+/**
+ * The circuit with its values set, and with a nudge of zero added to each parameter that a
+ * sensitivity is wanted by. Unlike a variable, a nudge leaves a parameter following its formula, so
+ * the sensitivities by `R1` and by the `.param` behind it are both right.
+ */
+function alteredCircuit(
+  { variables }: Project,
+  circuit: Circuit,
+  { set = {}, wrt = [] }: AnalysisOptions,
+): { circuit: Circuit; nudges: Map<string, string> } {
+  const parameters = new Map(circuit.parameters);
+  const parameterOf = (key: string): CircuitParameter => parameters.get(key) as CircuitParameter;
+  const assign = (key: string, value: number): unknown =>
+    parameters.set(key, { ...parameterOf(key), formula: constant(value) });
+  for (const { key, start } of variables) assign(key, start);
+  for (const [pattern, value] of Object.entries(set)) {
+    for (const key of matchParameters(circuit, { pattern })) {
+      const { name, definition: { min = -Infinity, max = Infinity } = {} } = parameterOf(key);
+      if (value < min || value > max)
+        throw new InputError(`${name} cannot be ${value}: its model holds from ${min} to ${max}.`);
+      assign(key, value);
+    }
+  }
+
+  const nudges = new Map<string, string>();
+  for (const pattern of wrt) {
+    for (const key of matchParameters(circuit, { pattern })) {
+      const parameter = parameterOf(key);
+      const name = pattern.includes('*') ? parameter.name : pattern;
+      if (nudges.has(name)) continue;
+      const nudge = `${key} nudge ${nudges.size}`;
+      nudges.set(name, nudge);
+      parameters.set(nudge, { name, formula: ZERO, written: false });
+      parameters.set(key, { ...parameter, formula: add(parameter.formula, symbol(nudge)) });
+    }
+  }
+  return { circuit: { ...circuit, parameters }, nudges };
+}
+
+function simulatorPoint(
+  { variables }: Project,
+  { set = {}, wrt = [] }: AnalysisOptions,
+): Float64Array {
+  if (wrt.length > 0)
+    throw new InputError('An external simulator gives no sensitivities, so --wrt cannot be used.');
+  const point = Float64Array.from(variables, ({ start }) => start);
+  const names = variables.map(({ name }) => name);
+  for (const [name, value] of Object.entries(set)) {
+    const index = names.findIndex((known) => known.toLowerCase() === name.toLowerCase());
+    if (index < 0)
+      throw new InputError(`"${name}" is not a variable of the design.${suggestion(name, names)}`);
+    point[index] = value;
+  }
+  return point;
+}
+
+export function touchstoneSubject(
+  framework: Framework,
+  file: string,
+  options: AnalysisOptions,
+): Subject {
+  if (options.wrt?.length || Object.keys(options.set ?? {}).length > 0) {
+    throw new InputError('A Touchstone file has no parameters for --wrt or --set.', { file });
+  }
+  const { data, warnings } = readTouchstone(framework.get(Tokens.files).read(file), file);
+  return {
+    framework,
+    title: fileStem(file),
+    file,
+    network: tabulatedNetwork(framework, data, file),
+    point: new Float64Array(),
+    wrt: [],
+    references: data.references,
+    defaultFrequencies: data.frequencies,
+    warnings,
+    defaultResponses: () => scatteringResponses(framework, data.ports),
+  };
+}
+
+/** Gives the file's own numbers as they stand, and the rest from a circuit that holds just the file. */
+function tabulatedNetwork(framework: Framework, data: NetworkData, file: string): Network {
+  const { ports } = data;
+  const tabulated = ({ quantity, slope, frequencies }: Probe): Reading | undefined => {
+    if (quantity.kind !== 'S' || slope || frequencies !== data.frequencies) return undefined;
+    if (Math.max(quantity.row, quantity.column) > ports) return undefined;
+    const pick = (part: Float64Array): Float64Array =>
+      frequencies.map((_, k) => part[(k * ports + quantity.row - 1) * ports + quantity.column - 1]);
+    return { re: pick(data.s.re), im: pick(data.s.im) };
+  };
+  return {
+    engine: 'table',
+    differentiable: true,
+    sweep(probes) {
+      const readings = probes.flatMap((probe) => tabulated(probe) ?? []);
+      if (readings.length === probes.length) return { analyze: () => ({ readings }) };
+      return prepareNetwork(framework, circuitAround(framework, data, file), [], 'nodal').sweep(
+        probes,
+      );
+    },
+  };
+}
+
+function circuitAround(framework: Framework, data: NetworkData, file: string): Circuit {
+  const definition = framework.get(Tokens.elements).get('touchstone');
+  const defaults = Object.entries(definition.settings ?? {}).flatMap(([name, setting]) =>
+    setting.default === undefined ? [] : [[name, setting.default] as const],
+  );
+  const settings = { ...Object.fromEntries(defaults), file: data };
+  const own = Object.entries(parametersOf(definition, settings));
+  const nodes = data.references.map((_, i) => String(i + 1));
+  const keys = Object.fromEntries(own.map(([name]) => [name, name]));
+  return {
+    title: file,
+    file,
+    elements: [
+      {
+        name: fileStem(file),
+        definition,
+        nodes,
+        parameters: keys,
+        settings,
+        links: [],
+        location: { file },
+      },
+    ],
+    ports: nodes.map((node, i) => ({
+      name: `P${node}`,
+      nodes: [node, '0'],
+      impedance: constant(data.references[i]),
+      source: ZERO,
+    })),
+    parameters: new Map(
+      own.map(([name, { default: value = 0 }]) => [
+        name,
+        { name, formula: constant(value), written: false },
+      ]),
+    ),
+  };
+}

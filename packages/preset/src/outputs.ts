@@ -1,0 +1,32 @@
+import { touchstoneExtension, writeTouchstone } from '@equiripple/formats';
+import type { OutputFile, PresentationOptions } from './job.js';
+import { fileStem, type Project } from './project.js';
+import { referencesOf, scatteringData, specFrequencies } from './sweeps.js';
+
+/** A many-port file is thinned to about this many S-parameters. */
+const MAX_ENTRIES = 500_000;
+
+/** The netlist with only the variables' values changed, and the S-parameters that it then has. */
+export async function circuitFiles(
+  project: Project,
+  point: Float64Array,
+  options: PresentationOptions = {},
+  frequencies = specFrequencies(project),
+): Promise<OutputFile[]> {
+  const { framework, netlist, variables, design } = project;
+  if (!netlist) return [];
+  const values = new Map(variables.map(({ key }, i) => [key, point[i]]));
+  const files = netlist
+    .rewrite(values, options)
+    .map(({ name, bytes }): OutputFile => ({ name, content: bytes }));
+  const ports = netlist.circuit.ports.length;
+  if (ports === 0 || !frequencies || design.simulator) return files;
+
+  const stride = Math.ceil((frequencies.length * ports * ports) / MAX_ENTRIES);
+  const kept = frequencies.filter((_, k) => k % stride === 0 || k === frequencies.length - 1);
+  const references = referencesOf(netlist.circuit, Object.fromEntries(values));
+  const data = await scatteringData(framework, project.network, references, kept, point);
+  if (!data.s.re.every(Number.isFinite)) return files;
+  const name = `${fileStem(design.file)}.${touchstoneExtension(data).replace(/^\./, '')}`;
+  return [...files, { name, content: writeTouchstone(data) }];
+}

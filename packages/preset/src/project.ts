@@ -1,0 +1,131 @@
+import {
+  InputError,
+  locating,
+  Tokens,
+  type Design,
+  type Framework,
+  type LinearConstraint,
+  type Network,
+  type Warning,
+} from '@equiripple/core';
+import {
+  resolveConstraints,
+  resolveSpec,
+  resolveVariables,
+  type DesignVariable,
+  type Requirement,
+} from '@equiripple/design';
+import { readDesign, readNetlist, type Netlist } from '@equiripple/formats';
+import { prepareNetwork } from './engines.js';
+
+/** A design with its netlist read and every name resolved: what all the jobs start from. */
+export interface Project {
+  readonly framework: Framework;
+  readonly design: Design;
+  readonly title: string;
+  /** Absent for a design that an external command simulates. */
+  readonly netlist?: Netlist;
+  /** Fixed ones too, in the order that `network` takes them. */
+  readonly variables: readonly DesignVariable[];
+  readonly constraints: readonly LinearConstraint[];
+  readonly requirements: readonly Requirement[];
+  readonly warnings: readonly Warning[];
+  /** Prepared when it is first used. */
+  readonly network: Network;
+}
+
+export interface ProjectOptions {
+  /** In place of the design's own choice. */
+  readonly engine?: string;
+  /** Starts the external simulator that a design names. Without this, such a design is refused. */
+  readonly simulate?: (project: Omit<Project, 'network'>) => Network;
+}
+
+export function isDesignFile(path: string): boolean {
+  return /\.(ya?ml|json)$/i.test(path);
+}
+
+/** Reads a design file. Any other file is taken as a netlist, and gets a design with nothing in it. */
+export function loadDesign(framework: Framework, file: string): Design {
+  if (isDesignFile(file)) return readDesign(file, framework.get(Tokens.files));
+  const nothing = {
+    ports: [],
+    plugins: [],
+    variables: [],
+    constraints: [],
+    specs: [],
+    measurements: [],
+  };
+  return { file, netlist: { kind: 'file', file }, optimizer: {}, ...nothing };
+}
+
+/** Any plugins that the design lists must be in the framework already. */
+export function openProject(
+  framework: Framework,
+  source: string | Design,
+  options: ProjectOptions = {},
+): Project {
+  const design = typeof source === 'string' ? loadDesign(framework, source) : source;
+  const { simulator, file } = design;
+  const { simulate, engine = design.optimizer.engine } = options;
+  if (simulator && !simulate) {
+    throw new InputError(
+      'This design runs an external simulator, which only the command line can start. Run it with "equiripple optimize".',
+      simulator.location ?? { file },
+    );
+  }
+  const netlist = openNetlist(framework, design);
+  const circuit = netlist?.circuit;
+  if (!circuit && !simulator)
+    throw new InputError('The design needs a "netlist", a "circuit" or a "simulator".', { file });
+
+  const warnings = [...(netlist?.warnings ?? [])];
+  const variables = resolveVariables(design.variables, circuit, (warning) =>
+    warnings.push(warning),
+  );
+  const project = {
+    framework,
+    design,
+    title: design.title ?? (circuit?.title || fileStem(file)),
+    netlist,
+    variables,
+    constraints: resolveConstraints(design.constraints, variables, circuit),
+    requirements: design.specs.map((spec) =>
+      resolveSpec(spec, framework.get(Tokens.responses), circuit?.sweep),
+    ),
+    warnings,
+  };
+  let network: Network | undefined;
+  return {
+    ...project,
+    get network(): Network {
+      const keys = variables.map(({ key }) => key);
+      network ??=
+        circuit && !simulator
+          ? prepareNetwork(framework, circuit, keys, engine)
+          : simulate?.(project);
+      return network as Network;
+    },
+  };
+}
+
+function openNetlist(
+  framework: Framework,
+  { netlist, file, ports, simulator }: Design,
+): Netlist | undefined {
+  if (!netlist) return undefined;
+  const source =
+    netlist.kind === 'file'
+      ? { file: netlist.file }
+      : { file, text: netlist.text, firstLine: netlist.location?.line };
+  const files = framework.get(Tokens.files);
+  const elements = framework.get(Tokens.elements);
+  return locating(netlist.location, () =>
+    readNetlist(source, { files, elements, ports, foreign: simulator !== undefined }),
+  );
+}
+
+/** A file's name without its folder and extension. */
+export function fileStem(path: string): string {
+  return path.replace(/^.*[\\/]/, '').replace(/(?<=.)\.[^.]*$/, '');
+}

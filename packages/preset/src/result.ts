@@ -1,0 +1,75 @@
+import type { RunResult, Warning } from '@equiripple/core';
+import { assess, assessOverBand, meetsLimits, type SpecOutcome } from '@equiripple/design';
+import { formatNumber } from '@equiripple/expressions';
+import type { JobOutput } from './job.js';
+import type { Project } from './project.js';
+
+export const RESULT_VERSION = 1;
+
+/** What `result.json` holds. */
+export interface DesignResult extends Omit<RunResult, 'point'> {
+  readonly version: typeof RESULT_VERSION;
+  /** Whether every limit holds. A goal is no limit. */
+  readonly specsMet: boolean;
+  /** Searches of a band, which are not analyses. */
+  readonly bandChecks: number;
+  readonly specs: readonly SpecOutcome[];
+}
+
+export function designResult(
+  run: RunResult,
+  specs: readonly SpecOutcome[],
+  bandChecks: number,
+): DesignResult {
+  const { status, message, objective, analyses, iterations, seconds, variables, history } = run;
+  const specsMet = objective < Infinity && meetsLimits(specs);
+  return {
+    version: RESULT_VERSION,
+    status,
+    message,
+    objective,
+    specsMet,
+    analyses,
+    bandChecks,
+    iterations,
+    seconds,
+    variables,
+    specs,
+    history,
+  };
+}
+
+export function outcomeOf({ status, specsMet }: DesignResult): JobOutput<unknown>['outcome'] {
+  return status === 'interrupted' ? 'interrupted' : specsMet ? 'done' : 'unmet';
+}
+
+export interface Assessment {
+  readonly specs: readonly SpecOutcome[];
+  /** For each sampled limit that holds at its samples and breaks between them. */
+  readonly warnings: readonly Warning[];
+  readonly bandChecks: number;
+}
+
+/** How every specification of a project stands at a point. */
+export async function assessProject(
+  { network, requirements }: Project,
+  point: Float64Array,
+): Promise<Assessment> {
+  const specs: SpecOutcome[] = [];
+  const warnings: Warning[] = [];
+  let searched = false;
+  for (const requirement of requirements) {
+    const { samples, band, response, location } = requirement;
+    const outcome = await assess(network, requirement, point);
+    specs.push(outcome);
+    searched ||= !samples;
+    if (!samples || !band || !((outcome.margin ?? -1) >= 0)) continue;
+    searched = true;
+    const { margin, worst, at } = await assessOverBand(network, requirement, band, point);
+    if ((margin ?? 0) >= 0) continue;
+    const breach = `${formatNumber(worst, response.unit)} at ${formatNumber(at ?? NaN, 'Hz', 7)}`;
+    const message = `${response.text} meets its limit at the samples but breaks it between them: ${breach}. Leave out "points" to hold it at every frequency.`;
+    warnings.push({ message, location });
+  }
+  return { specs, warnings, bandChecks: Number(searched) };
+}

@@ -1,0 +1,74 @@
+import {
+  Tokens,
+  type Circuit,
+  type Framework,
+  type Network,
+  type NetworkData,
+} from '@equiripple/core';
+import { createSampler, parseResponse, spread, type Response } from '@equiripple/design';
+import { evaluate, parameterResolution } from '@equiripple/expressions';
+import type { Project } from './project.js';
+
+const BAND_POINTS = 401;
+
+/** Every frequency that a project's specifications name, with its bands filled in; else the netlist's sweep. */
+export function specFrequencies({ requirements, netlist }: Project): Float64Array | undefined {
+  const named = requirements.flatMap(({ samples, band }) => [
+    ...(samples ?? []),
+    ...(band ? spread(band, BAND_POINTS) : []),
+  ]);
+  // Two grids can give one frequency with different rounding.
+  const distinct = new Map(
+    named.filter(Number.isFinite).map((frequency) => [frequency.toPrecision(13), frequency]),
+  );
+  return distinct.size > 0 ? Float64Array.from(distinct.values()).sort() : netlist?.circuit.sweep;
+}
+
+/** `S(1,1)`, `S(1,2)` and so on, row by row. */
+export function scatteringResponses(framework: Framework, ports: number): Response[] {
+  return Array.from({ length: ports * ports }, (_, k) =>
+    parseResponse(
+      `S(${Math.floor(k / ports) + 1},${(k % ports) + 1})`,
+      framework.get(Tokens.responses),
+    ),
+  );
+}
+
+/** The ports' reference impedances, with the parameters in `values` (by key) at those values. */
+export function referencesOf(
+  circuit: Circuit,
+  values: Readonly<Record<string, number>> = {},
+): number[] {
+  const resolve = parameterResolution(circuit, Object.keys(values));
+  return circuit.ports.map(({ impedance }) => evaluate(resolve(impedance), values).re);
+}
+
+/** A network's S-parameters at a point, as a Touchstone file holds them. */
+export async function scatteringData(
+  framework: Framework,
+  network: Network,
+  references: readonly number[],
+  frequencies: Float64Array,
+  point: Float64Array,
+): Promise<NetworkData> {
+  const responses = scatteringResponses(framework, references.length);
+  const sampler = createSampler(
+    network,
+    responses.map((response) => ({ response, frequencies })),
+    [],
+  );
+  const analysis = await sampler.sweep.analyze(point);
+  const entries = responses.length;
+  const s = {
+    re: new Float64Array(entries * frequencies.length),
+    im: new Float64Array(entries * frequencies.length),
+  };
+  for (let entry = 0; entry < entries; entry++) {
+    const [{ re, im }] = sampler.inputs(analysis, entry);
+    for (let k = 0; k < frequencies.length; k++) {
+      s.re[k * entries + entry] = re[k];
+      s.im[k * entries + entry] = im[k];
+    }
+  }
+  return { ports: references.length, frequencies, references, s };
+}
