@@ -3,7 +3,7 @@ import type { ConvergenceFigure, Series } from './figure.js';
 import { drawLegend, seriesKeys, type Key } from './legend.js';
 import { extent, opened } from './range.js';
 import { isPlottable, padded, quantity, type Ruler } from './scale.js';
-import { circle, clipped, line, path, text, type Drawing, type Paint } from './svg.js';
+import { circle, clipped, line, path, type Drawing, type Paint } from './svg.js';
 import { palette } from './theme.js';
 import { drawTrace, project, thin } from './trace.js';
 
@@ -11,7 +11,13 @@ const GOAL_PAINT: Paint = { stroke: 'pass', width: 1.3, dash: '6 4' };
 
 export function drawConvergence(figure: ConvergenceFigure, size: Size): Drawing {
   const { goal, xLabel = 'Analyses' } = figure;
-  const series = figure.series.map(toSteps);
+  const series = figure.series.map(toSteps).map(({ label, ...steps }) => {
+    const end = steps.y[steps.y.length - 1];
+    return {
+      ...steps,
+      label: end === undefined ? label : `${label}, ending at ${quantity(end, '', 5)}`,
+    };
+  });
   const colourOf = palette();
   const goalKeys: Key[] = goal
     ? [{ label: goal.label, sample: (x, y) => path(line(x - 9, y, x + 9, y), GOAL_PAINT) }]
@@ -34,13 +40,7 @@ export function drawConvergence(figure: ConvergenceFigure, size: Size): Drawing 
     curves += drawTrace(trace, thin(trace), role, colourOf(label));
     const last = x.length - 1;
     if (role !== 'result' || last < 0) continue;
-    const [endX, endY] = [trace.x[last], trace.y[last]];
-    ends += path(circle(endX, endY, 3.5), { fill: colourOf(label) });
-    if (series.length === 1)
-      ends += text(endX - 6, endY + (endY < box.top + 24 ? 12 : -12), quantity(y[last], '', 5), {
-        anchor: 'end',
-        halo: true,
-      });
+    ends += path(circle(trace.x[last], trace.y[last], 3.5), { fill: colourOf(label) });
   }
   const markup = legend.markup + plane.markup + clipped(box, curves) + ends;
   return { height: plane.height, markup };

@@ -1,9 +1,20 @@
-import { centred, drawPlane, type Size } from './axes.js';
+import { drawPlane, type Size } from './axes.js';
 import type { HistogramFigure, Interval } from './figure.js';
 import { areaKey, drawLegend } from './legend.js';
 import { extent, opened } from './range.js';
-import { isPlottable, padded, quantity } from './scale.js';
-import { clamp, clipped, line, path, rectangle, text, type Drawing } from './svg.js';
+import { isPlottable, padded, quantity, type Scale } from './scale.js';
+import {
+  clamp,
+  clipped,
+  line,
+  MARGIN,
+  path,
+  rectangle,
+  text,
+  textWidth,
+  type Box,
+  type Drawing,
+} from './svg.js';
 
 export interface Bin {
   readonly range: Interval;
@@ -16,8 +27,8 @@ export function drawHistogram(figure: HistogramFigure, size: Size): Drawing {
   const rules = (
     [
       ['Lower limit', figure.lower, -1],
-      ['Upper limit', figure.upper, 1],
       ['Nominal', figure.nominal, 0],
+      ['Upper limit', figure.upper, 1],
     ] as const
   ).flatMap(([name, value = NaN, side]) => (isPlottable(value) ? [{ name, value, side }] : []));
   const count = (failed: boolean): number =>
@@ -36,9 +47,8 @@ export function drawHistogram(figure: HistogramFigure, size: Size): Drawing {
   const tallest = bins.reduce((most, bin) => Math.max(most, bin.count), 1);
   const { box, across, up, ...plane } = drawPlane(
     { ...figure.axis, range: padded(opened(span), 'linear') },
-    // The room above the bars is for the names of the rules, each on a line of its own.
-    { label: 'Samples', range: [0, tallest * (1.06 + 0.1 * rules.length)], whole: true },
-    legend.height + 2,
+    { label: 'Samples', range: [0, 1.08 * tallest], whole: true },
+    legend.height + 18,
     { height: 200, ...size },
   );
   const bars = (failed: boolean): string =>
@@ -58,19 +68,38 @@ export function drawHistogram(figure: HistogramFigure, size: Size): Drawing {
       path(line(x, box.top, x, box.bottom), { stroke: 'ink', dash: side ? undefined : '4 4' })
     );
   });
-  const names = rules.map(({ name, value }, index) => {
-    const label = `${name} ${quantity(value, figure.axis.unit)}`;
-    const x = centred(across(value), label, box.left, box.right);
-    return text(x, box.top + 11 + 15 * index, label, { anchor: 'middle', size: 11, halo: true });
-  });
+  const names = rules.map(({ name, value }) => ({
+    value,
+    label: `${name} ${quantity(value, figure.axis.unit, 6)}`,
+  }));
   const markup =
     legend.markup +
     plane.markup +
     path(bars(false), { fill: 'series-1' }) +
     path(bars(true), { fill: 'fail' }) +
     clipped(box, lines.join('')) +
-    names.join('');
+    drawNames(names, across, box);
   return { height: plane.height, markup };
+}
+
+/** Each name stands over its rule, or as near as its neighbours allow. */
+function drawNames(
+  names: readonly { value: number; label: string }[],
+  across: Scale,
+  box: Box,
+): string {
+  let taken = MARGIN;
+  let needed = names.reduce((sum, { label }) => sum + textWidth(label) + 8, 0);
+  return names
+    .toSorted((a, b) => a.value - b.value)
+    .map(({ value, label }) => {
+      const half = textWidth(label) / 2 + 4;
+      const x = clamp(across(value), taken + half, box.right + MARGIN - needed + half);
+      taken = x + half;
+      needed -= 2 * half;
+      return text(x, box.top - 10, label, { anchor: 'middle', size: 11 });
+    })
+    .join('');
 }
 
 /** Bins of one width, with an edge on each limit. A sample exactly on a limit is within it. */
@@ -81,7 +110,7 @@ export function binsOf(figure: HistogramFigure): Bin[] {
   const [from, to] = extent([[low, high, lower, upper]]);
   let width = Math.max((high - low) / clamp(Math.sqrt(samples.length), 5, 50), (to - from) / 200);
   const between = Math.ceil((upper - lower) / width);
-  if (between > 0 && between < Infinity) width = (upper - lower) / between;
+  if (upper - lower > 1e-6 * width && between < Infinity) width = (upper - lower) / between;
 
   const origin = [lower, upper, low].find((edge) => isPlottable(edge)) ?? 0;
   const lastWithin = Math.round((upper - origin) / width) - 1;

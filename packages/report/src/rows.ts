@@ -10,14 +10,17 @@ export function rowY(top: number, row: number): number {
   return top + (row + 0.5) * ROW_HEIGHT;
 }
 
-/** A column of labels at the left, no wider than `maxWidth`, and where it ends. */
+/** Labels set against the rows that they name, no wider than `maxWidth`, and where they end. */
 export function drawRowLabels(
   labels: readonly string[],
   top: number,
   maxWidth: number,
 ): { markup: string; right: number } {
-  const markup = labels.map((label, row) => text(MARGIN, rowY(top, row), label, { maxWidth }));
-  return { markup: markup.join(''), right: MARGIN + Math.min(widest(labels), maxWidth) };
+  const right = MARGIN + Math.min(widest(labels), maxWidth);
+  const markup = labels.map((label, row) =>
+    text(right, rowY(top, row), label, { anchor: 'end', maxWidth }),
+  );
+  return { markup: markup.join(''), right };
 }
 
 /** Adds a line of small print under a drawing. */

@@ -146,7 +146,7 @@ export function withUnit(label: string, unit = ''): string {
 
 /** A number for print, with a true minus sign. */
 export function quantity(value: number, unit = '', digits = 4): string {
-  return Number.isFinite(value) ? minus(formatNumber(value, unit, digits)) : '–';
+  return isPlottable(value) ? minus(formatNumber(value, unit, digits)) : '–';
 }
 
 function minus(number: string): string {

@@ -1,0 +1,52 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { thin, thinByDistance } from './trace.js';
+
+const heights = fc.array(
+  fc.oneof({ weight: 9, arbitrary: fc.integer({ min: 0, max: 300 }) }, fc.constant(NaN)),
+  { maxLength: 600, size: 'max' },
+);
+
+test('thinning keeps the highest and lowest point of every column, and at most four', () => {
+  fc.assert(
+    fc.property(heights, fc.integer({ min: 1, max: 80 }), (values, perPixel) => {
+      const y = Float64Array.from(values);
+      const x = y.map((_, index) => index / perPixel);
+      const kept = thin({ x, y }).flat();
+      expect(kept).toEqual(kept.toSorted((a, b) => a - b));
+      for (let column = 0; column * perPixel < y.length; column++) {
+        const all = values
+          .slice(column * perPixel, (column + 1) * perPixel)
+          .filter(Number.isFinite);
+        const shown = kept.filter((index) => Math.floor(x[index]) === column).map((k) => y[k]);
+        expect(shown.length).toBeLessThanOrEqual(4);
+        expect(Math.max(...shown)).toBe(Math.max(...all));
+        expect(Math.min(...shown)).toBe(Math.min(...all));
+      }
+    }),
+    { seed: 1, numRuns: 60 },
+  );
+});
+
+test('a line is not drawn across a gap', () => {
+  const trace = { x: Float64Array.of(0, 5, 10, 15, 20), y: Float64Array.of(1, 2, NaN, 3, 4) };
+  const stretches = [
+    [0, 1],
+    [3, 4],
+  ];
+  expect(thin(trace)).toEqual(stretches);
+  expect(thinByDistance(trace, 1)).toEqual(stretches);
+});
+
+test('every point of a locus stays near one that is drawn', () => {
+  const coordinate = fc.double({ min: 0, max: 3, noNaN: true });
+  fc.assert(
+    fc.property(fc.array(fc.tuple(coordinate, coordinate)), (points) => {
+      const x = Float64Array.from(points, (point) => point[0]);
+      const y = Float64Array.from(points, (point) => point[1]);
+      const kept = thinByDistance({ x, y }, 1).flat();
+      return points.every(([u, v]) => kept.some((k) => Math.hypot(x[k] - u, y[k] - v) < 1));
+    }),
+    { seed: 2 },
+  );
+});
