@@ -1,5 +1,6 @@
 import { suggestion } from '@equiripple/core';
 import * as z from 'zod/mini';
+import { quoted } from '../text/quoted.js';
 import * as value from './values.js';
 
 export const DESIGN_VERSION = 1;
@@ -14,7 +15,7 @@ function keys<Shape extends z.core.$ZodLooseShape>(shape: Shape) {
       if (issue.code !== 'unrecognized_keys') return undefined;
       const known = Object.keys(shape);
       const hint = suggestion(issue.keys[0], known) || ` The keys here are ${known.join(', ')}.`;
-      return `Unknown key "${issue.keys[0].slice(0, 60)}".${hint}`;
+      return `Unknown key ${quoted(issue.keys[0])}.${hint}`;
     },
   });
 }

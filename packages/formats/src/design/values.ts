@@ -3,6 +3,7 @@
 import { InputError, isInputError, suggestion, type Spread } from '@equiripple/core';
 import { parseNumber } from '@equiripple/expressions';
 import * as z from 'zod/mini';
+import { quoted } from '../text/quoted.js';
 
 export type Value<T> = z.ZodMiniType<T>;
 
@@ -24,11 +25,7 @@ export function scalar<T>(read: (text: string) => T, published: object): Value<T
 export function mismatch(expected: string, found: unknown): string {
   if (found === null || found === undefined) return `Expected ${expected}, but found nothing.`;
   const what =
-    typeof found === 'string'
-      ? `"${found.slice(0, 60)}"`
-      : Array.isArray(found)
-        ? 'a list'
-        : 'keys and values';
+    typeof found === 'string' ? quoted(found) : Array.isArray(found) ? 'a list' : 'keys and values';
   return `Expected ${expected}, but found ${what}.`;
 }
 

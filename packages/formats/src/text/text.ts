@@ -31,7 +31,8 @@ export function decodeText(bytes: Uint8Array, file: string): DecodedText {
   checkSize(bytes, file, 64);
   const { encoding: expected, markLength } = sniff(bytes, file);
   const [whole, encoding] = decode(bytes.subarray(markLength), expected);
-  const body = withoutTrailer(whole, file);
+  const body = withoutTrailer(whole);
+  if (body.includes('\0')) throw notPlainText('binary, or damaged: it holds zero bytes', file);
   const ends = body.includes('\r') ? (body.match(LINE_END) ?? []) : ['\n'];
   return {
     text: body.includes('\r') ? body.replace(LINE_END, '\n') : body,
@@ -62,7 +63,8 @@ export function* textLines(bytes: Uint8Array, file: string): Generator<string> {
   for (let start = markLength; start < bytes.length;) {
     let end = start + MEGABYTE / 16;
     while (end < bytes.length && !startsLine(end)) end += width;
-    const piece = withoutTrailer(decode(bytes.subarray(start, end), encoding)[0], file);
+    const [decoded] = decode(bytes.subarray(start, end), encoding);
+    const piece = end < bytes.length ? decoded : withoutTrailer(decoded);
     let from = 0;
     for (const { index, 0: lineEnd } of piece.matchAll(LINE_END)) {
       yield piece.slice(from, index);
@@ -73,11 +75,9 @@ export function* textLines(bytes: Uint8Array, file: string): Generator<string> {
   }
 }
 
-function withoutTrailer(text: string, file: string): string {
+function withoutTrailer(text: string): string {
   let end = text.length;
   for (let i = end - 1; i >= 0 && `${CTRL_Z}\0\r\n `.includes(text[i]); i--)
     if (text[i] === CTRL_Z || text[i] === '\0') end = i;
-  const body = text.slice(0, end);
-  if (body.includes('\0')) throw notPlainText('binary, or damaged: it holds zero bytes', file);
-  return body;
+  return text.slice(0, end);
 }

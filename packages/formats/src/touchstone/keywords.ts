@@ -1,4 +1,5 @@
 import { InputError, suggestion } from '@equiripple/core';
+import { quoted } from '../text/quoted.js';
 
 export const MAX_PORTS = 1000;
 
@@ -48,7 +49,7 @@ export function splitKeyword(line: string): [keyword: Keyword, rest: string] {
 /** What a keyword of the header sets. A list starts empty, for its lines to fill. */
 export function settingOf(keyword: Keyword, argument: string): Keywords {
   function refuse(expected: string): never {
-    throw new InputError(`[${keyword}] must be ${expected}, not "${argument.slice(0, 40)}".`);
+    throw new InputError(`[${keyword}] must be ${expected}, not ${quoted(argument)}.`);
   }
   const count = (): number =>
     /^\d+$/.test(argument) && Number(argument) > 0

@@ -1,4 +1,5 @@
 import { InputError } from '@equiripple/core';
+import { quoted } from '../text/quoted.js';
 import type { Complex } from './options.js';
 
 /** A row and column of mixed-mode data. */
@@ -15,7 +16,7 @@ export function modesOf(words: readonly string[], references: readonly Complex[]
   const uses = references.map((): string[] => []);
   const modes = words.map((word): Mode => {
     if (!/^(?:s\d+|[dc]\d+,\d+)$/i.test(word))
-      throw refuse(`has "${word.slice(0, 40)}" in place of a mode such as D1,2, C1,2 or S3`);
+      throw refuse(`has ${quoted(word)} in place of a mode such as D1,2, C1,2 or S3`);
     const kind = word[0].toUpperCase();
     const [first, second = first] = word
       .slice(1)

@@ -1,4 +1,5 @@
 import { InputError, type Location } from '@equiripple/core';
+import { quoted } from '../text/quoted.js';
 
 const PLAIN_LINE = /^[\d\seE.+-]*$/;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -23,7 +24,7 @@ export class NumberReader {
       // Fortran writes the exponent with a D.
       const plain = word.replace(/d/i, 'e');
       if (NUMBER.test(plain) && Number.isFinite(Number(plain))) return Number(plain);
-      throw new InputError(`Expected a number, but found "${word.slice(0, 40)}".`, location);
+      throw new InputError(`Expected a number, but found ${quoted(word)}.`, location);
     });
   }
 

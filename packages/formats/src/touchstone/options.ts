@@ -1,4 +1,5 @@
 import { InputError, suggestion } from '@equiripple/core';
+import { quoted } from '../text/quoted.js';
 
 export type Complex = readonly [re: number, im: number];
 
@@ -51,13 +52,13 @@ export function readOptionLine(text: string): OptionLine {
     const references: Complex[] = [];
     for (let z; word === 'R' && (z = impedanceOf(words[i + 1] ?? '')); i++) references.push(z);
     if (word === 'R' && references.length === 0) {
-      const found = words[i + 1] ? `"${words[i + 1].slice(0, 40)}"` : 'nothing';
+      const found = words[i + 1] ? quoted(words[i + 1]) : 'nothing';
       throw broken(`R must be followed by a resistance above 0, as in "R 50", but has ${found}.`);
     }
     const meaning = word === 'R' ? { references } : WORDS.get(word);
     if (!meaning) {
       const hint = suggestion(word, WORDS.keys()) || ' It should read like "# GHz S MA R 50".';
-      throw broken(`"${word.slice(0, 40)}" is no unit, parameter or format.${hint}`);
+      throw broken(`${quoted(word)} is no unit, parameter or format.${hint}`);
     }
     if (Object.keys(meaning)[0] in given) throw broken(`"${word}" follows another of its kind.`);
     Object.assign(given, meaning);

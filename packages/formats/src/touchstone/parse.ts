@@ -1,5 +1,6 @@
 import { InputError, locating, type Location, type Warning } from '@equiripple/core';
 import { checkSize, textLines } from '../text/text.js';
+import { quoted } from '../text/quoted.js';
 import { MAX_PORTS, settingOf, splitKeyword, type Keyword, type Keywords } from './keywords.js';
 import { NumberReader } from './numbers.js';
 import { readOptionLine, type OptionLine } from './options.js';
@@ -103,7 +104,7 @@ class Parser {
     }
     if (!this.options && this.section !== 'Reference') {
       throw new InputError(
-        `Expected the option line, such as "# GHz S MA R 50", but found "${text.slice(0, 40)}". A comment starts with "!".`,
+        `Expected the option line, such as "# GHz S MA R 50", but found ${quoted(text)}. A comment starts with "!".`,
       );
     }
     const numbers = this.numbers.read(text, location);
