@@ -164,6 +164,9 @@ importers:
       '@equiripple/core':
         specifier: workspace:^
         version: link:../core
+      '@equiripple/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
   packages/linalg:
     devDependencies:

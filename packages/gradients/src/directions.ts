@@ -1,4 +1,4 @@
-import { dot, length } from './update.js';
+import { dot, euclideanNorm } from '@equiripple/linalg';
 
 /**
  * Powell's orthonormal directions, the rows of D in the appendix of Bandler et al., 1988. The last
@@ -17,7 +17,7 @@ export function afterSpecial([first, ...rest]: Directions): Directions {
 
 /** (A3): turns the directions so that the last lies along an ordinary step. */
 export function afterOrdinary(directions: Directions, step: Float64Array): Directions {
-  const size = length(step);
+  const size = euclideanNorm(step);
   if (size === 0) return directions;
   const unit = step.map((entry) => entry / size);
   const shares = directions.map((direction) => dot(direction, unit)); // σ

@@ -6,11 +6,12 @@ import {
   type Matrix,
   type Problem,
 } from '@equiripple/core';
+import { euclideanNorm } from '@equiripple/linalg';
 import { differences, suitedStep, type DifferenceOptions } from './differences.js';
 import { afterOrdinary, afterSpecial, axes, type Directions } from './directions.js';
 import { sampleAll, type Approximation, type Sample } from './sample.js';
 import { rescaled, storedOf, type StoredJacobian } from './stored.js';
-import { length, surprise, updated, type Secant } from './update.js';
+import { surprise, updated, type Secant } from './update.js';
 import { matrixOf } from './weights.js';
 
 export interface BroydenOptions extends DifferenceOptions {
@@ -127,8 +128,9 @@ export class Hybrid implements Approximation {
     for (const trial of [...trials.filter((other) => other !== next), next]) {
       const secant = secantOf(base, trial);
       if (!secant) continue;
-      const foreseen = length(surprise(jacobian, secant)) < AGREEMENT * length(secant.change);
-      latest = { size: length(secant.step), foreseen };
+      const foreseen =
+        euclideanNorm(surprise(jacobian, secant)) < AGREEMENT * euclideanNorm(secant.change);
+      latest = { size: euclideanNorm(secant.step), foreseen };
       jacobian = updated(jacobian, secant, this.weights);
       this.directions = afterOrdinary(this.directions, secant.step);
     }
@@ -148,7 +150,8 @@ export class Hybrid implements Approximation {
         Math.min(variables[i].max, Math.max(variables[i].min, value + multiple * direction[i])),
       ),
     );
-    const distance = (to: Float64Array): number => length(to.map((value, i) => value - x[i]));
+    const distance = (to: Float64Array): number =>
+      euclideanNorm(to.map((value, i) => value - x[i]));
     const target = distance(ahead) >= 0.99 * distance(behind) ? ahead : behind;
     this.directions = afterSpecial(this.directions);
     // Along a direction that the bounds close there is nothing to learn.
@@ -199,6 +202,6 @@ export class Hybrid implements Approximation {
 /** Nothing for a failed analysis, or for a step so short that the change is mostly rounding. */
 function secantOf(from: Sample, to: Sample): Secant | undefined {
   const step = to.point.x.map((value, i) => value - from.point.x[i]);
-  if (to.failure || length(step) < suitedStep(to, 1) / 10) return undefined;
+  if (to.failure || euclideanNorm(step) < suitedStep(to, 1) / 10) return undefined;
   return { step, change: to.values.map((value, j) => value - from.values[j]) };
 }

@@ -1,5 +1,6 @@
 export { exactGradients as adjoint } from '@equiripple/core';
 export { broyden, weightedBroyden, type WeightedBroydenOptions } from './broyden.js';
+export { checkGradients, type CheckOptions, type GradientCheck, type Mismatch } from './check.js';
 export type { DifferenceOptions } from './differences.js';
 export type { BroydenOptions } from './hybrid.js';
 export { perturbation } from './perturbation.js';

@@ -1,4 +1,5 @@
 import type { Matrix } from '@equiripple/core';
+import { dot, multiply } from '@equiripple/linalg';
 
 /** A step h, and the change in the functions over it. */
 export interface Secant {
@@ -7,12 +8,8 @@ export interface Secant {
 }
 
 /** f(x + h) - f(x) - G h: what the linear model failed to predict. */
-export function surprise({ columns, data }: Matrix, { step, change }: Secant): Float64Array {
-  return change.map((actual, j) => {
-    let predicted = 0;
-    for (let i = 0; i < columns; i++) predicted += data[j * columns + i] * step[i];
-    return actual - predicted;
-  });
+export function surprise(jacobian: Matrix, { step, change }: Secant): Float64Array {
+  return multiply(jacobian, step).map((predicted, j) => change[j] - predicted);
 }
 
 /**
@@ -34,14 +31,4 @@ export function updated(jacobian: Matrix, secant: Secant, weights?: Matrix): Mat
     for (let i = 0; i < columns; i++) data[j * columns + i] += (missed / reach) * direction[i];
   });
   return { rows, columns, data };
-}
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-export function length(vector: Float64Array): number {
-  return Math.sqrt(dot(vector, vector));
 }

@@ -1,0 +1,37 @@
+import {
+  defineProblem,
+  seededRandom,
+  type FunctionProblem,
+  type GradientProvider,
+  type Matrix,
+  type Problem,
+} from '@equiripple/core';
+
+/** A provider around an unscaled problem, with a record of every point that was analysed. */
+export function wrapped(
+  provider: GradientProvider,
+  definition: FunctionProblem,
+  { memory = new Map(), ...extra }: Partial<Problem> & { memory?: Map<string, unknown> } = {},
+) {
+  const visited: number[][] = [];
+  const problem = { ...defineProblem(definition), ...extra };
+  const landscape = provider.wrap(
+    {
+      ...problem,
+      evaluate(x, request) {
+        visited.push([...x]);
+        return problem.evaluate(x, request);
+      },
+    },
+    { random: seededRandom(1), memory, rates: (u) => u.map(() => 1) },
+  );
+  const at = (...x: number[]) => landscape.evaluate(Float64Array.from(x));
+  /** Evaluates and linearizes, as an optimizer does at an accepted step. */
+  const moveTo = async (...x: number[]) => landscape.linearize(await at(...x));
+  return { landscape, visited, at, moveTo };
+}
+
+export const gap = ({ data }: Matrix, expected: number[]) =>
+  data.length === expected.length
+    ? Math.max(...expected.map((entry, k) => Math.abs(data[k] - entry)))
+    : Infinity;
