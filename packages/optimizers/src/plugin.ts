@@ -1,7 +1,11 @@
 import type { Plugin } from '@equiripple/core';
+import { haldMadsenFactory } from './hald-madsen/index.js';
+import { leastPthFactory } from './least-pth/index.js';
+import { madsenFactory } from './madsen/index.js';
+import { sqpFactory } from './sqp/index.js';
 
 /** The built-in optimizers. The default method for a norm is the first here that supports it. */
 export const optimizersPlugin: Plugin = {
   name: '@equiripple/optimizers',
-  optimizers: [],
+  optimizers: [sqpFactory, madsenFactory, haldMadsenFactory, leastPthFactory],
 };

@@ -1,0 +1,52 @@
+import type { Factory, Optimizer } from '@equiripple/core';
+import { feasibleStart, isMinimax, numberBetween, oneSided } from '../shared/index.js';
+import { l1Planner, minimaxPlanner } from './first-stage.js';
+import { TwoStageSearch } from './search.js';
+
+export interface HaldMadsenOptions {
+  /** The first bound on each scaled variable's step. 0.1. */
+  readonly radius?: number;
+  /** The run ends when a step in scaled variables would be no longer than this. 1e-8. */
+  readonly tolerance?: number;
+}
+
+const name = 'hald-madsen';
+const description = 'Two-stage minimax and l1: linear steps, then quasi-Newton (Hald and Madsen)';
+
+/**
+ * Hald and Madsen's minimax (1981) or l1 (1985) method, by the problem's norm. Linear programs find
+ * which errors are active. Where those are too few to fix the point, the linear steps would crawl,
+ * and a quasi-Newton method takes over.
+ */
+export function haldMadsen(options: HaldMadsenOptions = {}): Optimizer {
+  const settings = {
+    radius: numberBetween(name, 'radius', options.radius ?? 0.1),
+    tolerance: numberBetween(name, 'tolerance', options.tolerance ?? 1e-8),
+  };
+  return {
+    name,
+    description,
+    supports: (norm) => isMinimax(norm) || norm === 1,
+    async *iterate(given) {
+      const landscape = oneSided(given);
+      const planner = landscape.norm === 1 ? l1Planner() : minimaxPlanner();
+      const start = await landscape.evaluate(feasibleStart(landscape));
+      const search = new TwoStageSearch(landscape, planner, settings, start);
+      for (;;) {
+        const found = yield* search.firstStage();
+        const outcome = 'status' in found ? found : yield* search.secondStage(found);
+        if (outcome) return outcome;
+      }
+    },
+  };
+}
+
+export const haldMadsenFactory: Factory<Optimizer> = {
+  name,
+  description,
+  options: {
+    radius: 'The first bound on the step, in scaled variables (0.1)',
+    tolerance: 'The step, in scaled variables, at which the run ends (1e-8)',
+  },
+  create: haldMadsen,
+};

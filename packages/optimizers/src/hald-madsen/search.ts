@@ -1,0 +1,151 @@
+import {
+  zeroMatrix,
+  type Landscape,
+  type Linearization,
+  type Matrix,
+  type Outcome,
+  type Point,
+  type Step,
+} from '@equiripple/core';
+import { maximumNorm, multiply } from '@equiripple/linalg';
+import { endingOf, secantOf, settles } from '../progress.js';
+import { advance, stepLimits, TrustRadius, updateBfgs } from '../shared/index.js';
+import type { LinearModel, Piece, Plan, Planner } from './first-stage.js';
+import { newtonPlan, residualOf } from './second-stage.js';
+
+export interface Settings {
+  readonly radius: number;
+  readonly tolerance: number;
+}
+
+/** ν: stage 2 is tried when the active set has been the same for this many iterations. */
+const STEADY_ITERATIONS = 3;
+/** Stage 2 may raise the objective as it lowers the residual, but only this often in a row. */
+const MOST_SETBACKS = 2;
+/** Stage 1 has had to keep its steps short. Those of stage 2 may at first be this much longer. */
+const NEWTON_REACH = 10;
+
+/** The state that the two stages share. */
+export class TwoStageSearch {
+  private readonly radius: TrustRadius;
+  /** B, of the Lagrangian. Stage 1 has no use for it, but keeps it up for stage 2. */
+  private readonly hessian: Matrix;
+
+  constructor(
+    private readonly landscape: Landscape,
+    private readonly planner: Planner,
+    private readonly settings: Settings,
+    private best: Point,
+  ) {
+    this.radius = new TrustRadius(settings.radius);
+    this.hessian = zeroMatrix(best.x.length, best.x.length);
+  }
+
+  /** Linear steps in a trust box, until they end the run or point to one piece. */
+  async *firstStage(): AsyncGenerator<Step, Outcome | Piece, void> {
+    const { landscape, radius, settings } = this;
+    let [fresh, failed, steady, active] = [false, false, 0, ''];
+    let slopes = await landscape.linearize(this.best);
+
+    for (;;) {
+      const point = this.best;
+      if (fresh) slopes = await landscape.linearize(point, { fresh });
+      radius.review(slopes);
+      const plan = this.planner(this.modelAt(point, slopes, radius.value));
+      const ending = endingOf(landscape, point, slopes, plan, settings.tolerance, failed);
+      if (ending && settles(slopes, fresh)) return ending;
+      fresh = ending !== undefined;
+      if (fresh) continue;
+
+      const stepLength = maximumNorm(plan.step);
+      steady = active === plan.piece.active.join() ? steady + 1 : 1;
+      active = plan.piece.active.join();
+      // A step that stops short of the box is already Newton's, on a regular problem.
+      const confined = stepLength > 0.99 * radius.value;
+      if (steady >= STEADY_ITERATIONS && confined) {
+        if (this.newtonFrom(point, slopes, plan.piece, NEWTON_REACH * radius.value))
+          return plan.piece;
+      }
+
+      const trial = await landscape.evaluate(advance(landscape, point.x, plan.step));
+      failed = trial.objective === Infinity;
+      const gainRatio = (point.objective - trial.objective) / (point.objective - plan.value);
+      const accepted = gainRatio > 0.01;
+      radius.resize(resized(radius.value, stepLength, gainRatio), slopes);
+      if (accepted) this.best = trial;
+      yield { accepted, stepLength, trustRadius: radius.value, gainRatio, stage: 1 };
+
+      // A rejected point shows curvature too, if its derivatives came free.
+      if (accepted || (!failed && slopes.quality === 'exact')) {
+        const next = await landscape.linearize(trial);
+        this.learn(plan, slopes, next);
+        if (accepted) slopes = next;
+      } else slopes = await landscape.linearize(point);
+    }
+  }
+
+  /** Quasi-Newton steps on one piece, until they end the run or stage 1 must take over. */
+  async *secondStage(piece: Piece): AsyncGenerator<Step, Outcome | undefined, void> {
+    const { landscape, settings } = this;
+    let [point, reach, setbacks] = [this.best, NEWTON_REACH * this.radius.value, 0];
+    let slopes = await landscape.linearize(point, { precise: true });
+
+    for (let fresh = false; setbacks <= MOST_SETBACKS;) {
+      if (fresh) slopes = await landscape.linearize(point, { fresh, precise: true });
+      const plan = this.newtonFrom(point, slopes, piece, reach);
+      if (!plan) break;
+      const ending = endingOf(landscape, point, slopes, plan, settings.tolerance);
+      if (ending && settles(slopes, fresh)) return ending;
+      fresh = ending !== undefined;
+      if (fresh) continue;
+
+      const trial = await landscape.evaluate(advance(landscape, point.x, plan.step));
+      const stepLength = maximumNorm(plan.step);
+      const gainRatio = (point.objective - trial.objective) / (point.objective - plan.value);
+      const improved = trial.objective < this.best.objective;
+      if (improved) this.best = trial;
+      let accepted = false;
+      if (trial.objective < Infinity) {
+        const next = await landscape.linearize(trial, { precise: true });
+        // The step was made to cancel the Lagrangian's gradient, so that was -B step.
+        const before = multiply(this.hessian, plan.step);
+        const after = this.learn(plan, slopes, next).map((change, i) => change - before[i]);
+        const residual = residualOf(piece, after, trial.errors);
+        accepted = improved || residual < 0.999 * residualOf(piece, before, point.errors);
+        slopes = next;
+      }
+      yield { accepted, stepLength, trustRadius: reach, gainRatio, stage: 2 };
+      if (!accepted) break;
+      point = trial;
+      setbacks = improved ? 0 : setbacks + 1;
+      if (improved) reach = Math.max(reach, 2 * stepLength);
+    }
+    return undefined;
+  }
+
+  private modelAt({ x, errors }: Point, { jacobian }: Linearization, radius: number): LinearModel {
+    return { errors, jacobian, ...stepLimits(this.landscape, x, radius) };
+  }
+
+  private newtonFrom(
+    point: Point,
+    slopes: Linearization,
+    piece: Piece,
+    reach: number,
+  ): Plan | undefined {
+    return newtonPlan(this.modelAt(point, slopes, reach), this.hessian, piece, this.landscape.norm);
+  }
+
+  /** Updates B, and returns the change of the Lagrangian's gradient over the step. */
+  private learn({ step, multipliers }: Plan, from: Linearization, to: Linearization): Float64Array {
+    const change = secantOf(from, to, multipliers);
+    updateBfgs(this.hessian, step, change);
+    return change;
+  }
+}
+
+function resized(radius: number, stepLength: number, gainRatio: number): number {
+  if (gainRatio > 0.75) return Math.max(radius, 2.5 * stepLength);
+  if (gainRatio > 0.25) return radius;
+  return stepLength / (gainRatio > 0.01 ? 2 : 4);
+}

@@ -1,0 +1,76 @@
+import {
+  InputError,
+  type Factory,
+  type Landscape,
+  type Optimizer,
+  type Outcome,
+  type Step,
+} from '@equiripple/core';
+import { haldMadsen } from '../hald-madsen/index.js';
+import { feasibleStart, isMinimax, numberBetween } from '../shared/index.js';
+import { PowerDescent } from './descent.js';
+
+export interface LeastPthOptions {
+  /** For a minimax problem: the one p to use, in place of a rising sequence. */
+  readonly p?: number;
+  /** The run ends when a step in scaled variables would be no longer than this. 1e-8. */
+  readonly tolerance?: number;
+}
+
+const name = 'least-pth';
+const description = 'Least pth and generalized least pth; Levenberg-Marquardt for p = 2';
+
+/** The optimum for p is within a share of about ln(errors) / p of the minimax optimum. */
+const RISING = [2, 10, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+/** A p on the way is left once the gain in sight is this small beside its own bias, 1 / p. */
+const ROUGHLY = 1e-3;
+
+/** Minimizes a p-norm, or approaches a minimax optimum through ever larger p. */
+export function leastPth(options: LeastPthOptions = {}): Optimizer {
+  const p =
+    options.p === undefined ? undefined : numberBetween(name, 'p', options.p, [1, Infinity]);
+  const tolerance = numberBetween(name, 'tolerance', options.tolerance ?? 1e-8);
+  return {
+    name,
+    description,
+    supports: (norm) => norm === 'minimax' || norm >= 1,
+    iterate(landscape, context) {
+      const { norm } = landscape;
+      if (p !== undefined && !isMinimax(norm) && p !== norm) {
+        throw new InputError(
+          `The option "p" of ${name} is ${p}, but the norm to minimize is ${norm}.`,
+        );
+      }
+      // At p = 1 the function is not smooth, and is a matter for linear programs.
+      if (norm === 1) return haldMadsen({ tolerance }).iterate(landscape, context);
+      return iterate(landscape, tolerance, p);
+    },
+  };
+}
+
+export const leastPthFactory: Factory<Optimizer> = {
+  name,
+  description,
+  options: {
+    p: 'For a minimax problem, the one p to use in place of a rising sequence',
+    tolerance: 'The step, in scaled variables, at which the run ends (1e-8)',
+  },
+  create: leastPth,
+};
+
+async function* iterate(
+  landscape: Landscape,
+  tolerance: number,
+  given: number | undefined,
+): AsyncGenerator<Step, Outcome, void> {
+  const { norm } = landscape;
+  const signed = norm === 'minimax';
+  const start = await landscape.evaluate(feasibleStart(landscape));
+  const descent = new PowerDescent(landscape, tolerance, start);
+  const last = given ?? Math.min(signed ? Infinity : norm, RISING.at(-1)!);
+  // A large p is best reached through smaller ones, which see more of the errors at once.
+  const earlier = RISING.filter((p) => 5 * p <= last);
+  for (const [k, p] of earlier.entries())
+    yield* descent.minimize({ p, signed }, ROUGHLY / p, k + 1);
+  return yield* descent.minimize({ p: last, signed }, 0, earlier.length && earlier.length + 1);
+}

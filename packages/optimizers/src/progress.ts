@@ -1,0 +1,39 @@
+import type { Derivatives, Landscape, Linearization, Outcome, Point } from '@equiripple/core';
+import { maximumNorm, multiplyTransposed } from '@equiripple/linalg';
+import { fellBelow, resolution, stalled, typicalSlope } from './shared/index.js';
+
+/** A step, the objective that is predicted after it, and the weight of each error in that. */
+interface Proposal {
+  readonly step: Float64Array;
+  readonly value: number;
+  readonly multipliers: Float64Array;
+}
+
+/** Why a step is not worth an analysis, if it is not. `failed` is of the trial before it. */
+export function endingOf(
+  landscape: Landscape,
+  point: Point,
+  { jacobian }: Derivatives,
+  { step, value, multipliers }: Proposal,
+  tolerance: number,
+  failed = false,
+): Outcome | undefined {
+  const [length, predicted] = [maximumNorm(step), point.objective - value];
+  const noise = resolution(landscape, point, typicalSlope(jacobian, multipliers.map(Math.abs)));
+  let ending: Outcome;
+  if (predicted <= noise) ending = fellBelow('predicted decrease', predicted, 'resolution', noise);
+  else if (length <= tolerance) ending = fellBelow('step', length, 'tolerance', tolerance);
+  else return undefined;
+  return failed ? stalled(ending, 'The last trial could not be evaluated.') : ending;
+}
+
+/** Whether these derivatives are good enough to end on, or the best that are to be had. */
+export function settles({ quality }: Linearization, fresh: boolean): boolean {
+  return fresh || quality !== 'updated';
+}
+
+/** The change, from one point to another, of the gradient of weights · errors. */
+export function secantOf(from: Derivatives, to: Derivatives, weights: Float64Array): Float64Array {
+  const before = multiplyTransposed(from.jacobian, weights);
+  return multiplyTransposed(to.jacobian, weights).map((slope, i) => slope - before[i]);
+}
