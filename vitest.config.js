@@ -8,7 +8,8 @@ export default defineConfig({
     // Tests run against the source, so that an edit needs no build.
     alias: [
       { find: /^@equiripple\/([\w-]+)$/, replacement: here('./packages/$1/src/index.ts') },
-      { find: '#support', replacement: here('./tests/support/index.ts') },
+      { find: /^#support$/, replacement: here('./tests/support/index.ts') },
+      { find: '#support/projects', replacement: here('./tests/support/projects.ts') },
     ],
   },
   test: {
