@@ -1,1 +1,2 @@
-export {};
+export { nodalEngine } from './nodal/engine.js';
+export { analysisPlugin } from './plugin.js';

@@ -1,0 +1,160 @@
+import {
+  InputError,
+  locating,
+  type Circuit,
+  type CircuitPort,
+  type ElementInstance,
+  type ElementModel,
+  type Formula,
+  type PortTerminals,
+  type Settings,
+} from '@equiripple/core';
+import {
+  constant,
+  evaluate,
+  formatNumber,
+  multiply,
+  parameterResolution,
+  substitution,
+  symbol,
+} from '@equiripple/expressions';
+
+/** The symbol for frequency in hertz. No parameter can have this name. */
+export const FREQUENCY = '(frequency)';
+
+export interface ModelledElement {
+  readonly instance: ElementInstance;
+  readonly model: ElementModel;
+}
+
+/** A circuit as one graph of formulas, whose symbols are its variables and `FREQUENCY`. */
+export interface CircuitModel {
+  readonly circuit: Circuit;
+  readonly variables: readonly string[];
+  /** The netlist's value of each variable. */
+  readonly nominal: Float64Array;
+  readonly elements: readonly ModelledElement[];
+  readonly ports: readonly CircuitPort[];
+  /** Where every element's model is defined. */
+  readonly band: readonly [low: number, high: number];
+}
+
+/** Engines are asked to assess a circuit and then one prepares it, so the last model is kept. */
+const latest = new WeakMap<Circuit, CircuitModel>();
+
+export function modelCircuit(circuit: Circuit, variables: readonly string[]): CircuitModel {
+  const known = latest.get(circuit);
+  if (
+    known?.variables.length === variables.length &&
+    known.variables.every((key, i) => key === variables[i])
+  )
+    return known;
+  const model = buildModel(circuit, [...variables]);
+  latest.set(circuit, model);
+  return model;
+}
+
+function buildModel(circuit: Circuit, variables: readonly string[]): CircuitModel {
+  const resolve = parameterResolution(circuit, variables);
+  const varied = new Set(variables);
+  const parameters = circuit.elements.map((instance) => {
+    const resolved: Record<string, Formula> = {};
+    for (const name in instance.parameters) {
+      const key = instance.parameters[name];
+      const formula = circuit.parameters.get(key)?.formula;
+      const isFixed = formula?.kind === 'constant' && !varied.has(key);
+      resolved[name] = isFixed ? formula : resolve(symbol(key));
+    }
+    return resolved;
+  });
+  const resolveSetting = substitution((name) => (name === 's' ? undefined : resolve(symbol(name))));
+
+  const f = symbol(FREQUENCY);
+  const s = multiply(constant(0, 2 * Math.PI), f);
+  let [low, high] = [0, Infinity];
+  const elements = circuit.elements.map((instance, index) => {
+    const model = locating(instance.location, () =>
+      instance.definition.model(parameters[index], {
+        f,
+        s,
+        settings: settingsOf(instance, resolveSetting),
+        terminals: instance.nodes.length,
+        links: instance.links.map((link) => parameters[link]),
+      }),
+    );
+    if (model.band) [low, high] = [Math.max(low, model.band[0]), Math.min(high, model.band[1])];
+    return { instance, model };
+  });
+
+  const valueOf = parameterResolution(circuit);
+  return {
+    circuit,
+    variables,
+    nominal: Float64Array.from(variables, (key) => evaluate(valueOf(symbol(key))).re),
+    elements,
+    ports: circuit.ports.map((port) => ({
+      ...port,
+      impedance: resolve(port.impedance),
+      source: resolve(port.source),
+    })),
+    band: [low, high],
+  };
+}
+
+function settingsOf(
+  { definition, settings }: ElementInstance,
+  resolve: (formula: Formula) => Formula,
+): Settings {
+  let resolved = settings;
+  for (const name in definition.settings) {
+    const value = settings[name];
+    if (typeof value === 'object' && 'kind' in value)
+      resolved = { ...resolved, [name]: resolve(value) };
+  }
+  return resolved;
+}
+
+/** An element's ports, with the default filled in. */
+export function portsOf({ instance, model }: ModelledElement): readonly PortTerminals[] {
+  return model.ports ?? instance.nodes.map((_, terminal) => [terminal, 'ground']);
+}
+
+/** An end of a band that is missed only by rounding still counts. */
+const BAND_SLACK = 1e-12;
+
+/** Throws an `InputError` unless the circuit can be analysed at each of the frequencies. */
+export function checkFrequencies(
+  { band, elements }: CircuitModel,
+  frequencies: Float64Array,
+): void {
+  const within = (f: number, [low, high]: readonly [number, number]): boolean =>
+    f >= low * (1 - BAND_SLACK) && f <= high * (1 + BAND_SLACK);
+  let [lowest, highest] = [Infinity, 0];
+  for (let k = 0; k < frequencies.length; k++) {
+    const f = frequencies[k];
+    if (!(f >= 0 && f < Infinity))
+      throw new InputError(`A frequency must be a number from 0 Hz up, but one is ${f}.`);
+    lowest = Math.min(lowest, f);
+    highest = Math.max(highest, f);
+  }
+  for (const f of frequencies.length > 0 ? [lowest, highest] : []) {
+    if (within(f, band)) continue;
+    for (const { instance, model } of elements) {
+      if (!model.band || within(f, model.band)) continue;
+      const [low, high] = model.band.map(hertz);
+      const range = model.band[1] === Infinity ? `from ${low} up` : `from ${low} to ${high}`;
+      throw new InputError(
+        `${instance.name}${dataFileOf(instance)} is defined ${range}, and cannot be analysed at ${hertz(f)}.`,
+        instance.location,
+      );
+    }
+  }
+}
+
+function dataFileOf({ settings }: ElementInstance): string {
+  for (const value of Object.values(settings))
+    if (typeof value === 'object' && 'file' in value && value.file) return ` (${value.file})`;
+  return '';
+}
+
+export const hertz = (frequency: number): string => formatNumber(frequency, 'Hz', 9);

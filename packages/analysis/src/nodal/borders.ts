@@ -1,0 +1,143 @@
+import { InputError, suggestion, type Quantity, type Term } from '@equiripple/core';
+import { divide, negate, unary } from '@equiripple/expressions';
+import {
+  addAcross,
+  addEntry,
+  GROUND,
+  noEntries,
+  type Entries,
+  type Pair,
+} from '../circuit/entries.js';
+import {
+  voltageBetween,
+  type Equations,
+  type Layout,
+  type Termination,
+} from '../circuit/layout.js';
+import { portNumbered } from '../circuit/quantities.js';
+import { stampElement } from '../circuit/stamps.js';
+
+/** The entries of a drive or an observation (see transfer.ts), and a key that equal ones share. */
+export interface BorderFormulas {
+  readonly key: string;
+  entries(equations: Equations): Entries;
+}
+
+export interface TransferFormulas {
+  readonly termination: Termination;
+  readonly drive: BorderFormulas;
+  readonly observation: BorderFormulas;
+  readonly offset: number;
+}
+
+export type TransferQuantity = Extract<Quantity, { kind: 'S' | 'Y' | 'Z' | 'V' | 'I' }>;
+
+const SOURCES: BorderFormulas = { key: 'sources', entries: ({ sources }) => sources };
+
+/** Throws an `InputError` if the circuit lacks the node, element or port. */
+export function transferFormulas(layout: Layout, quantity: TransferQuantity): TransferFormulas {
+  if (quantity.kind === 'V' || quantity.kind === 'I') {
+    const observation =
+      quantity.kind === 'V'
+        ? observing(`V ${quantity.nodes.join(' ')}`, voltageBetween(layout, quantity.nodes), 1)
+        : currentInto(layout, quantity.element);
+    return { termination: 'matched', drive: SOURCES, observation, offset: 0 };
+  }
+
+  const { kind, row, column } = quantity;
+  const [output, input] = [row, column].map((number) => portNumbered(layout.model, number));
+  const [from, to] = [`port ${column}`, `port ${row}`];
+  const [driven, observed] = [layout.ports[column - 1], layout.ports[row - 1]];
+  switch (kind) {
+    case 'S':
+      // A unit wave comes from the current 2/√r, and the voltage is √r (a + b).
+      return {
+        termination: 'matched',
+        drive: driving(from, driven, divide(2, unary('sqrt', input.impedance))),
+        observation: observing(to, observed, divide(1, unary('sqrt', output.impedance))),
+        offset: row === column ? -1 : 0,
+      };
+    case 'Z':
+      return {
+        termination: 'open',
+        drive: driving(from, driven, 1),
+        observation: observing(to, observed, 1),
+        offset: 0,
+      };
+    case 'Y':
+      return {
+        termination: 'shorted',
+        drive: driving(from, [layout.size + column - 1, GROUND], 1),
+        observation: observing(to, [layout.size + row - 1, GROUND], -1),
+        offset: 0,
+      };
+  }
+}
+
+function driving(key: string, rows: Pair, strength: Term): BorderFormulas {
+  return {
+    key,
+    entries({ size }) {
+      const entries = noEntries();
+      addAcross(entries, rows, [size, GROUND], negate(strength));
+      return entries;
+    },
+  };
+}
+
+export function observing(key: string, columns: Pair, gain: Term): BorderFormulas {
+  return {
+    key,
+    entries({ size }) {
+      const entries = noEntries();
+      addAcross(entries, [size, GROUND], columns, negate(gain));
+      return entries;
+    },
+  };
+}
+
+function currentInto(layout: Layout, name: string): BorderFormulas {
+  const { elements, ports } = layout.model;
+  const isNamed = (other: { name: string }): boolean =>
+    other.name.toLowerCase() === name.toLowerCase();
+  const key = `I ${name}`;
+  const port = ports.findIndex(isNamed);
+  if (port >= 0) {
+    const { impedance, source } = ports[port];
+    const throughImpedance = observing(key, layout.ports[port], divide(1, impedance));
+    return {
+      key,
+      entries(equations) {
+        const entries = throughImpedance.entries(equations);
+        addEntry(entries, equations.size, equations.size, divide(source, impedance));
+        return entries;
+      },
+    };
+  }
+
+  const index = elements.findIndex(({ instance }) => isNamed(instance));
+  if (index < 0) {
+    const names = [...ports, ...elements.map(({ instance }) => instance)].map((one) => one.name);
+    throw new InputError(`The circuit has no element "${name}".${suggestion(name, names)}`);
+  }
+  const placement = layout.placements[index];
+  if (placement.terminals.length === 0)
+    throw new InputError(`${elements[index].instance.name} has no terminals, and so no current.`);
+  return {
+    key,
+    entries({ size }) {
+      // The element's own share of the row of its first terminal, which is set apart by a new number.
+      const apart = size + 1;
+      const share = noEntries();
+      const terminals = placement.terminals.with(0, apart);
+      const into = { matrix: share, sources: share, one: size };
+      stampElement(elements[index], { ...placement, terminals }, into);
+      const entries = noEntries();
+      share.columns.forEach((column, k) => {
+        const unknown = column === apart ? placement.terminals[0] : column;
+        if (share.rows[k] === apart) addEntry(entries, size, unknown, negate(share.values[k]));
+      });
+      return entries;
+    },
+  };
+}

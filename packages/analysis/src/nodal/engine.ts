@@ -1,0 +1,109 @@
+import { InputError, type Engine, type Network, type Probe, type Sweep } from '@equiripple/core';
+import { layOut, type Layout, type Termination } from '../circuit/layout.js';
+import { checkFrequencies, modelCircuit, type CircuitModel } from '../circuit/models.js';
+import { describeQuantity, emptyReading, referenceReader } from '../circuit/quantities.js';
+import { countUnknowns } from '../circuit/stamps.js';
+import { kept } from '../once.js';
+import { transferFormulas, type TransferFormulas } from './borders.js';
+import { checkStructure, explainFailure } from './faults.js';
+import { createPass, type Failure, type Task } from './pass.js';
+import { createSetup, type Setup } from './setup.js';
+import { createStage } from './stage.js';
+
+/** Measured on ladders and multiplexers, for each terminal and each unknown that an element has. */
+const NANOSECONDS_PER_UNKNOWN = 8;
+
+/** Modified nodal analysis of any linear circuit, with exact derivatives by the adjoint method. */
+export const nodalEngine: Engine = {
+  name: 'nodal',
+  description: 'Sparse nodal analysis of any linear circuit, with exact adjoint derivatives',
+  assess(circuit, variables) {
+    let unknowns = circuit.ports.length;
+    for (const element of modelCircuit(circuit, variables).elements)
+      unknowns += element.instance.nodes.length + countUnknowns(element, false);
+    return { cost: NANOSECONDS_PER_UNKNOWN * unknowns };
+  },
+  prepare: (circuit, variables) => createNetwork(modelCircuit(circuit, variables)),
+};
+
+function createNetwork(model: CircuitModel): Network {
+  const layout = layOut(model);
+  const stage = createStage(model.variables);
+  const out = stage.space.allocate(1 + model.variables.length);
+  const setups = new Map<Termination, Setup>();
+  const setupOf = (termination: Termination): Setup =>
+    kept(setups, termination, () => createSetup(layout, stage, termination));
+  checkStructure(layout, setupOf('matched').system);
+  const everyVariable = model.variables.map((_, v) => v);
+
+  function sweep(probes: readonly Probe[], by: readonly number[] = everyVariable): Sweep {
+    const references = probes.map((probe) =>
+      probe.quantity.kind === 'reference'
+        ? referenceReader(model, probe.quantity.port, probe, by)
+        : undefined,
+    );
+    const passes = [...tasksOf(layout, probes, setupOf)].map(([{ system }, tasks]) =>
+      createPass(system, tasks, out, by),
+    );
+    return {
+      analyze(values, request) {
+        const derivatives = request?.derivatives === true;
+        const readings = probes.map(
+          ({ frequencies }, index) =>
+            references[index]?.(values, derivatives) ??
+            emptyReading(frequencies.length, derivatives ? by.length : undefined),
+        );
+        let failure: Failure | undefined;
+        for (const pass of passes) failure = pass(values, derivatives, readings) ?? failure;
+        if (!failure) return { readings };
+        const quantity = describeQuantity(failure.probe.quantity);
+        return { readings, failure: explainFailure(layout, quantity, { ...failure, values }) };
+      },
+    };
+  }
+  return { engine: nodalEngine.name, differentiable: true, sweep };
+}
+
+/** Sorts the probes that need an analysis by the setup that reads them. */
+function tasksOf(
+  layout: Layout,
+  probes: readonly Probe[],
+  setupOf: (termination: Termination) => Setup,
+): Map<Setup, Task[]> {
+  const tasks = new Map<Setup, Task[]>();
+  const assign = (setup: Setup, task: Task): number => kept(tasks, setup, () => []).push(task);
+  const transfers = new Map<Setup, { index: number; formulas: TransferFormulas }[]>();
+  const checked = new Set<Float64Array>();
+
+  probes.forEach((probe, index) => {
+    const { quantity, frequencies } = probe;
+    if (quantity.kind === 'reference') return;
+    if (quantity.kind === 'measured')
+      throw new InputError(
+        `${describeQuantity(quantity)} is a result of an external simulator. Name one, as in "simulator: ngspice".`,
+      );
+    if (!checked.has(frequencies)) checkFrequencies(layout.model, frequencies);
+    checked.add(frequencies);
+    if (quantity.kind === 'noiseFactor') {
+      if (probe.slope) throw new InputError('The slope of a noise figure is not available.');
+      const setup = setupOf('matched');
+      assign(setup, { index, probe, read: setup.noiseFactor(quantity.output, quantity.input) });
+    } else {
+      const formulas = transferFormulas(layout, quantity);
+      kept(transfers, setupOf(formulas.termination), () => []).push({ index, formulas });
+    }
+  });
+
+  for (const [setup, list] of transfers) {
+    // One solve serves every output of a drive, or else every drive of an output.
+    const distinct = (side: 'drive' | 'observation'): number =>
+      new Set(list.map(({ formulas }) => formulas[side].key)).size;
+    const method = distinct('drive') <= distinct('observation') ? 'forward' : 'adjoint';
+    for (const { index, formulas } of list) {
+      const probe = probes[index];
+      const read = setup.transfer(formulas, probe.slope ? 'slope' : method);
+      assign(setup, { index, probe, read, limit: () => setup.limit(formulas, !!probe.slope) });
+    }
+  }
+  return tasks;
+}

@@ -1,0 +1,170 @@
+import type { Formula } from '@equiripple/core';
+import {
+  compile,
+  differentiation,
+  foldFormulas,
+  type Gradient,
+  type Program,
+} from '@equiripple/expressions';
+import {
+  createBlockMatrix,
+  createWorkspace,
+  LANES,
+  type BlockMatrix,
+  type Workspace,
+} from '@equiripple/linalg';
+import { affineSplitting } from '../circuit/affine.js';
+import { addEntry, noEntries, type Entries } from '../circuit/entries.js';
+import { FREQUENCY } from '../circuit/models.js';
+import { once } from '../once.js';
+
+/** A matrix of formulas. Each call gives its numbers at the stage's point and frequencies. */
+export type LiveMatrix = () => BlockMatrix;
+
+/** A matrix with its exact derivatives. Each is worked out and compiled when it is first used. */
+export interface Differentiable {
+  readonly value: LiveMatrix;
+  readonly byFrequency: LiveMatrix;
+  /** Each entry's target is the index of a variable. */
+  readonly byVariable: LiveMatrix;
+  readonly byBoth: LiveMatrix;
+}
+
+/** The point and the block of frequencies in hand, which matrices follow. */
+export interface Stage {
+  readonly space: Workspace;
+  readonly variables: number;
+  /** Changes whenever the point or the frequencies do. */
+  readonly version: number;
+  setPoint(values: Float64Array): void;
+  /** Lanes past `count` repeat the last frequency. */
+  setFrequencies(frequencies: ArrayLike<number>, start: number, count: number): void;
+  live(entries: Entries): LiveMatrix;
+  differentiable(entries: Entries): Differentiable;
+}
+
+export function createStage(variables: readonly string[]): Stage {
+  const space = createWorkspace();
+  const indices = new Map(variables.map((name, index) => [name, index]));
+  const split = affineSplitting();
+  const byVariables = differentiation((name) => name !== FREQUENCY);
+  const byFrequency = differentiation((name) => name === FREQUENCY);
+  let point: Float64Array = new Float64Array(variables.length);
+  let pointVersion = 0;
+
+  /** Compiles formulas over just the variables that they use, since most matrices use few. */
+  function compileOver(formulas: Formula[], varying: string[]): Program {
+    const names = new Set<string>();
+    const collect = foldFormulas((node) => node.kind === 'symbol' && names.add(node.name));
+    if (variables.length > 0) for (const formula of formulas) collect(formula);
+    const uniform = [...names].filter((name) => name !== FREQUENCY);
+    const program = compile(formulas, { uniform, varying, lanes: varying.length > 0 ? LANES : 1 });
+    const places = uniform.map((name) => indices.get(name) ?? -1);
+    const chosen = new Float64Array(places.length);
+    return {
+      ...program,
+      load(values) {
+        if (places.length === 0) return;
+        for (let i = 0; i < places.length; i++) chosen[i] = values[places[i]];
+        program.load(chosen);
+      },
+    };
+  }
+
+  function createLive(entries: Entries & { targets?: number[] }): LiveMatrix {
+    const matrix = createBlockMatrix(space, entries);
+    // The kernel stamps a + f b itself. Only the other entries are computed for every block.
+    const affine: number[] = [];
+    const coefficients: Formula[] = [];
+    const general: number[] = [];
+    entries.values.forEach((value, entry) => {
+      const parts = split(value);
+      if (!parts) {
+        general.push(entry);
+      } else if (parts[0].kind === 'constant' && parts[1].kind === 'constant') {
+        matrix.setAffine(entry, parts[0].re, parts[0].im, parts[1].re, parts[1].im);
+      } else {
+        affine.push(entry);
+        coefficients.push(...parts);
+      }
+    });
+    if (affine.length + general.length === 0) return () => matrix;
+
+    const perPoint = compileOver(coefficients, []);
+    const perBlock = compileOver(
+      general.map((entry) => entries.values[entry]),
+      [FREQUENCY],
+    );
+    let [loadedAt, ranAt] = [-1, -1];
+    return () => {
+      if (loadedAt !== pointVersion) {
+        loadedAt = pointVersion;
+        perPoint.load(point);
+        perBlock.load(point);
+        const { re, im, outputs } = perPoint;
+        for (let k = 0; k < affine.length; k++) {
+          const a = outputs[2 * k];
+          const b = outputs[2 * k + 1];
+          matrix.setAffine(affine[k], re[a], im[a], re[b], im[b]);
+        }
+      }
+      if (ranAt !== stage.version && general.length > 0) {
+        ranAt = stage.version;
+        const { re, im, inputs, outputs } = perBlock;
+        const { numbers, parameter } = space;
+        for (let lane = 0; lane < LANES; lane++) re[inputs[0] + lane] = numbers[parameter + lane];
+        perBlock.run();
+        for (let k = 0; k < general.length; k++) matrix.setLanes(general[k], re, im, outputs[k]);
+      }
+      return matrix;
+    };
+  }
+
+  function derived(
+    { rows, columns, values }: Entries,
+    gradientOf: (value: Formula) => Gradient,
+  ): Entries & { targets: number[] } {
+    const result = { ...noEntries(), targets: [] as number[] };
+    values.forEach((value, k) => {
+      if (value.kind === 'constant') return;
+      for (const [name, derivative] of gradientOf(value)) {
+        addEntry(result, rows[k], columns[k], derivative);
+        result.targets.push(indices.get(name) ?? 0);
+      }
+    });
+    return result;
+  }
+
+  function lazily(entries: () => Entries): LiveMatrix {
+    let live: LiveMatrix | undefined;
+    return () => (live ??= createLive(entries()))();
+  }
+
+  const stage = {
+    space,
+    variables: variables.length,
+    version: 0,
+    setPoint(values: Float64Array): void {
+      point = values;
+      pointVersion++;
+      stage.version++;
+    },
+    setFrequencies(frequencies: ArrayLike<number>, start: number, count: number): void {
+      const { numbers, parameter } = space;
+      for (let lane = 0; lane < LANES; lane++)
+        numbers[parameter + lane] = frequencies[start + Math.min(lane, count - 1)];
+      stage.version++;
+    },
+    live: createLive,
+    differentiable(entries: Entries): Differentiable {
+      const slopes = once(() => derived(entries, byFrequency));
+      return {
+        value: lazily(() => entries),
+        byFrequency: lazily(slopes),
+        byVariable: lazily(() => derived(entries, byVariables)),
+        byBoth: lazily(() => derived(slopes(), byVariables)),
+      };
+    },
+  };
+  return stage;
+}

@@ -1,0 +1,149 @@
+import type { BlockMatrix } from './block-matrix.js';
+import type { SparsePattern } from './pattern.js';
+import type { Pivots } from './pivoting.js';
+import { CELL, CELL_BYTES, DOUBLE_BYTES, LANES, type Workspace } from './workspace.js';
+
+/** The LU factors of a block matrix, whose entries are those of a pattern, in its order. */
+export interface BlockLu {
+  /**
+   * The vector to build a right-hand side in. It is zero after every solve, and must be before
+   * `factor`. It has one cell to spare at its end, which is never read.
+   */
+  readonly rightSide: number;
+  /** Returns a bit for each lane in which the pivots are sound. The others need pivots of their own. */
+  factor(pivots: Pivots): number;
+  /**
+   * Solves A x = `rightSide`, or Aᵀ x. If the pivots are those of a singular matrix, the free
+   * unknowns are zero, and a lane that has no solution is NaN.
+   */
+  solve(x: number, transposed: boolean): void;
+}
+
+/** The greatest length of a column of L, with rows scaled, in a lane that counts as sound. */
+const GROWTH_LIMIT = 1e4;
+/** The integers in a step's record. See the kernel's STEP. */
+const STEP = 6;
+const INTEGERS_IN_CELL = 2 * CELL;
+
+export function createBlockLu(
+  space: Workspace,
+  pattern: SparsePattern,
+  matrix: BlockMatrix,
+): BlockLu {
+  const { size, starts } = pattern;
+  const allocateIntegers = (count: number): number =>
+    space.allocate(Math.ceil(count / INTEGERS_IN_CELL));
+  const rightSide = space.allocate(size + 1);
+  const steps = allocateIntegers(STEP * size);
+  const stepOfRow = allocateIntegers(size);
+  const weights = space.allocate(Math.ceil(size / CELL));
+  let [capacity, rows, values] = [0, 0, 0];
+  let current: Pivots | undefined;
+
+  function install(pivots: Pivots): void {
+    if (pivots.rows.length > capacity) {
+      capacity = Math.ceil(1.5 * pivots.rows.length);
+      rows = allocateIntegers(capacity);
+      values = space.allocate(capacity);
+    }
+    const { integers, numbers } = space;
+    for (let p = 0; p < pivots.rows.length; p++)
+      integers[2 * rows + p] = pivots.rows[p] * CELL_BYTES;
+    for (let row = 0; row < size; row++) numbers[weights + row] = pivots.scales[row] ** 2;
+    for (let k = 0, at = 2 * steps; k < pivots.columns.length; k++) {
+      const column = pivots.columns[k];
+      const row = pivots.rows[pivots.diagonals[k]];
+      integers[2 * stepOfRow + row] = k;
+      integers[at++] = column * CELL_BYTES;
+      integers[at++] = row * CELL_BYTES;
+      integers[at++] = pivots.diagonals[k];
+      integers[at++] = pivots.ends[k];
+      integers[at++] = starts[column];
+      integers[at++] = starts[column + 1];
+    }
+    current = pivots;
+  }
+
+  function substitute({ columns }: Pivots, x: number, transposed: boolean): void {
+    (transposed ? space.kernel.solveTransposed : space.kernel.solve)(
+      steps * DOUBLE_BYTES,
+      columns.length,
+      rows * DOUBLE_BYTES,
+      values * DOUBLE_BYTES,
+      rightSide * DOUBLE_BYTES,
+      x * DOUBLE_BYTES,
+    );
+  }
+
+  function solveSingular(pivots: Pivots, x: number, transposed: boolean): void {
+    const { numbers } = space;
+    const known = numbers.slice(rightSide, rightSide + size * CELL);
+    numbers.fill(0, x, x + size * CELL);
+    substitute(pivots, x, transposed);
+    numbers.fill(0, rightSide, rightSide + size * CELL);
+    const solution = numbers.subarray(x, x + size * CELL);
+    for (let lane = 0; lane < LANES; lane++) {
+      const system = { pattern, ...matrix.valuesIn(lane), transposed };
+      if (
+        satisfies(system, transposed ? pivots.freeColumns : pivots.freeRows, known, solution, lane)
+      )
+        continue;
+      for (let i = lane; i < solution.length; i += LANES) solution[i] = NaN;
+    }
+  }
+
+  return {
+    rightSide,
+    factor(pivots) {
+      if (pivots !== current) install(pivots);
+      return space.kernel.factor(
+        steps * DOUBLE_BYTES,
+        pivots.columns.length,
+        rows * DOUBLE_BYTES,
+        stepOfRow * DOUBLE_BYTES,
+        weights * DOUBLE_BYTES,
+        values * DOUBLE_BYTES,
+        matrix.address * DOUBLE_BYTES,
+        space.parameter * DOUBLE_BYTES,
+        rightSide * DOUBLE_BYTES,
+        GROWTH_LIMIT ** 2,
+      );
+    },
+    solve(x, transposed) {
+      if (!current) throw new Error('The matrix must be factored before a solve.');
+      if (current.freeColumns.length > 0) solveSingular(current, x, transposed);
+      else substitute(current, x, transposed);
+    },
+  };
+}
+
+/** Whether a lane's solution meets the equations that had no pivot, as far as rounding can tell. */
+function satisfies(
+  system: { pattern: SparsePattern; re: Float64Array; im: Float64Array; transposed: boolean },
+  equations: readonly number[],
+  known: Float64Array,
+  x: Float64Array,
+  lane: number,
+): boolean {
+  const { pattern, re, im, transposed } = system;
+  const [rows, columns] = transposed
+    ? [pattern.columns, pattern.rows]
+    : [pattern.rows, pattern.columns];
+  let largest = 0;
+  for (let i = lane; i < x.length; i += LANES) largest = Math.max(largest, Math.abs(x[i]));
+  const sums = new Map(equations.map((row) => [row, { re: 0, im: 0, slack: 0 }]));
+  rows.forEach((row, p) => {
+    const sum = sums.get(row);
+    if (!sum) return;
+    const [u, v] = [x[columns[p] * CELL + lane], x[columns[p] * CELL + LANES + lane]];
+    sum.re += re[p] * u - im[p] * v;
+    sum.im += re[p] * v + im[p] * u;
+    // An unknown that should be zero holds rounding error from the largest.
+    sum.slack += Math.hypot(re[p], im[p]) * (1e-8 * Math.hypot(u, v) + 1e-13 * largest);
+  });
+  return [...sums].every(
+    ([row, sum]) =>
+      Math.hypot(known[row * CELL + lane] - sum.re, known[row * CELL + LANES + lane] - sum.im) <=
+      sum.slack,
+  );
+}
