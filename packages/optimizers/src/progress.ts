@@ -1,6 +1,6 @@
 import type { Derivatives, Landscape, Linearization, Outcome, Point } from '@equiripple/core';
-import { maximumNorm, multiplyTransposed } from '@equiripple/linalg';
-import { fellBelow, resolution, stalled, typicalSlope } from './shared/index.js';
+import { dot, maximumNorm, multiplyTransposed, type Matrix } from '@equiripple/linalg';
+import { fellBelow, resolution, stalled, typicalSlope, updateBfgs } from './shared/index.js';
 
 /** A step, the objective that is predicted after it, and the weight of each error in that. */
 interface Proposal {
@@ -36,4 +36,13 @@ export function settles({ quality }: Linearization, fresh: boolean): boolean {
 export function secantOf(from: Derivatives, to: Derivatives, weights: Float64Array): Float64Array {
   const before = multiplyTransposed(from.jacobian, weights);
   return multiplyTransposed(to.jacobian, weights).map((slope, i) => slope - before[i]);
+}
+
+/** The BFGS update. It never adds rank, so a zero estimate first takes this step's curvature everywhere. */
+export function learnCurvature(hessian: Matrix, step: Float64Array, change: Float64Array): void {
+  if (hessian.data[0] === 0) {
+    const curvature = Math.abs(dot(step, change)) / dot(step, step);
+    step.forEach((_, i) => (hessian.data[i * (step.length + 1)] = curvature));
+  }
+  updateBfgs(hessian, step, change);
 }

@@ -8,8 +8,8 @@ import {
   type Step,
 } from '@equiripple/core';
 import { maximumNorm, multiply } from '@equiripple/linalg';
-import { endingOf, secantOf, settles } from '../progress.js';
-import { advance, stepLimits, TrustRadius, updateBfgs } from '../shared/index.js';
+import { endingOf, learnCurvature, secantOf, settles } from '../progress.js';
+import { advance, stepLimits, TrustRadius } from '../shared/index.js';
 import type { LinearModel, Piece, Plan, Planner } from './first-stage.js';
 import { newtonPlan, residualOf } from './second-stage.js';
 
@@ -139,7 +139,7 @@ export class TwoStageSearch {
   /** Updates B, and returns the change of the Lagrangian's gradient over the step. */
   private learn({ step, multipliers }: Plan, from: Linearization, to: Linearization): Float64Array {
     const change = secantOf(from, to, multipliers);
-    updateBfgs(this.hessian, step, change);
+    learnCurvature(this.hessian, step, change);
     return change;
   }
 }

@@ -8,8 +8,8 @@ import {
   type Step,
 } from '@equiripple/core';
 import { dot, euclideanNorm, maximumNorm, multiply, multiplyTransposed } from '@equiripple/linalg';
-import { endingOf, secantOf, settles } from '../progress.js';
-import { advance, fellBelow, stepLimits, updateBfgs, type StepLimits } from '../shared/index.js';
+import { endingOf, learnCurvature, secantOf, settles } from '../progress.js';
+import { advance, fellBelow, stepLimits, type StepLimits } from '../shared/index.js';
 import { meritOf, type Power } from './merit.js';
 import { minimizeModel, type PowerStep } from './model.js';
 
@@ -74,7 +74,7 @@ export class PowerDescent {
       yield { accepted, stepLength: maximumNorm(step), gainRatio, ...(stage && { stage }) };
 
       const next = await landscape.linearize(this.point);
-      if (accepted) updateBfgs(hessian, step, secantOf(slopes, next, merit.slopes));
+      if (accepted) learnCurvature(hessian, step, secantOf(slopes, next, merit.slopes));
       slopes = next;
     }
   }
