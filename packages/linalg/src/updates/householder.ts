@@ -67,7 +67,7 @@ export function largeChange(matrix: FactoredMatrix, setup: LargeChangeSetup): La
     if (changes.rows !== r1 || changes.columns !== r2) {
       throw new RangeError(`D must be ${r1} by ${r2}, not ${changes.rows} by ${changes.columns}.`);
     }
-    const { offset, coupling, before, after } = reducedSystems[formula](changes, loop);
+    const { offset, coupling, before, after } = arrangements[formula](changes, loop);
     const reduced = factorDense(sum(offset, product(...coupling)));
     const inverse = (): MixedMatrix => reduced.solve(identity(order));
     const [front, back] = [product(outward, before), after ? product(after, inward) : inward];
@@ -96,7 +96,7 @@ export function largeChange(matrix: FactoredMatrix, setup: LargeChangeSetup): La
 }
 
 /** Every formula is Δ(A⁻¹) = -A⁻¹ V · before · H⁻¹ · after · Wᵀ A⁻¹, with H = offset + Π coupling. */
-interface ReducedSystem {
+interface Arrangement {
   readonly offset: MixedMatrix;
   readonly coupling: readonly [MixedMatrix, ...MixedMatrix[]];
   readonly before?: MixedMatrix;
@@ -104,10 +104,7 @@ interface ReducedSystem {
 }
 
 /** From D and Z = Wᵀ A⁻¹ V. */
-const reducedSystems: Record<
-  HouseholderFormula,
-  (d: MixedMatrix, z: MixedMatrix) => ReducedSystem
-> = {
+const arrangements: Record<HouseholderFormula, (d: MixedMatrix, z: MixedMatrix) => Arrangement> = {
   SIF: (d, z) => ({ offset: factorDense(d).solve(identity(d.rows)), coupling: [z] }),
   SF: (d, z) => ({ offset: d, coupling: [d, z, d], before: d, after: d }),
   VRF: (d, z) => ({ offset: identity(d.columns), coupling: [z, d], before: d }),

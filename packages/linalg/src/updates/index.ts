@@ -20,3 +20,8 @@ export {
   type ReducedEntry,
   type Reduction,
 } from './reduction.js';
+export {
+  createReducedSystem,
+  type NominalTransfers,
+  type ReducedSystem,
+} from './reduced-system.js';
