@@ -17,5 +17,9 @@ export function parameterResolution(
       resolved.set(key, formula.kind === 'constant' ? formula : resolve(formula));
     return resolved.get(key);
   });
+  // In the order of their dependence, so that a long chain of parameters needs no deep stack.
+  for (const [key, { formula }] of parameters) {
+    if (formula.kind !== 'constant' && !resolved.has(key)) resolved.set(key, resolve(formula));
+  }
   return resolve;
 }

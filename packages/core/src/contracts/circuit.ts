@@ -49,7 +49,7 @@ export interface Circuit {
   readonly ports: readonly CircuitPort[];
   /**
    * By key: the name in lower case for a `.param`, and `element.parameter` for the rest. An
-   * element's value has the key `r1.value` and the name `R1`.
+   * element's value has the key `r1.value` and the name `R1`. Each comes after those that it uses.
    */
   readonly parameters: ReadonlyMap<string, CircuitParameter>;
   /** From `.ac` or `.sp`. */
