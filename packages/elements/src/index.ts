@@ -1,2 +1,7 @@
-export * from './spice/index.js';
-export * from './parts/index.js';
+import type { Plugin } from '@equiripple/core';
+import { parts } from './parts/index.js';
+import { spiceElements } from './spice/index.js';
+
+export { spiceElements };
+
+export const elementsPlugin: Plugin = { name: 'elements', elements: [...spiceElements, ...parts] };
