@@ -13,3 +13,6 @@ export function nonNegative(
     ...(fallback === undefined ? {} : { default: fallback }),
   };
 }
+
+/** It may be negative, to take a length of line off a measurement. */
+export const LENGTH: ParameterDefinition = { description: 'Length', unit: 'm', typical: 1e-3 };

@@ -32,3 +32,18 @@ export const transformer = defineElement({
     ],
   }),
 });
+
+export const gyrator = defineElement({
+  name: 'gyrator',
+  description: "Tellegen's ideal gyrator (1948): v1 = -r i2 and v2 = r i1.",
+  terminals: ['a', 'b'],
+  parameters: { r: { description: 'Gyration resistance', unit: 'Ω' } },
+  passive: true,
+  model: ({ r }) => ({
+    form: 'chain',
+    matrix: [
+      [0, r],
+      [divide(1, r), 0],
+    ],
+  }),
+});

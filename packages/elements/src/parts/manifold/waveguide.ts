@@ -1,7 +1,7 @@
 import { defineElement } from '@equiripple/core';
 import { formula } from '@equiripple/expressions';
 import { losslessLine, SPEED_OF_LIGHT } from '../line.js';
-import { nonNegative } from '../parameters.js';
+import { LENGTH, nonNegative } from '../parameters.js';
 
 export const waveguide = defineElement({
   name: 'waveguide',
@@ -11,7 +11,7 @@ export const waveguide = defineElement({
   terminals: ['a', 'b'],
   parameters: {
     width: nonNegative('Inner width of the broad wall', 'm'),
-    len: { description: 'Length', unit: 'm', typical: 1e-3 },
+    len: LENGTH,
     z0: nonNegative('The impedance to which the guide is normalised', 'Ω', 1),
   },
   reciprocal: true,
