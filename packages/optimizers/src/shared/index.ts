@@ -1,4 +1,4 @@
-export { updateBfgs } from './bfgs.js';
+export { addOuterProduct, cosine, updateBfgs } from './bfgs.js';
 export { brief, fellBelow, resolution, stalled, typicalSlope } from './endings.js';
 export { advance, feasibleStart, stepLimits, type StepLimits } from './limits.js';
 export { isMinimax, oneSided } from './one-sided.js';

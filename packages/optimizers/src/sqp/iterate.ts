@@ -1,16 +1,15 @@
-import type { Derivatives, Landscape, Memory, Outcome, Point, Step } from '@equiripple/core';
-import { addScaled, maximumNorm, multiply, multiplyTransposed } from '@equiripple/linalg';
+import type { Landscape, Linearization, Memory, Outcome, Point, Step } from '@equiripple/core';
+import { maximumNorm, multiply } from '@equiripple/linalg';
 import {
   advance,
   feasibleStart,
-  fellBelow,
   resolution,
-  stalled,
   stepLimits,
   TrustRadius,
   typicalSlope,
-  updateBfgs,
 } from '../shared/index.js';
+import { endingOf, type Accuracy, type Setbacks } from './ending.js';
+import { learnCurvature, type Anchor } from './estimate.js';
 import { Planner, type Plan } from './planner.js';
 
 interface Settings {
@@ -26,6 +25,8 @@ interface Kept {
 
 /** A step is accepted when it achieves this share of the predicted decrease. */
 const SUFFICIENT = 0.01;
+/** How many steps may follow from a trial that fell short, before the method goes back. */
+const MOST_CORRECTIONS = 3;
 
 export async function* iterate(
   landscape: Landscape,
@@ -35,49 +36,87 @@ export async function* iterate(
   const kept = recall(memory, landscape.variables.length, settings);
   const { planner } = kept;
   const radius = new TrustRadius(kept.radius);
+  const setbacks: Setbacks = { rejections: 0, failed: false };
   let point = await landscape.evaluate(feasibleStart(landscape));
-  /** The last point with derivatives that are good enough to measure curvature by. */
-  let anchor: (Derivatives & { readonly x: Float64Array }) | undefined;
-  let multipliers: Float64Array = new Float64Array(0);
-  let [fresh, failed] = [false, false];
+  let anchor: Anchor | undefined;
+  let fresh = false;
+
+  /** Learns from the way to a point, and plans the step from it. */
+  function planFrom(
+    { x, errors }: Point,
+    slopes: Linearization,
+    reach: number,
+    from?: Anchor,
+  ): Plan {
+    if (from && from.x !== x && slopes.quality !== 'updated') {
+      const { weights, estimate } = planner;
+      const noise = 10 * roughness(landscape, slopes) * typicalSlope(slopes.jacobian, weights);
+      learnCurvature(estimate, [from, { ...slopes, x }], weights, noise);
+    }
+    return planner.plan({ errors, ...slopes, ...stepLimits(landscape, x) }, reach);
+  }
+
+  /**
+   * A good step along a curved valley ends up its side (the Maratos effect). The trial's own exact
+   * derivatives came free, so go on from there while that promises to beat the point that was left:
+   * the watchdog technique of Chamberlain, Powell, Lemaréchal and Pedersen (1982).
+   */
+  async function pressOn(first: Point, plan: Plan): Promise<Point> {
+    const estimate = planner.estimate.data.slice();
+    let [trial, last, reach] = [first, anchor, plan.length];
+    for (let k = 0; k < MOST_CORRECTIONS && Number.isFinite(trial.objective); k++) {
+      const slopes = await landscape.linearize(trial);
+      const { step, predicted, length } = planFrom(trial, slopes, reach / 2, last);
+      if (trial.objective - predicted > point.objective - plan.predicted / 4) break;
+      [last, reach] = [{ ...slopes, x: trial.x }, length];
+      trial = await landscape.evaluate(advance(landscape, trial.x, step));
+      if (gainOf(trial, plan) >= SUFFICIENT) {
+        anchor = last;
+        return trial;
+      }
+    }
+    // What was learnt out there is no guide to shorter steps.
+    planner.estimate.data.set(estimate);
+    return trial;
+  }
+
+  /** Where derivatives cost analyses, the second-order correction: f(x + h) - Jh stands for f. */
+  async function correct(trial: Point, plan: Plan, { jacobian }: Linearization): Promise<Point> {
+    const linear = multiply(jacobian, plan.step);
+    const step = plan.redo(trial.errors.map((error, j) => error - linear[j]));
+    const near = maximumNorm(step.map((value, i) => value - plan.step[i])) <= plan.length / 2;
+    return near ? landscape.evaluate(advance(landscape, point.x, step)) : trial;
+  }
+
+  const gainOf = (trial: Point, { predicted }: Plan): number =>
+    (point.objective - trial.objective) / predicted;
 
   for (;;) {
-    const { x, errors, objective } = point;
-    const linearization = await landscape.linearize(point, { fresh });
-    const accurate = linearization.quality !== 'updated';
-    radius.review(linearization);
-    if (accurate) {
-      if (anchor && anchor.x !== x) {
-        const step = difference(x, anchor.x);
-        updateBfgs(planner.estimate, step, unexplained(anchor, linearization, multipliers, step));
-      }
-      anchor = { ...linearization, x };
-    }
+    const slopes = await landscape.linearize(point, { fresh });
+    const accurate = slopes.quality !== 'updated';
+    radius.review(slopes);
+    const plan = planFrom(point, slopes, radius.value, anchor);
+    if (accurate) anchor = { ...slopes, x: point.x };
 
-    const model = { errors, ...linearization, ...stepLimits(landscape, x) };
-    const plan = planner.plan(model, radius.value);
-    multipliers = plan.multipliers;
-    const ending = endingOf(landscape, point, linearization, plan, settings.tolerance);
-    if (ending && (accurate || fresh)) {
-      return failed ? stalled(ending, 'The last trial could not be evaluated.') : ending;
-    }
+    const accuracy = accuracyOf(landscape, point, slopes, plan);
+    const ending = endingOf(plan, accuracy, setbacks, settings.tolerance);
+    if (ending && (accurate || fresh)) return ending;
     fresh = ending !== undefined;
     if (fresh) continue;
 
-    const gainOf = (trial: Point): number => (objective - trial.objective) / plan.predicted;
-    let trial = await landscape.evaluate(advance(landscape, x, plan.step));
-    failed = !Number.isFinite(trial.objective);
-    if (gainOf(trial) < SUFFICIENT && accurate && !failed) {
-      // The second-order correction: f(x + h) - Jh stands for f.
-      const step = plan.redo(difference(trial.errors, multiply(model.jacobian, plan.step)));
-      if (maximumNorm(difference(step, plan.step)) <= plan.length / 2) {
-        trial = await landscape.evaluate(advance(landscape, x, step));
-      }
+    let trial = await landscape.evaluate(advance(landscape, point.x, plan.step));
+    setbacks.failed = !Number.isFinite(trial.objective);
+    const fellShort = gainOf(trial, plan) < SUFFICIENT;
+    if (fellShort && accurate && !setbacks.failed) {
+      trial = await (slopes.quality === 'exact'
+        ? pressOn(trial, plan)
+        : correct(trial, plan, slopes));
     }
 
-    const gainRatio = gainOf(trial);
+    const gainRatio = gainOf(trial, plan);
     const accepted = gainRatio >= SUFFICIENT;
-    radius.resize(nextRadius(radius.value, plan.length, gainRatio), linearization);
+    radius.resize(nextRadius(radius.value, plan.length, gainRatio, fellShort), slopes);
+    setbacks.rejections = accepted ? 0 : setbacks.rejections + 1;
     if (accepted) [point, kept.radius] = [trial, radius.value];
     yield { accepted, stepLength: plan.length, trustRadius: radius.value, gainRatio };
   }
@@ -90,46 +129,34 @@ function recall(memory: Memory, variables: number, { radius }: Settings): Kept {
     memory.set('sqp', kept);
   }
   // A radius that shrank about the last optimum says little of the way to the next.
-  kept.radius = Math.max(kept.radius, radius / 100);
+  kept.radius = Math.max(kept.radius, radius / 10);
   return kept;
 }
 
-function nextRadius(radius: number, length: number, gainRatio: number): number {
-  if (gainRatio > 0.7) return Math.max(radius, 2.5 * length);
-  if (gainRatio >= 0.25) return radius;
-  return Math.min(radius, length) / (gainRatio >= SUFFICIENT ? 2 : 4);
+/** A step that needed correcting was too long to grow from, however well it ended. */
+function nextRadius(radius: number, length: number, gainRatio: number, corrected: boolean): number {
+  const used = Math.min(radius, length);
+  if (gainRatio < SUFFICIENT) return used / 4;
+  if (gainRatio < 0.25) return used / (corrected ? 4 : 2);
+  if (gainRatio <= 0.7) return corrected ? used / 2 : radius;
+  return corrected ? 1.25 * length : Math.max(radius, 2.5 * length);
 }
 
-/** The change in the Lagrangian's gradient over a step, less what the curvature rows account for. */
-function unexplained(
-  before: Derivatives,
-  { jacobian, curvature }: Derivatives,
-  multipliers: Float64Array,
-  step: Float64Array,
-): Float64Array {
-  const change = multiplyTransposed(jacobian, multipliers);
-  addScaled(change, -1, multiplyTransposed(before.jacobian, multipliers));
-  if (curvature) {
-    const { rows, errors } = curvature;
-    const along = multiply(rows, step).map((value, k) => value * multipliers[errors[k]]);
-    addScaled(change, -1, multiplyTransposed(rows, along));
-  }
-  return change;
+/** The relative error of derivatives. A forward difference keeps half the digits of the errors. */
+function roughness({ precision = 0 }: Landscape, { quality }: Linearization): number {
+  return quality === 'exact' ? Number.EPSILON : Math.sqrt(Math.max(precision, Number.EPSILON));
 }
 
-function endingOf(
+function accuracyOf(
   landscape: Landscape,
   point: Point,
-  { jacobian }: Derivatives,
-  { length, predicted, multipliers }: Plan,
-  tolerance: number,
-): Outcome | undefined {
-  if (length <= tolerance) return fellBelow('step', length, 'tolerance', tolerance);
-  const noise = resolution(landscape, point, typicalSlope(jacobian, multipliers));
-  if (predicted > noise) return undefined;
-  return fellBelow('predicted decrease', predicted, 'resolution', noise);
-}
-
-function difference(a: Float64Array, b: Float64Array): Float64Array {
-  return a.map((value, i) => value - b[i]);
+  slopes: Linearization,
+  plan: Plan,
+): Accuracy {
+  const slope = typicalSlope(slopes.jacobian, plan.multipliers);
+  return {
+    slope,
+    noise: resolution(landscape, point, slope),
+    slopeNoise: roughness(landscape, slopes) * slope,
+  };
 }

@@ -37,10 +37,11 @@ const MOST_SOLVES = 12;
 export class Planner {
   /** B: the part of the Lagrangian's Hessian that the curvature rows, G, leave out. */
   readonly estimate: Matrix;
-  /** μ */
+  /** λ: the multipliers of the last plan. */
+  weights: Float64Array = new Float64Array(0);
+  /** μ, and the length of the step that it gave. */
   private damping = 0;
-  /** λ, as it weighs the curvature rows. */
-  private weights: Float64Array = new Float64Array(0);
+  private length = 0;
   private active: readonly ActiveLimit[] = [];
 
   constructor(variables: number) {
@@ -55,7 +56,10 @@ export class Planner {
     const least = (1e-9 * slope) / Math.max(1, radius);
     let weights = errors.map((_, j) => this.weights[j] ?? 0);
     if (!weights.some((weight) => weight > 0)) weights[worst] = 1;
-    this.damping = Math.max(least, this.damping || slope / radius);
+    this.damping = Math.max(
+      least,
+      this.damping * Math.max(1, this.length / radius) || slope / radius,
+    );
 
     let [low, high] = [0, Infinity];
     for (let solves = 1; ; solves++) {
@@ -72,7 +76,7 @@ export class Planner {
       const tooShort = length < 0.75 * radius && !undamped;
       const settled = !tooShort && (!curvature || solves > 1);
       if (!tooLong && (settled || solves >= MOST_SOLVES)) {
-        this.weights = multipliers;
+        [this.weights, this.length] = [multipliers, length];
         const redo = (corrected: Float64Array): Float64Array =>
           this.solve({ ...model, hessian, errors: corrected }).step;
         return { ...answer, length, predicted, redo };
