@@ -35,7 +35,9 @@ export function placeChannelLabels(
     .map(({ label, x, y }, index) => {
       const [low, high] = extents[index];
       const near = Math.min(3, (high - low) / 10);
-      const passed = Array.from(x).filter((_, k) => Math.abs(y[k] - extents[index][side]) <= near);
+      const passed: number[] = [];
+      for (let k = 0; k < x.length; k++)
+        if (Math.abs(y[k] - extents[index][side]) <= near) passed.push(x[k]);
       return { label, at: passed[passed.length >> 1] };
     })
     .sort((a, b) => a.at - b.at);

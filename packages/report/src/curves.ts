@@ -7,7 +7,7 @@ import { extent, opened, rangeOf, responseRange } from './range.js';
 import { padded, scaleOf, type Ruler } from './scale.js';
 import { circle, clamp, clipped, path, rectangle, text, type Drawing } from './svg.js';
 import { palette, SERIES_COLOURS, type Colour } from './theme.js';
-import { drawTrace, polyline, project, ROLES, thin, vertices, type Trace } from './trace.js';
+import { cull, drawTrace, polyline, project, ROLES, thin, vertices, type Trace } from './trace.js';
 
 const ENVELOPE_OPACITY = 0.2;
 const INTERVAL_PAINT = { fill: 'pass', opacity: 0.12 } as const;
@@ -74,7 +74,9 @@ export function drawCurves(figure: CurvesFigure, size: Size): Drawing {
     ...ROLES.flatMap((role) =>
       traces
         .filter((one) => one.role === role)
-        .map(({ label, trace }) => drawTrace(trace, thin(trace), role, colourOf(label))),
+        .map(({ label, trace }) =>
+          drawTrace(trace, cull(trace, thin(trace), box), role, colourOf(label)),
+        ),
     ),
     path(violations.map(({ beyond }) => polyline(beyond)).join(''), { stroke: 'fail', width: 2.6 }),
   ];

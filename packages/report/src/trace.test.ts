@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { thin, thinByDistance } from './trace.js';
+import { cull, thin, thinByDistance } from './trace.js';
 
 const heights = fc.array(
   fc.oneof({ weight: 9, arbitrary: fc.integer({ min: 0, max: 300 }) }, fc.constant(NaN)),
@@ -36,6 +36,13 @@ test('a line is not drawn across a gap', () => {
   ];
   expect(thin(trace)).toEqual(stretches);
   expect(thinByDistance(trace, 1)).toEqual(stretches);
+});
+
+test('of a run beyond one edge, only the ends are kept', () => {
+  const y = Float64Array.of(5, 20, 30, 25, -9, 5, 5);
+  const trace = { x: y.map((_, index) => index), y };
+  const box = { left: 0, right: 10, top: 0, bottom: 10 };
+  expect(cull(trace, thin(trace), box)).toEqual([[0, 1, 3, 4, 5, 6]]);
 });
 
 test('every point of a locus stays near one that is drawn', () => {

@@ -1,6 +1,6 @@
 import type { Numbers, Role } from './figure.js';
 import type { Scale } from './scale.js';
-import { circle, path, round, type Paint } from './svg.js';
+import { circle, path, round, type Box, type Paint } from './svg.js';
 import type { Colour } from './theme.js';
 
 /** A curve in pixels, with NaN where it has a gap. */
@@ -50,6 +50,25 @@ export function thin({ x, y }: Trace): Stretches {
   }
   closeColumn();
   return stretches;
+}
+
+/** Drops what cannot be seen: a point that is off one edge of the box, as both its neighbours are. */
+export function cull({ x, y }: Trace, stretches: Stretches, box: Box): Stretches {
+  const edges = (index: number): number =>
+    Number(x[index] < box.left) |
+    (Number(x[index] > box.right) << 1) |
+    (Number(y[index] < box.top) << 2) |
+    (Number(y[index] > box.bottom) << 3);
+  return stretches.map((indices) => {
+    const kept = indices.slice(0, 1);
+    for (let k = 1; k < indices.length; k++) {
+      const inner = k + 1 < indices.length;
+      if (inner && edges(indices[k]) & edges(kept[kept.length - 1]) & edges(indices[k + 1]))
+        continue;
+      kept.push(indices[k]);
+    }
+    return kept;
+  });
 }
 
 /** For a curve that doubles back: drops the points within `distance` of the last one kept. */
