@@ -6,7 +6,7 @@ import { TwoStageSearch } from './search.js';
 export interface HaldMadsenOptions {
   /** The first bound on each scaled variable's step. 0.1. */
   readonly radius?: number;
-  /** The run ends when a step in scaled variables would be no longer than this. 1e-8. */
+  /** The run ends when a step in scaled variables would be no longer than this. 1e-9. */
   readonly tolerance?: number;
 }
 
@@ -21,7 +21,7 @@ const description = 'Two-stage minimax and l1: linear steps, then quasi-Newton (
 export function haldMadsen(options: HaldMadsenOptions = {}): Optimizer {
   const settings = {
     radius: numberBetween(name, 'radius', options.radius ?? 0.1),
-    tolerance: numberBetween(name, 'tolerance', options.tolerance ?? 1e-8),
+    tolerance: numberBetween(name, 'tolerance', options.tolerance ?? 1e-9),
   };
   return {
     name,
@@ -46,7 +46,7 @@ export const haldMadsenFactory: Factory<Optimizer> = {
   description,
   options: {
     radius: 'The first bound on the step, in scaled variables (0.1)',
-    tolerance: 'The step, in scaled variables, at which the run ends (1e-8)',
+    tolerance: 'The step, in scaled variables, at which the run ends (1e-9)',
   },
   create: haldMadsen,
 };

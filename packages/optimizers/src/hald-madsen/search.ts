@@ -18,6 +18,12 @@ export interface Settings {
   readonly tolerance: number;
 }
 
+interface Attempt {
+  readonly trial: Point;
+  readonly taken: Plan;
+  readonly gainRatio: number;
+}
+
 /** ν: stage 2 is tried when the active set has been the same for this many iterations. */
 const STEADY_ITERATIONS = 3;
 /** Stage 2 may raise the objective as it lowers the residual, but only this often in a row. */
@@ -43,7 +49,7 @@ export class TwoStageSearch {
 
   /** Linear steps in a trust box, until they end the run or point to one piece. */
   async *firstStage(): AsyncGenerator<Step, Outcome | Piece, void> {
-    const { landscape, radius, settings } = this;
+    const { landscape, planner, radius, settings } = this;
     let [fresh, failed, steady, active] = [false, false, 0, ''];
     let slopes = await landscape.linearize(this.best);
 
@@ -51,25 +57,25 @@ export class TwoStageSearch {
       const point = this.best;
       if (fresh) slopes = await landscape.linearize(point, { fresh });
       radius.review(slopes);
-      const plan = this.planner(this.modelAt(point, slopes, radius.value));
+      const model = this.modelAt(point, slopes, radius.value);
+      const plan = planner(model);
       const ending = endingOf(landscape, point, slopes, plan, settings.tolerance, failed);
       if (ending && settles(slopes, fresh)) return ending;
       fresh = ending !== undefined;
       if (fresh) continue;
 
+      const { piece } = plan;
       const stepLength = maximumNorm(plan.step);
-      steady = active === plan.piece.active.join() ? steady + 1 : 1;
-      active = plan.piece.active.join();
+      steady = active === piece.active.join() ? steady + 1 : 1;
+      active = piece.active.join();
       // A step that stops short of the box is already Newton's, on a regular problem.
-      const confined = stepLength > 0.99 * radius.value;
-      if (steady >= STEADY_ITERATIONS && confined) {
-        if (this.newtonFrom(point, slopes, plan.piece, NEWTON_REACH * radius.value))
-          return plan.piece;
+      if (steady >= STEADY_ITERATIONS && stepLength > 0.99 * radius.value) {
+        const wider = this.modelAt(point, slopes, NEWTON_REACH * radius.value);
+        if (newtonPlan(wider, this.hessian, piece, landscape.norm)) return piece;
       }
 
-      const trial = await landscape.evaluate(advance(landscape, point.x, plan.step));
+      const { trial, taken, gainRatio } = await this.attempt(point, model, plan, planner);
       failed = trial.objective === Infinity;
-      const gainRatio = (point.objective - trial.objective) / (point.objective - plan.value);
       const accepted = gainRatio > 0.01;
       radius.resize(resized(radius.value, stepLength, gainRatio), slopes);
       if (accepted) this.best = trial;
@@ -78,7 +84,7 @@ export class TwoStageSearch {
       // A rejected point shows curvature too, if its derivatives came free.
       if (accepted || (!failed && slopes.quality === 'exact')) {
         const next = await landscape.linearize(trial);
-        this.learn(plan, slopes, next);
+        this.learn(taken, slopes, next);
         if (accepted) slopes = next;
       } else slopes = await landscape.linearize(point);
     }
@@ -86,30 +92,32 @@ export class TwoStageSearch {
 
   /** Quasi-Newton steps on one piece, until they end the run or stage 1 must take over. */
   async *secondStage(piece: Piece): AsyncGenerator<Step, Outcome | undefined, void> {
-    const { landscape, settings } = this;
+    const { landscape, hessian, settings } = this;
+    const planner = (model: LinearModel): Plan | undefined =>
+      newtonPlan(model, hessian, piece, landscape.norm);
     let [point, reach, setbacks] = [this.best, NEWTON_REACH * this.radius.value, 0];
     let slopes = await landscape.linearize(point, { precise: true });
 
     for (let fresh = false; setbacks <= MOST_SETBACKS;) {
       if (fresh) slopes = await landscape.linearize(point, { fresh, precise: true });
-      const plan = this.newtonFrom(point, slopes, piece, reach);
+      const model = this.modelAt(point, slopes, reach);
+      const plan = planner(model);
       if (!plan) break;
       const ending = endingOf(landscape, point, slopes, plan, settings.tolerance);
       if (ending && settles(slopes, fresh)) return ending;
       fresh = ending !== undefined;
       if (fresh) continue;
 
-      const trial = await landscape.evaluate(advance(landscape, point.x, plan.step));
-      const stepLength = maximumNorm(plan.step);
-      const gainRatio = (point.objective - trial.objective) / (point.objective - plan.value);
+      const { trial, taken, gainRatio } = await this.attempt(point, model, plan, planner);
+      const stepLength = maximumNorm(taken.step);
       const improved = trial.objective < this.best.objective;
       if (improved) this.best = trial;
       let accepted = false;
       if (trial.objective < Infinity) {
         const next = await landscape.linearize(trial, { precise: true });
         // The step was made to cancel the Lagrangian's gradient, so that was -B step.
-        const before = multiply(this.hessian, plan.step);
-        const after = this.learn(plan, slopes, next).map((change, i) => change - before[i]);
+        const before = multiply(hessian, taken.step);
+        const after = this.learn(taken, slopes, next).map((change, i) => change - before[i]);
         const residual = residualOf(piece, after, trial.errors);
         accepted = improved || residual < 0.999 * residualOf(piece, before, point.errors);
         slopes = next;
@@ -123,17 +131,39 @@ export class TwoStageSearch {
     return undefined;
   }
 
-  private modelAt({ x, errors }: Point, { jacobian }: Linearization, radius: number): LinearModel {
-    return { errors, jacobian, ...stepLimits(this.landscape, x, radius) };
+  /**
+   * Analyses a step. Along a curved valley it climbs the wall, and the published method must then
+   * crawl. So, as Fletcher (1982) does, plan again with the errors shifted by what the linear model
+   * missed, and analyse that step too if it promises to win back most of the loss.
+   */
+  private async attempt(
+    point: Point,
+    model: LinearModel,
+    plan: Plan,
+    replan: (model: LinearModel) => Plan | undefined,
+  ): Promise<Attempt> {
+    const { landscape } = this;
+    const ratioOf = (value: number): number =>
+      (point.objective - value) / (point.objective - plan.value);
+    const take = async (taken: Plan): Promise<Attempt> => {
+      const trial = await landscape.evaluate(advance(landscape, point.x, taken.step));
+      return { trial, taken, gainRatio: ratioOf(trial.objective) };
+    };
+    const first = await take(plan);
+    if (first.gainRatio > 0.5 || first.trial.objective === Infinity) return first;
+    const errors = multiply(model.jacobian, plan.step).map(
+      (rise, j) => first.trial.errors[j] - rise,
+    );
+    const corrected = replan({ ...model, errors });
+    if (!corrected || ratioOf(corrected.value) < Math.max(0.5, first.gainRatio + 0.3)) return first;
+    const bend = maximumNorm(corrected.step.map((h, i) => h - plan.step[i]));
+    if (bend > maximumNorm(plan.step) / 2) return first;
+    const second = await take(corrected);
+    return second.gainRatio > first.gainRatio ? second : first;
   }
 
-  private newtonFrom(
-    point: Point,
-    slopes: Linearization,
-    piece: Piece,
-    reach: number,
-  ): Plan | undefined {
-    return newtonPlan(this.modelAt(point, slopes, reach), this.hessian, piece, this.landscape.norm);
+  private modelAt({ x, errors }: Point, { jacobian }: Linearization, radius: number): LinearModel {
+    return { errors, jacobian, ...stepLimits(this.landscape, x, radius) };
   }
 
   /** Updates B, and returns the change of the Lagrangian's gradient over the step. */
