@@ -1,11 +1,11 @@
 // Every kind of Touchstone data is a matrix M that takes one quantity at each port to another.
-// Write both as sums of the waves a and b that we want; then M gives b in terms of a.
+// Write both as sums of the two that we want, such as the waves a and b; then M gives b from a.
 import type { ComplexArray } from '@equiripple/core';
 import type { Complex } from './options.js';
 import type { Waves } from './port-impedances.js';
 
 /** A quantity at a port, as the coefficients of a and of b. */
-type Quantity = readonly [ofIncident: Complex, ofReflected: Complex];
+type Quantity = readonly [ofA: Complex, ofB: Complex];
 
 export interface PortQuantities {
   readonly input: Quantity;
@@ -63,13 +63,10 @@ export function waveQuantities(
 }
 
 /**
- * Replaces M by S. With input = p a + q b and output = u a + w b, (w - M q) S = M p - u.
+ * Replaces M by the S for which b = S a. With input = p a + q b and output = u a + w b, (w - M q) S = M p - u.
  * Entries come out non-finite where there is no S.
  */
-export function toScattering(
-  { re, im }: ComplexArray,
-  quantities: readonly PortQuantities[],
-): void {
+export function transform({ re, im }: ComplexArray, quantities: readonly PortQuantities[]): void {
   const ports = quantities.length;
   const rows = quantities.map(({ output: [u, w] }, i) => {
     // The row of both sides, with real and imaginary parts alternating.

@@ -10,7 +10,7 @@ import { formatNumber } from '@equiripple/expressions';
 import {
   circuitQuantities,
   quotient,
-  toScattering,
+  transform,
   waveQuantities,
   type PortQuantities,
 } from './conversion.js';
@@ -89,7 +89,7 @@ function convert(parsed: ParsedTouchstone, table: Table, warn: Warn): number[] {
         part.subarray(k * size, (k + 1) * size),
       );
       if (kind !== 's' || !plain)
-        toScattering(
+        transform(
           { re, im },
           references.map((_, i) => quantitiesAt(k, i)),
         );

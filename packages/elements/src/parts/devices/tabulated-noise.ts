@@ -1,13 +1,24 @@
-import type { ElementModel, Formula, NetworkData, NoiseData, TermMatrix } from '@equiripple/core';
-import { formula, lookup, unary } from '@equiripple/expressions';
+import {
+  InputError,
+  type ElementModel,
+  type Formula,
+  type NetworkData,
+  type NoiseData,
+  type TermMatrix,
+} from '@equiripple/core';
+import { formatNumber, formula, lookup, unary } from '@equiripple/expressions';
 
 /** The power gain, about 0.2 dB, that errors of calibration may lend to a passive network. */
 const PASSIVE_GAIN = 1.05;
 
 export function noiseOf(data: NetworkData, s: TermMatrix, f: Formula): ElementModel['noise'] {
   if (data.noise) return noiseWaves(data.noise, data.references[0], s, f);
-  if (data.frequencies.every((_, k) => isPassive(data, k))) return 'thermal';
-  return s.map((row) => row.map(() => NaN));
+  const active = data.frequencies.find((_, k) => !isPassive(data, k));
+  if (active === undefined) return 'thermal';
+  throw new InputError(
+    `The noise figure cannot be known: this network has gain at ${formatNumber(active, 'Hz')}, and no noise data.`,
+    data.file === undefined ? undefined : { file: data.file },
+  );
 }
 
 /** The correlation of a two-port's outgoing noise waves: Wedge and Rutledge (1992). */

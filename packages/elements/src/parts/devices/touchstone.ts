@@ -27,7 +27,7 @@ export const touchstone = defineElement({
       references,
       ports: references.map((_, i) => [i, terminals > ports ? ports : 'ground']),
       band: [frequencies[0], frequencies[frequencies.length - 1]],
-      // Judging passivity takes a pass over all the data, so it waits until noise is asked for.
+      // Data that cannot tell their noise are at fault only when noise is asked for.
       get noise() {
         return noiseOf(data, matrix, f);
       },
