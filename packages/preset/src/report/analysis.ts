@@ -1,9 +1,18 @@
-import type { Reading, Warning } from '@equiripple/core';
-import type { Response } from '@equiripple/design';
-import { formatNumber } from '@equiripple/expressions';
-import type { Table } from '@equiripple/report';
-import type { Presentation } from '../job.js';
+import type { Circuit, ComplexArray, Reading, Warning } from '@equiripple/core';
+import { findParameter, type Response } from '@equiripple/design';
+import { parameterResolution, symbol } from '@equiripple/expressions';
+import { touchstoneExtension, writeTouchstone } from '@equiripple/formats';
+import type { BarsFigure, Section, Table } from '@equiripple/report';
+import type { OutputFile, Presentation } from '../job.js';
 import type { Subject } from '../jobs/analyze.js';
+import { fileStem } from '../project.js';
+import { scatteringData } from '../sweeps.js';
+import { responseFigures, viewsOf } from './responses.js';
+import { warningNotes } from './run.js';
+import { sensitivityFigures } from './sensitivities.js';
+import { smithFigures } from './smith.js';
+import { ascending, csvColumns, isLogarithmic, sweepFile, type Swept } from './sweep.js';
+import { abridged, cell, columns, counted, frequencyRange, hertz } from './wording.js';
 
 export interface FinishedAnalysis {
   readonly subject: Subject;
@@ -14,26 +23,225 @@ export interface FinishedAnalysis {
   readonly warnings: readonly Warning[];
 }
 
-export async function presentAnalysis({
-  subject,
-  frequencies,
-  responses,
-  readings,
-}: FinishedAnalysis): Promise<Presentation> {
-  const table: Table = {
-    columns: [{ heading: 'Frequency' }, ...responses.map(({ text }) => ({ heading: text }))],
-    rows: Array.from(frequencies, (frequency, k) => ({
-      cells: [formatNumber(frequency, 'Hz'), ...readings.map(({ re }) => formatNumber(re[k]))],
-    })),
-  };
-  const verdict = { tone: 'neutral', headline: 'Analysis' } as const;
+/** Up to this many frequencies are listed. A longer sweep is summed up by its extremes. */
+const MOST_LISTED = 12;
+/** Of a larger scattering matrix, only the waves from port 1 are plotted. */
+const MOST_PLOTTED = 16;
+const MOST_SENSITIVITY_FIGURES = 4;
+/** A Touchstone file of more S-parameters than this would run to hundreds of megabytes. */
+const MOST_ENTRIES = 5_000_000;
+
+export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Presentation> {
+  const { subject, frequencies, responses, readings, warnings } = analysis;
+  const listed = frequencies.length <= MOST_LISTED;
+  const table = listed ? valueTable(analysis) : extremeTable(analysis);
+  const slopes = listed && subject.wrt.length > 0 ? [slopeTable(analysis)] : [];
+  const sections: Section[] = [{ heading: 'Values', tables: [table] }];
+  if (frequencies.length > 1) sections.push(plotSection(analysis));
+  if (subject.wrt.length > 0) {
+    const text = 'Exact derivatives. A bar shows a parameter at the frequency where it acts most.';
+    sections.push({
+      heading: 'Sensitivities',
+      text,
+      tables: slopes,
+      figures: effectFigures(analysis),
+    });
+  }
+
+  const sorted = frequencies.toSorted();
+  const where = Number.isNaN(sorted[0])
+    ? ''
+    : ` at ${counted(sorted.length, 'frequency', 'frequencies')}`;
+  const references = [...new Set(subject.references)].map((ohms) => cell(ohms, 'Ω'));
+  const facts = [
+    {
+      label: 'Frequencies',
+      value: where && frequencyRange([sorted[0], sorted[sorted.length - 1]]),
+    },
+    { label: 'Ports', value: references.length > 0 ? String(subject.references.length) : '' },
+    { label: 'Reference', value: references.join(', ') },
+  ];
+  const slopeColumns = derivativesOf(analysis).flatMap(({ heading, complex, values }) =>
+    csvColumns(heading, complex, values),
+  );
   return {
     report: {
       title: subject.title,
-      verdict,
-      sections: [{ heading: 'Responses', tables: [table] }],
+      subtitle: `Analysis of ${subject.file}`,
+      verdict: { tone: 'neutral', headline: `${counted(responses.length, 'response')}${where}` },
+      facts: facts.filter(({ value }) => value !== ''),
+      notes: warningNotes(warnings),
+      sections,
     },
-    summary: [table],
-    files: [],
+    summary: [table, ...slopes].map(abridged),
+    files: [
+      sweepFile(responses, [{ role: 'result', frequencies, readings }], slopeColumns),
+      ...(await touchstoneFiles(analysis)),
+    ],
   };
+}
+
+/** The S-parameters of a circuit that has ports, if it has them at every frequency. */
+async function touchstoneFiles({ subject, frequencies }: FinishedAnalysis): Promise<OutputFile[]> {
+  const { framework, network, references, point, circuit, file } = subject;
+  const entries = frequencies.length * references.length ** 2;
+  if (!circuit || entries === 0 || entries > MOST_ENTRIES) return [];
+  const data = await scatteringData(framework, network, references, ascending(frequencies), point);
+  if (!data.s.re.every(Number.isFinite)) return [];
+  const extension = touchstoneExtension(data).replace(/^\./, '');
+  return [{ name: `${fileStem(file)}.${extension}`, content: writeTouchstone(data) }];
+}
+
+function plotSection({ frequencies, responses, readings }: FinishedAnalysis): Section {
+  const fromPortOne = ({ inputs }: Response): boolean =>
+    inputs.every(({ quantity }) => quantity.kind !== 'S' || quantity.column === 1);
+  const many = responses.length > MOST_PLOTTED && responses.some(fromPortOne);
+  const shown = many ? responses.filter(fromPortOne) : responses;
+  const order = Array.from(frequencies.keys()).sort((a, b) => frequencies[a] - frequencies[b]);
+  const ordered = (values: Float64Array): Float64Array =>
+    Float64Array.from(order, (k) => values[k]);
+  const swept: Swept = {
+    role: 'result',
+    frequencies: ordered(frequencies),
+    readings: shown
+      .map((response) => readings[responses.indexOf(response)])
+      .map(({ re, im }) => ({ re: ordered(re), im: ordered(im) })),
+  };
+  return {
+    heading: 'Responses',
+    text:
+      shown.length < responses.length
+        ? 'The waves from port 1. The rest are in sweep.csv.'
+        : undefined,
+    figures: [
+      ...responseFigures({
+        responses: shown,
+        sweeps: [swept],
+        log: isLogarithmic(swept.frequencies),
+      }),
+      ...smithFigures(shown, [swept]),
+    ],
+  };
+}
+
+function valueTable({ frequencies, responses, readings }: FinishedAnalysis): Table {
+  const polar = responses.some(({ complex }) => complex);
+  const rows = responses.flatMap((response, r) => {
+    const views = response.complex ? viewsOf(response) : [];
+    return Array.from(frequencies, (frequency, k) => ({
+      cells: [
+        response.text,
+        hertz(frequency),
+        valueCell(readings[r], k, response),
+        ...views.map((view) => cell(view.values(readings[r])[k], view.unit)),
+      ],
+    }));
+  });
+  return {
+    columns: columns(
+      ['Response'],
+      ['Frequency', 'Value', ...(polar ? ['Magnitude', 'Phase'] : [])],
+    ),
+    rows,
+  };
+}
+
+function valueCell(
+  { re, im }: ComplexArray,
+  k: number,
+  { complex, unit }: Pick<Response, 'complex' | 'unit'>,
+): string {
+  if (!complex || Number.isNaN(re[k])) return cell(re[k], unit, 6);
+  return `${cell(re[k], '', 6)} ${im[k] < 0 ? '-' : '+'} j${cell(Math.abs(im[k]), '', 6)} ${unit}`.trim();
+}
+
+function extremeTable({ frequencies, responses, readings }: FinishedAnalysis): Table {
+  const rows = responses.map((response, r) => {
+    const [view] = viewsOf(response);
+    const values = view.values(readings[r]);
+    const extremes = [-1, 1].map((sign) => indexOfLargest(values.map((value) => sign * value)));
+    const cells = extremes.flatMap((k) => [cell(values[k], view.unit), hertz(frequencies[k])]);
+    return { cells: [view.text, ...cells] };
+  });
+  return { columns: columns(['Response'], ['Least', 'At', 'Greatest', 'At']), rows };
+}
+
+/** A NaN is passed over, unless there is nothing else. */
+function indexOfLargest(values: Float64Array): number {
+  return values.reduce(
+    (best, value, k) => (value > values[best] || Number.isNaN(values[best]) ? k : best),
+    0,
+  );
+}
+
+interface Derivative {
+  readonly heading: string;
+  readonly complex: boolean;
+  readonly values: ComplexArray;
+}
+
+/** Of each response by each parameter, in that order. */
+function derivativesOf({
+  subject: { wrt },
+  frequencies,
+  responses,
+  readings,
+}: FinishedAnalysis): Derivative[] {
+  return responses.flatMap(({ text, complex }, r) =>
+    wrt.map((name, v) => {
+      const part = (key: 're' | 'im'): Float64Array =>
+        frequencies.map((_, k) => readings[r].gradient?.[key][k * wrt.length + v] ?? NaN);
+      return {
+        heading: `d ${text} / d ${name}`,
+        complex,
+        values: { re: part('re'), im: part('im') },
+      };
+    }),
+  );
+}
+
+function slopeTable(analysis: FinishedAnalysis): Table {
+  const rows = derivativesOf(analysis).flatMap(({ heading, complex, values }) =>
+    Array.from(analysis.frequencies, (frequency, k) => ({
+      cells: [heading, hertz(frequency), valueCell(values, k, { complex, unit: '' })],
+    })),
+  );
+  return { columns: columns(['Derivative'], ['Frequency', 'Value']), rows };
+}
+
+/** A complex response is judged by its modulus, since decibels have no bound at a null. */
+function effectFigures(analysis: FinishedAnalysis): BarsFigure[] {
+  const {
+    subject: { circuit, wrt },
+    frequencies,
+    responses,
+    readings,
+  } = analysis;
+  if (!circuit) return [];
+  const derivatives = derivativesOf(analysis);
+  const sizes = parameterValues(circuit, wrt);
+  return responses.slice(0, MOST_SENSITIVITY_FIGURES).flatMap(({ text, unit, complex }, r) => {
+    const { re, im } = readings[r];
+    const effects = wrt.map((name, v) => {
+      const { values } = derivatives[r * wrt.length + v];
+      const slopes = complex
+        ? values.re.map(
+            (slope, k) => (slope * re[k] + values.im[k] * im[k]) / Math.hypot(re[k], im[k]),
+          )
+        : values.re;
+      const k = indexOfLargest(slopes.map(Math.abs));
+      return { name, change: (slopes[k] * sizes[v]) / 100, at: frequencies[k] };
+    });
+    const title = complex ? `mag(${text})` : text;
+    return sensitivityFigures(title, { text: title, unit }, effects);
+  });
+}
+
+function parameterValues(circuit: Circuit, names: readonly string[]): number[] {
+  const resolve = parameterResolution(circuit);
+  return names.map((name) => {
+    const key = findParameter(circuit, name);
+    const formula = key === undefined ? undefined : resolve(symbol(key));
+    return formula?.kind === 'constant' ? formula.re : NaN;
+  });
 }

@@ -1,9 +1,15 @@
 import type { NoteEvent, Warning } from '@equiripple/core';
-import { formatNumber } from '@equiripple/expressions';
-import type { Table } from '@equiripple/report';
+import { specProblem } from '@equiripple/design';
 import type { Presentation } from '../job.js';
 import type { Project } from '../project.js';
 import type { DesignResult } from '../result.js';
+import { compareResponses } from './comparison.js';
+import { dictionarySections } from './dictionary.js';
+import { convergenceSection, runFacts, warningNotes } from './run.js';
+import { sensitivitySections } from './sensitivities.js';
+import { judge, specSection, specTable, specVerdict } from './specs.js';
+import { variableSection, variableTable } from './variables.js';
+import { abridged } from './wording.js';
 
 export interface Optimization {
   readonly project: Project;
@@ -14,34 +20,46 @@ export interface Optimization {
   readonly warnings: readonly Warning[];
 }
 
-export async function presentOptimization({
-  project,
-  result,
-  point,
-}: Optimization): Promise<Presentation> {
-  const variables: Table = {
-    columns: [
-      { heading: 'Variable' },
-      { heading: 'Start', align: 'right' },
-      { heading: 'Result', align: 'right' },
-    ],
-    rows: project.variables.map(({ name, start, unit }, i) => ({
-      cells: [name, formatNumber(start, unit), formatNumber(point[i], unit)],
-    })),
+export async function presentOptimization(optimization: Optimization): Promise<Presentation> {
+  const { project, result, point, notes, warnings } = optimization;
+  const { title, design, variables, requirements } = project;
+  const head = {
+    title,
+    subtitle: `Optimization of ${design.file}`,
+    facts: runFacts(result),
+    notes: warningNotes([...project.warnings, ...warnings]),
   };
-  const headline = result.specsMet ? 'Every limit is met' : 'A limit is not met';
-  const verdict = {
-    tone: result.specsMet ? 'pass' : 'fail',
-    headline,
-    detail: result.message,
-  } as const;
+  if (result.specs.length === 0) {
+    const verdict = {
+      tone: 'neutral',
+      headline: 'No point was analysed',
+      detail: result.message,
+    } as const;
+    return { report: { ...head, verdict, sections: [] }, summary: [], files: [] };
+  }
+
+  const specs = judge(requirements, result.specs);
+  const { tone, headline, detail } = specVerdict(specs);
+  // Whoever reads only the verdict must not take a run that was cut short for an optimum.
+  const ending = result.status === 'converged' ? '' : ` ${result.message}`;
+  const start = Float64Array.from(variables, (variable) => variable.start);
+  const { section, files } = await compareResponses(project, specs, start, point);
+  const limitsOnly = requirements.every(({ limits }) => limits.every(({ goal }) => !goal));
+  const sections = [
+    specSection(specs),
+    section,
+    convergenceSection(
+      result,
+      'The objective is the largest weighted error.',
+      limitsOnly ? { value: 0, label: 'Limits just met' } : undefined,
+    ),
+    ...(await sensitivitySections(project, specs, point)),
+    ...dictionarySections(notes, () => specProblem(project).sources),
+    variableSection(variables, point),
+  ];
   return {
-    report: {
-      title: project.title,
-      verdict,
-      sections: [{ heading: 'Variables', tables: [variables] }],
-    },
-    summary: [variables],
-    files: [],
+    report: { ...head, verdict: { tone, headline, detail: `${detail}${ending}` }, sections },
+    summary: [specTable(specs), variableTable(variables, point)].map(abridged),
+    files,
   };
 }

@@ -1,0 +1,196 @@
+import type { Reading } from '@equiripple/core';
+import type { Requirement, Response } from '@equiripple/design';
+import type { CurvesFigure, Envelope, Limit, Marker, Series } from '@equiripple/report';
+import { describeLimits, type Judged } from './specs.js';
+import { hasFrequency, hullOf, spanOf, type Swept } from './sweep.js';
+import { cell, frequencyRange } from './wording.js';
+
+export interface ResponsePlots {
+  readonly responses: readonly Response[];
+  readonly sweeps: readonly Swept[];
+  readonly log: boolean;
+  /** Drawn as masks, on the responses of the same text. */
+  readonly requirements?: readonly Requirement[];
+  /** The worst point of each goal is marked. */
+  readonly specs?: readonly Judged[];
+  /** Labelled with the text of their responses. */
+  readonly envelopes?: readonly Envelope[];
+}
+
+/** A real quantity to plot: a response, or the magnitude or phase of a complex one. */
+export interface View {
+  readonly text: string;
+  readonly unit: string;
+  readonly logarithmic?: boolean;
+  values(reading: Reading): Float64Array;
+}
+
+/** With more curves than this, a plot has no room for how they were before. */
+const CROWD = 6;
+/** More samples than this are drawn as a line, as separate marks would run together. */
+const MOST_MARKS = 40;
+/** Limits whose action takes less than this share of a plot's height get a plot of their own. */
+const CLOSE_UP_SHARE = 0.15;
+const MOST_CLOSE_UPS = 3;
+/** About as many decibels as a plot with limits shows. */
+const DECIBELS_IN_VIEW = 60;
+
+export function viewsOf({ text, unit, complex }: Response): View[] {
+  if (!complex) return [{ text, unit, values: ({ re }) => re }];
+  const modulus: View['values'] = ({ re, im }) => re.map((part, k) => Math.hypot(part, im[k]));
+  const decibels: View['values'] = (reading) =>
+    modulus(reading).map((size) => 20 * Math.log10(size));
+  return [
+    unit === '' || unit === 'V'
+      ? { text: `db(${text})`, unit: 'dB', values: decibels }
+      : { text: `mag(${text})`, unit, logarithmic: true, values: modulus },
+    {
+      text: `phase(${text})`,
+      unit: 'deg',
+      values: ({ re, im }) => re.map((part, k) => (Math.atan2(im[k], part) * 180) / Math.PI),
+    },
+  ];
+}
+
+/** A plot for each response, or for each family such as a multiplexer's channels, with close-ups. */
+export function responseFigures(plots: ResponsePlots): CurvesFigure[] {
+  const { responses, sweeps, log, specs = [], envelopes = [] } = plots;
+  const requirements = (plots.requirements ?? []).filter(hasFrequency);
+  const members = responses.flatMap((response, k) =>
+    viewsOf(response).map((view) => ({
+      ...view,
+      series: sweeps.map(({ role, frequencies, readings }): Series => {
+        return { label: view.text, role, x: frequencies, y: view.values(readings[k]) };
+      }),
+    })),
+  );
+  // A mask does not say whose it is, so a few responses with limits are better apart.
+  const families = groupBy(members, ({ text }) => familyOf(text).toLowerCase()).flatMap((family) =>
+    requirements.length > 0 && family.length < 4 ? family.map((one) => [one]) : [family],
+  );
+
+  return families.flatMap((family) => {
+    const [{ text, unit, logarithmic }] = family;
+    const texts = new Set(family.map((member) => member.text));
+    const own = requirements.filter(({ response }) => texts.has(response.text));
+    const quantity = family.length === 1 ? text : familyOf(text);
+    const title = family.length === 1 ? text : `${text} to ${family[family.length - 1].text}`;
+    const figure = shortenLabels({
+      kind: 'curves',
+      name: quantity,
+      title,
+      x: { label: 'Frequency', unit: 'Hz', scale: log ? 'log' : 'linear' },
+      y: { label: quantity, unit, scale: logarithmic ? 'log' : 'linear' },
+      series: family.flatMap(({ series }) => series),
+      envelopes: envelopes.filter(({ label }) => texts.has(label)),
+      limits: own.flatMap(masksOf),
+      markers: specs.filter(({ response }) => texts.has(response)).flatMap(goalMarker),
+    });
+    return [...splitCrowd(figure), ...closeUps(figure, own)];
+  });
+}
+
+const QUANTITY = /\b([syz])(?:\d\d|_\d+_\d+|\s*\([^()]*\))|\b(zin|v|i)\s*\([^()]*\)/gi;
+
+/** A response without its ports and nodes: `il(S)`. */
+function familyOf(text: string): string {
+  return text.replace(QUANTITY, '$1$2');
+}
+
+/** In a family, the axis names the function, and so `S(2,1)` will do for `il(S(2,1))`. */
+function shortenLabels(figure: CurvesFigure): CurvesFigure {
+  if (new Set(figure.series.map(({ label }) => label)).size === 1) return figure;
+  return {
+    ...figure,
+    series: figure.series.map((one) => ({ ...one, label: shortLabel(one.label) })),
+    envelopes: figure.envelopes?.map((one) => ({ ...one, label: shortLabel(one.label) })),
+    limits: figure.limits?.map((one) => ({ ...one, series: one.series && shortLabel(one.series) })),
+  };
+}
+
+function shortLabel(text: string): string {
+  const quantities = text.match(QUANTITY) ?? [];
+  return quantities.length === 1 ? quantities[0] : text;
+}
+
+function masksOf(requirement: Requirement): Limit[] {
+  const { response, limits, band, samples } = requirement;
+  const discrete = !band && samples !== undefined && samples.length <= MOST_MARKS;
+  const x = discrete ? samples.toSorted() : Float64Array.from(spanOf(requirement));
+  return limits
+    .filter(({ goal }) => !goal)
+    .map(({ sign, level }) => {
+      const kind = sign > 0 ? 'upper' : 'lower';
+      return { kind, x, y: x.map(() => level), discrete, series: response.text };
+    });
+}
+
+function goalMarker({ requirement, at, worst, margin }: Judged): Marker[] {
+  if (margin !== null || at === null) return [];
+  return [{ x: at, y: worst, label: `Worst ${cell(worst, requirement.response.unit)}` }];
+}
+
+function splitCrowd(figure: CurvesFigure): CurvesFigure[] {
+  const before = figure.series.filter(({ role }) => role === 'before');
+  if (before.length <= CROWD) return [figure];
+  return [
+    {
+      ...figure,
+      name: `${figure.name} before`,
+      title: `${figure.title}, before`,
+      series: before.map((one) => ({ ...one, role: 'result' })),
+      envelopes: [],
+      markers: [],
+    },
+    { ...figure, series: figure.series.filter((one) => !before.includes(one)) },
+  ];
+}
+
+/** Half a decibel of ripple cannot be seen beside 60 dB of stopband. */
+function closeUps(figure: CurvesFigure, requirements: readonly Requirement[]): CurvesFigure[] {
+  const series = figure.series.filter(({ role }) => role !== 'before');
+  const edges = (figure.envelopes ?? []).flatMap(({ label, x, lower, upper }) =>
+    [lower, upper].map((y) => ({ label, x, y })),
+  );
+  const [least, greatest] = extent(figure.series.flatMap(({ y }) => Array.from(y)));
+  const height = Math.min(greatest - least, figure.y.unit === 'dB' ? DECIBELS_IN_VIEW : Infinity);
+
+  const banded = requirements.filter(({ band }) => band);
+  const figures = groupBy(banded, describeLimits).flatMap((alike): CurvesFigure[] => {
+    const values = alike.flatMap((requirement) => {
+      const [from, to] = spanOf(requirement);
+      const { text } = requirement.response;
+      const within = [...series, ...edges]
+        .filter(({ label }) => label === text || label === shortLabel(text))
+        .flatMap(({ x, y }) => Array.from(y).filter((_, k) => x[k] >= from && x[k] <= to));
+      return [...within, ...requirement.limits.flatMap(({ goal, level }) => (goal ? [] : level))];
+    });
+    const [low, high] = extent(values);
+    if (!(high > low && high - low < CLOSE_UP_SHARE * height)) return [];
+    const [from, to] = hullOf(alike);
+    const overhang = figure.x.scale === 'log' ? 0 : 0.02 * (to - from);
+    const room = 0.15 * (high - low);
+    return [
+      {
+        ...figure,
+        name: `${figure.name} close-up`,
+        title: `${figure.title}, close up over ${frequencyRange([from, to])}`,
+        x: { ...figure.x, range: [Math.max(0, from - overhang), to + overhang] },
+        y: { ...figure.y, range: [low - room, high + room] },
+        series,
+      },
+    ];
+  });
+  return figures.slice(0, MOST_CLOSE_UPS);
+}
+
+function extent(values: readonly number[]): [number, number] {
+  const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
+  return [sorted[0], sorted[sorted.length - 1]];
+}
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return [...groups.values()];
+}

@@ -1,0 +1,51 @@
+import { located, type RunResult, type Warning } from '@equiripple/core';
+import type { ConvergenceFigure, Fact, Section } from '@equiripple/report';
+import { cell } from './wording.js';
+
+type Run = Omit<RunResult, 'point'>;
+
+const ENDINGS: Readonly<Record<Run['status'], string>> = {
+  converged: 'converged',
+  'target-reached': 'target reached',
+  'budget-spent': 'budget spent',
+  stalled: 'stalled',
+  interrupted: 'interrupted',
+};
+
+export function runFacts({ status, objective, analyses, iterations, seconds }: Run): Fact[] {
+  return [
+    { label: 'Status', value: ENDINGS[status] },
+    { label: 'Objective', value: cell(objective, '', 6) },
+    { label: 'Analyses', value: String(analyses) },
+    { label: 'Iterations', value: String(iterations) },
+    { label: 'Time', value: cell(seconds, 's', 3) },
+  ];
+}
+
+export function warningNotes(warnings: readonly Warning[]): string[] {
+  return [...new Set(warnings.map(({ message, location }) => located(message, location)))];
+}
+
+/** `meaning` says in a sentence what the objective is. */
+export function convergenceSection(
+  { history, analyses, message }: Run,
+  meaning: string,
+  goal?: ConvergenceFigure['goal'],
+): Section {
+  // The best value holds through the analyses that found nothing better.
+  const steps = [
+    ...history,
+    ...history.slice(-1).map(({ objective }) => ({ analyses, objective })),
+  ];
+  const series = {
+    label: 'Best so far',
+    x: steps.map((step) => step.analyses),
+    y: steps.map((step) => step.objective),
+  };
+  const title = 'Objective against analyses';
+  return {
+    heading: 'Convergence',
+    text: `${meaning} ${message}`,
+    figures: [{ kind: 'convergence', name: 'convergence', title, series: [series], goal }],
+  };
+}

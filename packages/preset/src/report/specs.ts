@@ -1,0 +1,122 @@
+import { errorOf, type Limit, type Requirement, type SpecOutcome } from '@equiripple/design';
+import type { Section, Table, Verdict } from '@equiripple/report';
+import { hasFrequency, spanOf } from './sweep.js';
+import { cell, columns, counted, frequencyRange, hertz } from './wording.js';
+
+/** A specification and how it stands. */
+export interface Judged extends SpecOutcome {
+  readonly requirement: Requirement;
+}
+
+export function judge(
+  requirements: readonly Requirement[],
+  outcomes: readonly SpecOutcome[],
+): Judged[] {
+  return outcomes.map((outcome, k) => ({ ...outcome, requirement: requirements[k] }));
+}
+
+function isBroken({ margin }: Judged): boolean {
+  return margin !== null && !(margin >= 0);
+}
+
+/** The one with the largest weighted error comes first. */
+export function tightestFirst(specs: readonly Judged[]): Judged[] {
+  const error = ({ requirement, worst }: Judged): number =>
+    Number.isNaN(worst)
+      ? Infinity
+      : Math.max(...requirement.limits.map((limit) => errorOf(requirement, limit, worst)));
+  return specs.toSorted((a, b) => error(b) - error(a));
+}
+
+/** Whether the limits hold, and which is nearest to breaking or furthest from holding. */
+export function specVerdict(specs: readonly Judged[]): Verdict {
+  const ranked = tightestFirst(specs);
+  const limited = ranked.filter(({ margin }) => margin !== null);
+  const broken = limited.filter(isBroken);
+  const [{ response, worst, at, margin, requirement }] = [...broken, ...limited, ...ranked];
+  const { unit } = requirement.response;
+  const where = at === null ? '' : ` at ${hertz(at)}`;
+  const reading = `${response} is ${cell(worst, unit)}${where}`;
+  if (margin === null)
+    return {
+      tone: 'neutral',
+      headline: `At its worst, ${reading}`,
+      detail: 'There are no limits to meet, only goals.',
+    };
+
+  const by = cell(Math.abs(margin), unit, 3);
+  if (broken.length === 0) {
+    const headline =
+      limited.length === 1
+        ? 'The specification is met'
+        : `All ${limited.length} specifications are met`;
+    return { tone: 'pass', headline, detail: `Tightest: ${reading}, with ${by} to spare.` };
+  }
+  const headline =
+    limited.length === 1
+      ? 'The specification is not met'
+      : `${broken.length} of ${limited.length} specifications ${broken.length === 1 ? 'is' : 'are'} not met`;
+  const detail = Number.isNaN(worst)
+    ? `${response} has no value${where}.`
+    : `Worst: ${reading}, which misses its limit by ${by}.`;
+  return { tone: 'fail', headline, detail };
+}
+
+export function specTable(specs: readonly Judged[]): Table {
+  const swept = specs.some(({ requirement }) => hasFrequency(requirement));
+  const ifSwept = (text: string): string[] => (swept ? [text] : []);
+  return {
+    columns: columns(
+      ['Response', ...ifSwept('Frequencies'), 'Limit'],
+      ['Worst', ...ifSwept('At'), 'Margin'],
+    ),
+    rows: specs.map((spec) => {
+      const { requirement, response, worst, at, margin } = spec;
+      const { unit } = requirement.response;
+      return {
+        cells: [
+          response,
+          ...ifSwept(describeFrequencies(requirement)),
+          describeLimits(requirement),
+          cell(worst, unit),
+          ...ifSwept(hertz(at)),
+          `${margin !== null && margin > 0 ? '+' : ''}${cell(margin, unit, 3)}`,
+        ],
+        status: margin === null ? undefined : isBroken(spec) ? 'fail' : 'pass',
+      };
+    }),
+  };
+}
+
+export function specSection(specs: readonly Judged[]): Section {
+  const limited = specs.some(({ margin }) => margin !== null);
+  return {
+    heading: 'Specifications',
+    text: limited
+      ? 'A margin is in the unit of its response, and is negative where a limit is broken.'
+      : undefined,
+    tables: [specTable(specs)],
+  };
+}
+
+export function describeLimits({ limits, response: { unit } }: Requirement): string {
+  const level = (limit: Limit): string => cell(limit.level, unit, 7);
+  const [upper, lower] = [1, -1].map((side) =>
+    limits.find(({ sign, goal }) => sign === side && !goal),
+  );
+  const goals = limits
+    .filter(({ goal }) => goal)
+    .map(({ sign }) => (sign > 0 ? 'minimize' : 'maximize'));
+  const bounds =
+    upper && lower
+      ? [upper.level === lower.level ? `= ${level(upper)}` : `${level(lower)} to ${level(upper)}`]
+      : [...(upper ? [`≤ ${level(upper)}`] : []), ...(lower ? [`≥ ${level(lower)}`] : [])];
+  return [...bounds, ...goals].join(', ');
+}
+
+function describeFrequencies(requirement: Requirement): string {
+  const { samples } = requirement;
+  if (samples && samples.length <= 2) return Array.from(samples, hertz).join(', ');
+  const range = frequencyRange(spanOf(requirement));
+  return samples ? `${range}, ${counted(samples.length, 'point')}` : range;
+}

@@ -1,0 +1,55 @@
+import type { DesignVariable } from '@equiripple/design';
+import { isAtBound, type Section, type Table, type VariableRow } from '@equiripple/report';
+import { cell, columns, counted, NOTHING } from './wording.js';
+
+export type ShownVariable = Pick<
+  DesignVariable,
+  'name' | 'unit' | 'start' | 'min' | 'max' | 'fixed'
+>;
+
+function rowsOf(variables: readonly ShownVariable[], point: ArrayLike<number>): VariableRow[] {
+  return variables.map(({ name, unit, start, min, max }, i) => {
+    return { label: name, unit, start, result: point[i], lower: min, upper: max };
+  });
+}
+
+export function variableTable(
+  variables: readonly ShownVariable[],
+  point: ArrayLike<number>,
+): Table {
+  const rows = rowsOf(variables, point).map((row, i) => {
+    const { label, unit, start, result } = row;
+    const { fixed, min, max } = variables[i];
+    const held = !fixed && isAtBound(row);
+    const bound = (value: number): string => (Number.isFinite(value) ? cell(value, unit) : NOTHING);
+    const change = fixed ? 'fixed' : percentChange(start, result);
+    return {
+      cells: [label, cell(start, unit, 6), cell(result, unit, 6), change, bound(min), bound(max)],
+      status: held ? ('warning' as const) : undefined,
+    };
+  });
+  return { columns: columns(['Variable'], ['Start', 'Result', 'Change', 'Min', 'Max']), rows };
+}
+
+function percentChange(start: number, result: number): string {
+  if (start === 0) return NOTHING;
+  return `${result > start ? '+' : ''}${cell((100 * (result - start)) / Math.abs(start), '', 3)}%`;
+}
+
+export function variableSection(
+  variables: readonly ShownVariable[],
+  point: ArrayLike<number>,
+): Section {
+  const free = rowsOf(variables, point).filter((_, i) => !variables[i].fixed);
+  const held = free.filter(isAtBound).length;
+  const title = 'Start and result within the bounds';
+  return {
+    heading: 'Variables',
+    text:
+      held > 0
+        ? `${counted(held, 'variable')} ended at a bound (marked !). Wider bounds may give a better result.`
+        : undefined,
+    tables: [variableTable(variables, point)],
+    figures: [{ kind: 'variables', name: 'variables', title, variables: free }],
+  };
+}

@@ -1,0 +1,48 @@
+import { formatNumber } from '@equiripple/expressions';
+import type { Column, Table } from '@equiripple/report';
+
+export const NOTHING = '–';
+/** A terminal is no place for hundreds of rows. */
+const MOST_PRINTED = 30;
+
+/** A number for a table, where there may be none. */
+export function cell(value: number | null | undefined, unit = '', digits = 5): string {
+  if (value === null || value === undefined || Number.isNaN(value)) return NOTHING;
+  if (Number.isFinite(value)) return formatNumber(value, unit, digits);
+  return value > 0 ? '∞' : '-∞';
+}
+
+/** With digits enough for a narrow band. */
+export function hertz(frequency: number | null): string {
+  return cell(frequency, 'Hz', 7);
+}
+
+/** `11.92–12.12 GHz`, with the unit once if the ends share it. */
+export function frequencyRange([from, to]: readonly [number, number], digits = 7): string {
+  const [low, high] = [cell(from, 'Hz', digits), cell(to, 'Hz', digits)];
+  if (low === high) return low;
+  const [number, unit] = low.split(' ');
+  return high.endsWith(` ${unit}`) ? `${number}–${high}` : `${low} – ${high}`;
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}
+
+/** Columns of words on the left, then columns of numbers. */
+export function columns(words: readonly string[], numbers: readonly string[]): Column[] {
+  return [
+    ...words.map((heading) => ({ heading })),
+    ...numbers.map((heading) => ({ heading, align: 'right' as const })),
+  ];
+}
+
+/** The first rows of a long table, for a terminal. */
+export function abridged(table: Table): Table {
+  if (table.rows.length <= MOST_PRINTED) return table;
+  // What is amiss must not be among the rows that are cut.
+  const amiss = table.rows.filter(({ status }) => status === 'fail' || status === 'warning');
+  const kept = new Set([...new Set([...amiss, ...table.rows])].slice(0, MOST_PRINTED - 10));
+  const more = { cells: [`(${table.rows.length - kept.size} more)`] };
+  return { ...table, rows: [...table.rows.filter((row) => kept.has(row)), more] };
+}
