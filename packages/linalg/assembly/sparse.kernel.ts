@@ -7,20 +7,31 @@ const IMAGINARY: usize = 64;
 
 /** a (re, im) and b (re, im) as doubles; then offsets of row, column and target; then own cell. */
 const ENTRY: usize = 48;
-/** Offsets of the pivot's column and row, its diagonal and end in the factors, its matrix entries. */
-const STEP: usize = 24;
+/** The offsets of the pivot's column and row; then the indices of its diagonal and end in the factors. */
+const STEP: usize = 16;
+/** The square of a row's scale; the step where it is the pivot; its cell in the column in hand. */
+const ROW: usize = 16;
+const ROW_STEP: usize = 8;
+const ROW_CELL: usize = 12;
 
-@inline function re(cell: usize, pair: usize): v128 {
-  return v128.load(cell + pair);
+// A load's offset must be known when it is compiled, and only a type argument is. So the four pairs
+// of lanes are named by four types, whose `alignof` is 0, 1, 2 and 3.
+type Pair0 = u8;
+type Pair1 = u16;
+type Pair2 = u32;
+type Pair3 = u64;
+
+@inline function re<P>(cell: usize): v128 {
+  return v128.load(cell, 16 * alignof<P>());
 }
 
-@inline function im(cell: usize, pair: usize): v128 {
-  return v128.load(cell + pair, IMAGINARY);
+@inline function im<P>(cell: usize): v128 {
+  return v128.load(cell, 16 * alignof<P>() + IMAGINARY);
 }
 
-@inline function put(cell: usize, pair: usize, real: v128, imaginary: v128): void {
-  v128.store(cell + pair, real);
-  v128.store(cell + pair, imaginary, IMAGINARY);
+@inline function put<P>(cell: usize, real: v128, imaginary: v128): void {
+  v128.store(cell, real, 16 * alignof<P>());
+  v128.store(cell, imaginary, 16 * alignof<P>() + IMAGINARY);
 }
 
 @inline function productRe(a: v128, b: v128, c: v128, d: v128): v128 {
@@ -37,51 +48,58 @@ const STEP: usize = 24;
 
 @inline function clear(cell: usize): void {
   const zero = f64x2.splat(0);
-  put(cell, 0, zero, zero);
-  put(cell, 16, zero, zero);
-  put(cell, 32, zero, zero);
-  put(cell, 48, zero, zero);
+  put<Pair0>(cell, zero, zero);
+  put<Pair1>(cell, zero, zero);
+  put<Pair2>(cell, zero, zero);
+  put<Pair3>(cell, zero, zero);
 }
 
 @inline function copy(to: usize, from: usize): void {
-  put(to, 0, re(from, 0), im(from, 0));
-  put(to, 16, re(from, 16), im(from, 16));
-  put(to, 32, re(from, 32), im(from, 32));
-  put(to, 48, re(from, 48), im(from, 48));
+  put<Pair0>(to, re<Pair0>(from), im<Pair0>(from));
+  put<Pair1>(to, re<Pair1>(from), im<Pair1>(from));
+  put<Pair2>(to, re<Pair2>(from), im<Pair2>(from));
+  put<Pair3>(to, re<Pair3>(from), im<Pair3>(from));
 }
 
 /** to -= x (c + jd) */
-@inline function deductPair(to: usize, x: usize, pair: usize, c: v128, d: v128): void {
-  const a = re(x, pair), b = im(x, pair);
-  put(to, pair, f64x2.sub(re(to, pair), productRe(a, b, c, d)), f64x2.sub(im(to, pair), productIm(a, b, c, d)));
+@inline function deductPair<P>(to: usize, x: usize, c: v128, d: v128): void {
+  const a = re<P>(x), b = im<P>(x);
+  put<P>(to, f64x2.sub(re<P>(to), productRe(a, b, c, d)), f64x2.sub(im<P>(to), productIm(a, b, c, d)));
 }
 
 @inline function deduct(to: usize, x: usize, y: usize): void {
-  deductPair(to, x, 0, re(y, 0), im(y, 0));
-  deductPair(to, x, 16, re(y, 16), im(y, 16));
-  deductPair(to, x, 32, re(y, 32), im(y, 32));
-  deductPair(to, x, 48, re(y, 48), im(y, 48));
+  deductPair<Pair0>(to, x, re<Pair0>(y), im<Pair0>(y));
+  deductPair<Pair1>(to, x, re<Pair1>(y), im<Pair1>(y));
+  deductPair<Pair2>(to, x, re<Pair2>(y), im<Pair2>(y));
+  deductPair<Pair3>(to, x, re<Pair3>(y), im<Pair3>(y));
 }
 
-@inline function multiplyPair(to: usize, x: usize, y: usize, pair: usize): void {
-  const a = re(x, pair), b = im(x, pair), c = re(y, pair), d = im(y, pair);
-  put(to, pair, productRe(a, b, c, d), productIm(a, b, c, d));
+/** Writes a product, and returns its squared size. */
+@inline function multiplyPair<P>(to: usize, x: usize, y: usize): v128 {
+  const a = re<P>(x), b = im<P>(x), c = re<P>(y), d = im<P>(y);
+  const real = productRe(a, b, c, d), imaginary = productIm(a, b, c, d);
+  put<P>(to, real, imaginary);
+  return squared(real, imaginary);
 }
 
 @inline function multiply(to: usize, x: usize, y: usize): void {
-  multiplyPair(to, x, y, 0);
-  multiplyPair(to, x, y, 16);
-  multiplyPair(to, x, y, 32);
-  multiplyPair(to, x, y, 48);
+  multiplyPair<Pair0>(to, x, y);
+  multiplyPair<Pair1>(to, x, y);
+  multiplyPair<Pair2>(to, x, y);
+  multiplyPair<Pair3>(to, x, y);
 }
 
 @inline function field(record: usize, offset: usize): usize {
   return <usize>load<u32>(record + offset);
 }
 
-/** The offset, in a vector, of the row of the factors' entry p. */
-@inline function rowOf(rows: usize, p: usize): usize {
-  return <usize>load<u32>(rows + (p << 2));
+@inline function at(list: usize, index: usize): usize {
+  return field(list, index << 2);
+}
+
+/** The record of the row of the factors' entry p. `rows` holds offsets in a vector. */
+@inline function recordOf(records: usize, rows: usize, p: usize): usize {
+  return records + at(rows, p) / (CELL / ROW);
 }
 
 /** Writes an entry's value in each lane: its own cell if it has one, else a + t b. */
@@ -92,40 +110,28 @@ const STEP: usize = 24;
   } else {
     const a = v128.load64_splat(entry), b = v128.load64_splat(entry, 8);
     const c = v128.load64_splat(entry, 16), d = v128.load64_splat(entry, 24);
-    affinePair(to, 0, re(t, 0), a, b, c, d);
-    affinePair(to, 16, re(t, 16), a, b, c, d);
-    affinePair(to, 32, re(t, 32), a, b, c, d);
-    affinePair(to, 48, re(t, 48), a, b, c, d);
+    affinePair<Pair0>(to, re<Pair0>(t), a, b, c, d);
+    affinePair<Pair1>(to, re<Pair1>(t), a, b, c, d);
+    affinePair<Pair2>(to, re<Pair2>(t), a, b, c, d);
+    affinePair<Pair3>(to, re<Pair3>(t), a, b, c, d);
   }
 }
 
-@inline function affinePair(to: usize, pair: usize, t: v128, a: v128, b: v128, c: v128, d: v128): void {
-  put(to, pair, f64x2.add(a, f64x2.mul(t, c)), f64x2.add(b, f64x2.mul(t, d)));
+@inline function affinePair<P>(to: usize, t: v128, a: v128, b: v128, c: v128, d: v128): void {
+  put<P>(to, f64x2.add(a, f64x2.mul(t, c)), f64x2.add(b, f64x2.mul(t, d)));
 }
 
-/** vector -= (entries `from` to `to` of the factors) · cell. Nearly all the time is spent here. */
+/** vector -= (entries `from` to `to` of the factors) · cell */
 @inline function deductColumn(vector: usize, values: usize, rows: usize, from: usize, to: usize, cell: usize): void {
-  const r0 = re(cell, 0), r1 = re(cell, 16), r2 = re(cell, 32), r3 = re(cell, 48);
-  const i0 = im(cell, 0), i1 = im(cell, 16), i2 = im(cell, 32), i3 = im(cell, 48);
-  for (let p = from; p < to; p++) {
-    const target = vector + rowOf(rows, p), value = values + p * CELL;
-    deductPair(target, value, 0, r0, i0);
-    deductPair(target, value, 16, r1, i1);
-    deductPair(target, value, 32, r2, i2);
-    deductPair(target, value, 48, r3, i3);
-  }
+  for (let p = from; p < to; p++) deduct(vector + at(rows, p), values + p * CELL, cell);
 }
 
-/** Writes the reciprocal, and returns 1, or NaN if it does not exist. */
-@inline function invertPair(to: usize, from: usize, pair: usize): v128 {
-  const a = re(from, pair), b = im(from, pair), size = squared(a, b);
+/** Replaces a number by its reciprocal, and returns 1, or NaN if it does not exist. */
+@inline function invertPair<P>(cell: usize): v128 {
+  const a = re<P>(cell), b = im<P>(cell), size = squared(a, b);
   const scale = f64x2.div(f64x2.splat(1), size);
-  put(to, pair, f64x2.mul(a, scale), f64x2.neg(f64x2.mul(b, scale)));
+  put<P>(cell, f64x2.mul(a, scale), f64x2.neg(f64x2.mul(b, scale)));
   return f64x2.mul(size, scale);
-}
-
-@inline function grown(sum: v128, cell: usize, pair: usize, weight: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(weight, squared(re(cell, pair), im(cell, pair))));
 }
 
 @inline function within(sum: v128, limit: v128): i32 {
@@ -133,47 +139,49 @@ const STEP: usize = 24;
 }
 
 /**
- * Left-looking LU with the pivots given. `work` is zero before and after. The diagonal is stored as
- * its reciprocal. Returns a bit for each lane in which, with rows scaled by the square roots of
- * `weights`, no column of L has a squared length above `limit`.
+ * Left-looking LU with the pivots given. Each entry of the factors starts as the matrix entry that
+ * `sources` names, if any, and the diagonal ends as its reciprocal. Returns a bit for each lane in
+ * which no column of L, with rows scaled, has a squared length above `limit`.
  */
 export function factor(
-  steps: usize, count: usize, rows: usize, stepOfRow: usize, weights: usize,
-  values: usize, entries: usize, t: usize, work: usize, limit: f64,
+  steps: usize, count: usize, rows: usize, sources: usize, records: usize, values: usize, t: usize, limit: f64,
 ): i32 {
   let sound = 0xff;
   let p: usize = 0;
   for (let step = steps; step < steps + count * STEP; step += STEP) {
-    const last = entries + field(step, 20) * ENTRY;
-    for (let entry = entries + field(step, 16) * ENTRY; entry < last; entry += ENTRY) {
-      evaluate(work + field(entry, 32), entry, t);
+    const diagonal = field(step, 8), end = field(step, 12);
+    for (let q = p; q < end; q++) {
+      const cell = values + q * CELL, source = at(sources, q);
+      store<u32>(recordOf(records, rows, q), cell, ROW_CELL);
+      if (source) evaluate(cell, source, t);
+      else clear(cell);
     }
 
-    for (const diagonal = field(step, 8); p < diagonal; p++) {
-      const row = rowOf(rows, p), upper = values + p * CELL;
-      const earlier = steps + field(stepOfRow, row >> 5) * STEP;
-      copy(upper, work + row);
-      clear(work + row);
-      deductColumn(work, values, rows, field(earlier, 8) + 1, field(earlier, 12), upper);
+    for (; p < diagonal; p++) {
+      // Nearly all the time of a large matrix is spent in this loop.
+      const earlier = field(recordOf(records, rows, p), ROW_STEP), upper = values + p * CELL;
+      const r0 = re<Pair0>(upper), r1 = re<Pair1>(upper), r2 = re<Pair2>(upper), r3 = re<Pair3>(upper);
+      const i0 = im<Pair0>(upper), i1 = im<Pair1>(upper), i2 = im<Pair2>(upper), i3 = im<Pair3>(upper);
+      for (let q = field(earlier, 8) + 1, last = field(earlier, 12); q < last; q++) {
+        const target = field(recordOf(records, rows, q), ROW_CELL), lower = values + q * CELL;
+        deductPair<Pair0>(target, lower, r0, i0);
+        deductPair<Pair1>(target, lower, r1, i1);
+        deductPair<Pair2>(target, lower, r2, i2);
+        deductPair<Pair3>(target, lower, r3, i3);
+      }
     }
 
-    const pivotRow = field(step, 4), pivot = work + pivotRow, inverse = values + p * CELL;
-    const scale = v128.load64_splat(weights + (pivotRow >> 4));
-    let s0 = f64x2.mul(scale, invertPair(inverse, pivot, 0));
-    let s1 = f64x2.mul(scale, invertPair(inverse, pivot, 16));
-    let s2 = f64x2.mul(scale, invertPair(inverse, pivot, 32));
-    let s3 = f64x2.mul(scale, invertPair(inverse, pivot, 48));
-    clear(pivot);
-    const end = field(step, 12);
+    const pivot = values + p * CELL, scale = v128.load64_splat(recordOf(records, rows, p));
+    let s0 = f64x2.mul(scale, invertPair<Pair0>(pivot));
+    let s1 = f64x2.mul(scale, invertPair<Pair1>(pivot));
+    let s2 = f64x2.mul(scale, invertPair<Pair2>(pivot));
+    let s3 = f64x2.mul(scale, invertPair<Pair3>(pivot));
     for (p++; p < end; p++) {
-      const row = rowOf(rows, p), lower = values + p * CELL;
-      const weight = v128.load64_splat(weights + (row >> 4));
-      multiply(lower, work + row, inverse);
-      clear(work + row);
-      s0 = grown(s0, lower, 0, weight);
-      s1 = grown(s1, lower, 16, weight);
-      s2 = grown(s2, lower, 32, weight);
-      s3 = grown(s3, lower, 48, weight);
+      const lower = values + p * CELL, weight = v128.load64_splat(recordOf(records, rows, p));
+      s0 = f64x2.add(s0, f64x2.mul(weight, multiplyPair<Pair0>(lower, lower, pivot)));
+      s1 = f64x2.add(s1, f64x2.mul(weight, multiplyPair<Pair1>(lower, lower, pivot)));
+      s2 = f64x2.add(s2, f64x2.mul(weight, multiplyPair<Pair2>(lower, lower, pivot)));
+      s3 = f64x2.add(s3, f64x2.mul(weight, multiplyPair<Pair3>(lower, lower, pivot)));
     }
     const bound = f64x2.mul(scale, f64x2.splat(limit));
     sound &= within(s0, bound) | (within(s1, bound) << 2) | (within(s2, bound) << 4) | (within(s3, bound) << 6);
@@ -202,7 +210,7 @@ export function solveTransposed(steps: usize, count: usize, rows: usize, values:
   let p: usize = 0;
   for (let step = steps; step < end; step += STEP) {
     const known = c + field(step, 0);
-    for (const diagonal = field(step, 8); p < diagonal; p++) deduct(known, values + p * CELL, y + rowOf(rows, p));
+    for (const diagonal = field(step, 8); p < diagonal; p++) deduct(known, values + p * CELL, y + at(rows, p));
     multiply(y + field(step, 4), known, values + p * CELL);
     clear(known);
     p = field(step, 12);
@@ -210,7 +218,7 @@ export function solveTransposed(steps: usize, count: usize, rows: usize, values:
   for (let step = end; step > steps; ) {
     step -= STEP;
     const unknown = y + field(step, 4), last = field(step, 12);
-    for (p = field(step, 8) + 1; p < last; p++) deduct(unknown, values + p * CELL, y + rowOf(rows, p));
+    for (p = field(step, 8) + 1; p < last; p++) deduct(unknown, values + p * CELL, y + at(rows, p));
   }
 }
 

@@ -67,7 +67,7 @@ export function createSystem(
   entries: Entries,
 ): System {
   const { pattern, entryOf } = compressColumns(size, entries.rows, entries.columns);
-  const sums = new Array<Formula>(pattern.rows.length).fill(ZERO);
+  const sums = Array.from(pattern.rows, (): Formula => ZERO);
   entries.values.forEach((value, k) => (sums[entryOf[k]] = add(sums[entryOf[k]], value)));
   const value = stage.live({
     rows: [...pattern.rows],

@@ -6,8 +6,8 @@ import { CELL, CELL_BYTES, DOUBLE_BYTES, LANES, type Workspace } from './workspa
 /** The LU factors of a block matrix, whose entries are those of a pattern, in its order. */
 export interface BlockLu {
   /**
-   * The vector to build a right-hand side in. It is zero after every solve, and must be before
-   * `factor`. It has one cell to spare at its end, which is never read.
+   * The vector to build a right-hand side in. It is zero after every solve.
+   * It has one cell to spare at its end, which is never read.
    */
   readonly rightSide: number;
   /** Returns a bit for each lane in which the pivots are sound. The others need pivots of their own. */
@@ -21,8 +21,10 @@ export interface BlockLu {
 
 /** The greatest length of a column of L, with rows scaled, in a lane that counts as sound. */
 const GROWTH_LIMIT = 1e4;
-/** The integers in a step's record. See the kernel's STEP. */
-const STEP = 6;
+/** The integers in the record of a step, and of a row. See the kernel's STEP and ROW. */
+const RECORD = 4;
+/** Room is kept for factors with more fill, up to this size. */
+const SPARE_CELLS = 2 ** 21;
 const INTEGERS_IN_CELL = 2 * CELL;
 
 export function createBlockLu(
@@ -34,32 +36,38 @@ export function createBlockLu(
   const allocateIntegers = (count: number): number =>
     space.allocate(Math.ceil(count / INTEGERS_IN_CELL));
   const rightSide = space.allocate(size + 1);
-  const steps = allocateIntegers(STEP * size);
-  const stepOfRow = allocateIntegers(size);
-  const weights = space.allocate(Math.ceil(size / CELL));
-  let [capacity, rows, values] = [0, 0, 0];
+  const steps = allocateIntegers(RECORD * size);
+  const records = allocateIntegers(RECORD * size);
+  const sourceOfRow = new Int32Array(size);
+  let [capacity, rows, sources, values] = [0, 0, 0, 0];
   let current: Pivots | undefined;
 
   function install(pivots: Pivots): void {
     if (pivots.rows.length > capacity) {
-      capacity = Math.ceil(1.5 * pivots.rows.length);
-      rows = allocateIntegers(capacity);
+      // Pages that are never touched cost nothing, and those of a smaller try are never given back.
+      capacity = Math.max(pivots.rows.length, Math.min(3 * pivots.rows.length, SPARE_CELLS));
+      [rows, sources] = [allocateIntegers(capacity), allocateIntegers(capacity)];
       values = space.allocate(capacity);
     }
     const { integers, numbers } = space;
-    for (let p = 0; p < pivots.rows.length; p++)
-      integers[2 * rows + p] = pivots.rows[p] * CELL_BYTES;
-    for (let row = 0; row < size; row++) numbers[weights + row] = pivots.scales[row] ** 2;
-    for (let k = 0, at = 2 * steps; k < pivots.columns.length; k++) {
+    for (let row = 0; row < size; row++) numbers[records + 2 * row] = pivots.scales[row] ** 2;
+    for (let k = 0, p = 0; k < pivots.columns.length; k++) {
       const column = pivots.columns[k];
-      const row = pivots.rows[pivots.diagonals[k]];
-      integers[2 * stepOfRow + row] = k;
-      integers[at++] = column * CELL_BYTES;
-      integers[at++] = row * CELL_BYTES;
-      integers[at++] = pivots.diagonals[k];
-      integers[at++] = pivots.ends[k];
-      integers[at++] = starts[column];
-      integers[at++] = starts[column + 1];
+      const pivot = pivots.rows[pivots.diagonals[k]];
+      const step = 2 * steps + RECORD * k;
+      integers[step] = column * CELL_BYTES;
+      integers[step + 1] = pivot * CELL_BYTES;
+      integers[step + 2] = pivots.diagonals[k];
+      integers[step + 3] = pivots.ends[k];
+      integers[2 * records + RECORD * pivot + 2] = step * Int32Array.BYTES_PER_ELEMENT;
+      for (let entry = starts[column]; entry < starts[column + 1]; entry++)
+        sourceOfRow[pattern.rows[entry]] = matrix.recordOf(entry) * DOUBLE_BYTES;
+      for (; p < pivots.ends[k]; p++) {
+        const row = pivots.rows[p];
+        integers[2 * rows + p] = row * CELL_BYTES;
+        integers[2 * sources + p] = sourceOfRow[row];
+        sourceOfRow[row] = 0;
+      }
     }
     current = pivots;
   }
@@ -100,12 +108,10 @@ export function createBlockLu(
         steps * DOUBLE_BYTES,
         pivots.columns.length,
         rows * DOUBLE_BYTES,
-        stepOfRow * DOUBLE_BYTES,
-        weights * DOUBLE_BYTES,
+        sources * DOUBLE_BYTES,
+        records * DOUBLE_BYTES,
         values * DOUBLE_BYTES,
-        matrix.address * DOUBLE_BYTES,
         space.parameter * DOUBLE_BYTES,
-        rightSide * DOUBLE_BYTES,
         GROWTH_LIMIT ** 2,
       );
     },

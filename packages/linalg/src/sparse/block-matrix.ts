@@ -9,8 +9,8 @@ export interface Coordinates {
 
 /** A sparse complex matrix in each lane, as a list of entries. Those at one position add up. */
 export interface BlockMatrix {
-  /** The index of its records in the workspace. */
-  readonly address: number;
+  /** Where the kernel finds an entry in the workspace. */
+  recordOf(entry: number): number;
   /** Makes an entry a + t b, where t is the workspace's `parameter`. */
   setAffine(entry: number, aRe: number, aIm: number, bRe: number, bIm: number): void;
   /** Gives an entry the values that start at `offset`, one for each lane. It stays of this kind. */
@@ -43,7 +43,7 @@ export function createBlockMatrix(space: Workspace, coordinates: Coordinates): B
   const [records, t, spare] = [address, space.parameter, space.spare].map((i) => i * DOUBLE_BYTES);
 
   return {
-    address,
+    recordOf,
     setAffine(entry, aRe, aIm, bRe, bIm) {
       const { numbers } = space;
       const at = recordOf(entry);

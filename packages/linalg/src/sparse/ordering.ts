@@ -149,7 +149,7 @@ function sameSet(a: number[], b: number[]): boolean {
 interface Queue {
   readonly set: (item: number, key: number) => void;
   readonly remove: (item: number) => void;
-  /** Of equals, the one that was set last. */
+  /** Of equals, the one that was set first, which spreads the eliminations over a mesh. */
   readonly lowest: () => number;
 }
 
@@ -168,9 +168,9 @@ function createQueue(size: number): Queue {
     set(item, key) {
       remove(item);
       const head = size + key;
-      next[item] = next[head];
-      previous[item] = head;
-      next[head] = previous[next[head]] = item;
+      next[item] = head;
+      previous[item] = previous[head];
+      previous[head] = next[previous[head]] = item;
       floor = Math.min(floor, head);
     },
     lowest() {

@@ -29,7 +29,7 @@ function systemOf(size: number, entries: Entry[], parameters: number[] = []) {
   return {
     lu,
     pivotsOf: (lane: number) => choosePivots(pattern, order, matrix.valuesIn(lane)),
-    solve(b: number[], lane: number, transposed = false) {
+    solve: (b: number[], lane: number, transposed = false) => {
       b.forEach((value, i) => (space.numbers[lu.rightSide + i * CELL + lane] = value));
       lu.solve(x, transposed);
       return b.map((_, i) => [0, LANES].map((part) => space.numbers[x + i * CELL + part + lane]));
