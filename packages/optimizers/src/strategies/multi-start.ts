@@ -8,6 +8,8 @@ export interface MultiStartOptions {
 }
 
 const MOST_STARTS = 100_000;
+/** A start may take this many times the median start's analyses, and never fewer than the least. */
+const [PATIENCE, LEAST_ALLOWANCE] = [5, 200];
 /** Starts that end within this share of the best objective are said to agree with it. */
 const AGREEMENT = 1e-4;
 
@@ -22,23 +24,37 @@ export function multiStart(method: Method, { starts }: MultiStartOptions): Strat
     name: `multi-start ${method.name}`,
     async solve(problem, context) {
       const points = [context.start, ...spreadStarts(problem, starts - 1, context.random)];
-      const results: (RunResult & { readonly start: number })[] = [];
+      const terms = { method, stopAt: context.stopAt, sameProblem: true };
+      const results: (RunResult & { readonly label: string })[] = [];
       let failure: Error | undefined;
       for (const [k, start] of points.entries()) {
-        const { stopAt } = context;
-        const run = { label: `start ${k + 1}`, method, start, stopAt, sameProblem: true };
-        const result = await attempt(context, problem, run);
+        const label = `start ${k + 1}`;
+        const maxAnalyses = allowance(results);
+        const result = await attempt(context, problem, { ...terms, label, start, maxAnalyses });
         if (result instanceof Error) failure ??= result;
-        else results.push({ ...result, start: k + 1 });
+        else results.push({ ...result, label });
       }
       if (failure && results.length === 0) throw failure;
 
-      const best = results.reduce((a, b) => (b.objective < a.objective ? b : a));
+      const { label, ...leader } = results.reduce((a, b) => (b.objective < a.objective ? b : a));
+      const best =
+        leader.status === 'budget-spent'
+          ? await context.solve(problem, { ...terms, label: `${label} again`, start: leader.point })
+          : leader;
       const margin = AGREEMENT * Math.abs(best.objective);
-      const agreeing = results.filter(({ objective }) => objective <= best.objective + margin);
+      const agreeing = results.filter(
+        (other) => other.label !== label && other.objective <= best.objective + margin,
+      ).length;
       const failed = failure ? `, and ${starts - results.length} could not be evaluated` : '';
-      const summary = `Start ${best.start} of ${starts} was the best; ${agreeing.length} reached its objective${failed}.`;
+      const summary = `The best of ${starts} was ${label}; ${agreeing} more came as low${failed}.`;
       return { ...outcomeOf(best), message: `${summary} ${best.message}` };
     },
   };
+}
+
+/** One start that crawls must not spend the others' budget. It goes on later, if it is the best. */
+function allowance(earlier: readonly RunResult[]): number | undefined {
+  const counts = earlier.map(({ analyses }) => analyses).sort((a, b) => a - b);
+  if (counts.length === 0) return undefined;
+  return Math.max(LEAST_ALLOWANCE, PATIENCE * counts[counts.length >> 1]);
 }

@@ -53,9 +53,8 @@ export class Purchases {
     const result = await attempt(context, restrict(problem, subset), {
       label: `${held.length} of ${this.ladders.size} values fixed`,
       method,
-      // A run that leaves values to be rounded must go past the target, and keep back an analysis.
+      // A run that leaves values to be rounded must go past the target.
       stopAt: purchasable ? context.stopAt : undefined,
-      maxAnalyses: purchasable ? undefined : Math.max(1, context.remaining() - 1),
     });
     if (result instanceof Error) return undefined;
     const found = { x: embed(subset, result.point), objective: result.objective };

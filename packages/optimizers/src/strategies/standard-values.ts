@@ -5,6 +5,9 @@ import { outcomeOf } from './nested.js';
 import { Purchases } from './purchases.js';
 import { ladderOf } from './series.js';
 
+/** In analyses, besides those that the first derivatives may take. */
+const FIRST_SPELL = 6;
+
 /**
  * Finishes every variable that has a `series` on a value that can be bought. The run's best point
  * is such a point from its first analysis on, however the run ends.
@@ -45,14 +48,14 @@ export function standardValues(method: Method): Strategy {
 
 /**
  * The optimum of free values. It is sought in spells of doubling length, with a rounded point
- * analysed after each, so that an interruption does not lose all that was gained.
+ * analysed after each, so that a run that is cut short keeps most of what it gained.
  */
 async function relax(purchases: Purchases, method: Method): Promise<RunResult> {
   const { problem, context } = purchases;
   const memory = new Map<string, unknown>();
   let start = context.start;
-  for (let spell = 20 + 2 * start.length; ; spell *= 2) {
-    const maxAnalyses = Math.max(1, Math.min(spell, context.remaining() - 1));
+  const firstSpell = FIRST_SPELL + (problem.differentiable ? 0 : 2 * start.length);
+  for (let maxAnalyses = firstSpell; ; maxAnalyses *= 2) {
     const run = { label: 'free values', method, start, memory, maxAnalyses };
     const result = await context.solve(problem, run);
     start = Float64Array.from(result.point);
