@@ -74,7 +74,7 @@ export function transferFormulas(layout: Layout, quantity: TransferQuantity): Tr
   }
 }
 
-function driving(key: string, rows: Pair, strength: Term): BorderFormulas {
+export function driving(key: string, rows: Pair, strength: Term): BorderFormulas {
   return {
     key,
     entries({ size }) {

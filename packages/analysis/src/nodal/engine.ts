@@ -26,7 +26,13 @@ export const nodalEngine: Engine = {
   prepare: (circuit, variables) => createNetwork(modelCircuit(circuit, variables)),
 };
 
-function createNetwork(model: CircuitModel): Network {
+/** With what another engine needs to build on its factorizations. */
+export interface NodalNetwork extends Network {
+  readonly layout: Layout;
+  readonly setupOf: (termination: Termination) => Setup;
+}
+
+export function createNetwork(model: CircuitModel): NodalNetwork {
   const layout = layOut(model);
   const stage = createStage(model.variables);
   const out = stage.space.allocate(1 + model.variables.length);
@@ -61,7 +67,7 @@ function createNetwork(model: CircuitModel): Network {
       },
     };
   }
-  return { engine: nodalEngine.name, differentiable: true, sweep };
+  return { engine: nodalEngine.name, differentiable: true, sweep, layout, setupOf };
 }
 
 /** Sorts the probes that need an analysis by the setup that reads them. */

@@ -1,6 +1,6 @@
 import { InputError } from '@equiripple/core';
 import { noEntries, type Entries } from '../circuit/entries.js';
-import { equationsOf, type Layout, type Termination } from '../circuit/layout.js';
+import { equationsOf, type Equations, type Layout, type Termination } from '../circuit/layout.js';
 import { resistorNoise, stampNoise } from '../circuit/noise.js';
 import { portNumbered } from '../circuit/quantities.js';
 import { kept, once } from '../once.js';
@@ -19,6 +19,7 @@ import {
 
 /** The circuit with its ports terminated in one way, and all that has been compiled to read it. */
 export interface Setup {
+  readonly equations: Equations;
   readonly system: System;
   transfer(formulas: TransferFormulas, method: 'forward' | 'adjoint' | 'slope'): BlockReader;
   noiseFactor(output: number, input: number): BlockReader;
@@ -50,6 +51,7 @@ export function createSetup(layout: Layout, stage: Stage, termination: Terminati
   const noiseReaders = new Map<string, BlockReader>();
 
   return {
+    equations,
     system: plain.system,
     transfer({ drive, observation, offset }, method) {
       const borders = {
