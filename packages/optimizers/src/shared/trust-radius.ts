@@ -2,7 +2,7 @@ import type { Linearization } from '@equiripple/core';
 
 /** A trust radius that is not made to pay for the failures of a rough Jacobian. */
 export class TrustRadius {
-  /** The radius before the present run of failures on `updated` derivatives. */
+  /** The radius before the present run of steps on `updated` derivatives. */
   private owed = 0;
 
   constructor(public value: number) {}
@@ -16,8 +16,7 @@ export class TrustRadius {
 
   /** Sets the radius after a step that was planned on this linearization. */
   resize(value: number, { quality }: Linearization): void {
-    const excused = quality === 'updated' && value < this.value;
-    this.owed = excused ? this.owed || this.value : 0;
+    if (quality === 'updated') this.owed ||= this.value;
     this.value = value;
   }
 }

@@ -2,13 +2,13 @@ import type { Outcome } from '@equiripple/core';
 import { fellBelow, stalled } from '../shared/index.js';
 import type { Plan } from './planner.js';
 
-/** What is known of the accuracy at a point. */
-export interface Accuracy {
+interface Yardsticks {
   /** The typical slope of the errors that matter. */
   readonly slope: number;
-  /** The noise in the objective, and in its slope. */
+  /** The least change of the objective that can be told from noise. */
   readonly noise: number;
-  readonly slopeNoise: number;
+  /** The shortest step that is worth taking. */
+  readonly tolerance: number;
 }
 
 /** What has gone wrong of late. */
@@ -22,16 +22,14 @@ export interface Setbacks {
 /** Why a plan is not worth an analysis, if it is not. */
 export function endingOf(
   { length, predicted }: Plan,
-  { slope, noise, slopeNoise }: Accuracy,
+  { slope, noise, tolerance }: Yardsticks,
   { rejections, failed }: Setbacks,
-  tolerance: number,
 ): Outcome | undefined {
-  const least = noise + slopeNoise * length;
-  if (length > tolerance && predicted > least) return undefined;
+  if (length > tolerance && predicted > noise) return undefined;
   const ending =
     length <= tolerance
       ? fellBelow('step', length, 'tolerance', tolerance)
-      : fellBelow('predicted decrease', predicted, 'resolution', least);
+      : fellBelow('predicted decrease', predicted, 'resolution', noise);
   if (failed) return stalled(ending, 'The last trial could not be evaluated.');
   const stillSteep = predicted > 0.01 * slope * length;
   return stillSteep && rejections >= 6

@@ -8,7 +8,7 @@ import {
   TrustRadius,
   typicalSlope,
 } from '../shared/index.js';
-import { endingOf, type Accuracy, type Setbacks } from './ending.js';
+import { endingOf, type Setbacks } from './ending.js';
 import { learnCurvature, type Anchor } from './estimate.js';
 import { Planner, type Plan } from './planner.js';
 
@@ -25,6 +25,8 @@ interface Kept {
 
 /** A step is accepted when it achieves this share of the predicted decrease. */
 const SUFFICIENT = 0.01;
+/** Above this share, the radius grows. */
+const GOOD = 0.7;
 /** How many steps may follow from a trial that fell short, before the method goes back. */
 const MOST_CORRECTIONS = 3;
 
@@ -50,7 +52,7 @@ export async function* iterate(
   ): Plan {
     if (from && from.x !== x && slopes.quality !== 'updated') {
       const { weights, estimate } = planner;
-      const noise = 10 * roughness(landscape, slopes) * typicalSlope(slopes.jacobian, weights);
+      const noise = roughness(landscape, slopes) * typicalSlope(slopes.jacobian, weights);
       learnCurvature(estimate, [from, { ...slopes, x }], weights, noise);
     }
     return planner.plan({ errors, ...slopes, ...stepLimits(landscape, x) }, reach);
@@ -85,7 +87,8 @@ export async function* iterate(
     const linear = multiply(jacobian, plan.step);
     const step = plan.redo(trial.errors.map((error, j) => error - linear[j]));
     const near = maximumNorm(step.map((value, i) => value - plan.step[i])) <= plan.length / 2;
-    return near ? landscape.evaluate(advance(landscape, point.x, step)) : trial;
+    const second = near ? await landscape.evaluate(advance(landscape, point.x, step)) : trial;
+    return second.objective < trial.objective ? second : trial;
   }
 
   const gainOf = (trial: Point, { predicted }: Plan): number =>
@@ -98,24 +101,23 @@ export async function* iterate(
     const plan = planFrom(point, slopes, radius.value, anchor);
     if (accurate) anchor = { ...slopes, x: point.x };
 
-    const accuracy = accuracyOf(landscape, point, slopes, plan);
-    const ending = endingOf(plan, accuracy, setbacks, settings.tolerance);
+    const slope = typicalSlope(slopes.jacobian, plan.multipliers);
+    const noise = resolution(landscape, point, slope);
+    const ending = endingOf(plan, { slope, noise, tolerance: settings.tolerance }, setbacks);
     if (ending && (accurate || fresh)) return ending;
     fresh = ending !== undefined;
     if (fresh) continue;
 
     let trial = await landscape.evaluate(advance(landscape, point.x, plan.step));
     setbacks.failed = !Number.isFinite(trial.objective);
-    const fellShort = gainOf(trial, plan) < SUFFICIENT;
-    if (fellShort && accurate && !setbacks.failed) {
-      trial = await (slopes.quality === 'exact'
-        ? pressOn(trial, plan)
-        : correct(trial, plan, slopes));
-    }
+    const pressing = slopes.quality === 'exact' && gainOf(trial, plan) < SUFFICIENT;
+    const correcting = slopes.quality === 'differenced' && gainOf(trial, plan) < GOOD;
+    if (pressing) trial = await pressOn(trial, plan);
+    else if (correcting && !setbacks.failed) trial = await correct(trial, plan, slopes);
 
     const gainRatio = gainOf(trial, plan);
     const accepted = gainRatio >= SUFFICIENT;
-    radius.resize(nextRadius(radius.value, plan.length, gainRatio, fellShort), slopes);
+    radius.resize(nextRadius(radius.value, plan.length, gainRatio, pressing), slopes);
     setbacks.rejections = accepted ? 0 : setbacks.rejections + 1;
     if (accepted) [point, kept.radius] = [trial, radius.value];
     yield { accepted, stepLength: plan.length, trustRadius: radius.value, gainRatio };
@@ -133,30 +135,16 @@ function recall(memory: Memory, variables: number, { radius }: Settings): Kept {
   return kept;
 }
 
-/** A step that needed correcting was too long to grow from, however well it ended. */
-function nextRadius(radius: number, length: number, gainRatio: number, corrected: boolean): number {
+/** After pressing on, it is the half-length steps that have earned trust. */
+function nextRadius(radius: number, length: number, gainRatio: number, pressed: boolean): number {
   const used = Math.min(radius, length);
   if (gainRatio < SUFFICIENT) return used / 4;
-  if (gainRatio < 0.25) return used / (corrected ? 4 : 2);
-  if (gainRatio <= 0.7) return corrected ? used / 2 : radius;
-  return corrected ? 1.25 * length : Math.max(radius, 2.5 * length);
+  if (gainRatio < 0.25) return used / (pressed ? 4 : 2);
+  if (gainRatio <= GOOD) return pressed ? used / 2 : radius;
+  return pressed ? 1.25 * length : Math.max(radius, 2.5 * length);
 }
 
 /** The relative error of derivatives. A forward difference keeps half the digits of the errors. */
 function roughness({ precision = 0 }: Landscape, { quality }: Linearization): number {
   return quality === 'exact' ? Number.EPSILON : Math.sqrt(Math.max(precision, Number.EPSILON));
-}
-
-function accuracyOf(
-  landscape: Landscape,
-  point: Point,
-  slopes: Linearization,
-  plan: Plan,
-): Accuracy {
-  const slope = typicalSlope(slopes.jacobian, plan.multipliers);
-  return {
-    slope,
-    noise: resolution(landscape, point, slope),
-    slopeNoise: roughness(landscape, slopes) * slope,
-  };
 }
