@@ -1,1 +1,1 @@
-export {};
+export { readNetlist, type Netlist, type NetlistOptions, type NetlistSource } from './read.js';

@@ -1,0 +1,140 @@
+import { InputError, suggestion } from '@equiripple/core';
+import { quoted } from '../text/quoted.js';
+import { keywordOf, type Card } from './cards.js';
+import { checkLimit } from './limits.js';
+import type { Warn } from './load.js';
+import { splitCall } from './words.js';
+
+/** The top level of a netlist, or the definition of a subcircuit. */
+export interface Block {
+  readonly name: string;
+  readonly parent?: Block;
+  /** A subcircuit's cards from `.subckt` to `.ends`, with those of any defined inside it. */
+  whole: readonly Card[];
+  readonly elements: Card[];
+  readonly parameters: Card[];
+  /** By lower-case name, as are the next two. */
+  readonly functions: Map<string, Card>;
+  readonly models: Map<string, Card>;
+  readonly subcircuits: Map<string, Block>;
+}
+
+export interface Outline {
+  readonly top: Block;
+  /** The cards that hold for the whole circuit, wherever they stand. */
+  readonly directives: readonly Card[];
+}
+
+const DIRECTIVES = '.ac .sp .title .global .temp .option .options .opt'.split(' ');
+
+/** Other analyses and requests for output, which cannot change a small-signal answer. */
+const SKIPPED = new Set(
+  `.op .dc .tran .noise .pz .tf .sens .disto .four .fft .pss .hb .lin .net .print .plot .probe .save
+  .meas .measure .width .wave .backanno .ic .nodeset .savebias .loadbias .csparam .watch .aliases
+  .endaliases .protect .unprotect .prot .unprot`.split(/\s+/),
+);
+
+const REFUSED: Readonly<Record<string, string>> = {
+  '.step': 'Remove it, and give each value with --set or make the parameter a variable.',
+  '.if': 'Keep the branch that applies, or choose a value with {test ? a : b}.',
+  '.alter': 'Make a netlist for each case.',
+  '.data': 'Make a netlist for each case.',
+  '.mc': 'Give tolerances in a design file, and run "yield".',
+  '.wcase': 'Give tolerances in a design file, and optimize with --worst-case.',
+};
+
+/** Sorts cards into the subcircuits that they stand in. Nothing is interpreted until it is used. */
+export function outlineOf(cards: readonly Card[], foreign: boolean, warn: Warn): Outline {
+  const top = emptyBlock('');
+  const directives: Card[] = [];
+  const openings: number[] = [];
+  let block = top;
+  let conditions = 0;
+
+  function define<T>(table: Map<string, T>, item: T, card: Card, kind: string): void {
+    const name = nameOn(card);
+    if (!table.has(name.toLowerCase())) table.set(name.toLowerCase(), item);
+    else warn(`The ${kind} ${quoted(name)} is defined again. The first one holds.`, card.location);
+  }
+
+  cards.forEach((card, index) => {
+    const keyword = keywordOf(card);
+    if (foreign && keyword === '.if') conditions++;
+    else if (conditions > 0) conditions -= keyword === '.endif' ? 1 : 0;
+    else if (keyword === undefined) block.elements.push(card);
+    else if (/^\.param(s|eters?)?$/.test(keyword)) block.parameters.push(card);
+    else if (keyword === '.func') block.functions.set(nameOn(card).toLowerCase(), card);
+    else if (keyword === '.model') define(block.models, card, card, 'model');
+    else if (keyword === '.subckt') {
+      checkLimit('subcircuitDepth', openings.push(index), card.location);
+      const inner = emptyBlock(nameOn(card), block);
+      define(block.subcircuits, inner, card, 'subcircuit');
+      block = inner;
+    } else if (keyword === '.ends') {
+      if (!block.parent) throw new InputError('This .ends has no .subckt.', card.location);
+      block.whole = cards.slice(openings.pop(), index + 1);
+      block = block.parent;
+    } else if (DIRECTIVES.includes(keyword)) directives.push(card);
+    else if (foreign || SKIPPED.has(keyword)) return;
+    else if (keyword === '.control')
+      warn('.control blocks are never run, so this "alter" has no effect.', card.location);
+    else throw unsupported(keyword, card);
+  });
+  if (block !== top)
+    throw new InputError('This .subckt has no .ends.', cards[openings.pop() ?? 0].location);
+  return { top, directives };
+}
+
+function emptyBlock(name: string, parent?: Block): Block {
+  const tables = { functions: new Map(), models: new Map(), subcircuits: new Map() };
+  return { name, parent, whole: [], elements: [], parameters: [], ...tables };
+}
+
+function nameOn(card: Card): string {
+  const name = /^\.\w+\s+([^\s(,=]+)/.exec(card.text)?.[1];
+  if (name === undefined) throw new InputError(`${keywordOf(card)} needs a name.`, card.location);
+  return name;
+}
+
+function unsupported(keyword: string, { location }: Card): InputError {
+  if (Object.hasOwn(REFUSED, keyword))
+    return new InputError(`${keyword} is not supported. ${REFUSED[keyword]}`, location);
+  const known = '.param .func .model .subckt .ends .include .lib .end .control'.split(' ');
+  const hint = suggestion(keyword, [...SKIPPED, ...DIRECTIVES, ...known]);
+  return new InputError(`The card ${quoted(keyword)} is not supported.${hint}`, location);
+}
+
+/** A block, and then those that it is defined in. */
+export function enclosing(block: Block): Block[] {
+  return block.parent ? [block, ...enclosing(block.parent)] : [block];
+}
+
+export function findSubcircuit(block: Block | undefined, name: string): Block | undefined {
+  return block && (block.subcircuits.get(name.toLowerCase()) ?? findSubcircuit(block.parent, name));
+}
+
+/** Refuses a subcircuit that holds itself, or one that would grow too large, before any is built. */
+export function checkGrowth(top: Block): void {
+  const sizes = new Map<Block, number>();
+  const open: Block[] = [];
+
+  function sizeOf(block: Block, caller?: Card): number {
+    if (open.includes(block)) {
+      const circle = [...open.slice(open.indexOf(block)), block].map(({ name }) => name);
+      throw new InputError(`A subcircuit holds itself: ${circle.join(' → ')}.`, caller?.location);
+    }
+    checkLimit('subcircuitDepth', open.push(block) - 1, caller?.location);
+    let size = 0;
+    for (const card of block.elements) {
+      const callee =
+        /^x/i.test(card.text) && findSubcircuit(block, splitCall(card)[0].at(-1)?.text ?? '');
+      size += 1 + (callee ? (sizes.get(callee) ?? sizeOf(callee, card)) : 0);
+      checkLimit('elements', size, card.location);
+    }
+    open.pop();
+    sizes.set(block, size);
+    return size;
+  }
+
+  sizeOf(top);
+}

@@ -1,0 +1,70 @@
+import { InputError, type Location } from '@equiripple/core';
+import type { DecodedText } from '../text/index.js';
+import { checkLimit } from './limits.js';
+
+/** One reading of a file. A file that is included twice is two sources. */
+export interface Source {
+  readonly file: string;
+  readonly content: DecodedText;
+  readonly firstLine: number;
+  /** The card that included it, and the path on that card. */
+  readonly origin?: { readonly card: Card; readonly path: Span };
+}
+
+/** A stretch of a card's text. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A line with its continuations. */
+export interface Card {
+  readonly source: Source;
+  readonly location: Required<Location>;
+  /** Where it starts in the source. */
+  readonly offset: number;
+  /** Comments and the `+` of continuations are blanked, so that every character keeps its place. */
+  text: string;
+}
+
+const MAY_HAVE_COMMENT = /[;$/]/;
+/** `$` also starts the names that PSpice gives to nodes, such as `$N_0001`. */
+const QUOTATION_OR_COMMENT = /"[^"]*"|'[^']*'|(;|(?<!\S)(?:\$(?![a-z]_\w|\d+\s)|\/\/))/gi;
+
+function withoutComment(line: string): string {
+  if (MAY_HAVE_COMMENT.test(line)) {
+    for (const { index, 1: comment } of line.matchAll(QUOTATION_OR_COMMENT))
+      if (comment) return line.slice(0, index).trim();
+  }
+  return line.trim();
+}
+
+/** The cards of a source, without its comments and blank lines. */
+export function cardsOf(source: Source): Card[] {
+  const { text } = source.content;
+  const cards: Card[] = [];
+  for (let start = 0, line = source.firstLine; start < text.length; line++) {
+    const newline = text.indexOf('\n', start);
+    const whole = text.slice(start, newline < 0 ? text.length : newline);
+    const code = whole.trimStart().startsWith('*') ? '' : withoutComment(whole);
+    const offset = start + whole.length - whole.trimStart().length;
+    start += whole.length + 1;
+    if (code === '' || code === '+') continue;
+    const location = { file: source.file, line };
+    const last = cards.at(-1);
+    if (code[0] === '+' && last) {
+      const gap = text.slice(last.offset + last.text.length, offset + 1);
+      last.text += gap.replace(/[^\n]+/g, (skipped) => ' '.repeat(skipped.length)) + code.slice(1);
+    } else if (code[0] === '+' && offset >= text.indexOf('\n') && newline >= 0) {
+      throw new InputError('This "+" line has no card before it to continue.', location);
+    } else cards.push({ source, location, offset, text: code });
+    checkLimit('cardLength', cards[cards.length - 1].text.length, location);
+    checkLimit('cards', cards.length, location);
+  }
+  return cards;
+}
+
+/** A dot card's first word in lower case, or nothing for an element. */
+export function keywordOf({ text }: Card): string | undefined {
+  return text[0] === '.' ? /^\.\w*/.exec(text)?.[0].toLowerCase() : undefined;
+}

@@ -1,0 +1,92 @@
+import { InputError, locating } from '@equiripple/core';
+import { constant } from '@equiripple/expressions';
+import type { Assembly } from './assembly.js';
+import { keywordOf, type Card } from './cards.js';
+import type { Frame } from './frames.js';
+import { checkLimit } from './limits.js';
+import { followsDecimalComma, isNamed, stray, wordsOf } from './words.js';
+
+/** Options that add parts to every node or inductor. */
+const REFUSED_OPTIONS = /^(rshunt|cshunt|gshunt|rseries)$/;
+
+/** Applies `.global`, `.temp` and `.options`. */
+export function readOptions(assembly: Assembly, top: Frame, directives: readonly Card[]): void {
+  const { formulas, options, globals } = assembly;
+  for (const card of directives) {
+    const keyword = keywordOf(card) ?? '';
+    if (!/^\.(global|temp|opt)/.test(keyword)) continue;
+    const [first, ...words] = wordsOf(card);
+    if (keyword === '.global') {
+      for (const { text } of words) globals.add(text.toLowerCase());
+    } else if (keyword === '.temp') {
+      const values = isNamed(first) ? [first, ...words] : words;
+      if (values.length !== 1) throw new InputError('.temp takes one temperature.', card.location);
+      options.set('temp', formulas.read(values[0], top));
+    } else {
+      for (const word of words.filter(isNamed)) {
+        const name = word.name.toLowerCase();
+        if (/^(temp|tnom|scale)$/.test(name)) options.set(name, formulas.read(word, top));
+        if (REFUSED_OPTIONS.test(name) && assembly.table.valueOf(formulas.read(word, top)) !== 0) {
+          const reason = `The option ${name} changes the circuit, and is not supported. Write the parts out.`;
+          throw new InputError(reason, word.location);
+        }
+      }
+    }
+  }
+  formulas.temperature = options.get('temp') ?? constant(27);
+}
+
+/** The frequencies of the first `.ac` or `.sp` card. */
+export function readSweep(
+  assembly: Assembly,
+  top: Frame,
+  directives: readonly Card[],
+): Float64Array | undefined {
+  const [card, second] = directives.filter((card) => /^\.(ac|sp)$/.test(keywordOf(card) ?? ''));
+  if (!card) return undefined;
+  if (second) assembly.warn('Only the first sweep is used.', second.location);
+  return locating(card.location, () => {
+    const [keyword, spacing, ...words] = wordsOf(card);
+    const comma = words.find(followsDecimalComma);
+    if (comma && words.length > 3 && !/^list$/i.test(spacing.text))
+      throw stray(comma, keyword.text);
+    const values = words.map((word) => assembly.table.valueOf(assembly.formulas.read(word, top)));
+    if (!values.every((value) => value >= 0 && value < Infinity))
+      throw new InputError('The numbers of a sweep must be finite, and not negative.');
+    // A fourth number on .sp asks ngspice for noise.
+    const counted =
+      /^\.sp/i.test(keyword.text) && values.length === 4 ? values.slice(0, 3) : values;
+    return sweep(spacing?.text.toLowerCase(), counted);
+  });
+}
+
+function sweep(spacing: string | undefined, values: readonly number[]): Float64Array {
+  if (spacing === 'list' && values.length > 0) return Float64Array.from(new Set(values)).sort();
+  if (!/^(lin|dec|oct)$/.test(spacing ?? '') || values.length !== 3)
+    throw new InputError(
+      'Write a sweep as lin, dec or oct, then the points, the start and the stop.',
+    );
+  const [points, start, stop] = values;
+  if (!Number.isInteger(points) || points < 1)
+    throw new InputError('A sweep needs a whole number of points, from 1 up.');
+  if (stop < start) {
+    const hint = stop < 1 ? ' M is milli to SPICE: write meg for mega.' : '';
+    throw new InputError(`The sweep stops at ${stop} Hz, below its start at ${start} Hz.${hint}`);
+  }
+  if (spacing !== 'lin' && start === 0)
+    throw new InputError('A logarithmic sweep cannot start at 0 Hz.');
+  if (start === stop) return Float64Array.of(start);
+
+  // As in ngspice, a sweep by decades is stretched to end at its stop, and one by octaves is not.
+  const span = spacing === 'dec' ? Math.log10(stop / start) : Math.log2(stop / start);
+  const steps = spacing === 'lin' ? points - 1 : Math.floor(span * points + 1e-9);
+  checkLimit('points', steps + 1);
+  const frequencies = new Float64Array(steps + 1).fill(start);
+  for (let i = 1; i <= steps; i++) {
+    if (spacing === 'lin') frequencies[i] = start + ((stop - start) * i) / steps;
+    else if (spacing === 'dec') frequencies[i] = start * 10 ** ((span * i) / steps);
+    else frequencies[i] = start * 2 ** (i / points);
+  }
+  if (spacing !== 'oct' && steps > 0) frequencies[steps] = stop;
+  return frequencies;
+}

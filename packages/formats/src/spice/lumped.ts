@@ -1,0 +1,191 @@
+import type { Formula } from '@equiripple/core';
+import { constant, divide, formula, multiply, ONE, ZERO } from '@equiripple/expressions';
+import type { Statement } from './assembly.js';
+import { findModel, getModel, type Model } from './models.js';
+import { copiesOf, placeParasitics } from './parasitics.js';
+import { byName, followsDecimalComma, isNamed, stray, wordsOf, type Word } from './words.js';
+
+interface Kind {
+  readonly element: string;
+  /** The names of its value. The first two are also the types of its `.model` cards. */
+  readonly names: readonly string[];
+  readonly options: readonly string[];
+  readonly modelOptions: readonly string[];
+}
+
+const THERMAL = ['tc1', 'tc2'];
+const COMMON = ['m', 'scale', 'model', 'temp', 'dtemp', 'tc', ...THERMAL];
+const SHAPE = ['narrow', 'short', 'defw', 'defl'];
+
+const KINDS: Readonly<Record<string, Kind>> = {
+  r: {
+    element: 'resistor',
+    names: ['r', 'res', 'resistance'],
+    options: [...COMMON, 'ac', 'noisy', 'l', 'w'],
+    modelOptions: [...THERMAL, 'tnom', 'rsh', ...SHAPE],
+  },
+  l: {
+    element: 'inductor',
+    names: ['l', 'ind', 'inductance'],
+    options: [...COMMON, 'rser', 'rpar', 'cpar'],
+    modelOptions: [...THERMAL, 'tnom'],
+  },
+  c: {
+    element: 'capacitor',
+    names: ['c', 'cap', 'capacitance'],
+    options: [...COMMON, 'rser', 'lser', 'rlshunt', 'rpar', 'cpar', 'l', 'w'],
+    modelOptions: [...THERMAL, 'tnom', 'cj', 'cjsw', ...SHAPE],
+  },
+};
+
+/** Initial conditions, ratings and catalogue data, which do not bear on a small-signal response. */
+const INERT = /^(ic|tol|pwr|ipk|irms|v|mfg|pn|type|bv_max)$/;
+
+/** R, L and C. */
+export function readLumped(statement: Statement): void {
+  const kind = KINDS[statement.card.text[0].toLowerCase()];
+  const words = wordsOf(statement.card);
+  const nodes = statement.nodes(words, 2);
+  const { value: definition } = statement.parametersOf(kind.element);
+  const isPlain = words.length === 4 && !isNamed(words[3]) && words[3].text[0] <= '9';
+  if (isPlain && !statement.frame.copies && !findModel(statement, words[3].text))
+    statement.place(kind.element, nodes, { value: statement.given('value', words[3], definition) });
+  else readInFull(statement, kind, nodes, words.slice(3));
+}
+
+function readInFull(statement: Statement, kind: Kind, nodes: string[], words: Word[]): void {
+  const { valueWord, model, named, noiseless } = sortWords(statement, kind, words);
+  const { value: definition } = statement.parametersOf(kind.element);
+  const option = (name: string): Formula | undefined => {
+    const word = named.get(name);
+    return word && statement.given(name, word);
+  };
+
+  const stated = valueWord && statement.given('value', valueWord, definition);
+  const nominal =
+    stated ??
+    statement.assumed(
+      'value',
+      modelValue(statement, kind, model, option),
+      definition,
+      ` ${kind.names[0]}=`,
+    );
+  const factors = [
+    option('scale'),
+    drift(statement, model, option),
+    stated && model && multiplier(kind, model),
+  ];
+  const single = factors.reduce<Formula>(
+    (value, factor) => multiply(value, factor ?? ONE),
+    option('ac') ?? nominal,
+  );
+
+  const copies = copiesOf(statement, named.get('m'));
+  const value = kind.element === 'capacitor' ? multiply(single, copies) : divide(single, copies);
+  const noisy = named.get('noisy');
+  const quiet =
+    noiseless || (noisy && statement.assembly.table.valueOf(statement.read(noisy)) === 0);
+  const settings = quiet && kind.element === 'resistor' ? { noisy: 0 } : undefined;
+  const inner = placeParasitics(statement, nodes, named, copies);
+  statement.place(kind.element, inner, { value }, { settings });
+}
+
+interface Sorted {
+  valueWord?: Word;
+  model?: Model;
+  named: Map<string, Word>;
+  noiseless: boolean;
+}
+
+/** The value and the model's name come in either order, and either may be left out. */
+function sortWords(statement: Statement, kind: Kind, words: readonly Word[]): Sorted {
+  const sorted: Omit<Sorted, 'named'> = { noiseless: false };
+  const options: Word[] = [];
+  words.forEach((word, i) => {
+    const name = word.name?.toLowerCase();
+    const model = name === undefined && !sorted.model && findModel(statement, word.text);
+    if (name === 'q' || name === 'flux')
+      throw statement.fault('is nonlinear. Use "simulator: ngspice" in a design file.', word);
+    if (name === 'tc') options.push({ ...word, name: 'tc1' });
+    else if (name === 'model') sorted.model = getModel(statement, word);
+    else if (name !== undefined && kind.options.includes(name)) options.push(word);
+    else if (name !== undefined && INERT.test(name)) return;
+    else if (name !== undefined && !kind.names.includes(name))
+      throw stray(word, statement.name, kind.options);
+    else if (words[i - 1]?.name?.toLowerCase() === 'tc' && name === undefined)
+      options.push({ ...word, name: 'tc2' });
+    else if (/^noiseless$/i.test(word.text)) sorted.noiseless = true;
+    else if (model && (sorted.valueWord || !/^[\d.]+$/.test(word.text))) sorted.model = model;
+    else if (!sorted.valueWord) sorted.valueWord = word;
+    else if (
+      /^[a-z]\w{3,}$/i.test(word.text) &&
+      !/^ohms?$/i.test(word.text) &&
+      !followsDecimalComma(word)
+    )
+      sorted.model = getModel(statement, word);
+    else throw stray({ ...word, name: undefined }, statement.name);
+  });
+  if (sorted.model) checkModel(statement, kind, sorted.model);
+  return { ...sorted, named: byName(options, statement.name) };
+}
+
+function checkModel(statement: Statement, kind: Kind, model: Model): void {
+  const { name, assembly } = model.statement;
+  if (!kind.names.includes(model.type))
+    throw statement.fault(`needs a model of type ${kind.names[0]}, but ${name} is of another.`);
+  const known = [...kind.names, ...kind.modelOptions];
+  for (const [parameter, word] of model.words) {
+    if (known.includes(parameter) || INERT.test(parameter)) continue;
+    if (assembly.table.valueOf(model.statement.read(word)) !== 0)
+      throw stray(word, `The model ${name}`, known);
+  }
+}
+
+type Option = (name: string) => Formula | undefined;
+
+/** The value of an element that gives none: the model's own, or that of its length and width. */
+function modelValue(
+  statement: Statement,
+  kind: Kind,
+  model: Model | undefined,
+  option: Option,
+): Formula {
+  const sheet = model?.value('rsh') ?? model?.value('cj');
+  const length = sheet && (option('l') ?? model?.value('defl'));
+  if (!model || !sheet || !length) {
+    const value = kind.names.map((name) => model?.value(name)).find(Boolean);
+    if (value) return value;
+    throw statement.fault('needs two nodes and a value.');
+  }
+  const scale = statement.assembly.options.get('scale');
+  if (scale && statement.assembly.table.valueOf(scale) !== 1)
+    throw statement.fault('has a length and a width, and ".options scale" is not supported.');
+  const width = option('w') ?? model.value('defw') ?? constant(10e-6);
+  const [short, narrow, edge] = ['short', 'narrow', 'cjsw'].map(
+    (name) => model.value(name) ?? ZERO,
+  );
+  if (kind.element === 'resistor')
+    return formula`${sheet} * (${length} - 2 * ${short}) / (${width} - 2 * ${narrow})`;
+  const [long, wide] = [formula`${length} - ${short}`, formula`${width} - ${narrow}`];
+  return formula`${sheet} * ${long} * ${wide} + 2 * ${edge} * (${long} + ${wide})`;
+}
+
+/** PSpice's RES, IND and CAP models scale the value by their R, L or C. */
+function multiplier(kind: Kind, model: Model): Formula | undefined {
+  const factor = model.type === kind.names[1] ? model.value(kind.names[0]) : undefined;
+  const { assembly, name, card } = model.statement;
+  if (factor && assembly.table.valueOf(factor) !== 1) {
+    const message = `The model ${name} multiplies its elements' values, as in PSpice. ngspice does not.`;
+    assembly.warn(message, card.location);
+  }
+  return factor;
+}
+
+/** The factor by which temperature changes a value. */
+function drift({ assembly }: Statement, model: Model | undefined, option: Option): Formula {
+  const [linear, square] = THERMAL.map((name) => option(name) ?? model?.value(name) ?? ZERO);
+  const ambient = assembly.formulas.temperature ?? ZERO;
+  const own = option('temp') ?? formula`${ambient} + ${option('dtemp') ?? 0}`;
+  const rise = formula`${own} - ${model?.value('tnom') ?? assembly.options.get('tnom') ?? 27}`;
+  return formula`1 + ${linear} * ${rise} + ${square} * ${rise} ^ 2`;
+}

@@ -1,0 +1,51 @@
+import { InputError, suggestion, type Formula, type ParameterDefinition } from '@equiripple/core';
+import { symbol } from '@equiripple/expressions';
+import { quoted } from '../text/quoted.js';
+import { Statement, type Assembly } from './assembly.js';
+import { enclosing } from './blocks.js';
+import type { Card } from './cards.js';
+import { outward, type Frame } from './frames.js';
+import { byName, unquoted, wordsOf, type NamedWord, type Word } from './words.js';
+
+/** A `.model` card. Each of its values becomes a parameter, such as `FR4.er`, when it is first used. */
+export class Model {
+  readonly statement: Statement;
+  /** In lower case. */
+  readonly type: string;
+  readonly words: ReadonlyMap<string, NamedWord>;
+
+  constructor(assembly: Assembly, frame: Frame, card: Card) {
+    const [, name, type, ...rest] = wordsOf(card);
+    if (!type || type.name !== undefined)
+      throw new InputError('Write a model as .model NAME TYPE (name=value ...).', card.location);
+    this.statement = new Statement(assembly, frame, card, name.text);
+    this.type = type.text.toLowerCase();
+    this.words = byName(rest, `The model ${name.text}`);
+  }
+
+  value(parameter: string, definition?: ParameterDefinition): Formula | undefined {
+    const { statement } = this;
+    const word = this.words.get(parameter);
+    const key = `${statement.key}.${parameter}`;
+    if (word && statement.assembly.table.sites.get(key)?.card === word.card) return symbol(key);
+    return word && statement.given(parameter, word, definition);
+  }
+}
+
+export function findModel({ assembly, frame }: Statement, name: string): Model | undefined {
+  for (const block of enclosing(frame.block)) {
+    const card = block.models.get(name.toLowerCase());
+    const owner = card && outward(frame).find((outer) => outer.block === block);
+    if (card && owner) return new Model(assembly, owner, card);
+  }
+  return undefined;
+}
+
+export function getModel(statement: Statement, word: Word): Model {
+  const name = unquoted(word.text);
+  const model = findModel(statement, name);
+  if (model) return model;
+  const known = enclosing(statement.frame.block).flatMap(({ models }) => [...models.keys()]);
+  const hint = suggestion(name, known);
+  throw statement.fault(`names the model ${quoted(name)}, which has no .model card.${hint}`, word);
+}

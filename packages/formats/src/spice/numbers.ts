@@ -1,0 +1,73 @@
+import { InputError } from '@equiripple/core';
+import { quoted } from '../text/quoted.js';
+
+const POWERS: Readonly<Record<string, number>> = {
+  f: -15,
+  p: -12,
+  n: -9,
+  u: -6,
+  m: -3,
+  '': 0,
+  k: 3,
+  meg: 6,
+  g: 9,
+  t: 12,
+};
+
+/** µ, and what its bytes become when UTF-8, Shift JIS, GBK or DOS text is taken for Windows-1252. */
+const MICRO = /Âµ|Î¼|ƒÊ|¦Ì|[µμæ]/g;
+const NUMBER =
+  /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([+-]?\d+))?(meg|mil|[fpnumkgt])?([\p{L}°]*)$/iu;
+/** The marking code of IEC 60062, where the multiplier stands for the point: 4k7, 2n2, R47. */
+const MARKING = /^([+-]?\d+|(?=r))(meg|[fpnumkgtrl])(\d*)(f|h|ohms?|ω)?$/iu;
+const UNIT = /^(|r|ohms?|ω|f|farads?|h|henry|henries|hz|s|sec|v|volts?|a|amps?|m|mhos?|deg|°)$/iu;
+
+export const plainMicro = (text: string): string => text.replace(MICRO, 'u');
+
+export const startsLikeNumber = (text: string): boolean => /^[+-]?\.?\d/.test(text);
+
+/**
+ * A number as SPICE reads it, or nothing for a text that is not one. `warn` hears of each spelling
+ * that SPICE takes in a way that the writer may not have meant.
+ */
+export function readNumber(text: string, warn: (message: string) => void): number | undefined {
+  const [, digits, exponent, prefix = '', unit] = NUMBER.exec(plainMicro(text)) ?? [];
+  if (digits === undefined || /^l$/i.test(prefix + unit)) return readMarking(text, warn);
+  const scale = prefix.toLowerCase();
+  if (scale === 'm' && /^hz$/i.test(unit))
+    warn(`${quoted(text)} is millihertz to SPICE. Write ${digits}meg for megahertz.`);
+  else if (prefix === 'M' && /^(ohms?|ω)$/iu.test(unit))
+    warn(`${quoted(text)} is milliohms to SPICE. Write ${digits}meg for megohms.`);
+  else if (prefix === 'F' && unit === '')
+    warn(`${quoted(text)} is femto to SPICE. Write ${digits} alone for farads.`);
+  else if (unit !== '' && (!UNIT.test(unit) || scale + unit === 'a'))
+    warn(`SPICE ignores the ${quoted(unit)} in ${quoted(text)}.`);
+  const power = Number(exponent ?? 0) + (POWERS[scale] ?? 0);
+  // Shifting the exponent in the text gives the double nearest to what was typed.
+  const value = Number(`${digits}e${power}`) * (scale === 'mil' ? 25.4e-6 : 1);
+  if (!Number.isFinite(value)) throw new InputError(`${quoted(text)} is too large.`);
+  return value;
+}
+
+function readMarking(text: string, warn: (message: string) => void): number | undefined {
+  const [, whole, mark, fraction] = MARKING.exec(plainMicro(text)) ?? [];
+  if (mark === undefined || whole + fraction === '') return undefined;
+  const scale = mark.toLowerCase();
+  const value = Number(`${whole}.${fraction}e${scale === 'l' ? -3 : (POWERS[scale] ?? 0)}`);
+  const caveat =
+    mark === 'M' ? 'M is milli to SPICE' : 'ngspice does so only with "set ngbehavior=lt"';
+  warn(`${quoted(text)} is read as ${writeNumber(value)}: ${caveat}.`);
+  return value;
+}
+
+/** The fewest digits that read back as the same double, with SPICE's suffix. */
+export function writeNumber(value: number): string {
+  const [mantissa, exponent] = Math.abs(value).toExponential().split('e');
+  const power = 3 * Math.floor(Number(exponent) / 3);
+  const suffix = Object.keys(POWERS).find((key) => POWERS[key] === power);
+  if (!suffix || exponent === '-1' || exponent === '-2') return String(value);
+  const point = 1 + Number(exponent) - power;
+  const digits = mantissa.replace('.', '').padEnd(point, '0');
+  const fraction = digits.length > point ? `.${digits.slice(point)}` : '';
+  return `${value < 0 ? '-' : ''}${digits.slice(0, point)}${fraction}${suffix}`;
+}

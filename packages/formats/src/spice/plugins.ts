@@ -1,0 +1,140 @@
+import {
+  locating,
+  parametersOf,
+  terminalsOf,
+  type ElementDefinition,
+  type Formula,
+  type NetworkData,
+  type SettingDefinition,
+  type Settings,
+} from '@equiripple/core';
+import { quoted } from '../text/quoted.js';
+import { readTouchstone } from '../touchstone/index.js';
+import { nodeOf, type Statement } from './assembly.js';
+import { formulaOfS } from './controlled.js';
+import { readNamed, resolvePath } from './load.js';
+import { getModel, type Model } from './models.js';
+import { outsideRange } from './parameters.js';
+import { stray, unquoted, type NamedWord, type Word } from './words.js';
+
+const MODEL_NAMES = ['sub', 'model'];
+
+/** An X line that names an element plugin. `sub=` or `model=` names a card of defaults. */
+export function readPlugin(
+  statement: Statement,
+  definition: ElementDefinition,
+  pins: readonly Word[],
+  named: ReadonlyMap<string, NamedWord>,
+): void {
+  const { assembly, frame } = statement;
+  if (frame.copies) throw statement.fault('is a plugin, so its subcircuit cannot take m=.');
+  const offered = definition.settings ?? {};
+  const modelName = MODEL_NAMES.find(
+    (name) => named.has(name) && !namesOf(definition).includes(name),
+  );
+  const modelWord = named.get(modelName ?? '');
+  const model = modelWord && getModel(statement, modelWord);
+
+  const settings: Record<string, Settings[string]> = {};
+  for (const [name, setting] of Object.entries(offered)) {
+    const own = named.get(name);
+    const word = own ?? model?.words.get(name);
+    const owner = own || !model ? statement : model.statement;
+    const value = word ? readSetting(owner, word, setting) : setting.default;
+    if (value === undefined) throw statement.fault(`needs ${name}= (${setting.description}).`);
+    settings[name] = value;
+  }
+
+  const parameters = parametersOf(definition, settings);
+  const known = [...Object.keys(parameters), ...Object.keys(offered)];
+  for (const [name, word] of named) {
+    if (name === modelName || Object.hasOwn(parameters, name) || Object.hasOwn(offered, name))
+      continue;
+    throw stray(word, `${statement.name} (${definition.name})`, known);
+  }
+  if (model) checkModel(model, known);
+
+  const terminals = terminalsOf(definition, settings);
+  const least = terminals.filter((terminal) => !terminal.endsWith('?')).length;
+  if (pins.length < least || pins.length > terminals.length) {
+    const count = least === terminals.length ? least : `${least} to ${terminals.length}`;
+    const list = terminals.length <= 12 ? ` (${terminals.join(' ')})` : '';
+    throw statement.fault(
+      `has ${pins.length} node${pins.length === 1 ? '' : 's'}, but ${definition.name} takes ${count}${list}.`,
+    );
+  }
+
+  const values: Record<string, Formula> = {};
+  for (const [name, parameter] of Object.entries(parameters)) {
+    const word = named.get(name);
+    const fallback = word ? undefined : (model?.value(name, parameter) ?? parameter.default);
+    if (word) values[name] = statement.given(name, word, parameter);
+    else if (fallback !== undefined) values[name] = statement.assumed(name, fallback, parameter);
+    else throw statement.fault(`needs ${name}= (${parameter.description}).`);
+  }
+  const nodes = pins.map(({ text }) => nodeOf(assembly, frame, text));
+  statement.place(definition.name, nodes, values, { settings });
+}
+
+/** The names that an element takes, as far as they are known without its settings. */
+function namesOf({ parameters, settings = {} }: ElementDefinition): string[] {
+  return [
+    ...Object.keys(typeof parameters === 'object' ? parameters : {}),
+    ...Object.keys(settings),
+  ];
+}
+
+/** A card may serve several kinds of element, but a name that none has is a mistake. */
+function checkModel({ words, statement }: Model, known: readonly string[]): void {
+  for (const [name, word] of words) {
+    if (known.includes(name)) continue;
+    if (statement.assembly.registry.all().some((other) => namesOf(other).includes(name))) continue;
+    throw stray(word, `The model ${statement.name}`, known);
+  }
+}
+
+function readSetting(
+  statement: Statement,
+  word: NamedWord,
+  setting: SettingDefinition,
+): Settings[string] {
+  switch (setting.kind) {
+    case 'integer': {
+      const value = statement.assembly.table.valueOf(statement.read(word));
+      const problem = Number.isInteger(value)
+        ? outsideRange(value, setting)
+        : 'must be a whole number.';
+      if (problem) throw statement.fault(`has a bad setting: ${word.name} ${problem}`, word);
+      return value;
+    }
+    case 'text': {
+      const text = unquoted(word.text);
+      const { choices = [text] } = setting;
+      const choice = choices.find((known) => known.toLowerCase() === text.toLowerCase());
+      if (choice !== undefined) return choice;
+      throw statement.fault(
+        `cannot have ${word.name}=${quoted(text)}. Choose from ${choices.join(', ')}.`,
+        word,
+      );
+    }
+    case 'network':
+      return readNetwork(statement, word);
+    case 'formula':
+      return formulaOfS(statement, word);
+  }
+}
+
+function readNetwork(
+  { assembly }: Statement,
+  { text, card, start, end, location }: Word,
+): NetworkData {
+  const { files, networks, references } = assembly;
+  const file = locating(location, () => resolvePath(text, card, files));
+  references.push({ card, start, end, file });
+  const known = networks.get(file);
+  if (known) return known;
+  const { data, warnings } = readTouchstone(readNamed(file, files, location), file);
+  for (const warning of warnings) assembly.warn(warning.message, warning.location);
+  networks.set(file, data);
+  return data;
+}

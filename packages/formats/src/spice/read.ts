@@ -1,0 +1,121 @@
+import {
+  InputError,
+  type Circuit,
+  type Design,
+  type ElementDefinition,
+  type Files,
+  type Registry,
+  type Warning,
+} from '@equiripple/core';
+import { decodeText } from '../text/index.js';
+import { attempt, type Assembly } from './assembly.js';
+import { checkGrowth, outlineOf } from './blocks.js';
+import { keywordOf } from './cards.js';
+import { portsOf, resolveLinks } from './connections.js';
+import { readOptions, readSweep } from './directives.js';
+import { expand } from './expand.js';
+import { FormulaReader } from './formulas.js';
+import type { Frame } from './frames.js';
+import { loadDeck, type Warn } from './load.js';
+import { ParameterTable } from './parameters.js';
+import { nameParts, rewrite, type RewriteOptions, type RewrittenFile } from './rewrite.js';
+import { declareScope, parameterWords } from './scopes.js';
+
+export interface NetlistSource {
+  readonly file: string;
+  /** A netlist that stands inside `file`. Its first line is a title unless it reads like a card. */
+  readonly text?: string;
+  /** The line of `file` at which the text starts. */
+  readonly firstLine?: number;
+}
+
+export interface NetlistOptions {
+  readonly files: Files;
+  readonly elements: Registry<ElementDefinition>;
+  /** Ports for a netlist that has none. */
+  readonly ports?: Design['ports'];
+  /** Another simulator runs the netlist: find its parameters, and pass over all else. */
+  readonly foreign?: boolean;
+}
+
+export interface Netlist {
+  readonly circuit: Circuit;
+  readonly warnings: Warning[];
+  /** Every file that was read. */
+  readonly files: string[];
+  /**
+   * The netlist with new values for some keys of `circuit.parameters`, and nothing else changed: the
+   * main file, then each included file that had to change. They are to be written side by side.
+   */
+  rewrite(values: ReadonlyMap<string, number>, options?: RewriteOptions): RewrittenFile[];
+}
+
+const MOST_WARNINGS = 100;
+
+/** Reads a SPICE netlist, with its includes and data files, and expands its subcircuits. */
+export function readNetlist(source: NetlistSource, options: NetlistOptions): Netlist {
+  const { file, text, firstLine = 1 } = source;
+  const { files, elements: registry, ports = [], foreign = false } = options;
+  const inline = text !== undefined;
+  const warnings = new Map<string, Warning>();
+  const warn: Warn = (message, location) => {
+    const id = `${location?.file}:${location?.line}:${message}`;
+    if (warnings.size < MOST_WARNINGS) warnings.set(id, { message, location });
+  };
+
+  const content = decodeText(inline ? new TextEncoder().encode(text) : files.read(file), file);
+  const deck = loadDeck({ file, content, firstLine }, inline, files, warn);
+  const { top: block, directives } = outlineOf(deck.cards, foreign, warn);
+  checkGrowth(block);
+
+  const table = new ParameterTable(foreign);
+  const assembly: Assembly = {
+    files,
+    registry,
+    foreign,
+    warn,
+    table,
+    formulas: new FormulaReader(warn),
+    globals: new Set(),
+    options: new Map(),
+    elements: [],
+    ports: [],
+    links: [],
+    references: deck.references,
+    networks: new Map(),
+    names: new Map(),
+  };
+  const top: Frame = { block, path: '', pins: new Map(), names: new Map() };
+  declareScope(assembly, top, parameterWords(assembly, block));
+  attempt(assembly, () => readOptions(assembly, top, directives));
+  const instances = expand(assembly, top);
+  if (!foreign) {
+    if (assembly.names.size === 0)
+      throw empty(file, inline ? firstLine : undefined, [...block.subcircuits.values()][0]?.name);
+    resolveLinks(assembly);
+  }
+
+  const titleCard = directives.findLast((card) => keywordOf(card) === '.title');
+  const [stem, extension] = nameParts(file);
+  const original = { deck, table, instances, name: stem + (inline ? '.cir' : extension) };
+  return {
+    circuit: {
+      title: titleCard?.text.slice('.title'.length).trim() ?? deck.title ?? '',
+      file,
+      elements: assembly.elements,
+      ports: attempt(assembly, () => portsOf(assembly, top, ports)) ?? [],
+      parameters: table.parameters,
+      sweep: attempt(assembly, () => readSweep(assembly, top, directives)),
+    },
+    warnings: [...warnings.values()],
+    files: [...new Set([...(inline ? [] : [file]), ...deck.references.map((named) => named.file)])],
+    rewrite: (values, rewriteOptions) => rewrite(original, values, rewriteOptions),
+  };
+}
+
+function empty(file: string, line: number | undefined, subcircuit: string | undefined): InputError {
+  const hint = subcircuit
+    ? `It only defines subcircuits: .include it in a netlist with an X line that uses ${subcircuit}.`
+    : 'Its first line is a title.';
+  return new InputError(`The netlist has no elements. ${hint}`, { file, line });
+}
