@@ -104,7 +104,7 @@ export class DualActiveSet {
   /** Solves for the present gradient, from the present working set. False if no x is feasible. */
   solve(): boolean {
     this.settle();
-    for (let polished = true; ;) {
+    for (let polished = true, settlings = 0; ; ) {
       const shortlist = this.price();
       if (shortlist.length > 0) {
         for (let k = 0; k < PIVOTS_PER_PRICING; k++) {
@@ -115,8 +115,10 @@ export class DualActiveSet {
         polished = false;
       } else if (polished) break;
       else {
-        // The path from a distant unconstrained minimum leaves its rounding in x.
-        this.polish();
+        // The path from a distant unconstrained minimum leaves its rounding in x and the multipliers.
+        // To settle afresh removes it, but may undo a pivot, so it is not done for ever.
+        if (++settlings <= 2) this.settle();
+        else this.polish();
         polished = true;
       }
     }

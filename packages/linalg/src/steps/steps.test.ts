@@ -16,7 +16,7 @@ import { linearMinimaxStep, quadraticMinimaxStep, solveQuadratic } from './index
 const highs = await loadHighs();
 const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
 const forSeeds = (check) =>
-  fc.assert(fc.property(fc.noBias(fc.noShrink(fc.nat())), check), { seed: 7, numRuns: RUNS });
+  fc.assert(fc.property(fc.noBias(fc.noShrink(fc.nat())), check), { seed: 7, numRuns: RUNS, includeErrorInReport: true });
 
 /** Half of these have small whole numbers, repeated rows and fixed variables: ties everywhere. */
 function randomModel(seed, { feasible = true, size = 8 } = {}) {
