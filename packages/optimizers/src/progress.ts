@@ -9,14 +9,20 @@ interface Proposal {
   readonly multipliers: Float64Array;
 }
 
-/** Why a step is not worth an analysis, if it is not. `failed` is of the trial before it. */
+/** A failed step within this factor of the last step's length is what has made that so short. */
+const HEMMED_IN = 100;
+
+/**
+ * Why a step is not worth an analysis, if it is not. `failedLength` is that of the latest step
+ * whose trial could not be evaluated.
+ */
 export function endingOf(
   landscape: Landscape,
   point: Point,
   { jacobian }: Derivatives,
   { step, value, multipliers }: Proposal,
   tolerance: number,
-  failed = false,
+  failedLength = Infinity,
 ): Outcome | undefined {
   const [length, predicted] = [maximumNorm(step), point.objective - value];
   const noise = resolution(landscape, point, typicalSlope(jacobian, multipliers.map(Math.abs)));
@@ -24,7 +30,8 @@ export function endingOf(
   if (predicted <= noise) ending = fellBelow('predicted decrease', predicted, 'resolution', noise);
   else if (length <= tolerance) ending = fellBelow('step', length, 'tolerance', tolerance);
   else return undefined;
-  return failed ? stalled(ending, 'The last trial could not be evaluated.') : ending;
+  const blocked = failedLength < HEMMED_IN * Math.max(length, tolerance);
+  return blocked ? stalled(ending, 'A longer step could not be evaluated.') : ending;
 }
 
 /** Whether these derivatives are good enough to end on, or the best that are to be had. */

@@ -50,7 +50,7 @@ export class TwoStageSearch {
   /** Linear steps in a trust box, until they end the run or point to one piece. */
   async *firstStage(): AsyncGenerator<Step, Outcome | Piece, void> {
     const { landscape, planner, radius, settings } = this;
-    let [fresh, failed, steady, active] = [false, false, 0, ''];
+    let [fresh, failedLength, steady, active] = [false, Infinity, 0, ''];
     let slopes = await landscape.linearize(this.best);
 
     for (;;) {
@@ -59,7 +59,7 @@ export class TwoStageSearch {
       radius.review(slopes);
       const model = this.modelAt(point, slopes, radius.value);
       const plan = planner(model);
-      const ending = endingOf(landscape, point, slopes, plan, settings.tolerance, failed);
+      const ending = endingOf(landscape, point, slopes, plan, settings.tolerance, failedLength);
       if (ending && settles(slopes, fresh)) return ending;
       fresh = ending !== undefined;
       if (fresh) continue;
@@ -75,7 +75,8 @@ export class TwoStageSearch {
       }
 
       const { trial, taken, gainRatio } = await this.attempt(point, model, plan, planner);
-      failed = trial.objective === Infinity;
+      const failed = trial.objective === Infinity;
+      if (failed) failedLength = stepLength;
       const accepted = gainRatio > 0.01;
       radius.resize(resized(radius.value, stepLength, gainRatio), slopes);
       if (accepted) this.best = trial;

@@ -26,6 +26,7 @@ const BRISK = 0.1;
 export class PowerDescent {
   private readonly hessian: Matrix;
   private damping = 0;
+  private failedLength = Infinity;
 
   constructor(
     private readonly landscape: Landscape,
@@ -39,7 +40,7 @@ export class PowerDescent {
   async *minimize(power: Power, enough = 0, stage?: number): AsyncGenerator<Step, Outcome, void> {
     const { landscape, hessian } = this;
     const flat = zeroMatrix(hessian.rows, hessian.columns);
-    let [fresh, failed, brisk] = [false, false, false];
+    let [fresh, brisk] = [false, false];
     let slopes = await landscape.linearize(this.point);
     // The damping from before a run of failures that rough derivatives may have caused.
     let excused = Infinity;
@@ -56,13 +57,15 @@ export class PowerDescent {
       const ending =
         predicted < wanted
           ? fellBelow('predicted decrease', predicted, 'tolerance', wanted)
-          : endingOf(landscape, point, slopes, proposal, this.tolerance, failed);
+          : endingOf(landscape, point, slopes, proposal, this.tolerance, this.failedLength);
       if (ending && settles(slopes, fresh)) return ending;
       fresh = ending !== undefined;
       if (fresh) continue;
 
       const trial = await landscape.evaluate(advance(landscape, point.x, step));
-      failed = trial.objective === Infinity;
+      const stepLength = maximumNorm(step);
+      const failed = trial.objective === Infinity;
+      if (failed) this.failedLength = stepLength;
       const decrease = failed ? -Infinity : point.objective - meritOf(trial.errors, power).value;
       const gainRatio = decrease / predicted;
       const accepted = gainRatio > 0.01;
@@ -71,7 +74,7 @@ export class PowerDescent {
       this.damping = redamped(this.damping, gainRatio, predicted / dot(step, step));
       brisk = !power.signed && decrease > BRISK * point.objective;
       if (accepted) this.point = trial;
-      yield { accepted, stepLength: maximumNorm(step), gainRatio, ...(stage && { stage }) };
+      yield { accepted, stepLength, gainRatio, ...(stage && { stage }) };
 
       const next = await landscape.linearize(this.point);
       if (accepted) learnCurvature(hessian, step, secantOf(slopes, next, merit.slopes));

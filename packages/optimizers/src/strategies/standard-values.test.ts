@@ -35,9 +35,12 @@ describe('standardValues', () => {
       E12.reduce((a, b) => (Math.abs(Math.log(b / x)) < Math.abs(Math.log(a / x)) ? b : a));
     let beaten = 0;
     for (let k = 0; k < 12; k++) {
-      const [ratio, product, sum] = [1 + random(), 6 + 9 * random(), 7 + 4 * random()];
-      const errors = ([a, b, c]: Float64Array) =>
-        [(4 * b) / a / ratio - 4, (b * c) / product - 1, (a + c) / sum - 1].flatMap((e) => [e, -e]);
+      const ideal = [0, 1, 2].map(() => 2 + 5 * random());
+      const powers = [0, 1, 2].map(() => ideal.map(() => 2 * random() - 1));
+      const errors = (x: Float64Array) =>
+        powers
+          .map((row) => row.reduce((sum, power, i) => sum + power * Math.log(x[i] / ideal[i]), 0))
+          .flatMap((error) => [error, -error]);
       const problem = withSlopes({ variables: [2, 3, 5].map(part), errors });
       const result = await solve(problem, { method });
       expect(result.objective).toBeCloseTo(exhaustive(errors, problem), 12);
@@ -92,15 +95,17 @@ describe('standardValues', () => {
   });
 
   it('offers nothing else, also under many starts, and stops at a target only on such a point', async () => {
-    const options = { method: multiStart(method, { starts: 3 }), stopAt: 0.23 };
+    const options = {
+      method: multiStart(method, { starts: 3 }),
+      stopAt: exhaustive(mismatch(1), transformer()),
+    };
     const events = await eventsOf(transformer(), options);
     const offers = events.filter((event) => event.type === 'improvement').filter((e) => !e.run);
     expect(offers.length).toBeGreaterThan(1);
     for (const { variables } of offers)
       expect(E12).toEqual(expect.arrayContaining(Object.values(variables)));
-    const reachable = exhaustive(mismatch(1), transformer()) <= 0.23;
     expect(events.at(-1)).toMatchObject({
-      result: { status: reachable ? 'target-reached' : 'converged' },
+      result: { status: 'target-reached' },
     });
   });
 
