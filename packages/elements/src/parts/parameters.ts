@@ -15,4 +15,4 @@ export function nonNegative(
 }
 
 /** It may be negative, to take a length of line off a measurement. */
-export const LENGTH: ParameterDefinition = { description: 'Length', unit: 'm', typical: 1e-3 };
+export const LENGTH: ParameterDefinition = { description: 'Length', unit: 'm', typical: 1e-4 };

@@ -33,8 +33,8 @@ export const cavityFilter = defineElement<string>({
     f0: nonNegative('Centre frequency', 'Hz'),
     bw: nonNegative('Bandwidth', 'Hz'),
     q: nonNegative('Unloaded Q of each resonator', undefined, Infinity),
-    n1: { description: 'Input transformer ratio', typical: 1 },
-    n2: { description: 'Output transformer ratio', typical: 1 },
+    n1: { description: 'Input transformer ratio' },
+    n2: { description: 'Output transformer ratio' },
     ...Object.fromEntries(
       loopsOf(settings).flatMap((i, _, loops) => loops.map((k) => [`m${i}_${k}`, COUPLING])),
     ),
