@@ -48,7 +48,8 @@ export class ParameterTable {
     const earlier = this.parameters.get(key);
     if (earlier) throw new InputError(`The name ${name} is already in use.`, location);
     const value = this.valueOf(formula);
-    if (!Number.isFinite(value)) {
+    // A default may be infinite, as the Q of a lossless part is.
+    if (Number.isNaN(value) || (!Number.isFinite(value) && (written || !site))) {
       if (this.lenient) return;
       throw new InputError(`The formula for ${name} has no finite, real value.`, location);
     }

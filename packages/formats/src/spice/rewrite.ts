@@ -148,8 +148,8 @@ function changes(table: ParameterTable, values: ReadonlyMap<string, number>): Ma
         `${name} follows from other values, and has no place of its own.`,
         location,
       );
-    if (!Number.isFinite(value)) throw new InputError(`${name} cannot be ${value}.`, location);
     if (formula.kind === 'constant' && formula.re === value) continue;
+    if (!Number.isFinite(value)) throw new InputError(`${name} cannot be ${value}.`, location);
     texts.set(site, site.write?.(valueOf) ?? valueOf(key));
   }
   return texts;
