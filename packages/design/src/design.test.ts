@@ -1,0 +1,171 @@
+import { analyze, designProblem, optimize } from '@equiripple/preset';
+import { describe, expect, test } from 'vitest';
+import { openText } from '#support/projects';
+
+const PAD = `Pad and filter
+.param rval=20 len=3
+.subckt half a b r=5
+R1 a b {r}
+.ends
+VP1 in 0 dc 0 ac 1 portnum 1 z0 50
+R1 in a {rval}
+L1 a b 8n
+C1 b 0 3p
+R2 b 0 200
+XA b out half
+VP2 out 0 dc 0 ac 0 portnum 2 z0 75
+`;
+const open = (design: string, netlist = PAD) =>
+  openText({ 'd.yaml': `netlist: c.cir\n${design}`, 'c.cir': netlist });
+const names = (design: string) => open(design).variables.map(({ name }) => name);
+
+describe('variables', () => {
+  test('a pattern matches within one part of a name, in any case', () => {
+    expect(names('variables: { "c*": {}, "XA.R*": {} }').map((name) => name.toLowerCase())).toEqual(
+      ['c1', 'xa.r'],
+    );
+  });
+
+  test('an element that follows a matched .param is not set free of it', () => {
+    expect(names('variables: { "R*": {} }').toSorted()).toEqual(['R2', 'rval']);
+  });
+
+  test('a full name overrides a pattern, and a .param takes the unit and sign of what it feeds', () => {
+    const { variables } = open(
+      'variables: { rval: { max: 30 }, "r*": { max: 500, tolerance: 5% } }',
+    );
+    expect(variables.find(({ name }) => name === 'rval')).toMatchObject({
+      min: 0,
+      max: 30,
+      unit: 'Ω',
+      tolerance: { amount: 0.05 },
+    });
+  });
+
+  test('a netlist value outside its bounds is moved, with a warning', () => {
+    const { variables, warnings } = open('variables: { L1: { min: 10n } }');
+    expect(variables[0].start).toBe(1e-8);
+    expect(warnings[0].message).toMatch(/L1 starts at 8 nH/);
+  });
+
+  test.each([
+    ['variables:\n  rvl: {}', /d.yaml:3: The variable "rvl" matches no.*"rval"/],
+    [
+      'variables:\n  "L*": { max: 9n }\n  L1: { min: 10n }',
+      /d.yaml:4: The bounds of L1 are crossed/,
+    ],
+    ['variables: { L1: {}, C1: {} }\nconstraints: [L1 * C1 <= 1]', /d.yaml:3: .*not linear/],
+    ['variables: { L1: {} }\nconstraints: [L1 < 1]', /d.yaml:3: .*<=, >= and ==/],
+    ['specs: [{ response: S21, at: [1GHz], max: 1 }]', /d.yaml:2: S21 is complex/],
+    ['specs: [{ response: dbb(S21), at: [1GHz], max: 1 }]', /d.yaml:2: .*Did you mean "db"/],
+    ['specs: [{ response: db(S121), at: [1GHz], max: 1 }]', /ambiguous/],
+    ['specs: [{ response: db(S21), max: 1 }]', /needs frequencies/],
+  ])('%j is refused', (design, message) => expect(() => open(design)).toThrow(message));
+});
+
+test('a constraint is read into coefficients, and holds at the optimum', async () => {
+  const project = open(`variables: { rval: {}, R2: { max: 1k } }
+constraints: [2 * rval + len >= R2 / 10]
+specs: [{ response: db(S21), at: [1MHz], goal: maximize }]`);
+  expect(project.constraints).toEqual([{ coefficients: [2, -0.1], min: -3, max: Infinity }]);
+  const { variables, specsMet } = (await optimize(project)).result;
+  expect(2 * variables.rval + 3).toBeCloseTo(variables.R2 / 10, 6);
+  expect(specsMet).toBe(true);
+});
+
+describe('responses', () => {
+  const RESPONSES = [
+    'db(S21)',
+    'vswr(S11)',
+    'phase(S21)',
+    'gd(S21)',
+    'slope(S21)',
+    'K',
+    'mu',
+    'Gmax',
+    'NF',
+    're(Zin(1))',
+    'im(Y21) * f',
+    'mag(V(b) / I(R2))',
+  ];
+
+  test.each(RESPONSES)('%s has exact derivatives', async (response) => {
+    const project = open(
+      `variables: { rval: {}, L1: {}, C1: {}, R2: {} }\nspecs: [{ response: "${response}", at: [0.3GHz, 1.1GHz], max: 0 }]`,
+    );
+    const problem = designProblem(project);
+    const x = Float64Array.from(problem.variables, ({ start }) => start);
+    const { errors, derivatives } = await problem.evaluate(x, { derivatives: true });
+    for (let i = 0; i < x.length; i++) {
+      const [up, down] = await Promise.all(
+        [1e-5, -1e-5].map(async (step) => problem.evaluate(x.with(i, x[i] * (1 + step)))),
+      );
+      errors.forEach((error, j) => {
+        const exact = (derivatives?.jacobian.data[j * x.length + i] ?? NaN) * x[i];
+        expect(Math.abs((up.errors[j] - down.errors[j]) / 2e-5 - exact)).toBeLessThan(
+          1e-6 * (Math.abs(error) + Math.abs(exact)),
+        );
+      });
+    }
+  });
+
+  test('two-port figures of a matched 6 dB pad behind a 1 ns line', async () => {
+    const pad =
+      'Pad\nP1 in 0 port=1 z0=50\nT1 in 0 a 0 z0=50 td=1n\nR1 a b {50/3}\nR2 b 0 {200/3}\nR3 b out {50/3}\nP2 out 0 port=2 z0=50';
+    const responses = ['il(S21)', 'gd(S21)', 'K', 'mu', 'Gmax', 'NF', 're(Zin(1))'];
+    const { result } = await analyze(openText({ 'pad.cir': pad }), {
+      frequencies: [1e8],
+      responses,
+    });
+    const loss = 20 * Math.log10(2);
+    [loss, 1e-9, 17 / 8, 4, -loss, loss, 50].forEach((value, k) =>
+      expect(Number(result.responses[responses[k]][0]) / value).toBeCloseTo(1, 9),
+    );
+  });
+
+  test('the curvature row completes the Hessian of a modulus that is linear inside', async () => {
+    // V(b) = 1 + j·k is linear in k, so the Hessian of its modulus is all in that row: 1 / |V|³.
+    const circuit = 'Linear\nV1 a 0 ac 1\nV2 c 0 ac 1 90\nE1 b a c 0 2\nR1 b 0 1';
+    const problem = designProblem(
+      open(
+        'variables: { E1: {} }\nspecs: [{ response: mag(V(b)), at: [1], max: 1, weight: 3 }]',
+        circuit,
+      ),
+    );
+    const { derivatives } = await problem.evaluate(Float64Array.of(2), { derivatives: true });
+    expect((derivatives?.curvature?.rows.data[0] ?? NaN) ** 2).toBeCloseTo(3 / 5 ** 1.5, 12);
+  });
+});
+
+describe('continuous bands', () => {
+  // A trap with a Q of 38,000, at a frequency that no grid holds.
+  const TRAP =
+    'Trap\nP1 a 0 port=1 z0=50\nR1 a b 5\nL1 b c 5m\nC1 c d 0.0033331f\nR2 d 0 1k\nP2 b 0 port=2 z0=50';
+  const resonance = 1 / (2 * Math.PI * Math.sqrt(5e-3 * 3.3331e-18));
+
+  test('the objective is that of a notch which the samples miss', async () => {
+    const { result } = await optimize(
+      open(
+        'variables: { R1: { min: 4 } }\nspecs: [{ response: il(S21), from: 1MHz, to: 3GHz, max: 0.5 }]',
+        TRAP,
+      ),
+    );
+    const shunt = 1 / (1 / 50 + 1 / 1000);
+    expect(result.objective).toBeCloseTo(-20 * Math.log10((2 * shunt) / (54 + shunt)) - 0.5, 6);
+    expect((result.specs[0].at ?? NaN) / resonance).toBeCloseTo(1, 6);
+    expect(result.specsMet).toBe(false);
+  });
+
+  test('a sampled limit that breaks between its samples gets a warning', async () => {
+    const { result, warnings } = await optimize(
+      open(
+        'variables: { R1: { min: 4 } }\nspecs: [{ response: il(S21), from: 1MHz, to: 3GHz, points: 101, max: 0.5 }]',
+        TRAP,
+      ),
+    );
+    expect(result.specsMet).toBe(true);
+    expect(warnings.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/breaks it between them: 0.563\d* dB at 1.23/),
+    ]);
+  });
+});
