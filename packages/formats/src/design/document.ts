@@ -14,7 +14,7 @@ import {
 } from 'yaml';
 import { adviceOn, masked, splitNumber, unmasked } from './yaml-traps.js';
 
-export type Path = readonly PropertyKey[];
+export type Path = readonly (string | number)[];
 
 /** A YAML or JSON file as plain data, in which every scalar is still the text that was typed. */
 export interface Document {
@@ -28,7 +28,7 @@ export interface Document {
 /** Where a value stands, and where its parts do. */
 interface Place {
   readonly offset: number;
-  readonly parts: Map<PropertyKey, Place>;
+  readonly parts: Map<string | number, Place>;
   block?: boolean;
 }
 
@@ -142,7 +142,7 @@ function startOf(node: unknown, otherwise: number): number {
   return (isNode(node) ? node.range?.[0] : undefined) ?? otherwise;
 }
 
-function partOf(place: Place, key: PropertyKey, offset: number): Place {
+function partOf(place: Place, key: string | number, offset: number): Place {
   const part: Place = { offset, parts: new Map() };
   place.parts.set(key, part);
   return part;

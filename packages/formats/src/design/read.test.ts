@@ -164,7 +164,7 @@ test.each([
   ['variables:\n\tL1: {}', /:3: Indent with spaces/],
   ['variables: { __proto__: {} }', /Unknown key/],
   ['specs: { response: x }', /:2: In specs: Expected a list/],
-  ['specs: [{ max: 1 }]', /:2: In response: .*found nothing/],
+  ['specs: [{ max: 1 }]', /:2: In specs: "response" is missing/],
   [spec('at: 1'), /:3: The spec for x has no limit/],
   [spec('min: 2, max: 1'), /:3: The limits of x cross/],
   [spec('equals: 2, max: 1'), /"equals" sets both/],

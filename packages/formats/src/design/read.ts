@@ -12,9 +12,8 @@ import { formatNumber } from '@equiripple/expressions';
 import { checkSize, decodeText } from '../text/text.js';
 import { readDocument, type Document, type Path } from './document.js';
 import { readMeasurement } from './measurements.js';
-import { MAX_SAMPLES, type WrittenDesign } from './schema.js';
+import { MAX_SAMPLES, validate, type WrittenDesign } from './schema.js';
 import { readSpec } from './specs.js';
-import { validate } from './validate.js';
 
 const MAX_MEGABYTES = 1;
 
@@ -109,9 +108,9 @@ function checkVariable(variable: VariableEntry): VariableEntry {
 function simulatorOf(written: NonNullable<WrittenDesign['simulator']>): SimulatorEntry {
   if (written === 'ngspice') return { kind: 'ngspice' };
   const { ngspice, command, output, timeout } = written;
-  if (ngspice !== undefined && (command ?? output) === undefined)
-    return { kind: 'ngspice', program: ngspice ?? undefined, timeout };
-  if (ngspice === undefined && command?.length && output !== undefined)
+  if ('ngspice' in written && (command ?? output) === undefined)
+    return { kind: 'ngspice', program: ngspice, timeout };
+  if (!('ngspice' in written) && command?.length && output !== undefined)
     return { kind: 'command', command, output, timeout };
   throw new InputError('A simulator has either "ngspice", or both "command" and "output".');
 }

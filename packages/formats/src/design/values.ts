@@ -1,38 +1,12 @@
-// Schemas of single values. Each reads the text that was typed, and tells editors of the types that
-// YAML and JSON would give that text.
-import { InputError, isInputError, suggestion, type Spread } from '@equiripple/core';
+// The single values of a design file.
+import { InputError, suggestion, type Spread } from '@equiripple/core';
 import { parseNumber } from '@equiripple/expressions';
-import * as z from 'zod/mini';
-import { quoted } from '../text/quoted.js';
-
-export type Value<T> = z.ZodMiniType<T>;
-
-/** A scalar that `read` interprets, or refuses with an `InputError`. */
-export function scalar<T>(read: (text: string) => T, published: object): Value<T> {
-  const reader = z.transform((input: unknown, context): T => {
-    try {
-      if (typeof input !== 'string') throw new InputError(mismatch('one value', input));
-      return read(input);
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      context.issues.push({ code: 'custom', message: error.reason, input });
-      return z.NEVER;
-    }
-  });
-  return z.pipe(z.unknown(), reader).register(z.globalRegistry, { ...published });
-}
-
-export function mismatch(expected: string, found: unknown): string {
-  if (found === null || found === undefined) return `Expected ${expected}, but found nothing.`;
-  const what =
-    typeof found === 'string' ? quoted(found) : Array.isArray(found) ? 'a list' : 'keys and values';
-  return `Expected ${expected}, but found ${what}.`;
-}
+import { mismatch, scalar, type Shape } from './shapes.js';
 
 const NUMERIC = { type: ['number', 'string'] };
 
 /** A number with an optional prefix and unit, of which `holds` must be true. */
-export function quantity(what = '', holds: (value: number) => boolean = () => true): Value<number> {
+export function quantity(what = '', holds: (value: number) => boolean = () => true): Shape<number> {
   return scalar((text) => {
     const value = parseNumber(text);
     if (!holds(value)) throw new InputError(mismatch(what, text));
@@ -40,12 +14,12 @@ export function quantity(what = '', holds: (value: number) => boolean = () => tr
   }, NUMERIC);
 }
 
-export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): Value<number> {
+export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): Shape<number> {
   const range = most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `of ${least} or more`;
   return quantity(`a whole number ${range}`, (n) => Number.isInteger(n) && n >= least && n <= most);
 }
 
-export function oneOf<const Word extends string>(...words: readonly Word[]): Value<Word> {
+export function oneOf<const Word extends string>(...words: readonly Word[]): Shape<Word> {
   return scalar(
     (text) => {
       const word = words.find((known) => known.toLowerCase() === text.toLowerCase());
@@ -56,7 +30,7 @@ export function oneOf<const Word extends string>(...words: readonly Word[]): Val
   );
 }
 
-export function flag(): Value<boolean> {
+export function flag(): Shape<boolean> {
   return scalar(
     (text) => {
       if (/^(?:true|yes|on|false|no|off)$/i.test(text)) return /^(?:true|yes|on)$/i.test(text);
@@ -66,11 +40,11 @@ export function flag(): Value<boolean> {
   );
 }
 
-export function words(): Value<string> {
+export function words(): Shape<string> {
   return scalar((text) => text, NUMERIC);
 }
 
-export function path(): Value<string> {
+export function path(): Shape<string> {
   return scalar(
     (text) => {
       if (text.trim() === '') throw new InputError(mismatch('a path', null));
@@ -83,7 +57,7 @@ export function path(): Value<string> {
   );
 }
 
-export function spread(): Value<Spread> {
+export function spread(): Shape<Spread> {
   return scalar((text) => {
     const digits = text.replace(/^(?:±|\+\/?-)/, '').trim();
     const relative = digits.endsWith('%');
@@ -99,7 +73,7 @@ const NORMS = new Map([
   ['minimax', Infinity],
 ]);
 
-export function norm(): Value<number> {
+export function norm(): Shape<number> {
   return scalar((text) => {
     const p = NORMS.get(text.toLowerCase()) ?? Number(text);
     if (p >= 1) return p;
@@ -108,7 +82,7 @@ export function norm(): Value<number> {
 }
 
 /** An option of a plugin, whose type only its spelling tells. */
-export function option(): Value<number | string | boolean> {
+export function option(): Shape<number | string | boolean> {
   return scalar(
     (text) => {
       if (/^(?:true|false)$/i.test(text)) return text.toLowerCase() === 'true';
