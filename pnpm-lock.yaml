@@ -155,9 +155,6 @@ importers:
       yaml:
         specifier: ^2.9.0
         version: 2.9.1
-      zod:
-        specifier: ^4.6.0
-        version: 4.6.7
 
   packages/gradients:
     dependencies:
@@ -1796,9 +1793,6 @@ packages:
     engines: {node: '>= 14.6'}
     hasBin: true
 
-  zod@4.6.7:
-    resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
-
 snapshots:
 
   '@abraham/reflection@0.13.0': {}
@@ -3116,5 +3110,3 @@ snapshots:
       stackback: 0.0.2
 
   yaml@2.9.1: {}
-
-  zod@4.6.7: {}
