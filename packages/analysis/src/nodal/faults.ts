@@ -33,10 +33,19 @@ export function checkStructure(layout: Layout, system: System): void {
   const [pivots, frequency] = singular;
   system.pivotsAt(generic, frequency);
   system.factor(pivots);
+  const vector = system.stage.space.allocate(system.size + 1);
+  const nodesOf = (unknowns: number[]): string[] =>
+    unknowns.flatMap((unknown) => nodeOf(layout, unknown) ?? []);
   for (const column of pivots.freeColumns) {
-    const free = freeUnknowns(system, column);
-    const nodes = free.flatMap((unknown) => nodeOf(layout, unknown) ?? []);
-    if (nodes.length > 0) throw floatingNodes(layout.model, nodes);
+    const free = nullSupport(system, vector, column, false);
+    if (nodesOf(free).length > 0) {
+      // What a floating node controls is free too, but only its own currents sum to nothing.
+      const idle = new Set(
+        pivots.freeRows.flatMap((row) => nullSupport(system, vector, row, true)),
+      );
+      const floating = nodesOf(free.filter((unknown) => idle.has(unknown)));
+      throw floatingNodes(layout.model, floating.length > 0 ? floating : nodesOf(free));
+    }
     const loop = [...new Set(free.map((unknown) => elements[ownerOf(layout, unknown)].instance))];
     // A current that circulates among passive shorts changes nothing else.
     if (loop.every(({ definition }) => definition.passive)) continue;
@@ -50,16 +59,26 @@ export function checkStructure(layout: Layout, system: System): void {
   }
 }
 
-/** The unknowns that can change along with a free one, and leave every equation as it was. */
-function freeUnknowns({ stage: { space }, matrix, lu, size }: System, column: number): number[] {
-  const x = space.allocate(size + 1);
-  space.numbers.fill(1, x + column * CELL, x + column * CELL + LANES);
-  matrix.value().deductProduct(lu.rightSide, x, false);
-  lu.solve(x, false);
-  return Array.from({ length: size }, (_, unknown) => unknown).filter((unknown) => {
-    const at = x + unknown * CELL;
-    return unknown === column || Math.hypot(space.numbers[at], space.numbers[at + LANES]) > 1e-7;
-  });
+/**
+ * The unknowns that can change along with a free one and leave every equation as it was; or,
+ * transposed, the equations that make a left-over one redundant. `x` is a vector to work in.
+ */
+function nullSupport(
+  { stage, matrix, lu, size }: System,
+  x: number,
+  free: number,
+  transposed: boolean,
+): number[] {
+  const { numbers } = stage.space;
+  numbers.fill(0, x, x + size * CELL).fill(1, x + free * CELL, x + free * CELL + LANES);
+  matrix.value().deductProduct(lu.rightSide, x, transposed);
+  lu.solve(x, transposed);
+  const support: number[] = [];
+  for (let i = 0; i < size; i++) {
+    if (i === free || Math.hypot(numbers[x + i * CELL], numbers[x + i * CELL + LANES]) > 1e-7)
+      support.push(i);
+  }
+  return support;
 }
 
 /** Why a quantity has no value at a point and a frequency. */

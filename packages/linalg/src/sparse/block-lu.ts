@@ -20,7 +20,7 @@ export interface BlockLu {
 }
 
 /** The greatest length of a column of L, with rows scaled, in a lane that counts as sound. */
-const GROWTH_LIMIT = 1e4;
+const GROWTH_LIMIT = 1e5;
 /** The integers in the record of a step, and of a row. See the kernel's STEP and ROW. */
 const RECORD = 4;
 /** Room is kept for factors with more fill, up to this size. */

@@ -21,7 +21,7 @@ export interface Pivots {
 }
 
 /** The diagonal keeps the factors sparse, so it is taken down to this share of the largest entry. */
-const DIAGONAL_SHARE = 1e-3;
+const DIAGONAL_SHARE = 0.01;
 const OFF_DIAGONAL_SHARE = 0.1;
 /** How often a column may wait for a better diagonal. */
 const PATIENCE = 4;

@@ -1,0 +1,69 @@
+// Times whole processes. A figure is the best of a few runs, since noise only ever adds time.
+import { spawnSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** Makes a Node process write its peak memory, in kilobytes, to descriptor 3 as it ends. */
+const REPORT_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads';
+  if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+
+/** Calls `work` with an empty folder, and removes the folder afterwards. */
+export async function inScratch(work) {
+  const folder = mkdtempSync(join(tmpdir(), 'equiripple-bench-'));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export const isInstalled = (command) => !spawnSync(command, ['--version']).error;
+
+/** Runs a program in a folder, with its output sent to a file there. Throws unless it succeeds. */
+export function timeProcess(command, args, { folder, runs = 3, statuses = [0] }) {
+  const file = join(folder, 'stdout');
+  let seconds = Infinity;
+  let report = '';
+  for (let run = 0; run < runs; run++) {
+    const stdout = openSync(file, 'w');
+    const start = performance.now();
+    const result = spawnSync(command, args, {
+      cwd: folder,
+      stdio: ['ignore', stdout, 'pipe', 'pipe'],
+      maxBuffer: Infinity,
+    });
+    seconds = Math.min(seconds, (performance.now() - start) / 1000);
+    closeSync(stdout);
+    if (result.error) throw result.error;
+    if (!statuses.includes(result.status))
+      throw new Error(`${command} ${args.join(' ')} failed:\n${result.stderr}`);
+    report = String(result.output[3]);
+  }
+  return { seconds, report, output: readFileSync(file, 'utf8') };
+}
+
+/** Times the built command. One more run gives its peak memory, so that asking costs the others nothing. */
+export function timeEquiripple(args, options) {
+  const command = [fromRoot('apps/cli/dist/equiripple.js'), ...args];
+  const { report } = timeProcess(process.execPath, ['--import', REPORT_MEMORY, ...command], {
+    ...options,
+    runs: 1,
+  });
+  const { seconds, output } = timeProcess(process.execPath, command, options);
+  return { seconds, output, megabytes: Number(report) / 1024 };
+}
+
+/** The best time of a function in this process, in seconds. */
+export async function timeCall(work, runs = 3) {
+  let seconds = Infinity;
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    await work();
+    seconds = Math.min(seconds, (performance.now() - start) / 1000);
+  }
+  return seconds;
+}
