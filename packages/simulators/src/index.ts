@@ -1,1 +1,3 @@
-export {};
+export { commandNetwork, type CommandOptions } from './command.js';
+export { ngspiceNetwork, type NgspiceOptions } from './ngspice.js';
+export type { Journal, JournalEntry, RunSettings, Simulation } from './runs.js';

@@ -1,0 +1,144 @@
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { open, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { InputError } from '@equiripple/core';
+import { onExit } from 'signal-exit';
+
+export interface Invocation {
+  readonly program: string;
+  readonly args: readonly string[];
+  /** The working folder. */
+  readonly folder: string;
+  /** Where the program's log is written. */
+  readonly scratch: string;
+  /** In seconds. */
+  readonly timeout: number;
+  readonly signal: AbortSignal | undefined;
+  /** What to do if the program is not there. */
+  readonly advice: string;
+}
+
+export interface Exit {
+  /** Null if the program did not end of its own accord. */
+  readonly code: number | null;
+  /** Completes a sentence that begins with the program's name. */
+  readonly account: string;
+  /** The file that holds all that it printed, on either stream. */
+  readonly log: string;
+}
+
+/** Lends an empty folder, which is removed afterwards even if this process is ended meanwhile. */
+export async function withScratch<T>(action: (scratch: string) => Promise<T>): Promise<T> {
+  const scratch = mkdtempSync(join(tmpdir(), 'equiripple-'));
+  const removal = { recursive: true, force: true, maxRetries: 3 };
+  const forget = onExit(() => rmSync(scratch, removal), { alwaysLast: true });
+  try {
+    return await action(scratch);
+  } finally {
+    await rm(scratch, removal);
+    forget();
+  }
+}
+
+/** Runs a program without a shell. None of the processes that it starts outlives it. */
+export async function execute(invocation: Invocation): Promise<Exit> {
+  const { program, args, folder, scratch, timeout, signal, advice } = invocation;
+  signal?.throwIfAborted();
+  // A file, unlike a pipe, neither fills our memory nor is held open by a stray child.
+  const log = join(scratch, 'equiripple.log');
+  const descriptor = openSync(log, 'a');
+  let child: ChildProcess;
+  try {
+    child = spawn(program, args, {
+      cwd: folder,
+      stdio: ['ignore', descriptor, descriptor],
+      // As the leader of its own process group, it can be ended together with its children.
+      detached: process.platform !== 'win32',
+      windowsHide: true,
+    });
+  } finally {
+    closeSync(descriptor);
+  }
+
+  const end = (): void => endGroup(child);
+  let late = false;
+  const timer = setTimeout(() => {
+    late = true;
+    end();
+  }, timeout * 1000);
+  const forget = onExit(end);
+  signal?.addEventListener('abort', end);
+  try {
+    const [code, killer] = await new Promise<[number | null, string | null]>((resolve, reject) => {
+      child.once('exit', (...how) => resolve(how));
+      child.once('error', (error) => reject(launchError(error, program, advice)));
+    });
+    signal?.throwIfAborted();
+    if (late)
+      return { code: null, account: `did not finish within its timeout of ${timeout} s`, log };
+    const account = code === null ? `was ended by ${killer}` : `ended with status ${code}`;
+    return { code, account, log };
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', end);
+    end();
+    forget();
+  }
+}
+
+function endGroup({ pid, exitCode }: ChildProcess): void {
+  if (pid === undefined) return;
+  if (process.platform === 'win32') {
+    if (exitCode === null) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+    return;
+  }
+  try {
+    process.kill(-pid, 'SIGKILL');
+  } catch {
+    // The whole group has ended already.
+  }
+}
+
+function launchError(error: NodeJS.ErrnoException, program: string, advice: string): Error {
+  if (error.code === 'ENOENT')
+    return new InputError(`The program "${program}" was not found. ${advice}`);
+  if (error.code === 'EACCES') {
+    return new InputError(
+      `"${program}" cannot be run. Make it executable, or put its interpreter before it.`,
+    );
+  }
+  return error;
+}
+
+const QUOTED_LINES = 8;
+const QUOTED_BYTES = 1 << 12;
+
+/** The last lines of a log, which is where most programs say what went wrong. */
+export async function lastWords(log: string): Promise<string[]> {
+  const file = await open(log);
+  try {
+    const position = Math.max(0, (await file.stat()).size - QUOTED_BYTES);
+    const { buffer, bytesRead } = await file.read({ buffer: Buffer.alloc(QUOTED_BYTES), position });
+    const lines = buffer.toString('utf8', 0, bytesRead).split(/[\r\n]+/);
+    return lines.filter((line) => line.trim()).slice(-QUOTED_LINES);
+  } finally {
+    await file.close();
+  }
+}
+
+/** A sentence, and then a simulator's own words without their control characters. */
+export function quoting(sentence: string, lines: readonly string[]): string {
+  if (lines.length === 0) return sentence;
+  const plain = (line: string): string =>
+    stripVTControlCharacters(line)
+      .replace(/\p{Cc}/gu, ' ')
+      .trim()
+      .slice(0, 300);
+  return [
+    `${sentence} It said:`,
+    ...lines.slice(0, QUOTED_LINES).map((line) => `  ${plain(line)}`),
+  ].join('\n');
+}
