@@ -1,7 +1,8 @@
-import type { Derivatives } from '@equiripple/core';
+import { zeroMatrix, type Curvature, type Derivatives } from '@equiripple/core';
 import {
   addScaled,
   dot,
+  gram,
   maximumNorm,
   multiply,
   multiplyTransposed,
@@ -14,30 +15,77 @@ export interface Anchor extends Derivatives {
   readonly x: Float64Array;
 }
 
-/**
- * Teaches B the change in the Lagrangian's gradient between two points, less the part that the
- * curvature rows already account for. A change no larger than `noise` teaches nothing.
- */
-export function learnCurvature(
-  estimate: Matrix,
-  [from, to]: readonly [Anchor, Anchor],
+/** The Lagrangian's Hessian is taken as γG + B, where G is the weighted sum of the curvature rows. */
+export interface Estimate {
+  /** γ, from 0 to 1. */
+  readonly share: number;
+  /** B, positive semidefinite. */
+  readonly rest: Matrix;
+}
+
+/** What a step shows of the curvature. */
+export interface Lesson {
+  readonly from: Anchor;
+  readonly to: Anchor;
+  readonly multipliers: Float64Array;
+  /** A change of gradient no larger than this teaches nothing. */
+  readonly noise: number;
+  /** The step's length, as a share of the trust radius. */
+  readonly extent: number;
+}
+
+export function firstEstimate(variables: number): Estimate {
+  return { share: 1, rest: zeroMatrix(variables, variables) };
+}
+
+/** γG + B */
+export function hessianOf(
+  { share, rest }: Estimate,
+  curvature: Curvature | undefined,
   multipliers: Float64Array,
-  noise: number,
-): void {
+): Matrix {
+  if (!curvature) return rest;
+  const sum = gram(
+    curvature.rows,
+    curvature.errors.map((j) => share * multipliers[j]),
+  );
+  addScaled(sum.data, 1, rest.data);
+  return sum;
+}
+
+/** The estimate that accounts for the change in the Lagrangian's gradient over a step. */
+export function improved(estimate: Estimate, lesson: Lesson): Estimate {
+  const { from, to, multipliers, noise, extent } = lesson;
   const step = to.x.map((value, i) => value - from.x[i]);
   const change = multiplyTransposed(to.jacobian, multipliers);
   addScaled(change, -1, multiplyTransposed(from.jacobian, multipliers));
-  const expected = multiply(estimate, step);
-  if (Math.max(maximumNorm(change), maximumNorm(expected)) <= noise) return;
+  const expected = multiply(estimate.rest, step);
+  if (Math.max(maximumNorm(change), maximumNorm(expected)) <= noise) return estimate;
+
+  let { share } = estimate;
   if (to.curvature) {
     const { rows, errors } = to.curvature;
     const along = multiply(rows, step).map((value, k) => value * multipliers[errors[k]]);
-    addScaled(change, -1, multiplyTransposed(rows, along));
+    const known = multiplyTransposed(rows, along);
+    share = nextShare(share, dot(step, change) / dot(step, known), extent);
+    addScaled(change, -share, known);
   }
 
   // B starts at zero, and BFGS never raises a matrix's rank. So curvature that B plainly lacks is
   // added by the symmetric rank-one formula, which then keeps B positive semidefinite.
+  const rest = { ...estimate.rest, data: estimate.rest.data.slice() };
   const lacking = change.map((value, i) => value - expected[i]);
-  if (cosine(step, lacking) > 0.1) addOuterProduct(estimate, 1 / dot(step, lacking), lacking);
-  else updateBfgs(estimate, step, change);
+  if (cosine(step, lacking) > 0.1) addOuterProduct(rest, 1 / dot(step, lacking), lacking);
+  else updateBfgs(rest, step, change);
+  return { share, rest };
+}
+
+/**
+ * The true rest of the Hessian may be negative and cancel most of G, which B cannot express. Steps
+ * then fall far short of the radius and convergence is only linear, so γ drops to the share of G
+ * that was `measured`. It recovers when the radius is what limits the steps.
+ */
+function nextShare(share: number, measured: number, extent: number): number {
+  if (extent > 0.75) return Math.min(1, 2 * share);
+  return extent < 0.25 && measured < share ? Math.max(share / 5, measured) : share;
 }

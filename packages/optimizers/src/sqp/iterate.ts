@@ -9,7 +9,7 @@ import {
   typicalSlope,
 } from '../shared/index.js';
 import { endingOf, type Setbacks } from './ending.js';
-import { learnCurvature, type Anchor } from './estimate.js';
+import { improved, type Anchor } from './estimate.js';
 import { Planner, type Plan } from './planner.js';
 
 interface Settings {
@@ -51,9 +51,10 @@ export async function* iterate(
     from?: Anchor,
   ): Plan {
     if (from && from.x !== x && slopes.quality !== 'updated') {
-      const { weights, estimate } = planner;
-      const noise = roughness(landscape, slopes) * typicalSlope(slopes.jacobian, weights);
-      learnCurvature(estimate, [from, { ...slopes, x }], weights, noise);
+      const { weights: multipliers, estimate, extent } = planner;
+      const noise = roughness(landscape, slopes) * typicalSlope(slopes.jacobian, multipliers);
+      const to = { ...slopes, x };
+      planner.estimate = improved(estimate, { from, to, multipliers, noise, extent });
     }
     return planner.plan({ errors, ...slopes, ...stepLimits(landscape, x) }, reach);
   }
@@ -64,7 +65,7 @@ export async function* iterate(
    * the watchdog technique of Chamberlain, Powell, Lemaréchal and Pedersen (1982).
    */
   async function pressOn(first: Point, plan: Plan): Promise<Point> {
-    const estimate = planner.estimate.data.slice();
+    const { estimate } = planner;
     let [trial, last, reach] = [first, anchor, plan.length];
     for (let k = 0; k < MOST_CORRECTIONS && Number.isFinite(trial.objective); k++) {
       const slopes = await landscape.linearize(trial);
@@ -78,7 +79,7 @@ export async function* iterate(
       }
     }
     // What was learnt out there is no guide to shorter steps.
-    planner.estimate.data.set(estimate);
+    planner.estimate = estimate;
     return trial;
   }
 
@@ -126,7 +127,7 @@ export async function* iterate(
 
 function recall(memory: Memory, variables: number, { radius }: Settings): Kept {
   let kept = memory.get('sqp') as Kept | undefined;
-  if (kept?.planner.estimate.rows !== variables) {
+  if (kept?.planner.estimate.rest.rows !== variables) {
     kept = { planner: new Planner(variables), radius };
     memory.set('sqp', kept);
   }

@@ -1,14 +1,6 @@
+import { RunError, type Derivatives, type Matrix } from '@equiripple/core';
 import {
-  RunError,
-  zeroMatrix,
-  type Curvature,
-  type Derivatives,
-  type Matrix,
-} from '@equiripple/core';
-import {
-  addScaled,
   dot,
-  gram,
   maximumNorm,
   multiply,
   quadraticMinimaxStep,
@@ -17,6 +9,7 @@ import {
   type Limits,
   type MinimaxStep,
 } from '@equiripple/linalg';
+import { firstEstimate, hessianOf, type Estimate } from './estimate.js';
 
 /** The errors near a point, and the limits on a step from it. */
 export interface LocalModel extends Derivatives, Limits {
@@ -33,19 +26,20 @@ export interface Plan extends MinimaxStep {
 
 const MOST_SOLVES = 12;
 
-/** Chooses steps: minimizes t + ½ hᵀ(G + B + μI)h subject to f + Jh <= t, with μ set by the radius. */
+/** Chooses steps: minimizes t + ½ hᵀ(γG + B + μI)h subject to f + Jh <= t, with μ set by the radius. */
 export class Planner {
-  /** B: the part of the Lagrangian's Hessian that the curvature rows, G, leave out. */
-  readonly estimate: Matrix;
+  estimate: Estimate;
   /** λ: the multipliers of the last plan. */
   weights: Float64Array = new Float64Array(0);
+  /** The last plan's length, as a share of its radius. */
+  extent = 1;
   /** μ, and the length of the step that it gave. */
   private damping = 0;
   private length = 0;
   private active: readonly ActiveLimit[] = [];
 
   constructor(variables: number) {
-    this.estimate = zeroMatrix(variables, variables);
+    this.estimate = firstEstimate(variables);
   }
 
   plan(model: LocalModel, radius: number): Plan {
@@ -63,7 +57,7 @@ export class Planner {
 
     let [low, high] = [0, Infinity];
     for (let solves = 1; ; solves++) {
-      const hessian = this.hessian(curvature, weights);
+      const hessian = hessianOf(this.estimate, curvature, weights);
       const answer = this.solve({ ...model, hessian });
       const { step, value, multipliers } = answer;
       const length = maximumNorm(step);
@@ -76,7 +70,7 @@ export class Planner {
       const tooShort = length < 0.75 * radius && !undamped;
       const settled = !tooShort && (!curvature || solves > 1);
       if (!tooLong && (settled || solves >= MOST_SOLVES)) {
-        [this.weights, this.length] = [multipliers, length];
+        [this.weights, this.length, this.extent] = [multipliers, length, length / radius];
         const redo = (corrected: Float64Array): Float64Array =>
           this.solve({ ...model, hessian, errors: corrected }).step;
         return { ...answer, length, predicted, redo };
@@ -91,17 +85,6 @@ export class Planner {
         bracketed || solves >= MOST_SOLVES ? guess : Math.sqrt(low * high),
       );
     }
-  }
-
-  /** G + B */
-  private hessian(curvature: Curvature | undefined, weights: Float64Array): Matrix {
-    if (!curvature) return this.estimate;
-    const sum = gram(
-      curvature.rows,
-      curvature.errors.map((j) => weights[j]),
-    );
-    addScaled(sum.data, 1, this.estimate.data);
-    return sum;
   }
 
   private solve(model: LocalModel & { readonly hessian: Matrix }): MinimaxStep {
