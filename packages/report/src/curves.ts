@@ -81,8 +81,9 @@ export function drawCurves(figure: CurvesFigure, size: Size): Drawing {
     path(violations.map(({ beyond }) => polyline(beyond)).join(''), { stroke: 'fail', width: 2.6 }),
   ];
   const crosses = violations
-    .filter(({ worst }) => worst[0] >= box.left && worst[0] <= box.right)
-    .map(({ worst }) => [worst[0], clamp(worst[1], box.top, box.bottom)] as const);
+    .flatMap(({ marks }) => marks)
+    .filter(([x]) => x >= box.left && x <= box.right)
+    .map(([x, y]) => [x, clamp(y, box.top, box.bottom)] as const);
   const { label, sample } = violationKey();
   const markup = [
     legend.markup,

@@ -46,6 +46,8 @@ export interface Limit {
   readonly y: Numbers;
   /** The limit holds at each `x` alone, and not between them. */
   readonly discrete?: boolean;
+  /** Its kind's name in the legend, in place of `Upper limit`, `Lower limit` or `Target`. */
+  readonly label?: string;
   /** The label of the series that it governs. By default it governs all. */
   readonly series?: string;
 }

@@ -125,6 +125,12 @@ test('of 480 variables, those at a bound and those that moved most are shown', (
   expect(svg).not.toContain('>v440<');
 });
 
+test('a move from zero is measured against the other variables', () => {
+  const moved = sweep(1, 40, 40).map((k) => ({ label: `v${k}`, start: 1, result: 1.01 }));
+  const variables = [{ label: 'still', start: 0, result: 1e-12 }, ...moved];
+  expect(renderFigure({ ...titled, kind: 'variables', variables })).not.toContain('>still<');
+});
+
 test('a histogram counts every sample once, on the right side of the limits', () => {
   const tenths = fc.integer({ min: -30, max: 30 }).map((value) => value / 10);
   const limit = fc.option(tenths, { nil: undefined });

@@ -27,7 +27,8 @@ export function drawHeatMap(figure: HeatMapFigure, { width, height = 560 }: Size
   const { rows, columns } = figure;
   const rowLabelWidth = Math.min(widest(rows), 0.25 * width);
   const left = MARGIN + rowLabelWidth + 6;
-  const cellWidth = Math.min(48, (width - MARGIN - left) / Math.max(1, columns.length));
+  const room = (width - MARGIN - left) / Math.max(1, columns.length);
+  const cellWidth = Math.min(Math.max(48, widest(columns) + 12), room);
   const cellHeight = Math.min(22, height / Math.max(1, rows.length));
   const box = {
     left,

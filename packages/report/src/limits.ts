@@ -9,10 +9,13 @@ export interface Mask extends Pick<Limit, 'kind' | 'discrete'> {
   readonly corners: Trace;
 }
 
+type Point = readonly [number, number];
+
 export interface Violation {
   /** The curve where it is beyond the mask, and NaN elsewhere. */
   readonly beyond: Trace;
-  readonly worst: readonly [number, number];
+  /** The worst point of a band, and every point that breaks a limit of its own. */
+  readonly marks: readonly Point[];
 }
 
 /** The depth of the shading on the forbidden side, in pixels. */
@@ -65,11 +68,11 @@ export function limitKeys(limits: readonly Limit[]): Key[] {
       const across = points ? Float64Array.of(x) : Float64Array.of(x - 9, x + 9);
       return drawMasks([{ kind, corners: { x: across, y: across.map(() => y + offset) } }]);
     };
-    return [{ label: names[kind], sample }];
+    return [{ label: ofKind[0].label ?? names[kind], sample }];
   });
 }
 
-export function drawCrosses(points: readonly (readonly [number, number])[]): string {
+export function drawCrosses(points: readonly Point[]): string {
   const outline = points.map(([x, y]) => cross(x, y)).join('');
   return (
     path(outline, { stroke: 'paper', width: 4.5 }) + path(outline, { stroke: 'fail', width: 2 })
@@ -89,10 +92,11 @@ export function findViolation(mask: Mask, curve: Trace): Violation | undefined {
   if (mask.kind === 'target') return undefined;
   const sign = mask.kind === 'upper' ? 1 : -1;
   let greatest = TOUCH;
-  let worst: Violation['worst'] | undefined;
+  let marks: Point[] = [];
   const excess = (x: number, y: number, limit: number): number => {
     const amount = sign * (limit - y);
-    if (amount > greatest) [greatest, worst] = [amount, [x, y]];
+    if (mask.discrete && amount > TOUCH) marks.push([x, y]);
+    else if (amount > greatest) [greatest, marks] = [amount, [[x, y]]];
     return amount;
   };
 
@@ -114,7 +118,8 @@ export function findViolation(mask: Mask, curve: Trace): Violation | undefined {
       previous = amount;
     }
   }
-  return worst && { worst, beyond: { x: Float64Array.from(x), y: Float64Array.from(y) } };
+  if (marks.length === 0) return undefined;
+  return { marks, beyond: { x: Float64Array.from(x), y: Float64Array.from(y) } };
 }
 
 function isPointwise({ discrete, corners }: Mask): boolean {

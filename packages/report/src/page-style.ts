@@ -36,7 +36,9 @@ dt { font-size: 12px; }
 dd { margin: 0; font-weight: bold; }
 ul { margin: 16px 0; padding-left: 20px; font-size: 14px; }
 li::marker { color: var(--er-warning); }
-.table { margin: 12px 0 20px; max-height: 720px; overflow: auto; }
+.table { margin: 12px 0 20px; overflow: auto; }
+.table.long { max-height: 520px; border: 1px solid var(--er-rule); border-radius: 4px; }
+.hint { margin: -14px 8px 20px; font-size: 12px; break-after: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
 caption { padding: 0 8px 4px; font-size: 14px; font-weight: bold; text-align: left; }
 th, td { padding: 5px 8px; text-align: left; vertical-align: top; }
@@ -60,7 +62,8 @@ figcaption { padding: 2px 8px 0; font-size: 13px; }
   table, figcaption, ul { font-size: 11px; }
   th, td { padding: 3px 6px; }
   th { position: static; }
-  .table { max-height: none; overflow: visible; }
+  .hint { display: none; }
+  .table, .table.long { max-height: none; overflow: visible; border: 0; }
 }
 `;
 }

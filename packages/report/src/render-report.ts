@@ -10,6 +10,9 @@ export interface ReportFile {
   readonly text: string;
 }
 
+/** On screen, a table of more rows scrolls in a box, so that the plots stay within reach. */
+const MOST_UNSCROLLED = 40;
+
 /** One HTML file, with its plots inline. It has no script and may fetch nothing. */
 export function renderReport(report: Report): string {
   return page(report, renderFigure);
@@ -88,6 +91,7 @@ function section(
 
 function table({ title, columns, rows }: Table): string {
   const signed = rows.some(({ status }) => status);
+  const long = rows.length > MOST_UNSCROLLED;
   const aligned = columns.map(({ align }) => (align === 'right' ? 'right' : ''));
   const headings = columns.map(({ heading }, column) => element('th', heading, aligned[column]));
   const row = ({ cells, status }: Row): string => {
@@ -102,9 +106,10 @@ function table({ title, columns, rows }: Table): string {
     return `<tr${status ? ` class="${escape(status)}"` : ''}>${signed ? sign : ''}${data.join('')}</tr>`;
   };
   return (
-    `<div class="table"><table>${element('caption', title)}` +
+    `<div class="table${long ? ' long' : ''}"><table>${element('caption', title)}` +
     `<thead><tr>${signed ? '<th></th>' : ''}${headings.join('')}</tr></thead>` +
-    `<tbody>\n${rows.map(row).join('\n')}\n</tbody></table></div>`
+    `<tbody>\n${rows.map(row).join('\n')}\n</tbody></table></div>` +
+    (long ? element('p', `${rows.length} rows. Scroll the table for the rest.`, 'hint') : '')
   );
 }
 

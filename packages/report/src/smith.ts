@@ -1,4 +1,4 @@
-import type { Size } from './axes.js';
+import { centred, type Size } from './axes.js';
 import type { Locus, SmithFigure } from './figure.js';
 import { drawLegend, seriesKeys, type Key } from './legend.js';
 import { extent } from './range.js';
@@ -10,15 +10,20 @@ import {
   path,
   round,
   text,
-  textWidth,
+  type Box,
+  clamp,
+  MARGIN,
+  rectangle,
   type Drawing,
   type Paint,
 } from './svg.js';
 import { palette, type Colour } from './theme.js';
-import { drawTrace, project, ROLES, thinByDistance, type Trace } from './trace.js';
+import { cull, drawTrace, project, ROLES, thinByDistance, type Trace } from './trace.js';
 
 /** Normalized resistances and reactances. */
 const GRID = [0.2, 0.5, 1, 2, 5];
+const FINE_GRID = [0.1, 0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.5, 2];
+const MAGNIFIED_WITHIN = 0.45;
 /** Beyond this |Γ| the chart itself would be too small to read, so a locus runs off the edge. */
 const GREATEST_REACH = 4;
 const LIMIT_PAINT: Paint = { stroke: 'ink', width: 1.2, dash: '1 3' };
@@ -33,49 +38,74 @@ export function drawSmith({ loci, limits = [] }: SmithFigure, size: Size): Drawi
   const keys = [...seriesKeys(loci, colourOf), ...(radii.length > 0 ? [limitKey] : [])];
   const legend = drawLegend(keys, size.width);
 
-  const side = Math.min(size.height ?? 440, size.width);
-  const left = (size.width - side) / 2;
-  const box = { left, right: left + side, top: legend.height, bottom: legend.height + side };
-  const magnitudes = loci.map(({ real, imaginary }) =>
-    Array.from(real, (part, index) => Math.hypot(part, imaginary[index])),
-  );
-  const greatest = Math.min(GREATEST_REACH, extent([[1], radii, ...magnitudes])[1]);
-  const reach = greatest * (1 + 64 / side);
+  const results = loci.filter(({ role = 'result' }) => role === 'result');
+  const reachOf = (some: readonly Locus[]): number =>
+    extent([
+      [0],
+      radii,
+      ...some.map(({ real, imaginary }) =>
+        Array.from(real, (part, k) => Math.hypot(part, imaginary[k])),
+      ),
+    ])[1];
+  const side = Math.min(size.height ?? 420, size.width);
+  const panel = (left: number, reach: number, ends: boolean): string => {
+    const box = { left, right: left + side, top: legend.height, bottom: legend.height + side };
+    return drawPanel(loci, radii, box, reach, { colourOf, ends: ends && results.length <= 2 });
+  };
+  const whole = clamp(reachOf(loci), 1, GREATEST_REACH) * (1 + 64 / side);
+  const centre = Math.max(1.3 * reachOf(results), 0.01);
+  // A good match is a speck on the whole chart, so its centre is magnified beside it.
+  const panels =
+    results.length > 0 && centre < MAGNIFIED_WITHIN && size.width >= 2 * side + 3 * MARGIN
+      ? panel(size.width / 2 - side - MARGIN, whole, false) +
+        panel(size.width / 2 + MARGIN, centre, true)
+      : panel((size.width - side) / 2, whole, true);
+  return { height: legend.height + side + 4, markup: legend.markup + panels };
+}
+
+/** The square in which the real and imaginary parts of Γ are within `reach`. */
+function drawPanel(
+  loci: readonly Locus[],
+  radii: readonly number[],
+  box: Box,
+  reach: number,
+  { colourOf, ends }: { readonly colourOf: (label: string) => Colour; readonly ends: boolean },
+): string {
   const ruler = { label: '', range: [-reach, reach] } as const;
   const across = scaleOf(ruler, box.left, box.right);
   const up = scaleOf(ruler, box.bottom, box.top);
-  const unit = across(1) - across(0);
-
+  const rings = radii.map((limit) => circle(across(0), up(0), across(limit) - across(0)));
   let curves = '';
-  let ends = '';
-  const results = loci.filter(({ role = 'result' }) => role === 'result');
+  let labels = '';
   for (const role of ROLES)
     for (const locus of loci.filter((one) => (one.role ?? 'result') === role)) {
       const trace = project(locus.real, locus.imaginary, across, up);
       const colour = colourOf(locus.label);
-      curves += drawTrace(trace, thinByDistance(trace, 0.7), role, colour);
-      if (role === 'result' && results.length <= 2)
-        ends += drawEnds(locus, trace, colour, across(0));
+      curves += drawTrace(trace, cull(trace, thinByDistance(trace, 0.7), box), role, colour);
+      if (role === 'result' && ends) labels += drawEnds(locus, trace, colour, box);
     }
-  const rings = radii.map((limit) => circle(across(0), up(0), limit * unit));
-  const markup =
-    legend.markup +
-    drawChart(across, up) +
-    path(rings.join(''), LIMIT_PAINT) +
-    clipped(box, curves) +
-    clipped({ ...box, left: 0, right: size.width }, ends);
-  return { height: box.bottom + 4, markup };
+  const chart = clipped(
+    box,
+    drawChart(across, up, reach) + path(rings.join(''), LIMIT_PAINT) + curves + labels,
+  );
+  if (reach > 1) return chart;
+  const caption = `Centre, out to |Γ| = ${quantity(reach, '', 2)}`;
+  return (
+    chart +
+    path(rectangle(box), { stroke: 'rule' }) +
+    text(box.left + 8, box.top + 13, caption, { colour: 'muted', halo: true })
+  );
 }
 
-function drawChart(across: Scale, up: Scale): string {
+function drawChart(across: Scale, up: Scale, reach: number): string {
   const unit = across(1) - across(0);
   const style = { colour: 'muted', size: 10, anchor: 'middle' } as const;
   let grid = line(across(-1), up(0), across(1), up(0));
   let labels = '';
-  for (const value of GRID) {
+  for (const value of reach > 1 ? GRID : FINE_GRID) {
     grid += circle(across(value / (1 + value)), up(0), unit / (1 + value));
     const labelled = unit > 110 || value === 1;
-    if (labelled)
+    if (labelled && Math.abs((value - 1) / (value + 1)) < 0.9 * reach)
       labels += text(across((value - 1) / (value + 1)) - 3, up(0) + 8, String(value), {
         ...style,
         anchor: 'end',
@@ -89,7 +119,7 @@ function drawChart(across: Scale, up: Scale): string {
         `M${round(across(1))} ${round(up(0))}A${radius} ${radius} 0 0 ${sign > 0 ? 1 : 0} ` +
         `${round(across(real))} ${round(up(imaginary))}`;
       const name = `${sign > 0 ? '+' : '−'}j${value}`;
-      if (labelled)
+      if (labelled && reach > 1)
         labels += text(across(real) + 17 * real, up(imaginary) - 11 * imaginary, name, style);
     }
   }
@@ -101,7 +131,7 @@ function drawChart(across: Scale, up: Scale): string {
 }
 
 /** A ring at the first frequency and a dot at the last, each labelled. */
-function drawEnds({ frequencies }: Locus, { x, y }: Trace, colour: Colour, middle: number): string {
+function drawEnds({ frequencies }: Locus, { x, y }: Trace, colour: Colour, box: Box): string {
   const last = x.length - 1;
   if (!frequencies || last < 0 || Number.isNaN(x[0] + y[0] + x[last] + y[last])) return '';
   return [...new Set([0, last])]
@@ -110,10 +140,10 @@ function drawEnds({ frequencies }: Locus, { x, y }: Trace, colour: Colour, middl
       const fill = index === 0 ? 'paper' : colour;
       // The higher end is labelled above and the lower one below, so that the two never meet.
       const above = index === (y[0] <= y[last] ? 0 : last);
-      const shift = (x[index] < middle ? 1 : -1) * (textWidth(label) / 2 - 4);
+      const middle = centred(x[index], label, box.left, box.right);
       return (
         path(circle(x[index], y[index], 3.5), { fill, stroke: colour, width: 1.5 }) +
-        text(x[index] + shift, y[index] + (above ? -13 : 13), label, {
+        text(middle, y[index] + (above ? -13 : 13), label, {
           anchor: 'middle',
           size: 11,
           halo: true,

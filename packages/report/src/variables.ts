@@ -1,3 +1,4 @@
+import { median, rollup } from 'd3-array';
 import type { Size } from './axes.js';
 import type { VariableRow, VariablesFigure } from './figure.js';
 import { drawLegend, type Key } from './legend.js';
@@ -6,8 +7,13 @@ import { drawRowLabels, MOST_ROWS, ROW_HEIGHT, rowY, withFootnote } from './rows
 import { isPlottable, quantity, scaleOf } from './scale.js';
 import { circle, line, MARGIN, path, round, text, widest, type Drawing } from './svg.js';
 
+interface SizedRow extends VariableRow {
+  /** What a move of this variable is measured against. */
+  readonly size: number;
+}
+
 export function drawVariables({ variables }: VariablesFigure, { width }: Size): Drawing {
-  const shown = mostNotable(variables.filter((one) => isPlottable(one.start + one.result)));
+  const shown = mostNotable(sized(variables.filter((one) => isPlottable(one.start + one.result))));
   const keys: Key[] = [
     { label: 'Start', sample: drawStart },
     { label: 'Result', sample: (x, y) => drawResult(x, y, false) },
@@ -72,8 +78,21 @@ export function drawVariables({ variables }: VariablesFigure, { width }: Size): 
   return shown.length < variables.length ? withFootnote(drawing, note, width) : drawing;
 }
 
+/** A start of zero says nothing of a variable's size, so it takes that of others in its unit. */
+function sized(variables: readonly VariableRow[]): SizedRow[] {
+  const usual = rollup(
+    variables,
+    (alike) => median(alike, ({ start }) => Math.abs(start) || undefined),
+    ({ unit }) => unit,
+  );
+  return variables.map((one) => ({
+    ...one,
+    size: Math.abs(one.start) || usual.get(one.unit) || Math.abs(one.result) || 1,
+  }));
+}
+
 /** As many as fit, in their own order. */
-function mostNotable(variables: readonly VariableRow[]): readonly VariableRow[] {
+function mostNotable(variables: readonly SizedRow[]): readonly SizedRow[] {
   const ranked = variables.toSorted(
     (a, b) => Number(isAtBound(b)) - Number(isAtBound(a)) || relativeMove(b) - relativeMove(a),
   );
@@ -81,8 +100,8 @@ function mostNotable(variables: readonly VariableRow[]): readonly VariableRow[] 
   return variables.filter((variable) => chosen.has(variable));
 }
 
-function relativeMove({ start, result }: VariableRow): number {
-  return Math.abs(result - start) / (Math.abs(start) || Math.abs(result) || 1);
+function relativeMove({ start, result, size }: SizedRow): number {
+  return Math.abs(result - start) / size;
 }
 
 function isBound(value: number | undefined): value is number {
@@ -97,13 +116,14 @@ export function isAtBound({ start, result, lower, upper }: VariableRow): boolean
 }
 
 function trackOf(
-  { start, result, lower, upper }: VariableRow,
+  { start, result, lower, upper, size }: SizedRow,
   reach: number,
 ): { range: readonly [number, number]; scale: 'linear' | 'log' } {
-  const room = 1.1 * Math.max(reach * Math.abs(start), Math.abs(result - start));
+  const room = 1.1 * Math.max(reach * size, Math.abs(result - start));
   const ends = [isBound(lower) ? lower : start - room, isBound(upper) ? upper : start + room];
   const range = opened(extent([ends, [start, result]]));
-  const logarithmic = isPlottable(range[0], 'log') && range[1] >= 50 * range[0];
+  const logarithmic =
+    isBound(lower) && isBound(upper) && isPlottable(range[0], 'log') && range[1] >= 50 * range[0];
   return { range, scale: logarithmic ? 'log' : 'linear' };
 }
 

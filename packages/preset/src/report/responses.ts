@@ -75,6 +75,9 @@ export function responseFigures(plots: ResponsePlots): CurvesFigure[] {
     const own = requirements.filter(({ response }) => texts.has(response.text));
     const quantity = family.length === 1 ? text : familyOf(text);
     const title = family.length === 1 ? text : `${text} to ${family[family.length - 1].text}`;
+    const goals = specs.filter(
+      ({ response, margin, at }) => texts.has(response) && margin === null && at !== null,
+    );
     const figure = shortenLabels({
       kind: 'curves',
       name: quantity,
@@ -83,8 +86,8 @@ export function responseFigures(plots: ResponsePlots): CurvesFigure[] {
       y: { label: quantity, unit, scale: logarithmic ? 'log' : 'linear' },
       series: family.flatMap(({ series }) => series),
       envelopes: envelopes.filter(({ label }) => texts.has(label)),
-      limits: own.flatMap(masksOf),
-      markers: specs.filter(({ response }) => texts.has(response)).flatMap(goalMarker),
+      limits: [...own.flatMap(masksOf), ...goals.map(goalLevel)],
+      markers: goals.map(goalMarker),
     });
     return [...splitCrowd(figure), ...closeUps(figure, own)];
   });
@@ -125,9 +128,13 @@ function masksOf(requirement: Requirement): Limit[] {
     });
 }
 
-function goalMarker({ requirement, at, worst, margin }: Judged): Marker[] {
-  if (margin !== null || at === null) return [];
-  return [{ x: at, y: worst, label: `Worst ${cell(worst, requirement.response.unit)}` }];
+/** A goal has no mask, so the level that it reached shows its band, and how equal the ripples are. */
+function goalLevel({ requirement, worst }: Judged): Limit {
+  return { kind: 'target', label: 'Worst value', x: spanOf(requirement), y: [worst, worst] };
+}
+
+function goalMarker({ requirement, at, worst }: Judged): Marker {
+  return { x: at ?? NaN, y: worst, label: cell(worst, requirement.response.unit) };
 }
 
 function splitCrowd(figure: CurvesFigure): CurvesFigure[] {
@@ -148,7 +155,7 @@ function splitCrowd(figure: CurvesFigure): CurvesFigure[] {
 
 /** Half a decibel of ripple cannot be seen beside 60 dB of stopband. */
 function closeUps(figure: CurvesFigure, requirements: readonly Requirement[]): CurvesFigure[] {
-  const series = figure.series.filter(({ role }) => role !== 'before');
+  const results = figure.series.filter(({ role }) => role !== 'before');
   const edges = (figure.envelopes ?? []).flatMap(({ label, x, lower, upper }) =>
     [lower, upper].map((y) => ({ label, x, y })),
   );
@@ -160,12 +167,17 @@ function closeUps(figure: CurvesFigure, requirements: readonly Requirement[]): C
     const values = alike.flatMap((requirement) => {
       const [from, to] = spanOf(requirement);
       const { text } = requirement.response;
-      const within = [...series, ...edges]
+      return [...results, ...edges]
         .filter(({ label }) => label === text || label === shortLabel(text))
         .flatMap(({ x, y }) => Array.from(y).filter((_, k) => x[k] >= from && x[k] <= to));
-      return [...within, ...requirement.limits.flatMap(({ goal, level }) => (goal ? [] : level))];
     });
-    const [low, high] = extent(values);
+    const levels = alike[0].limits.flatMap(({ goal, level }) => (goal ? [] : level));
+    // One channel that is far out should not deny the others their close-up.
+    const whole = extent([...values, ...levels]);
+    const [low, high] =
+      whole[1] - whole[0] < CLOSE_UP_SHARE * height
+        ? whole
+        : extent([...extent(values, 0.1), ...levels]);
     if (!(high > low && high - low < CLOSE_UP_SHARE * height)) return [];
     const [from, to] = hullOf(alike);
     const overhang = figure.x.scale === 'log' ? 0 : 0.02 * (to - from);
@@ -177,16 +189,19 @@ function closeUps(figure: CurvesFigure, requirements: readonly Requirement[]): C
         title: `${figure.title}, close up over ${frequencyRange([from, to])}`,
         x: { ...figure.x, range: [Math.max(0, from - overhang), to + overhang] },
         y: { ...figure.y, range: [low - room, high + room] },
-        series,
+        series: results.length > 1 ? results : figure.series,
+        limits: figure.limits?.filter(({ x }) => x[0] < to && x[x.length - 1] > from),
       },
     ];
   });
   return figures.slice(0, MOST_CLOSE_UPS);
 }
 
-function extent(values: readonly number[]): [number, number] {
+/** The least and the greatest, once this share of the values is trimmed from each end. */
+function extent(values: readonly number[], trim = 0): [number, number] {
   const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
-  return [sorted[0], sorted[sorted.length - 1]];
+  const trimmed = Math.floor(trim * sorted.length);
+  return [sorted[trimmed], sorted[sorted.length - 1 - trimmed]];
 }
 
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {

@@ -12,6 +12,8 @@ export interface Effect {
   readonly at?: number;
 }
 
+/** Beside the strongest effect, this is the rounding error of a zero. */
+const NEGLIGIBLE = 1e-6;
 const MOST_BARS = 12;
 const MOST_RESPONSES = 2;
 
@@ -25,13 +27,14 @@ export function sensitivityFigures(
     .filter(({ change }) => Number.isFinite(change) && change !== 0)
     .sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
   if (ranked.length === 0) return [];
-  const bars = ranked.slice(0, MOST_BARS).map(({ name, change, at }) => ({
+  const felt = ranked.filter(({ change }) => Math.abs(change / ranked[0].change) > NEGLIGIBLE);
+  const bars = felt.slice(0, MOST_BARS).map(({ name, change, at }) => ({
     label: name,
     value: change,
     text: at === undefined ? undefined : `${cell(change, unit, 3)} at ${cell(at, 'Hz')}`,
   }));
   const strongest =
-    ranked.length > bars.length ? `: the ${bars.length} strongest of ${effects.length}` : '';
+    felt.length > bars.length ? `: the ${bars.length} strongest of ${effects.length}` : '';
   const axis = { label: 'Change for a rise of 1%', unit };
   return [{ kind: 'bars', name: `sensitivity ${text}`, title: title + strongest, axis, bars }];
 }
@@ -65,6 +68,6 @@ export async function sensitivitySections(
   });
   const text =
     'Exact derivatives at the result, where the tightest specifications are at their worst. ' +
-    'The longest bars need the closest tolerances.';
+    'The longest bars need the closest tolerances. A variable near zero has a short bar, however much it matters.';
   return figures.length > 0 ? [{ heading: 'Sensitivities', text, figures }] : [];
 }

@@ -101,7 +101,7 @@ export async function plotGrid(project: Project, point: Float64Array): Promise<G
       isLogarithmic(ascending(edges)) ||
       (to >= 10 * from && isLogarithmic(netlist?.circuit.sweep ?? [])));
   // More variables make more ripples.
-  const points = Math.min(3001, Math.max(601, 6 * variables.length + 1));
+  const points = Math.min(3001, Math.max(1201, 6 * variables.length + 1));
   const hull = { from, to, log };
   for (const band of [widened(hull), hull]) {
     if (await reaches(network, distinctResponses(requirements), band, point))

@@ -33,7 +33,8 @@ export function variableTable(
 
 function percentChange(start: number, result: number): string {
   if (start === 0) return NOTHING;
-  return `${result > start ? '+' : ''}${cell((100 * (result - start)) / Math.abs(start), '', 3)}%`;
+  const percent = Number(((100 * (result - start)) / Math.abs(start)).toFixed(3));
+  return `${percent > 0 ? '+' : ''}${cell(percent, '', 3)}%`;
 }
 
 export function variableSection(
