@@ -1,5 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { defineElement, type Analysis, type ElementModel, type Quantity } from '@equiripple/core';
+import { casePath } from '#support';
+import {
+  defineElement,
+  seededRandom,
+  type Analysis,
+  type ElementModel,
+  type Quantity,
+} from '@equiripple/core';
 import { formula } from '@equiripple/expressions';
 import { F, I, PORTS, prepare, probe, randomCircuit, S, V, Y, Z } from '../netlists.fixture.js';
 
@@ -132,6 +140,18 @@ test('a lossless ladder conserves power through all its resonances', () => {
     (_, k) => 1 - Math.hypot(back.re[k], back.im[k], through.re[k], through.im[k]),
   );
   expect(Math.max(...losses.map(Math.abs))).toBeLessThan(1e-10);
+});
+
+test('a long manifold is never taken for a singular one', () => {
+  const netlist = `*${readFileSync(casePath('multiplexer/mux32.cir'), 'utf8')}`;
+  const lengths = Array.from({ length: 32 }, (_, k) => `xw${k + 1}.len`);
+  const { nominal, analyze } = prepare(netlist.replaceAll('q=12000', ''), lengths);
+  const centres = Array.from({ length: 320 }, (_, k) => 12_300e6 - 4e6 * k);
+  for (const seed of [1, 2, 3]) {
+    const random = seededRandom(seed);
+    const point = nominal.map((length) => length * (0.8 + 0.4 * random()));
+    expect(analyze([probe(S(1, 1), centres)], point).failure).toBeUndefined();
+  }
 });
 
 describe('a reading', () => {

@@ -1,6 +1,12 @@
 import type { SparsePattern } from './pattern.js';
 
-/** An entry this small beside what cancelled in it is rounding error, and counts as zero. */
+/**
+ * Each number is four doubles: its two parts, and those of its drift. That is the first-order change
+ * in it if every entry and multiplier moved by about its own size, in a direction of its own. Unlike a
+ * bound, it cancels where rounding errors do, so it tells how far the number can be trusted.
+ */
+const WIDTH = 4;
+/** A number this small beside its drift is rounding error, and counts as zero. */
 const ROUNDING = 1e-14;
 
 /** The factors of one matrix as they grow, laid out as in `Pivots`, and the column in hand. */
@@ -14,17 +20,13 @@ export class Factors {
   /** The scaled size of the column in hand, in each row that could be its pivot. */
   readonly strength: Float64Array;
 
-  /** Real and imaginary parts in turn, for the entries of L. */
+  /** The entries of L. */
   private lower: Float64Array;
-  /** For each step, how many times the pivot's relative error exceeds a rounding. */
-  private readonly losses: Float64Array;
   /** For each step, the end of the part of its column of L that a search need follow. */
   private readonly searchEnds: Int32Array;
 
-  /** The column in hand, by row; and for each entry the size that its rounding error is a share of. */
-  private readonly re: Float64Array;
-  private readonly im: Float64Array;
-  private readonly bulk: Float64Array;
+  /** The column in hand, by row. */
+  private readonly work: Float64Array;
   /** Its rows are those of `sorted` from `top` on, and have the present `mark` in `seenAt`. */
   private readonly sorted: Int32Array;
   private top: number;
@@ -41,13 +43,10 @@ export class Factors {
     const { size } = pattern;
     this.stepOfRow = new Int32Array(size).fill(-1);
     this.rows = new Int32Array(2 * pattern.rows.length);
-    this.lower = new Float64Array(2 * this.rows.length);
+    this.lower = new Float64Array(WIDTH * this.rows.length);
     this.strength = new Float64Array(size);
-    this.losses = new Float64Array(size);
     this.searchEnds = new Int32Array(size);
-    this.re = new Float64Array(size);
-    this.im = new Float64Array(size);
-    this.bulk = new Float64Array(size);
+    this.work = new Float64Array(WIDTH * size);
     this.sorted = new Int32Array(size);
     this.top = size;
     this.seenAt = new Int32Array(size);
@@ -61,26 +60,28 @@ export class Factors {
 
   /** Takes a column in hand and applies every step so far to it. Returns its greatest strength. */
   reduce(column: number): number {
-    const { re, im, bulk, strength, sorted, stepOfRow, pattern, values } = this;
+    const { work, strength, sorted, stepOfRow, pattern, values } = this;
     for (let k = this.top; k < sorted.length; k++) {
-      const row = sorted[k];
-      re[row] = im[row] = bulk[row] = strength[row] = 0;
+      const at = WIDTH * sorted[k];
+      work[at] = work[at + 1] = work[at + 2] = work[at + 3] = strength[sorted[k]] = 0;
     }
     this.top = sorted.length;
     this.mark++;
     for (let p = pattern.starts[column]; p < pattern.starts[column + 1]; p++) {
       const row = pattern.rows[p];
-      re[row] = values.re[p];
-      im[row] = values.im[p];
-      bulk[row] = Math.abs(re[row]) + Math.abs(im[row]);
+      work[WIDTH * row] = values.re[p];
+      work[WIDTH * row + 1] = values.im[p];
+      jostle(work, WIDTH * row, p);
       if (this.seenAt[row] !== this.mark) this.search(row);
     }
 
     let largest = 0;
     for (let k = this.top; k < sorted.length; k++) {
       const row = sorted[k];
-      const magnitude = Math.abs(re[row]) + Math.abs(im[row]);
-      if (!(magnitude > ROUNDING * bulk[row])) re[row] = im[row] = 0;
+      const at = WIDTH * row;
+      const magnitude = Math.abs(work[at]) + Math.abs(work[at + 1]);
+      const drift = Math.abs(work[at + 2]) + Math.abs(work[at + 3]);
+      if (!(magnitude > ROUNDING * drift)) work.fill(0, at, at + WIDTH);
       else if (stepOfRow[row] >= 0) this.eliminate(row);
       else largest = Math.max(largest, (strength[row] = magnitude * this.scales[row]));
     }
@@ -93,24 +94,31 @@ export class Factors {
     let p = step > 0 ? this.ends[step - 1] : 0;
     const needed = p + this.sorted.length - this.top;
     if (needed > this.rows.length) this.grow(2 * needed);
-    const { rows, lower, re, im, stepOfRow, sorted, top } = this;
+    const { rows, lower, work, stepOfRow, sorted, top } = this;
     for (let k = top; k < sorted.length; k++) {
       if (stepOfRow[sorted[k]] >= 0) rows[p++] = sorted[k];
     }
     stepOfRow[pivot] = step;
     this.columns.push(column);
     this.diagonals.push(p);
-    this.losses[step] = this.bulk[pivot] / (Math.abs(re[pivot]) + Math.abs(im[pivot]));
     rows[p++] = pivot;
-    const square = re[pivot] * re[pivot] + im[pivot] * im[pivot];
-    const x = re[pivot] / square;
-    const y = -im[pivot] / square;
+    const at = WIDTH * pivot;
+    const square = work[at] * work[at] + work[at + 1] * work[at + 1];
+    const x = work[at] / square;
+    const y = -work[at + 1] / square;
     for (let k = top; k < sorted.length; k++) {
-      const row = sorted[k];
-      if (stepOfRow[row] >= 0) continue;
-      lower[2 * p] = re[row] * x - im[row] * y;
-      lower[2 * p + 1] = re[row] * y + im[row] * x;
-      rows[p++] = row;
+      if (stepOfRow[sorted[k]] >= 0) continue;
+      // l = a / d, whose drift is (a′ - l d′) / d.
+      const from = WIDTH * sorted[k];
+      const to = WIDTH * p;
+      const u = (lower[to] = work[from] * x - work[from + 1] * y);
+      const v = (lower[to + 1] = work[from] * y + work[from + 1] * x);
+      const du = work[from + 2] - (u * work[at + 2] - v * work[at + 3]);
+      const dv = work[from + 3] - (u * work[at + 3] + v * work[at + 2]);
+      lower[to + 2] = du * x - dv * y;
+      lower[to + 3] = du * y + dv * x;
+      jostle(lower, to, -1 - p);
+      rows[p++] = sorted[k];
     }
     this.ends.push(p);
     this.searchEnds[step] = p;
@@ -155,8 +163,8 @@ export class Factors {
     for (let p = start; p < end; p++) {
       if (stepOfRow[rows[p]] < 0) continue;
       exchange(rows, p, kept);
-      exchange(lower, 2 * p, 2 * kept);
-      exchange(lower, 2 * p + 1, 2 * kept + 1);
+      for (let part = 0; part < WIDTH; part++)
+        exchange(lower, WIDTH * p + part, WIDTH * kept + part);
       kept++;
     }
     this.searchEnds[step] = kept;
@@ -164,28 +172,40 @@ export class Factors {
 
   /** Takes from the column in hand the multiple of an earlier column that its entry at `row` calls for. */
   private eliminate(row: number): void {
-    const { rows, lower, re, im, bulk } = this;
+    const { rows, lower, work } = this;
     const step = this.stepOfRow[row];
-    const x = re[row];
-    const y = im[row];
-    const doubt = Math.max(bulk[row], (Math.abs(x) + Math.abs(y)) * this.losses[step]);
+    const x = work[WIDTH * row];
+    const y = work[WIDTH * row + 1];
+    const dx = work[WIDTH * row + 2];
+    const dy = work[WIDTH * row + 3];
     for (let p = this.diagonals[step] + 1, end = this.ends[step]; p < end; p++) {
-      const i = rows[p];
-      const u = lower[2 * p];
-      const v = lower[2 * p + 1];
-      re[i] -= u * x - v * y;
-      im[i] -= u * y + v * x;
-      // Never more than |l| times the doubt, so that it cannot build up along a chain.
-      const carried = (Math.abs(u) + Math.abs(v)) * doubt * Math.SQRT1_2;
-      if (carried > bulk[i]) bulk[i] = carried;
+      const at = WIDTH * rows[p];
+      const u = lower[WIDTH * p];
+      const v = lower[WIDTH * p + 1];
+      const du = lower[WIDTH * p + 2];
+      const dv = lower[WIDTH * p + 3];
+      work[at] -= u * x - v * y;
+      work[at + 1] -= u * y + v * x;
+      work[at + 2] -= u * dx - v * dy + (du * x - dv * y);
+      work[at + 3] -= u * dy + v * dx + (du * y + dv * x);
     }
   }
 
   private grow(capacity: number): void {
     const { rows, lower } = this;
     (this.rows = new Int32Array(capacity)).set(rows);
-    (this.lower = new Float64Array(2 * capacity)).set(lower);
+    (this.lower = new Float64Array(WIDTH * capacity)).set(lower);
   }
+}
+
+/** Adds to a number's drift the number itself, turned and stretched by amounts that `seed` picks. */
+function jostle(numbers: Float64Array, at: number, seed: number): void {
+  let bits = Math.imul(seed + 0x632be5ab, 0x9e3779b1);
+  bits = Math.imul(bits ^ (bits >>> 15), 0x85ebca6b);
+  const x = ((bits >> 16) + 0.5) / 0x8000;
+  const y = (((bits << 16) >> 16) + 0.5) / 0x8000;
+  numbers[at + 2] += numbers[at] * x - numbers[at + 1] * y;
+  numbers[at + 3] += numbers[at] * y + numbers[at + 1] * x;
 }
 
 function exchange(array: Int32Array | Float64Array, i: number, j: number): void {
