@@ -30,8 +30,8 @@ export interface Assembly {
   readonly table: ParameterTable;
   readonly formulas: FormulaReader;
   readonly globals: Set<string>;
-  /** The circuit's options that bear on values, by name. */
-  readonly options: Map<string, Formula>;
+  /** From `.options` and `.temp`, by lower-case name. */
+  readonly options: Map<string, Word>;
   readonly elements: ElementInstance[];
   readonly ports: (CircuitPort & { readonly number: number })[];
   readonly links: Link[];

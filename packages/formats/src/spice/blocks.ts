@@ -75,10 +75,7 @@ export function outlineOf(cards: readonly Card[], foreign: boolean, warn: Warn):
       block.whole = cards.slice(openings.pop(), index + 1);
       block = block.parent;
     } else if (DIRECTIVES.includes(keyword)) directives.push(card);
-    else if (foreign || SKIPPED.has(keyword)) return;
-    else if (keyword === '.control')
-      warn('.control blocks are never run, so this "alter" has no effect.', card.location);
-    else throw unsupported(keyword, card);
+    else if (!foreign && !SKIPPED.has(keyword)) throw unsupported(keyword, card);
   });
   if (block !== top)
     throw new InputError('This .subckt has no .ends.', cards[openings.pop() ?? 0].location);

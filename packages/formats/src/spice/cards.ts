@@ -55,7 +55,7 @@ export function cardsOf(source: Source): Card[] {
     if (code[0] === '+' && last) {
       const gap = text.slice(last.offset + last.text.length, offset + 1);
       last.text += gap.replace(/[^\n]+/g, (skipped) => ' '.repeat(skipped.length)) + code.slice(1);
-    } else if (code[0] === '+' && offset >= text.indexOf('\n') && newline >= 0) {
+    } else if (code[0] === '+' && line > source.firstLine) {
       throw new InputError('This "+" line has no card before it to continue.', location);
     } else cards.push({ source, location, offset, text: code });
     checkLimit('cardLength', cards[cards.length - 1].text.length, location);

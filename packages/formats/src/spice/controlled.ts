@@ -11,7 +11,7 @@ import {
 import { nodeOf, type Statement } from './assembly.js';
 import { checkLimit } from './limits.js';
 import { copiesOf } from './parasitics.js';
-import { byName, followsDecimalComma, isNamed, stray, wordsOf, type Word } from './words.js';
+import { byName, isNamed, stray, wordsOf, type Word } from './words.js';
 
 /** A voltage between two nodes, or the current of a source. */
 type Control = { readonly nodes: readonly string[] } | { readonly source: string };
@@ -104,8 +104,7 @@ function listedTerms(
       throw statement.fault(
         `needs two nodes, ${byCurrent ? 'a source' : 'two control nodes'} and a gain.`,
       );
-    if (words.length > width && followsDecimalComma(words[width]) && byCurrent)
-      throw stray(words[width], statement.name);
+
     const gain = words.length > width ? statement.given('value', words[width], definition) : ONE;
     return [{ control: controlAt(0), gain }];
   }

@@ -1,8 +1,9 @@
 import { divide } from '@equiripple/expressions';
 import type { Statement } from './assembly.js';
 import { checkLimit } from './limits.js';
+import { startsLikeNumber } from './numbers.js';
 import { copiesOf } from './parasitics.js';
-import { byName, followsDecimalComma, isNamed, stray, wordsOf } from './words.js';
+import { byName, followsDecimalComma, stray, wordsOf } from './words.js';
 
 /** K: two or more inductors, and the coefficient of each pair. */
 export function readCoupling(statement: Statement): void {
@@ -11,13 +12,10 @@ export function readCoupling(statement: Statement): void {
   if (!value || inductors.length < 2)
     throw statement.fault('needs two inductors and a coefficient.');
   checkLimit('inductors', inductors.length);
-  const misplaced = followsDecimalComma(value) ? value : inductors.find(isNamed);
-  if (misplaced && !/^l/i.test(inductors[inductors.length - 1].text))
-    throw stray(misplaced, statement.name);
-  if (inductors.some(({ text }) => !/^l/i.test(text) && !text.includes('.')))
-    throw statement.fault(
-      'must name inductors, and then a coefficient. A core model is nonlinear.',
-    );
+  if (inductors.some(({ text }) => startsLikeNumber(text))) {
+    if (followsDecimalComma(value)) throw stray(value, statement.name);
+    throw statement.fault('must end with its coefficient. A core model is nonlinear.');
+  }
   const names = inductors.map(({ text }) => text);
   if (new Set(names.map((name) => name.toLowerCase())).size < names.length)
     throw statement.fault('couples an inductor to itself.');
@@ -49,7 +47,10 @@ export function readLine(statement: Statement): void {
   const z0 = statement.given('z0', z0Word, definitions.z0);
   if (statement.assembly.table.valueOf(z0) === 0) throw statement.fault('has a z0 of zero.');
   if (delay && (frequency ?? length))
-    throw statement.fault('has both td= and f= or nl=. Keep one.');
+    statement.assembly.warn(
+      `${statement.name} has td=, so its f= and nl= are ignored.`,
+      delay.location,
+    );
   const wavelengths = { description: 'Length in wavelengths at f', typical: 0.25 };
   const td = delay
     ? statement.given('td', delay, definitions.td)

@@ -1,5 +1,4 @@
 import { InputError, locating } from '@equiripple/core';
-import { constant } from '@equiripple/expressions';
 import type { Assembly } from './assembly.js';
 import { keywordOf, type Card } from './cards.js';
 import type { Frame } from './frames.js';
@@ -7,11 +6,10 @@ import { checkLimit } from './limits.js';
 import { followsDecimalComma, isNamed, stray, wordsOf } from './words.js';
 
 /** Options that add parts to every node or inductor. */
-const REFUSED_OPTIONS = /^(rshunt|cshunt|gshunt|rseries)$/;
+const REFUSED_OPTIONS = /^(rshunt|cshunt|gshunt|rseries)$/i;
 
-/** Applies `.global`, `.temp` and `.options`. */
-export function readOptions(assembly: Assembly, top: Frame, directives: readonly Card[]): void {
-  const { formulas, options, globals } = assembly;
+/** Collects `.global`, `.temp` and `.options`. */
+export function readOptions({ options, globals }: Assembly, directives: readonly Card[]): void {
   for (const card of directives) {
     const keyword = keywordOf(card) ?? '';
     if (!/^\.(global|temp|opt)/.test(keyword)) continue;
@@ -21,19 +19,17 @@ export function readOptions(assembly: Assembly, top: Frame, directives: readonly
     } else if (keyword === '.temp') {
       const values = isNamed(first) ? [first, ...words] : words;
       if (values.length !== 1) throw new InputError('.temp takes one temperature.', card.location);
-      options.set('temp', formulas.read(values[0], top));
+      options.set('temp', values[0]);
     } else {
       for (const word of words.filter(isNamed)) {
-        const name = word.name.toLowerCase();
-        if (/^(temp|tnom|scale)$/.test(name)) options.set(name, formulas.read(word, top));
-        if (REFUSED_OPTIONS.test(name) && assembly.table.valueOf(formulas.read(word, top)) !== 0) {
-          const reason = `The option ${name} changes the circuit, and is not supported. Write the parts out.`;
+        if (REFUSED_OPTIONS.test(word.name) && Number(word.text) !== 0) {
+          const reason = `The option ${word.name} changes the circuit, and is not supported. Write the parts out.`;
           throw new InputError(reason, word.location);
         }
+        options.set(word.name.toLowerCase(), word);
       }
     }
   }
-  formulas.temperature = options.get('temp') ?? constant(27);
 }
 
 /** The frequencies of the first `.ac` or `.sp` card. */

@@ -55,7 +55,12 @@ export function expand(assembly: Assembly, top: Frame): Map<Block, number> {
   function readFrame(frame: Frame): void {
     const { block } = frame;
     instances.set(block, (instances.get(block) ?? 0) + 1);
-    for (const cards of [block.whole.slice(0, 1), block.parameters, block.elements])
+    for (const cards of [
+      block.whole.slice(0, 1),
+      block.parameters,
+      block.models.values(),
+      block.elements,
+    ])
       for (const { text } of cards) characters += text.length + frame.path.length;
     checkLimit('expansion', characters, frame.caller?.word.location);
     for (const card of block.elements) {

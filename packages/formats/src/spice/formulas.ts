@@ -9,7 +9,7 @@ import {
   type Syntax,
 } from '@equiripple/expressions';
 import { quoted } from '../text/quoted.js';
-import { enclosing } from './blocks.js';
+
 import type { Card } from './cards.js';
 import { findParameter, outward, type Frame } from './frames.js';
 import { checkLimit } from './limits.js';
@@ -38,6 +38,8 @@ const FUNCTIONS: Readonly<Record<string, (...args: Formula[]) => Formula>> = {
 /** Random draws about their first argument, by the number of arguments that they take. */
 const DRAWS: Readonly<Record<string, number>> = { mc: 2, unif: 2, aunif: 2, gauss: 3, agauss: 3 };
 
+export const NOMINAL_TEMPERATURE = 27;
+
 const CHAINED_POWER = /(\*\*|\^)\s*[\w.]+\s*(\*\*|\^)/;
 
 /** Names and probes that have a meaning in one formula only. */
@@ -47,17 +49,25 @@ export interface Extras {
   readonly probe?: (kind: string, names: readonly string[]) => Formula;
 }
 
+/** In °C. A netlist that sets it has it as the parameter `temper`. */
+export function temperatureOf(frame: Frame): Formula {
+  const key = findParameter(frame, 'temper');
+  return key === undefined ? constant(NOMINAL_TEMPERATURE) : symbol(key);
+}
+
 /** Turns the words of a netlist into formulas over the keys of its parameters. */
 export class FormulaReader {
-  /** The circuit's temperature in °C, once it is known. */
-  temperature: Formula | undefined;
   private readonly parsed = new Map<string, Syntax>();
   /** Netlists repeat a few values many times. */
   private readonly numbers = new Map<string, Formula>();
   private readonly calls: Card[] = [];
   private terms = 0;
 
-  constructor(private readonly warn: Warn) {}
+  /** @param foreign Whether another simulator runs the netlist, and makes its own random draws. */
+  constructor(
+    private readonly warn: Warn,
+    private readonly foreign: boolean,
+  ) {}
 
   read({ text, location }: Word, frame: Frame, extras: Extras = {}): Formula {
     return (
@@ -100,7 +110,7 @@ export class FormulaReader {
         const key = findParameter(frame, name);
         const known = extras.names?.get(name) ?? (key === undefined ? undefined : symbol(key));
         if (known) return known;
-        if (name === 'temper' || name === 'temp') return this.temperature;
+        if (name === 'temper' || name === 'temp') return temperatureOf(frame);
         const marked = /^r\d+$/.test(name) && text === typed ? readNumber(typed, warn) : undefined;
         return marked === undefined ? undefined : constant(marked);
       },
@@ -108,12 +118,13 @@ export class FormulaReader {
         count();
         const name = typed.toLowerCase();
         if (name === 'v' || name === 'i') return probe(name, args, extras);
-        const card = enclosing(frame.block)
-          .map(({ functions }) => functions.get(name))
+        const card = outward(frame)
+          .map(({ block }) => block.functions.get(name))
           .find(Boolean);
         if (card) return this.apply(card, args.map(visit), frame, extras);
         if (Object.hasOwn(DRAWS, name) && args.length === DRAWS[name]) {
-          warn(`${name}() is read as its nominal value. Give tolerances in a design file.`);
+          if (!this.foreign)
+            warn(`${name}() is read as its nominal value. Give tolerances in a design file.`);
           return visit(args[0]);
         }
         if (!Object.hasOwn(FUNCTIONS, name)) return undefined;

@@ -1,4 +1,11 @@
-import { InputError, locating, suggestion, type Files, type Location } from '@equiripple/core';
+import {
+  InputError,
+  isInputError,
+  locating,
+  suggestion,
+  type Files,
+  type Location,
+} from '@equiripple/core';
 import { decodeText } from '../text/index.js';
 import { quoted } from '../text/quoted.js';
 import { cardsOf, keywordOf, type Card, type Source, type Span } from './cards.js';
@@ -21,6 +28,8 @@ export interface Deck {
   readonly title: string | undefined;
   readonly cards: readonly Card[];
   readonly references: Reference[];
+  /** The first command of a `.control` block that would change the circuit. */
+  readonly alteration: Location | undefined;
 }
 
 const INCLUDE = /^\.inc(?:l|lude)?\b/i;
@@ -36,6 +45,7 @@ export function loadDeck(main: Source, inline: boolean, files: Files, warn: Warn
   const references: Reference[] = [];
   const open: string[] = [main.file];
   let characters = 0;
+  let alteration: Location | undefined;
 
   function read(source: Source): Card[] {
     characters += source.content.text.length;
@@ -68,7 +78,7 @@ export function loadDeck(main: Source, inline: boolean, files: Files, warn: Warn
       const keyword = keywordOf(card);
       if (control) {
         if (keyword === '.endc') control = undefined;
-        else if (/^alter/i.test(card.text)) cards.push({ ...card, text: '.control alter' });
+        else if (/^alter/i.test(card.text)) alteration ??= card.location;
       } else if (keyword === '.control') control = card;
       else if (keyword === '.end') {
         // Vendors leave .end in files that are meant to be included.
@@ -85,7 +95,7 @@ export function loadDeck(main: Source, inline: boolean, files: Files, warn: Warn
   const own = read(main);
   const title = takeTitle(main, own, inline, warn);
   take(sectionOf(own, undefined));
-  return { main, title, cards, references };
+  return { main, title, cards, references, alteration };
 }
 
 /** Reads a file, and blames the card that named it if it cannot be read. */
@@ -93,8 +103,7 @@ export function readNamed(file: string, files: Files, location: Location): Uint8
   try {
     return files.read(file);
   } catch (error) {
-    if (!(error instanceof Error) || error.name !== 'InputError') throw error;
-    throw new InputError(error.message, location);
+    throw isInputError(error) ? new InputError(error.message, location) : error;
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Formula } from '@equiripple/core';
 import { constant, divide, formula, multiply, ONE, ZERO } from '@equiripple/expressions';
 import type { Statement } from './assembly.js';
+import { NOMINAL_TEMPERATURE, temperatureOf } from './formulas.js';
 import { findModel, getModel, type Model } from './models.js';
 import { copiesOf, placeParasitics } from './parasitics.js';
 import { byName, followsDecimalComma, isNamed, stray, wordsOf, type Word } from './words.js';
@@ -47,33 +48,36 @@ export function readLumped(statement: Statement): void {
   const words = wordsOf(statement.card);
   const nodes = statement.nodes(words, 2);
   const { value: definition } = statement.parametersOf(kind.element);
-  const isPlain = words.length === 4 && !isNamed(words[3]) && words[3].text[0] <= '9';
+  if (kind.element === 'resistor' && /^[\d.]+M$/.test(words[3]?.text ?? '')) {
+    const message = `${statement.name} is ${words[3].text}, which is milliohms to SPICE. Write meg for megohms.`;
+    statement.assembly.warn(message, words[3].location);
+  }
+  const isPlain = words.length === 4 && !isNamed(words[3]);
   if (isPlain && !statement.frame.copies && !findModel(statement, words[3].text))
     statement.place(kind.element, nodes, { value: statement.given('value', words[3], definition) });
   else readInFull(statement, kind, nodes, words.slice(3));
 }
 
 function readInFull(statement: Statement, kind: Kind, nodes: string[], words: Word[]): void {
-  const { valueWord, model, named, noiseless } = sortWords(statement, kind, words);
+  const { valueWord, model, modelFirst, named, noiseless } = sortWords(statement, kind, words);
   const { value: definition } = statement.parametersOf(kind.element);
   const option = (name: string): Formula | undefined => {
     const word = named.get(name);
     return word && statement.given(name, word);
   };
 
-  const stated = valueWord && statement.given('value', valueWord, definition);
-  const nominal =
-    stated ??
-    statement.assumed(
-      'value',
-      modelValue(statement, kind, model, option),
-      definition,
-      ` ${kind.names[0]}=`,
-    );
+  const nominal = valueWord
+    ? statement.given('value', valueWord, definition)
+    : statement.assumed(
+        'value',
+        modelValue(statement, kind, model, option),
+        definition,
+        ` ${kind.names[0]}=`,
+      );
   const factors = [
     option('scale'),
     drift(statement, model, option),
-    stated && model && multiplier(kind, model),
+    modelFirst && model ? multiplier(kind, model) : undefined,
   ];
   const single = factors.reduce<Formula>(
     (value, factor) => multiply(value, factor ?? ONE),
@@ -93,6 +97,8 @@ function readInFull(statement: Statement, kind: Kind, nodes: string[], words: Wo
 interface Sorted {
   valueWord?: Word;
   model?: Model;
+  /** PSpice's order: the model's name, and then the value. */
+  modelFirst?: boolean;
   named: Map<string, Word>;
   noiseless: boolean;
 }
@@ -116,7 +122,8 @@ function sortWords(statement: Statement, kind: Kind, words: readonly Word[]): So
       options.push({ ...word, name: 'tc2' });
     else if (/^noiseless$/i.test(word.text)) sorted.noiseless = true;
     else if (model && (sorted.valueWord || !/^[\d.]+$/.test(word.text))) sorted.model = model;
-    else if (!sorted.valueWord) sorted.valueWord = word;
+    else if (!sorted.valueWord)
+      Object.assign(sorted, { valueWord: word, modelFirst: !!sorted.model && !name });
     else if (
       /^[a-z]\w{3,}$/i.test(word.text) &&
       !/^ohms?$/i.test(word.text) &&
@@ -158,7 +165,7 @@ function modelValue(
     throw statement.fault('needs two nodes and a value.');
   }
   const scale = statement.assembly.options.get('scale');
-  if (scale && statement.assembly.table.valueOf(scale) !== 1)
+  if (scale && Number(scale.text) !== 1)
     throw statement.fault('has a length and a width, and ".options scale" is not supported.');
   const width = option('w') ?? model.value('defw') ?? constant(10e-6);
   const [short, narrow, edge] = ['short', 'narrow', 'cjsw'].map(
@@ -182,10 +189,12 @@ function multiplier(kind: Kind, model: Model): Formula | undefined {
 }
 
 /** The factor by which temperature changes a value. */
-function drift({ assembly }: Statement, model: Model | undefined, option: Option): Formula {
+function drift(statement: Statement, model: Model | undefined, option: Option): Formula {
   const [linear, square] = THERMAL.map((name) => option(name) ?? model?.value(name) ?? ZERO);
-  const ambient = assembly.formulas.temperature ?? ZERO;
+  const ambient = temperatureOf(statement.frame);
+  const tnom = statement.assembly.options.get('tnom');
+  const nominal = model?.value('tnom') ?? (tnom ? statement.read(tnom) : NOMINAL_TEMPERATURE);
   const own = option('temp') ?? formula`${ambient} + ${option('dtemp') ?? 0}`;
-  const rise = formula`${own} - ${model?.value('tnom') ?? assembly.options.get('tnom') ?? 27}`;
+  const rise = formula`${own} - ${nominal}`;
   return formula`1 + ${linear} * ${rise} + ${square} * ${rise} ^ 2`;
 }

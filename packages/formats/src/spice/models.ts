@@ -2,7 +2,7 @@ import { InputError, suggestion, type Formula, type ParameterDefinition } from '
 import { symbol } from '@equiripple/expressions';
 import { quoted } from '../text/quoted.js';
 import { Statement, type Assembly } from './assembly.js';
-import { enclosing } from './blocks.js';
+import { enclosing, type Block } from './blocks.js';
 import type { Card } from './cards.js';
 import { outward, type Frame } from './frames.js';
 import { byName, unquoted, wordsOf, type NamedWord, type Word } from './words.js';
@@ -32,11 +32,18 @@ export class Model {
   }
 }
 
+/** A card is read once for each instance of the block that it stands in. */
+const readModels = new WeakMap<Frame, Map<Card, Model>>();
+
 export function findModel({ assembly, frame }: Statement, name: string): Model | undefined {
-  for (const block of enclosing(frame.block)) {
+  for (let block: Block | undefined = frame.block; block; block = block.parent) {
     const card = block.models.get(name.toLowerCase());
     const owner = card && outward(frame).find((outer) => outer.block === block);
-    if (card && owner) return new Model(assembly, owner, card);
+    if (!card || !owner) continue;
+    const known = readModels.get(owner) ?? new Map<Card, Model>();
+    const model = known.get(card) ?? new Model(assembly, owner, card);
+    readModels.set(owner, known.set(card, model));
+    return model;
   }
   return undefined;
 }

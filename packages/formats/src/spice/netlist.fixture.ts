@@ -1,27 +1,76 @@
-import { readFileSync } from 'node:fs';
-import { dirname, posix, resolve } from 'node:path';
-import { InputError, Registry, type ElementDefinition, type Files } from '@equiripple/core';
-import { spiceElements } from '@equiripple/elements';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { nodalEngine } from '@equiripple/analysis';
+import { Registry, type Circuit, type ElementDefinition, type Quantity } from '@equiripple/core';
+import { elementsPlugin } from '@equiripple/elements';
+import { evaluate, parameterResolution, symbol } from '@equiripple/expressions';
+import { memoryFiles } from '@equiripple/preset';
+import { scratch } from '#support';
+import { readNetlist, type NetlistOptions } from './read.js';
 
-export function registryOf(more: readonly ElementDefinition[] = []) {
-  const registry = new Registry<ElementDefinition>('element');
-  for (const element of [...spiceElements, ...more]) registry.add(element, 'test');
-  return registry;
+export const elements = new Registry<ElementDefinition>('element');
+for (const element of elementsPlugin.elements ?? []) elements.add(element, 'elements');
+
+/** Reads the first of some files. */
+export function readFiles(
+  contents: Record<string, string | Uint8Array>,
+  options: Partial<NetlistOptions> = {},
+) {
+  const [file] = Object.keys(contents);
+  return readNetlist({ file }, { files: memoryFiles(contents), elements, ...options });
 }
 
-export const disk: Files = {
-  resolve: (path, from) => resolve(dirname(from), path),
-  read: (path) => readFileSync(path),
-};
+/** Reads cards, under a title line, as the file a.cir. */
+export const read = (cards: string, options?: Partial<NetlistOptions>) =>
+  readFiles({ 'a.cir': `Title\n${cards}\n` }, options);
 
-export function memory(contents: Record<string, string | Uint8Array>): Files {
+export const valueOf = ({ circuit }: { circuit: Circuit }, key: string) =>
+  evaluate(parameterResolution(circuit)(symbol(key))).re;
+
+export type Complex = readonly [re: number, im: number];
+
+/** A quantity at each frequency, with some parameters given other values. */
+export async function measure(
+  circuit: Circuit,
+  quantity: Quantity,
+  frequencies: readonly number[],
+  values: ReadonlyMap<string, number> = new Map(),
+) {
+  const { readings } = await nodalEngine
+    .prepare(circuit, [...values.keys()])
+    .sweep([{ quantity, frequencies: Float64Array.from(frequencies) }])
+    .analyze(Float64Array.from(values.values()));
+  return frequencies.map((_, k): Complex => [readings[0].re[k], readings[0].im[k]]);
+}
+
+export const voltage = (node: string): Quantity => ({ kind: 'V', nodes: [node, '0'] });
+
+/** Runs one analysis of a netlist in ngspice, and gives its frequencies and the vectors asked for. */
+export function runNgspice(ngspice: string, netlist: string, analysis: string, vectors: string[]) {
+  const folder = scratch();
+  const commands = `set numdgt=17\n${analysis}\nwrdata out.txt ${vectors.join(' ')}\nquit`;
+  const cards = netlist.replace(/^\.control[^]*?^\.endc|^\.end\s*$/gim, '');
+  writeFileSync(join(folder, 'in.cir'), `${cards}\n.control\n${commands}\n.endc\n.end\n`);
+  execFileSync(ngspice, ['-b', 'in.cir'], { cwd: folder, stdio: 'pipe', timeout: 20_000 });
+  const rows = readFileSync(join(folder, 'out.txt'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((row) => row.trim().split(/\s+/).map(Number));
   return {
-    resolve: (path, from) => posix.join(posix.dirname(from), path),
-    read(path) {
-      if (!Object.hasOwn(contents, path))
-        throw new InputError('There is no such file.', { file: path });
-      const content = contents[path];
-      return typeof content === 'string' ? new TextEncoder().encode(content) : content;
-    },
+    frequencies: rows.map(([frequency]) => frequency),
+    vectors: vectors.map((_, v) => rows.map((row): Complex => [row[3 * v + 1], row[3 * v + 2]])),
   };
+}
+
+export function expectClose(actual: readonly Complex[], expected: readonly Complex[]) {
+  expect(actual).toHaveLength(expected.length);
+  const floor = 1e-6 * Math.max(...expected.map((value) => Math.hypot(...value)));
+  expected.forEach(([re, im], k) => {
+    const error = Math.hypot(actual[k][0] - re, actual[k][1] - im);
+    expect(error, `${actual[k].join()} against ${re},${im}`).toBeLessThanOrEqual(
+      1e-8 * (Math.hypot(re, im) + floor),
+    );
+  });
 }

@@ -47,7 +47,11 @@ export function readPlugin(
 
   const parameters = parametersOf(definition, settings);
   const known = [...Object.keys(parameters), ...Object.keys(offered)];
+  // SPICE's own name for a length is l.
+  const lengthName =
+    known.includes('l') || named.has('len') || !known.includes('len') ? 'len' : 'l';
   for (const [name, word] of named) {
+    if (name === 'l' && lengthName === 'l') continue;
     if (name === modelName || Object.hasOwn(parameters, name) || Object.hasOwn(offered, name))
       continue;
     throw stray(word, `${statement.name} (${definition.name})`, known);
@@ -66,7 +70,7 @@ export function readPlugin(
 
   const values: Record<string, Formula> = {};
   for (const [name, parameter] of Object.entries(parameters)) {
-    const word = named.get(name);
+    const word = named.get(name === 'len' ? lengthName : name);
     const fallback = word ? undefined : (model?.value(name, parameter) ?? parameter.default);
     if (word) values[name] = statement.given(name, word, parameter);
     else if (fallback !== undefined) values[name] = statement.assumed(name, fallback, parameter);

@@ -67,6 +67,8 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
   const deck = loadDeck({ file, content, firstLine }, inline, files, warn);
   const { top: block, directives } = outlineOf(deck.cards, foreign, warn);
   checkGrowth(block);
+  if (deck.alteration && !foreign)
+    warn('.control blocks are never run, so "alter" has no effect.', deck.alteration);
 
   const table = new ParameterTable(foreign);
   const assembly: Assembly = {
@@ -75,7 +77,7 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
     foreign,
     warn,
     table,
-    formulas: new FormulaReader(warn),
+    formulas: new FormulaReader(warn, foreign),
     globals: new Set(),
     options: new Map(),
     elements: [],
@@ -86,8 +88,11 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
     names: new Map(),
   };
   const top: Frame = { block, path: '', pins: new Map(), names: new Map() };
-  declareScope(assembly, top, parameterWords(assembly, block));
-  attempt(assembly, () => readOptions(assembly, top, directives));
+  const own = parameterWords(assembly, block);
+  attempt(assembly, () => readOptions(assembly, directives));
+  const temperature = assembly.options.get('temp');
+  if (temperature) own.set('temper', { ...temperature, name: 'temper' });
+  declareScope(assembly, top, own);
   const instances = expand(assembly, top);
   if (!foreign) {
     if (assembly.names.size === 0)

@@ -10,7 +10,7 @@ import { followsDecimalComma, stray, wordsOf, type Word } from './words.js';
 /** How many values may follow each keyword. */
 const KEYWORDS = new Map<string, number>([
   ['ac', 2],
-  ...'dc acmag acphase portnum port z0 rser cpar m'.split(' ').map((name) => [name, 1] as const),
+  ...'dc portnum port z0 rser cpar m'.split(' ').map((name) => [name, 1] as const),
   // The rest shape other analyses.
   ...'pwr freq r td'.split(' ').map((name) => [name, 1] as const),
   ...'sin sine pulse pwl exp sffm am trnoise trrandom distof1 distof2'
@@ -107,9 +107,9 @@ function signalOf(
 ): { value: Formula; phase: Formula } {
   const { frame, card, key } = statement;
   const definitions = statement.parametersOf(kind);
-  const ac = clauses.get('ac') ?? clauses.get('acmag');
+  const ac = clauses.get('ac');
   const magnitude = ac?.values[0];
-  const angle = ac?.values[1] ?? clauses.get('acphase')?.values[0];
+  const angle = ac?.values[1];
   // Values go by position, so what is missing is written together, straight after what is there.
   const write: Site['write'] = (valueOf) =>
     (ac ? '' : ' ac') +
