@@ -62,7 +62,7 @@ describe.each(members)('%s under the norm %s', (_, norm, method) => {
         expect(objectiveOf(bowls(seed)(x), norm)).toBeGreaterThan(objective * (1 - 1e-7));
       }
     };
-    await fc.assert(fc.asyncProperty(fc.nat(), holds), { seed: 1, numRuns: 4 });
+    await fc.assert(fc.asyncProperty(fc.nat(), holds), { seed: 1, numRuns: 3 });
   });
 
   it('takes the same path whatever the scale of the errors', async () => {

@@ -1,3 +1,4 @@
+import { addScaled, dot, euclideanNorm } from '../dense/matrix.js';
 import { Basis, dotAt } from './basis.js';
 import { Kinks } from './kinks.js';
 
@@ -76,7 +77,7 @@ export class Descent {
     for (let pass = 0; pass < 2; pass++) {
       basis.members.forEach((row, k) => {
         if (row >= this.firstAxis) return;
-        addScaled(x, this.level(row) - dotAt(normals, row * x.length, x), basis.edges[k], 0);
+        addScaled(x, this.level(row) - dotAt(normals, row * x.length, x), basis.edges[k]);
       });
     }
     for (let row = 0; row < values.length; row++) values[row] = dotAt(normals, row * x.length, x);
@@ -117,7 +118,7 @@ export class Descent {
     this.sumGradient(weights);
     const slopes = weights.map((weight, row) => (this.sides[row] ? this.sides[row] * weight : 0));
     this.basis.members.forEach((row, k) => {
-      slopes[row] = -dotAt(this.gradient, 0, this.basis.edges[k]);
+      slopes[row] = -dot(this.gradient, this.basis.edges[k]);
     });
     return slopes;
   }
@@ -130,7 +131,7 @@ export class Descent {
     const { gradient, sides } = this;
     gradient.fill(0).set(tilt ?? []);
     sides.forEach((side, row) => {
-      if (side) addScaled(gradient, side * weights[row], this.rows.normals, row * gradient.length);
+      if (side) this.addToGradient(row, side * weights[row]);
     });
   }
 
@@ -145,11 +146,11 @@ export class Descent {
     let steepest = flat;
     this.basis.edges.forEach((edge, place) => {
       const row = this.basis.members[place];
-      const slope = dotAt(this.gradient, 0, edge);
+      const slope = dot(this.gradient, edge);
       const direction = slope < 0 ? 1 : -1;
       const descent = Math.abs(slope) - (this.sideBeyond(row, direction) ? weights[row] : 0);
       if (!(descent > 0)) return;
-      const length = Math.sqrt(dotAt(edge, 0, edge));
+      const length = euclideanNorm(edge);
       if (descent <= steepest * length) return;
       steepest = descent / length;
       best = { place, direction, descent: descent - (flat * length) / 2, length };
@@ -167,10 +168,10 @@ export class Descent {
     this.findKinks(edge, direction, PARALLEL * length, weights);
     const stop = kinks.lowest(descent);
     const distance = stop < 0 ? 1 / length : kinks.distance[stop];
-    addScaled(x, direction * distance, edge, 0);
+    addScaled(x, direction * distance, edge);
     if (stop < 0) return false;
 
-    addScaled(values, distance, rates, 0);
+    addScaled(values, distance, rates);
     for (let k = 0; k < stop; k++) {
       const row = kinks.tag[k] >> 1;
       const change = low[row] === high[row] && this.sides[row] ? 2 : 1;
@@ -214,9 +215,12 @@ export class Descent {
   private turn(row: number, side: number, weights: Float64Array): void {
     const change = side - this.sides[row];
     this.sides[row] = side;
-    const { gradient } = this;
-    if (change)
-      addScaled(gradient, change * weights[row], this.rows.normals, row * gradient.length);
+    if (change) this.addToGradient(row, change * weights[row]);
+  }
+
+  private addToGradient(row: number, factor: number): void {
+    const n = this.x.length;
+    addScaled(this.gradient, factor, this.rows.normals.subarray(row * n, (row + 1) * n));
   }
 }
 
@@ -226,8 +230,4 @@ interface Edge {
   /** How fast the function falls as the edge begins. */
   readonly descent: number;
   readonly length: number;
-}
-
-function addScaled(sum: Float64Array, factor: number, data: Float64Array, offset: number): void {
-  for (let i = 0; i < sum.length; i++) sum[i] += factor * data[offset + i];
 }

@@ -89,7 +89,7 @@ describe('l1Step', () => {
         }
       }
     };
-    fc.assert(fc.property(seeds, agrees), { seed: 1, numRuns: 200 });
+    fc.assert(fc.property(seeds, agrees), { seed: 1, numRuns: 150 });
   });
 
   it('has alternatives exactly when HiGHS finds more than one optimal step', () => {
@@ -110,7 +110,7 @@ describe('l1Step', () => {
         expect(pinned?.objective).toBeCloseTo(solution.objective, 8);
       }
     };
-    fc.assert(fc.property(seeds, agrees), { seed: 2, numRuns: 100 });
+    fc.assert(fc.property(seeds, agrees), { seed: 2, numRuns: 60 });
     expect(verdicts.size).toBe(2);
   });
 

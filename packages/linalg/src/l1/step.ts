@@ -1,20 +1,13 @@
+import { euclideanNorm, maximumNorm, type Matrix } from '../dense/matrix.js';
+import type { Limits } from '../steps/limits.js';
 import { dotAt } from './basis.js';
 import { Descent, type Rows } from './descent.js';
 
 /** Minimize Σ |errors + jacobian · h| over the step h, whose entries should be of like scale. */
-export interface L1Problem {
+export interface L1Problem extends Limits {
   readonly errors: Float64Array;
-  /** Row by row: one row for each error. */
-  readonly jacobian: { readonly columns: number; readonly data: Float64Array };
-  /** Bounds on the step. They may be infinite, as they are when absent. */
-  readonly lower?: ArrayLike<number>;
-  readonly upper?: ArrayLike<number>;
-  /** min <= coefficients · h <= max. */
-  readonly constraints?: readonly {
-    readonly coefficients: ArrayLike<number>;
-    readonly min: number;
-    readonly max: number;
-  }[];
+  /** One row for each error. */
+  readonly jacobian: Pick<Matrix, 'columns' | 'data'>;
 }
 
 export interface L1Solution {
@@ -50,7 +43,7 @@ export function l1Step(problem: L1Problem, warm: readonly number[] = []): L1Solu
   const descent = new Descent(rows, clamped(new Float64Array(problem.jacobian.columns)), warm);
   if (!reachConstraints(descent, rows)) return undefined;
   const exact = rows.low.slice(0, errors.length);
-  const size = typicalSize(exact) || largest(descent.x) || 1;
+  const size = typicalSize(exact) || maximumNorm(descent.x) || 1;
   const level = (levels: Float64Array): void => {
     rows.low.set(levels);
     rows.high.set(levels);
@@ -92,7 +85,7 @@ function rowsOf({ errors, jacobian, lower, upper, constraints = [] }: L1Problem)
   const [low, high, weights] = [0, 1, 2].map(() => new Float64Array(count));
   const normalize = (row: number, min: number, max: number): number => {
     const normal = normals.subarray(row * n, (row + 1) * n);
-    const length = Math.sqrt(dotAt(normal, 0, normal));
+    const length = euclideanNorm(normal);
     for (let i = 0; i < n; i++) normal[i] /= length || 1;
     low[row] = min / (length || 1);
     high[row] = max / (length || 1);
@@ -116,7 +109,7 @@ function rowsOf({ errors, jacobian, lower, upper, constraints = [] }: L1Problem)
 /** Phase one: the same descent, on the sum of the constraints' violations alone. */
 function reachConstraints(descent: Descent, rows: Rows): boolean {
   if (!isBroken(descent, rows, ROUNDING)) return true;
-  descent.classify(ROUNDING * Math.max(1, largest(descent.x)));
+  descent.classify(ROUNDING * Math.max(1, maximumNorm(descent.x)));
   descent.minimize(rows.weights.map((weight) => (weight === Infinity ? 1 : 0)));
   return !isBroken(descent, rows, BROKEN);
 }
@@ -126,7 +119,7 @@ function isBroken(
   { low, high, weights }: Rows,
   tolerance: number,
 ): boolean {
-  const slack = tolerance * Math.max(1, largest(x));
+  const slack = tolerance * Math.max(1, maximumNorm(x));
   return values.some(
     (value, row) =>
       weights[row] === Infinity && (value < low[row] - slack || value > high[row] + slack),
@@ -141,7 +134,7 @@ function tiedWith(
   size: number,
 ): Float64Array[] {
   const total = rows.weights.reduce((sum, weight) => (weight < Infinity ? sum + weight : sum), 0);
-  const apart = DISTINCT * Math.max(largest(found), size);
+  const apart = DISTINCT * Math.max(maximumNorm(found), size);
   return [TILT, -TILT].flatMap((tilt) => {
     const descent = new Descent(rows, found.slice(), basis);
     descent.classify(Infinity);
@@ -171,8 +164,4 @@ function scatter(index: number): number {
 function typicalSize(values: Float64Array): number {
   const sizes = values.map(Math.abs).filter(Boolean).sort();
   return sizes[sizes.length >> 1] ?? 0;
-}
-
-function largest(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }

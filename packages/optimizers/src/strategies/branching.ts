@@ -11,7 +11,7 @@ interface Branch {
 }
 
 /** Re-optimizations for each variable. The first dive takes two; the rest go to second thoughts. */
-const EFFORT = 10;
+const EFFORT = 20;
 
 /**
  * Branch and bound, cut short. A dive fixes one variable after another, on the better of its two
