@@ -22,7 +22,7 @@ import {
 } from './subproblems.js';
 
 export interface DecompositionOptions extends AnalysisOptions {
-  /** How many dictionaries to work through, each less sparse than the last. 2 by default. */
+  /** The most dictionaries to work through, each less sparse than the last. 3 by default. */
   readonly rounds?: number;
   /** λ′: other errors may rise to this multiple of the best objective so far. 1.2 by default. */
   readonly guard?: number;
@@ -92,15 +92,22 @@ async function workThroughRounds(search: Search): Promise<Outcome | undefined> {
   }
 
   let sparseFactor = options.sparseFactor ?? Infinity;
-  for (let round = 0; round < (options.rounds ?? 2); round++) {
+  for (let round = 0; round < (options.rounds ?? 3); round++) {
     const sampled = await sampleSensitivities(problem, search.point.x, context, options);
     if (!sampled) return undefined;
     const dictionary = interactionsOf(sampled.matrix, { ...options, sparseFactor });
     announce(search, dictionary, sparseFactor);
 
-    const parts = partsOf(search, sampled);
+    const parts = partsOf(search, sampled, dictionary.errorGroups);
     if (parts.length > 1) return solveApart(search, parts);
+    const before = search.point;
     await penalizeWorstGroups(search, dictionary, sampled);
+    // Subproblems that gain little have bent their variables to make up for others, and the whole
+    // problem is harder from there. Such a round is undone, and is the last.
+    if (isActive(search.point.objective, before.objective)) {
+      search.point = before;
+      break;
+    }
     if (sparseFactor === 0) break;
     // A row's entries sum to at most q times the mean, so a factor above q changes nothing.
     sparseFactor = Math.min(sparseFactor, dictionary.errorGroups.length) / 4;
@@ -109,8 +116,8 @@ async function workThroughRounds(search: Search): Promise<Outcome | undefined> {
 }
 
 /**
- * Steps 2 to 7. It ends because no group is the reference twice, and no subproblem is solved twice
- * for one reference.
+ * Steps 2 to 7, with each active group of errors as the reference in turn. It ends because no group
+ * is the reference twice, and no subproblem is solved twice for one reference.
  */
 async function penalizeWorstGroups(
   search: Search,
@@ -122,8 +129,9 @@ async function penalizeWorstGroups(
   const penalized = new Set<number>();
   for (;;) {
     const objectives = standing();
-    const reference = objectives.indexOf(Math.max(...objectives));
-    if (penalized.has(reference)) return;
+    const waiting = objectives.map((objective, l) => (penalized.has(l) ? -Infinity : objective));
+    const reference = waiting.indexOf(Math.max(...waiting));
+    if (!isActive(waiting[reference], Math.max(...objectives))) return;
     penalized.add(reference);
 
     const solved = new Set<string>();
@@ -150,8 +158,12 @@ async function penalizeWorstGroups(
 }
 
 /** Section 6.2.3: the independent parts of a problem that needs no sparse factor to fall apart. */
-function partsOf({ options, problem }: Search, { matrix }: Sensitivities): Subproblem[] {
-  const exact = interactionsOf(matrix, { ...options, sparseFactor: 0 });
+function partsOf(
+  { options, problem }: Search,
+  { matrix }: Sensitivities,
+  errorGroups = options.errorGroups,
+): Subproblem[] {
+  const exact = interactionsOf(matrix, { ...options, errorGroups, sparseFactor: 0 });
   return independentParts(exact, problem.constraints);
 }
 

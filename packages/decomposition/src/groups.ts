@@ -49,9 +49,30 @@ export function groupErrors(
     sums[cluster] = profile.map((value, i) => value + (sums[cluster]?.[i] ?? 0));
     centers[cluster] = normalized(sums[cluster]);
   }
-  const clusters = centers.map((): number[] => []);
-  profiles.forEach((profile, k) => clusters[nearest(centers, profile).index].push(free[k]));
-  return [...errorGroups.map(ascending), ...clusters.filter((cluster) => cluster.length > 0)];
+  const assign = (among: readonly Float64Array[]): number[][] => {
+    const clusters = among.map((): number[] => []);
+    profiles.forEach((profile, k) => clusters[nearest(among, profile).index].push(k));
+    return clusters;
+  };
+  // A cluster that is no variable's chief concern could never have a subproblem of its own.
+  const owners = ownersOf(assign(centers).map((members) => members.map((k) => profiles[k])));
+  const clusters = assign(centers.filter((_, cluster) => owners.has(cluster)));
+  return [
+    ...errorGroups.map(ascending),
+    ...clusters.filter(({ length }) => length > 0).map((members) => members.map((k) => free[k])),
+  ];
+}
+
+/** The clusters that have the largest share of some coordinate. */
+function ownersOf(clusters: readonly Float64Array[][]): Set<number> {
+  const owners = new Set<number>();
+  for (const i of clusters.flat()[0]?.keys() ?? []) {
+    const shares = clusters.map((members) =>
+      members.reduce((sum, profile) => sum + profile[i] ** 2, 0),
+    );
+    if (shares.some(Boolean)) owners.add(shares.indexOf(Math.max(...shares)));
+  }
+  return owners;
 }
 
 /** For each error, a unit vector of how strongly each variable, or given group of them, acts on it. */
