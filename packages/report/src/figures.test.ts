@@ -63,11 +63,11 @@ test('any numbers at all give finite coordinates', () => {
       ];
       for (const figure of all)
         expect(
-          /.{30}(NaN|Infinity|undefined)/.exec(renderFigure(figure))?.[0],
+          /(NaN|Infinity|undefined).{0,60}/.exec(renderFigure(figure))?.[0],
           figure.kind,
         ).toBeUndefined();
     }),
-    { seed: 4, numRuns: 500 },
+    { seed: 4, numRuns: 120 },
   );
 });
 

@@ -89,6 +89,8 @@ export function responseFigures(plots: ResponsePlots): CurvesFigure[] {
       limits: [...own.flatMap(masksOf), ...goals.map(goalLevel)],
       markers: goals.map(goalMarker),
     });
+    if (own.length === 0 && sweeps.length === 1 && envelopes.length === 0)
+      return [mergeTwins(figure)];
     return [...splitCrowd(figure), ...closeUps(figure, own)];
   });
 }
@@ -114,6 +116,22 @@ function shortenLabels(figure: CurvesFigure): CurvesFigure {
 function shortLabel(text: string): string {
   const quantities = text.match(QUANTITY) ?? [];
   return quantities.length === 1 ? quantities[0] : text;
+}
+
+/** S12 would hide under S21 in a reciprocal circuit, so one curve bears both names. */
+function mergeTwins(figure: CurvesFigure): CurvesFigure {
+  const series: Series[] = [];
+  for (const one of figure.series) {
+    const values = Array.from(one.y);
+    const twin = series.findIndex(({ y }) =>
+      values.every(
+        (value, k) => Math.abs(value - y[k]) <= 1e-6 * Math.abs(value) || Object.is(value, y[k]),
+      ),
+    );
+    if (twin < 0) series.push(one);
+    else series[twin] = { ...one, label: `${series[twin].label} = ${one.label}` };
+  }
+  return { ...figure, series };
 }
 
 function masksOf(requirement: Requirement): Limit[] {
