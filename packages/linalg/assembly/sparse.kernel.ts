@@ -46,12 +46,21 @@ type Pair3 = u64;
   return f64x2.add(f64x2.mul(a, a), f64x2.mul(b, b));
 }
 
+@inline function fill(cell: usize, real: v128, imaginary: v128): void {
+  put<Pair0>(cell, real, imaginary);
+  put<Pair1>(cell, real, imaginary);
+  put<Pair2>(cell, real, imaginary);
+  put<Pair3>(cell, real, imaginary);
+}
+
 @inline function clear(cell: usize): void {
-  const zero = f64x2.splat(0);
-  put<Pair0>(cell, zero, zero);
-  put<Pair1>(cell, zero, zero);
-  put<Pair2>(cell, zero, zero);
-  put<Pair3>(cell, zero, zero);
+  fill(cell, f64x2.splat(0), f64x2.splat(0));
+}
+
+@inline function isZero(cell: usize): bool {
+  const real = v128.or(v128.or(re<Pair0>(cell), re<Pair1>(cell)), v128.or(re<Pair2>(cell), re<Pair3>(cell)));
+  const imaginary = v128.or(v128.or(im<Pair0>(cell), im<Pair1>(cell)), v128.or(im<Pair2>(cell), im<Pair3>(cell)));
+  return !v128.any_true(v128.or(real, imaginary));
 }
 
 @inline function copy(to: usize, from: usize): void {
@@ -107,6 +116,8 @@ type Pair3 = u64;
   const own = field(entry, 44);
   if (own) {
     copy(to, own);
+  } else if (!(load<u64>(entry, 16) | load<u64>(entry, 24))) {
+    fill(to, v128.load64_splat(entry), v128.load64_splat(entry, 8));
   } else {
     const a = v128.load64_splat(entry), b = v128.load64_splat(entry, 8);
     const c = v128.load64_splat(entry, 16), d = v128.load64_splat(entry, 24);
@@ -193,7 +204,9 @@ export function factor(
 export function solve(steps: usize, count: usize, rows: usize, values: usize, b: usize, x: usize): void {
   const end = steps + count * STEP;
   for (let step = steps; step < end; step += STEP) {
-    deductColumn(b, values, rows, field(step, 8) + 1, field(step, 12), b + field(step, 4));
+    // Most of a right side is zero, and stays so.
+    const known = b + field(step, 4);
+    if (!isZero(known)) deductColumn(b, values, rows, field(step, 8) + 1, field(step, 12), known);
   }
   for (let step = end; step > steps; ) {
     step -= STEP;

@@ -97,11 +97,13 @@ export function transferReader(
         drive.entries.value().deductForms(out, observation.solution(), origin);
     }
     if (isSingular) {
-      // A singular matrix still defines the response if both systems have a solution.
-      const [x, y] = [drive.solution(), observation.solution()];
+      // A singular matrix still defines the response if each system behind it has a solution.
+      const solutions = [drive.solution(), observation.solution()];
+      if (method === 'slope') solutions.push(drive.slope());
       const { numbers } = space;
-      for (let k = 0; k < CELL; k++)
-        if (Number.isNaN(numbers[x + k] + numbers[y + k])) numbers[out + k] = NaN;
+      for (const solution of solutions)
+        for (let k = 0; k < CELL; k++)
+          if (Number.isNaN(numbers[solution + k])) numbers[out + k] = NaN;
     }
     if (!derivatives) return;
 
