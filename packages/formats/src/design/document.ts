@@ -5,6 +5,7 @@ import {
   isNode,
   isScalar,
   isSeq,
+  Lexer,
   LineCounter,
   parseDocument,
   type Node,
@@ -12,6 +13,7 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
+import { quoted } from '../text/quoted.js';
 import { adviceOn, masked, splitNumber, unmasked } from './yaml-traps.js';
 
 export type Path = readonly (string | number)[];
@@ -33,7 +35,8 @@ interface Place {
 }
 
 const MAX_DEPTH = 32;
-const MAX_VALUES = 1_000_000;
+const MAX_TOKENS = 200_000;
+const MAX_VALUES = 200_000;
 const NULL = /^(?:~|null|Null|NULL|)$/;
 
 export function readDocument(text: string, file: string): Document {
@@ -46,11 +49,11 @@ export function readDocument(text: string, file: string): Document {
     throw new InputError(reason, locationOf(offset));
   };
 
-  checkBrackets(text, file);
+  checkTokens(text, file);
   // The failsafe schema guesses no types, so `no` stays a node's name and `010` is ten.
   const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false } as const;
   const { contents, errors } = parseDocument(masked(text), { ...options, lineCounter });
-  if (errors.length > 0) fail(adviceOn(errors[0]), errors[0].pos[0]);
+  if (errors.length > 0) fail(adviceOn(errors[0], text), errors[0].pos[0]);
 
   const anchors = new Map<string, Node>();
   const isJson = /\.json$/i.test(file);
@@ -98,19 +101,19 @@ export function readDocument(text: string, file: string): Document {
       if (!isScalar(key)) return fail('A key must be a word. Put it in quotes.', offset);
       const name = unmasked(String(key.value));
       if (flow && value === null) {
-        const fix = /^(\w+)\s*[:=]\s*(.+)$/.exec(name);
+        const fix = /^(\w{1,20}) ?[:=] ?(.{1,40})$/.exec(name);
         fail(
           splitNumber(items[i - 1]?.value, key, true) ??
             (fix
               ? `Write "${fix[1]}: ${fix[2]}", with a colon and a space.`
-              : `"${name}" has no key or no value. Write a list in [ ], and text with a comma in quotes.`),
+              : `${quoted(name)} has no key or no value. Write a list in [ ], and text with a comma in quotes.`),
           offset,
         );
       }
       if (name === '__proto__') fail(`Unknown key "${name}".`, offset);
       if (entries.has(name)) {
         const { line } = locationOf(place.parts.get(name)?.offset ?? offset);
-        fail(`"${name}" is given twice: here and on line ${line}.`, offset);
+        fail(`${quoted(name)} is given twice: here and on line ${line}.`, offset);
       }
       const converted = convert(value, partOf(place, name, offset), depth);
       if (name !== '<<') return void entries.set(name, converted);
@@ -148,13 +151,12 @@ function partOf(place: Place, key: string | number, offset: number): Place {
   return part;
 }
 
-/** Refuses deep nesting before the parser spends time and stack on it. */
-function checkBrackets(text: string, file: string): void {
-  let depth = 0;
-  for (const { 0: mark, index } of text.matchAll(/[[\]{}]/g)) {
-    depth = Math.max(0, depth + (mark === '[' || mark === '{' ? 1 : -1));
-    if (depth <= 8 * MAX_DEPTH) continue;
-    const line = text.slice(0, index).split('\n').length;
-    throw new InputError(`Nesting goes past the limit of ${MAX_DEPTH} levels.`, { file, line });
+/** The parser takes microseconds for each token, and far longer for each fault. A block of text is one token. */
+function checkTokens(text: string, file: string): void {
+  if (text.length < MAX_TOKENS / 2) return;
+  const tokens = new Lexer().lex(text);
+  for (let count = 0; !tokens.next().done; count++) {
+    if (count > MAX_TOKENS)
+      throw new InputError(`The file goes past the limit of ${MAX_TOKENS} YAML tokens.`, { file });
   }
 }

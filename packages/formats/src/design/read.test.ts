@@ -193,6 +193,8 @@ test.each([
 
 test.each([
   ['# nothing', /^a.yaml: The design file is empty/],
+  ['```yaml\nnetlist: a\n```', /:1: Remove the lines of ```/],
+  ['// Mine\n{ "netlist": "a" }', /:1: A comment starts with "#"/],
   ['title: x', /The design has no circuit/],
   ['circuit: >\n  Title\n  R1 a 0 1', /Write "circuit: \|"/],
   ['R1 a 0 1k', /In the design file: Expected keys and values/],
@@ -201,8 +203,9 @@ test.each([
 });
 
 test.each([
-  ['size', ' '.repeat(2 ** 21)],
-  ['brackets', '['.repeat(500_000)],
+  ['size', ' '.repeat(2 ** 23)],
+  ['tokens', `[${'1,'.repeat(200_000)}]`],
+  ['brackets', '['.repeat(5000) + ']'.repeat(5000)],
   ['indentation', '- '.repeat(100)],
   ['a circular alias', 'a: &a [*a]'],
   [

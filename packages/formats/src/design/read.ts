@@ -15,7 +15,7 @@ import { readMeasurement } from './measurements.js';
 import { MAX_SAMPLES, validate, type WrittenDesign } from './schema.js';
 import { readSpec } from './specs.js';
 
-const MAX_MEGABYTES = 1;
+const MAX_MEGABYTES = 4;
 
 /** Reads and checks a design file, in YAML or JSON. The files that it names are not opened. */
 export function readDesign(file: string, files: Files): Design {

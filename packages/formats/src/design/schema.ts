@@ -122,7 +122,7 @@ const port = keys(
 const design = keys({
   $schema: [text, 'For editors.'],
   version: [value.wholeNumber(1, DESIGN_VERSION), 'The version of this format.'],
-  title: [text, 'Heads the report.'],
+  title: [orEmpty(text), 'Heads the report.'],
   netlist: [path, 'A SPICE netlist, from the folder of this file.'],
   circuit: [text, 'The netlist itself, in place of a file.'],
   ports: [orEmpty(list(port)), 'Ports for a netlist that has none.'],

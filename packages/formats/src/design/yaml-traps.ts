@@ -50,9 +50,12 @@ const ADVICE: Partial<Record<YAMLError['code'], string>> = {
   BAD_DQ_ESCAPE:
     'In double quotes, a backslash starts an escape. Write a path with / or in single quotes.',
   MULTIPLE_DOCS: 'A design file holds one design, but "---" starts a second one here.',
-  RESOURCE_EXHAUSTION: 'The nesting is too deep.',
+  RESOURCE_EXHAUSTION: 'Nesting goes far past the limit.',
 };
 
-export function adviceOn({ code, message }: YAMLError): string {
+export function adviceOn({ code, message, pos }: YAMLError, text: string): string {
+  const rest = text.slice(pos[0], pos[0] + 3);
+  if (rest === '```') return 'Remove the lines of ``` that were copied with the text.';
+  if (/^\/[/*]/.test(rest)) return 'A comment starts with "#" here.';
   return ADVICE[code] ?? `This is not valid YAML or JSON: ${unmasked(message).slice(0, 200)}.`;
 }

@@ -1,0 +1,13 @@
+import { join } from 'node:path';
+import { optimize } from '@equiripple/preset';
+import { expect, test } from 'vitest';
+import { openCase, root } from '#support';
+
+test.each(['low-noise-amplifier/amplifier.yaml', 'microstrip-filter/filter.yaml'])(
+  '%s starts outside its limits, and meets them',
+  async (design) => {
+    const { result } = await optimize(openCase(join(root, 'examples', design)));
+    expect(result.history[0].objective).toBeGreaterThan(1);
+    expect(result).toMatchObject({ status: 'converged', specsMet: true });
+  },
+);
