@@ -8,7 +8,7 @@ import { readCoupling, readLine } from './coupled.js';
 import type { Frame } from './frames.js';
 import { checkLimit } from './limits.js';
 import { readLumped } from './lumped.js';
-import { Model } from './models.js';
+import { modelIn } from './models.js';
 import { copiesOf } from './parasitics.js';
 import { readPlugin } from './plugins.js';
 import { declareScope, parameterWords } from './scopes.js';
@@ -190,6 +190,6 @@ function offerValues(statement: Statement): void {
 }
 
 function offerModel(assembly: Assembly, frame: Frame, card: Card): void {
-  const model = attempt(assembly, () => new Model(assembly, frame, card));
+  const model = attempt(assembly, () => modelIn(assembly, frame, card));
   for (const name of model?.words.keys() ?? []) attempt(assembly, () => model?.value(name));
 }

@@ -69,15 +69,21 @@ export class FormulaReader {
     private readonly foreign: boolean,
   ) {}
 
-  read({ text, location }: Word, frame: Frame, extras: Extras = {}): Formula {
+  read({ text, card, location }: Word, frame: Frame, extras: Extras = {}): Formula {
     return (
       this.numbers.get(text) ??
       locating(location, () => {
-        const value = startsLikeNumber(text)
-          ? readNumber(text, (message) => this.warn(message, location))
-          : undefined;
+        // On a resistor, R47 is 0.47 unless a parameter has that name.
+        const isMarking =
+          /^r\d\d+$/i.test(text) &&
+          /^r/i.test(card.text) &&
+          !findParameter(frame, text.toLowerCase());
+        const value =
+          isMarking || startsLikeNumber(text)
+            ? readNumber(text, (message) => this.warn(message, location))
+            : undefined;
         if (value === undefined) return this.interpret(text, frame, extras, location);
-        this.numbers.set(text, constant(value));
+        if (!isMarking) this.numbers.set(text, constant(value));
         return constant(value);
       })
     );
@@ -110,9 +116,7 @@ export class FormulaReader {
         const key = findParameter(frame, name);
         const known = extras.names?.get(name) ?? (key === undefined ? undefined : symbol(key));
         if (known) return known;
-        if (name === 'temper' || name === 'temp') return temperatureOf(frame);
-        const marked = /^r\d+$/.test(name) && text === typed ? readNumber(typed, warn) : undefined;
-        return marked === undefined ? undefined : constant(marked);
+        return name === 'temper' || name === 'temp' ? temperatureOf(frame) : undefined;
       },
       call: (typed, args, visit) => {
         count();

@@ -4,15 +4,15 @@ import { InputError, type Location } from '@equiripple/core';
 const LIMITS = {
   characters: [20_000_000, 'characters, with everything that it includes'],
   cardLength: [1_000_000, 'characters in one card'],
-  cards: [1_000_000, 'cards'],
+  cards: [500_000, 'cards'],
   includes: [2_000, 'includes'],
   includeDepth: [32, 'levels of includes'],
   subcircuitDepth: [100, 'levels of subcircuits'],
   functionDepth: [32, 'levels of .func calls'],
   elements: [250_000, 'elements, once its subcircuits are expanded'],
-  parameters: [750_000, 'parameters, once its subcircuits are expanded'],
-  expansion: [40_000_000, 'characters, once its subcircuits are expanded'],
-  terms: [1_000_000, 'terms in its formulas, once its subcircuits and functions are expanded'],
+  parameters: [500_000, 'parameters, once its subcircuits are expanded'],
+  expansion: [20_000_000, 'characters, once its subcircuits are expanded'],
+  terms: [500_000, 'terms in its formulas, once its subcircuits and functions are expanded'],
   ports: [1_000, 'ports'],
   inductors: [100, 'inductors in one coupling'],
   controls: [100, 'controls of one source'],
@@ -20,8 +20,8 @@ const LIMITS = {
 } as const;
 
 export function checkLimit(limit: keyof typeof LIMITS, amount: number, location?: Location): void {
+  if (amount <= LIMITS[limit][0]) return;
   const [most, what] = LIMITS[limit];
-  if (amount <= most) return;
   const shown = String(most).replace(/\B(?=(\d{3})+$)/g, ',');
   throw new InputError(`The netlist goes past the limit of ${shown} ${what}.`, location);
 }

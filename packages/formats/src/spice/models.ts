@@ -1,5 +1,5 @@
 import { InputError, suggestion, type Formula, type ParameterDefinition } from '@equiripple/core';
-import { symbol } from '@equiripple/expressions';
+
 import { quoted } from '../text/quoted.js';
 import { Statement, type Assembly } from './assembly.js';
 import { enclosing, type Block } from './blocks.js';
@@ -13,6 +13,7 @@ export class Model {
   /** In lower case. */
   readonly type: string;
   readonly words: ReadonlyMap<string, NamedWord>;
+  private readonly symbols = new Map<string, Formula>();
 
   constructor(assembly: Assembly, frame: Frame, card: Card) {
     const [, name, type, ...rest] = wordsOf(card);
@@ -24,26 +25,28 @@ export class Model {
   }
 
   value(parameter: string, definition?: ParameterDefinition): Formula | undefined {
-    const { statement } = this;
     const word = this.words.get(parameter);
-    const key = `${statement.key}.${parameter}`;
-    if (word && statement.assembly.table.sites.get(key)?.card === word.card) return symbol(key);
-    return word && statement.given(parameter, word, definition);
+    if (word && !this.symbols.has(parameter))
+      this.symbols.set(parameter, this.statement.given(parameter, word, definition));
+    return this.symbols.get(parameter);
   }
 }
 
 /** A card is read once for each instance of the block that it stands in. */
 const readModels = new WeakMap<Frame, Map<Card, Model>>();
 
+export function modelIn(assembly: Assembly, frame: Frame, card: Card): Model {
+  const known = readModels.get(frame) ?? new Map<Card, Model>();
+  const model = known.get(card) ?? new Model(assembly, frame, card);
+  readModels.set(frame, known.set(card, model));
+  return model;
+}
+
 export function findModel({ assembly, frame }: Statement, name: string): Model | undefined {
   for (let block: Block | undefined = frame.block; block; block = block.parent) {
     const card = block.models.get(name.toLowerCase());
     const owner = card && outward(frame).find((outer) => outer.block === block);
-    if (!card || !owner) continue;
-    const known = readModels.get(owner) ?? new Map<Card, Model>();
-    const model = known.get(card) ?? new Model(assembly, owner, card);
-    readModels.set(owner, known.set(card, model));
-    return model;
+    if (card && owner) return modelIn(assembly, owner, card);
   }
   return undefined;
 }

@@ -31,9 +31,13 @@ export interface Declaration extends CircuitParameter {
 /** A circuit's parameters, each after those that it depends on, and each with a sound value. */
 export class ParameterTable {
   readonly parameters = new Map<string, CircuitParameter>();
-  readonly sites = new Map<string, Site>();
+  /** With their sites, which only rewriting needs. */
+  readonly declarations: Declaration[] = [];
+  /** The values of those that are given by a formula. */
   private readonly values = new Map<string, Formula>();
-  private readonly resolve = substitution((key) => this.values.get(key) ?? constant(NaN));
+  private readonly resolve = substitution(
+    (key) => this.values.get(key) ?? this.parameters.get(key)?.formula ?? constant(NaN),
+  );
 
   /** @param lenient Whether to leave out a parameter that has no value, rather than refuse it. */
   constructor(private readonly lenient: boolean) {}
@@ -44,9 +48,10 @@ export class ParameterTable {
     return im === 0 ? re : NaN;
   }
 
-  declare({ key, site, name, formula, written, definition, location }: Declaration): void {
-    const earlier = this.parameters.get(key);
-    if (earlier) throw new InputError(`The name ${name} is already in use.`, location);
+  declare(declaration: Declaration): void {
+    const { key, site, name, formula, written, definition, location } = declaration;
+    if (this.parameters.has(key))
+      throw new InputError(`The name ${name} is already in use.`, location);
     const value = this.valueOf(formula);
     // A default may be infinite, as the Q of a lossless part is.
     if (Number.isNaN(value) || (!Number.isFinite(value) && (written || !site))) {
@@ -55,15 +60,19 @@ export class ParameterTable {
     }
     const outside = written && definition && outsideRange(value, definition);
     if (outside) throw new InputError(`${name} ${outside}`, location);
-    checkLimit('parameters', this.parameters.size, location);
+    checkLimit('parameters', this.parameters.size + 1, location);
     this.parameters.set(key, { name, formula, written, definition, location });
-    this.values.set(key, formula.kind === 'constant' ? formula : constant(value));
-    if (site) this.sites.set(key, site);
+    this.declarations.push(declaration);
+    if (formula.kind !== 'constant') this.values.set(key, constant(value));
   }
 
   /** Declares parameters that may use each other in any order. A chain may be of any length. */
   declareAll(declarations: readonly Declaration[]): void {
-    const waiting = new Map(declarations.map((declaration) => [declaration.key, declaration]));
+    const waiting = new Map<string, Declaration>();
+    for (const declaration of declarations) {
+      if (declaration.formula.kind === 'constant') this.declare(declaration);
+      else waiting.set(declaration.key, declaration);
+    }
     const path: { declaration: Declaration; needs: string[] }[] = [];
     const entered = new Set<string>();
     const enter = (declaration: Declaration): void => {
@@ -72,8 +81,7 @@ export class ParameterTable {
         throw circular(walked.slice(walked.indexOf(declaration)));
       }
       entered.add(declaration.key);
-      const { formula } = declaration;
-      path.push({ declaration, needs: formula.kind === 'constant' ? [] : [...symbolsOf(formula)] });
+      path.push({ declaration, needs: [...symbolsOf(declaration.formula)] });
     };
     for (const root of waiting.values()) {
       for (enter(root); path.length > 0;) {

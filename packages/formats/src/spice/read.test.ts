@@ -187,6 +187,7 @@ test.for<[string, RegExp]>([
   ['R1 a 0 1O0', /"1O0" is not a number/],
   ['R1 a 0 1k tc3=1', /no parameter "tc3"/],
   ['R1 a 0 {rlaod}\n.param rload=1', /Did you mean "rload"/],
+  ['.param x=r12', /Unknown name "r12"/],
   ['R1 a 0 {1/0}', /no finite, real value/],
   ['R1 a 0 {sqrt(-1)}', /no finite, real value/],
   ['R1 a 0 {2**3**2}', /Add parentheses/],

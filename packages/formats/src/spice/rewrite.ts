@@ -137,12 +137,14 @@ export function rewrite(
 function changes(table: ParameterTable, values: ReadonlyMap<string, number>): Map<Site, string> {
   const valueOf = (key: string): string =>
     writeNumber(values.get(key) ?? table.valueOf(symbol(key)));
+  const declarations = new Map(
+    table.declarations.map((declaration) => [declaration.key, declaration]),
+  );
   const texts = new Map<Site, string>();
   for (const [key, value] of values) {
-    const parameter = table.parameters.get(key);
+    const parameter = declarations.get(key);
     if (!parameter) throw new InputError(`The netlist has no parameter "${key}".`);
-    const { name, formula, location } = parameter;
-    const site = table.sites.get(key);
+    const { name, formula, location, site } = parameter;
     if (!site)
       throw new InputError(
         `${name} follows from other values, and has no place of its own.`,

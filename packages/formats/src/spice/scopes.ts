@@ -4,6 +4,7 @@ import { quoted } from '../text/quoted.js';
 import { attempt, type Assembly } from './assembly.js';
 import type { Block } from './blocks.js';
 import { findParameter, type Frame } from './frames.js';
+import { checkLimit } from './limits.js';
 import { siteAtEnd, type Declaration, type Site } from './parameters.js';
 import { isNamed, wordsOf, type NamedWord } from './words.js';
 
@@ -24,7 +25,7 @@ export function parameterWords(
         const name = word.name.toLowerCase();
         if ((words.get(name) ?? word).text !== word.text)
           assembly.warn(`${word.name} is defined again. The last value holds.`, word.location);
-        words.set(name, word);
+        checkLimit('parameters', words.set(name, word).size, word.location);
       }
     });
   }
@@ -49,14 +50,16 @@ export function declareScope(
   }
 
   const declarations = [...own].map(([name, definition]): Declaration => {
-    const key = frame.path.toLowerCase() + name;
+    const key = frame.names.get(name) ?? name;
     const word = given.get(name) ?? definition;
     const isDefault = word.card === frame.block.whole[0];
     // Nothing can be defined by itself, so a default of r={r} also means the outer one.
     const outerKey = findParameter(caller?.frame, name);
     const names = given.has(name)
       ? outer
-      : new Map(outerKey === undefined ? [] : [[name, symbol(outerKey)]]);
+      : outerKey === undefined
+        ? undefined
+        : new Map([[name, symbol(outerKey)]]);
     const formula =
       attempt(assembly, () => assembly.formulas.read(word, frame, { names })) ?? constant(NaN);
     const { card, start, end, location } = word;

@@ -44,7 +44,10 @@ function wordEnd(card: Card, start: number, isValue: boolean): number {
     const next = text[end];
     if (next === '}') throw new InputError('A } has no { before it.', card.location);
     // KiCad names a net "Net-(R1-Pad1)".
-    const opens = next === '(' ? isValue || text[end - 1] === '-' : next in CLOSERS;
+    const opens =
+      next === '('
+        ? isValue || text[end - 1] === '-'
+        : next === '{' || next === "'" || next === '"';
     if (!opens) return end;
   }
 }
