@@ -46,7 +46,7 @@ async function comparison(circuit: Circuit, variables: string[], probes: Probe[]
     engine.prepare(circuit, variables).sweep(probes, by),
   );
   const { nominal } = modelCircuit(circuit, variables);
-  for (let k = 0; k < 4; k++) await updated.analyze(nominal);
+  for (let k = 0; k < 3 + variables.length; k++) await updated.analyze(nominal);
   const columns = by ?? [...variables.keys()];
 
   return async (factors: number[], derivatives = true) => {
@@ -226,8 +226,8 @@ describe('the large-change engine', () => {
       }
       return full.values;
     };
-    expect([await fullValues(50, 1), await fullValues(50, 4)]).toEqual([50, 0]);
-    expect(await fullValues(230_000, 4)).toBe(230_000);
+    expect([await fullValues(50, 1), await fullValues(50, 5)]).toEqual([50, 0]);
+    expect(await fullValues(230_000, 5)).toBe(230_000);
   });
 });
 

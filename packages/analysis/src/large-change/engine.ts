@@ -13,8 +13,6 @@ import { dependence, variationOf, type Variation } from './variation.js';
 
 /** The most variables, and the highest order of the reduced system. */
 const MOST_CHANGES = 64;
-/** A sweep gets this many full analyses first: one that is read no more is not worth preparing. */
-const FULL_ANALYSES = 3;
 /** The most that is kept for one sweep. A longer one stays with the nodal engine. */
 const MOST_BYTES = 32e6;
 const COMPLEX_BYTES = 16;
@@ -142,10 +140,12 @@ function createUpdatingNetwork(model: CircuitModel): Network {
   ): Sweep {
     const full = nodal.sweep(probes, by);
     const prepared = once(() => updatingSweep(probes, by) ?? full);
+    // Preparing costs about this many full analyses, so a sweep must first be read that often.
+    const patience = 2 + model.variables.length;
     let analyses = 0;
     return {
       analyze: (values, request) =>
-        (++analyses > FULL_ANALYSES ? prepared() : full).analyze(values, request),
+        (++analyses > patience ? prepared() : full).analyze(values, request),
     };
   }
   return { engine: largeChangeEngine.name, differentiable: true, sweep };

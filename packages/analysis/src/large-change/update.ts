@@ -84,8 +84,8 @@ export function createUpdate(
         reduced.changes.re[k] = changes.re[changes.outputs[k] + lane];
         reduced.changes.im[k] = changes.im[changes.outputs[k] + lane];
       }
-      const condition = reduced.solve(nominal.transfers, slot);
-      const isSound = !rates || condition <= CONDITION_LIMIT;
+      reduced.solve(nominal.transfers, slot);
+      const isSound = !rates || reduced.solveAdjoint(nominal.transfers, slot) <= CONDITION_LIMIT;
 
       for (let t = 0; t < responses.length; t++) {
         const { slots, positions } = visits[t];
