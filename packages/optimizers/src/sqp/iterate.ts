@@ -8,9 +8,11 @@ import {
   TrustRadius,
   typicalSlope,
 } from '../shared/index.js';
+import { approach } from './approach.js';
 import { endingOf, type Setbacks } from './ending.js';
 import { improved, type Anchor } from './estimate.js';
 import { Planner, type Plan } from './planner.js';
+import { GOOD, nextRadius, SUFFICIENT } from './radius.js';
 
 interface Settings {
   readonly radius: number;
@@ -23,10 +25,6 @@ interface Kept {
   radius: number;
 }
 
-/** A step is accepted when it achieves this share of the predicted decrease. */
-const SUFFICIENT = 0.01;
-/** Above this share, the radius grows. */
-const GOOD = 0.7;
 /** How many steps may follow from a trial that fell short, before the method goes back. */
 const MOST_CORRECTIONS = 3;
 
@@ -40,6 +38,8 @@ export async function* iterate(
   const radius = new TrustRadius(kept.radius);
   const setbacks: Setbacks = { rejections: 0, failed: false };
   let point = await landscape.evaluate(feasibleStart(landscape));
+  // A run that goes on from another is near its optimum already.
+  if (planner.weights.length === 0) point = yield* approach(landscape, point, radius.value);
   let anchor: Anchor | undefined;
   let fresh = false;
 
@@ -121,7 +121,7 @@ export async function* iterate(
     radius.resize(nextRadius(radius.value, plan.length, gainRatio, pressing), slopes);
     setbacks.rejections = accepted ? 0 : setbacks.rejections + 1;
     if (accepted) [point, kept.radius] = [trial, radius.value];
-    yield { accepted, stepLength: plan.length, trustRadius: radius.value, gainRatio };
+    yield { accepted, stepLength: plan.length, trustRadius: radius.value, gainRatio, stage: 2 };
   }
 }
 
@@ -134,15 +134,6 @@ function recall(memory: Memory, variables: number, { radius }: Settings): Kept {
   // A radius that shrank about the last optimum says little of the way to the next.
   kept.radius = Math.max(kept.radius, radius / 10);
   return kept;
-}
-
-/** After pressing on, it is the half-length steps that have earned trust. */
-function nextRadius(radius: number, length: number, gainRatio: number, pressed: boolean): number {
-  const used = Math.min(radius, length);
-  if (gainRatio < SUFFICIENT) return used / 4;
-  if (gainRatio < 0.25) return used / (pressed ? 4 : 2);
-  if (gainRatio <= GOOD) return pressed ? used / 2 : radius;
-  return pressed ? 1.25 * length : Math.max(radius, 2.5 * length);
 }
 
 /** The relative error of derivatives. A forward difference keeps half the digits of the errors. */
