@@ -25,7 +25,7 @@ const REFUSED = {
 
 async function compareVoltages(context: TestContext, text: string) {
   const { circuit } = readFiles({ 'a.cir': text });
-  const nodes = [...new Set(circuit.elements.flatMap((element) => element.nodes))].filter(
+  const nodes = [...new Set<string>(circuit.elements.flatMap((element) => element.nodes))].filter(
     (node) => node !== '0',
   );
   // ngspice has no mc() of its own, so it is given one that takes the nominal value.

@@ -107,7 +107,7 @@ test('a mutated netlist is read and written again, or refused as bad input', { t
     'd.s1p': '# Hz S RI\n1 0 0\n',
   };
   const pieces = [
-    ...'{}()\'"=,;$+-*/.\n 0µ',
+    ...'{}()\'"=,;$+-*/.\n 0µ'.split(''),
     '1e999',
     'constructor',
     '__proto__',
