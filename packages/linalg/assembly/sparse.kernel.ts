@@ -13,6 +13,8 @@ const STEP: usize = 16;
 const ROW: usize = 16;
 const ROW_STEP: usize = 8;
 const ROW_CELL: usize = 12;
+/** The source of an entry of U that is copied from L. */
+const MIRRORED: usize = 1;
 
 // A load's offset must be known when it is compiled, and only a type argument is. So the four pairs
 // of lanes are named by four types, whose `alignof` is 0, 1, 2 and 3.
@@ -151,11 +153,14 @@ type Pair3 = u64;
 
 /**
  * Left-looking LU with the pivots given. Each entry of the factors starts as the matrix entry that
- * `sources` names, if any, and the diagonal ends as its reciprocal. Returns a bit for each lane in
- * which no column of L, with rows scaled, has a squared length above `limit`.
+ * `sources` names, if any, and the diagonal ends as its reciprocal. The link of an entry of U is
+ * the first entry of L that it multiplies; that of an entry of L is a cell to copy it to, if any.
+ * Returns a bit for each lane in which no column of L, with rows scaled, has a squared length above
+ * `limit`.
  */
 export function factor(
-  steps: usize, count: usize, rows: usize, sources: usize, records: usize, values: usize, t: usize, limit: f64,
+  steps: usize, count: usize, rows: usize, sources: usize, links: usize,
+  records: usize, values: usize, t: usize, limit: f64,
 ): i32 {
   let sound = 0xff;
   let p: usize = 0;
@@ -164,8 +169,8 @@ export function factor(
     for (let q = p; q < end; q++) {
       const cell = values + q * CELL, source = at(sources, q);
       store<u32>(recordOf(records, rows, q), cell, ROW_CELL);
-      if (source) evaluate(cell, source, t);
-      else clear(cell);
+      if (source > MIRRORED) evaluate(cell, source, t);
+      else if (!source) clear(cell);
     }
 
     for (; p < diagonal; p++) {
@@ -173,7 +178,7 @@ export function factor(
       const earlier = field(recordOf(records, rows, p), ROW_STEP), upper = values + p * CELL;
       const r0 = re<Pair0>(upper), r1 = re<Pair1>(upper), r2 = re<Pair2>(upper), r3 = re<Pair3>(upper);
       const i0 = im<Pair0>(upper), i1 = im<Pair1>(upper), i2 = im<Pair2>(upper), i3 = im<Pair3>(upper);
-      for (let q = field(earlier, 8) + 1, last = field(earlier, 12); q < last; q++) {
+      for (let q = at(links, p), last = field(earlier, 12); q < last; q++) {
         const target = field(recordOf(records, rows, q), ROW_CELL), lower = values + q * CELL;
         deductPair<Pair0>(target, lower, r0, i0);
         deductPair<Pair1>(target, lower, r1, i1);
@@ -189,6 +194,7 @@ export function factor(
     let s3 = f64x2.mul(scale, invertPair<Pair3>(pivot));
     for (p++; p < end; p++) {
       const lower = values + p * CELL, weight = v128.load64_splat(recordOf(records, rows, p));
+      if (at(links, p)) copy(at(links, p), lower);
       s0 = f64x2.add(s0, f64x2.mul(weight, multiplyPair<Pair0>(lower, lower, pivot)));
       s1 = f64x2.add(s1, f64x2.mul(weight, multiplyPair<Pair1>(lower, lower, pivot)));
       s2 = f64x2.add(s2, f64x2.mul(weight, multiplyPair<Pair2>(lower, lower, pivot)));

@@ -4,6 +4,7 @@ import {
   choosePivots,
   compressColumns,
   createBlockLu,
+  exploitSymmetry,
   fillReducingOrder,
   LANES,
   type BlockLu,
@@ -13,6 +14,7 @@ import type { Entries } from '../circuit/entries.js';
 import type { CircuitModel } from '../circuit/models.js';
 import { kept } from '../once.js';
 import type { Differentiable, Stage } from './stage.js';
+import { isSymmetric } from './symmetric.js';
 
 /** A matrix that has an entry that is not a finite number. */
 export interface NotFinite {
@@ -76,6 +78,7 @@ export function createSystem(
   });
   const lu = createBlockLu(stage.space, pattern, value());
   const order = fillReducingOrder(pattern);
+  const symmetric = isSymmetric(pattern, sums);
   const wideBands = new Map<number, Pivots | NotFinite>();
 
   const bandOf = (frequency: number, octaves: number): number =>
@@ -89,7 +92,8 @@ export function createSystem(
     const numbers = value().valuesIn(0);
     const bad = numbers.re.findIndex((re, p) => !Number.isFinite(re + numbers.im[p]));
     if (bad >= 0) return { row: pattern.rows[bad], column: pattern.columns[bad] };
-    return choosePivots(pattern, order, numbers);
+    const pivots = choosePivots(pattern, order, numbers);
+    return symmetric ? exploitSymmetry(pivots) : pivots;
   }
 
   function traverse(values: Float64Array, frequencies: Float64Array, visit: Visitor): void {

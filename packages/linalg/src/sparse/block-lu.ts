@@ -23,6 +23,8 @@ export interface BlockLu {
 const GROWTH_LIMIT = 1e5;
 /** The integers in the record of a step, and of a row. See the kernel's STEP and ROW. */
 const RECORD = 4;
+/** As in the kernel: the source of an entry that is a copy of another. */
+const MIRRORED = 1;
 /** Room is kept for factors with more fill, up to this size. */
 const SPARE_CELLS = 2 ** 21;
 const INTEGERS_IN_CELL = 2 * CELL;
@@ -39,17 +41,19 @@ export function createBlockLu(
   const steps = allocateIntegers(RECORD * size);
   const records = allocateIntegers(RECORD * size);
   const sourceOfRow = new Int32Array(size);
-  let [capacity, rows, sources, values] = [0, 0, 0, 0];
+  const lowerOfRow = new Int32Array(size);
+  let [capacity, rows, sources, links, values] = [0, 0, 0, 0, 0];
   let current: Pivots | undefined;
 
   function install(pivots: Pivots): void {
     if (pivots.rows.length > capacity) {
       // Pages that are never touched cost nothing, and those of a smaller try are never given back.
       capacity = Math.max(pivots.rows.length, Math.min(3 * pivots.rows.length, SPARE_CELLS));
-      [rows, sources] = [allocateIntegers(capacity), allocateIntegers(capacity)];
+      [rows, sources, links] = [capacity, capacity, capacity].map(allocateIntegers);
       values = space.allocate(capacity);
     }
     const { integers, numbers } = space;
+    const { symmetry } = pivots;
     for (let row = 0; row < size; row++) numbers[records + 2 * row] = pivots.scales[row] ** 2;
     for (let k = 0, p = 0; k < pivots.columns.length; k++) {
       const column = pivots.columns[k];
@@ -60,12 +64,17 @@ export function createBlockLu(
       integers[step + 2] = pivots.diagonals[k];
       integers[step + 3] = pivots.ends[k];
       integers[2 * records + RECORD * pivot + 2] = step * Int32Array.BYTES_PER_ELEMENT;
+      lowerOfRow[pivot] = pivots.diagonals[k] + 1;
       for (let entry = starts[column]; entry < starts[column + 1]; entry++)
         sourceOfRow[pattern.rows[entry]] = matrix.recordOf(entry) * DOUBLE_BYTES;
       for (; p < pivots.ends[k]; p++) {
         const row = pivots.rows[p];
         integers[2 * rows + p] = row * CELL_BYTES;
-        integers[2 * sources + p] = sourceOfRow[row];
+        const mirror = symmetry ? symmetry.mirrors[p] : -1;
+        const isUpper = p < pivots.diagonals[k];
+        integers[2 * sources + p] = isUpper && mirror >= 0 ? MIRRORED : sourceOfRow[row];
+        if (isUpper) integers[2 * links + p] = symmetry ? symmetry.updatesFrom[p] : lowerOfRow[row];
+        else integers[2 * links + p] = mirror < 0 ? 0 : (values + mirror * CELL) * DOUBLE_BYTES;
         sourceOfRow[row] = 0;
       }
     }
@@ -109,6 +118,7 @@ export function createBlockLu(
         pivots.columns.length,
         rows * DOUBLE_BYTES,
         sources * DOUBLE_BYTES,
+        links * DOUBLE_BYTES,
         records * DOUBLE_BYTES,
         values * DOUBLE_BYTES,
         space.parameter * DOUBLE_BYTES,

@@ -3,4 +3,5 @@ export { createBlockMatrix, type BlockMatrix, type Coordinates } from './block-m
 export { fillReducingOrder } from './ordering.js';
 export { compressColumns, type SparsePattern } from './pattern.js';
 export { choosePivots, type Pivots } from './pivoting.js';
+export { exploitSymmetry } from './symmetry.js';
 export { CELL, createWorkspace, LANES, type Workspace } from './workspace.js';

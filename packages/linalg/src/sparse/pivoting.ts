@@ -18,6 +18,12 @@ export interface Pivots {
   /** Where the matrix is singular: columns that depend on others, and the rows left over. */
   readonly freeColumns: readonly number[];
   readonly freeRows: readonly number[];
+  readonly symmetry?: {
+    /** For an entry of U that is a copy of one of L, and for that one, the other. Else -1. */
+    readonly mirrors: Int32Array;
+    /** For each entry of U, where the part of a column of L that it multiplies begins. */
+    readonly updatesFrom: Int32Array;
+  };
 }
 
 /** The diagonal keeps the factors sparse, so it is taken down to this share of the largest entry. */

@@ -8,6 +8,7 @@ import {
   createBlockLu,
   createBlockMatrix,
   createWorkspace,
+  exploitSymmetry,
   fillReducingOrder,
   LANES,
 } from './index.js';
@@ -59,22 +60,30 @@ function grid(side: number): Entry[] {
 }
 
 describe('the block LU', () => {
-  test('solves A x = b and its transpose in every lane, whatever is on the diagonal', () => {
-    const check = (seed: number, size: number) => {
+  test('solves A x = b and its transpose in every lane, symmetric or not, with any diagonal', () => {
+    const check = (seed: number, size: number, symmetric: boolean) => {
       const random = seededRandom(seed);
       const number = () => 2 * random() - 1;
       const shift = Math.floor(random() * size);
+      const diagonalShare = 1.3 * random();
       const entries: Entry[] = [];
       for (let i = 0; i < size; i++)
-        for (let j = 0; j < size; j++)
-          if (j === (i + shift) % size || random() < 2.5 / size)
-            entries.push([i, j, number(), number(), number(), number()]);
+        for (let j = symmetric ? i : 0; j < size; j++) {
+          // A permutation that keeps the matrix regular, and is its own inverse.
+          if ((i + j) % size !== shift && random() > (i === j ? diagonalShare : 2.5 / size))
+            continue;
+          const value = [number(), number(), number(), number()] as const;
+          entries.push([i, j, ...value]);
+          if (symmetric && i !== j) entries.push([j, i, ...value]);
+        }
       const parameters = Array.from({ length: LANES }, number);
       const { lu, pivotsOf, solve } = systemOf(size, entries, parameters);
       const b = Array.from({ length: size }, number);
-      const shared = pivotsOf(0);
+      const choose = (lane: number) =>
+        symmetric ? exploitSymmetry(pivotsOf(lane)) : pivotsOf(lane);
+      const shared = choose(0);
       for (const [lane, t] of parameters.entries()) {
-        if ((lu.factor(shared) & (1 << lane)) === 0) lu.factor(pivotsOf(lane));
+        if ((lu.factor(shared) & (1 << lane)) === 0) lu.factor(choose(lane));
         for (const transposed of [false, true]) {
           const x = solve(b, lane, transposed);
           const residual = b.map((value) => [value, 0]);
@@ -89,9 +98,9 @@ describe('the block LU', () => {
         }
       }
     };
-    fc.assert(fc.property(fc.nat(), fc.integer({ min: 1, max: 40 }), check), {
+    fc.assert(fc.property(fc.nat(), fc.integer({ min: 1, max: 40 }), fc.boolean(), check), {
       seed: 1,
-      numRuns: 60,
+      numRuns: 150,
     });
   });
 
