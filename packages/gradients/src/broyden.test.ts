@@ -11,7 +11,7 @@ const straight = { variables: [1, 1], errors: ([a, b]: Float64Array) => [a + 2 *
 
 describe('the update', () => {
   it.each([
-    ['plain', broyden(), [13 / 6, 1 / 6, 13 / 6]],
+    ['plain', broyden({ curved: false }), [13 / 6, 1 / 6, 13 / 6]],
     ['with the weights of the paper', weightedBroyden({ weights: [[1, 0, 0]] }), [2.5, 0, 2]],
     ['with weights from the first perturbations', weightedBroyden(), [2.25, 0, 2.25]],
   ])('gives the worked example, %s', async (_, provider, expected) => {
@@ -28,7 +28,7 @@ describe('the update', () => {
       fc.asyncProperty(
         length,
         length,
-        fc.constantFrom(broyden, weightedBroyden),
+        fc.constantFrom(() => broyden({ curved: false }), weightedBroyden),
         async (p, q, make) => {
           const { moveTo } = wrapped(make(), curved);
           await moveTo(1, 1);
@@ -42,15 +42,28 @@ describe('the update', () => {
     );
   });
 
-  it('learns nothing from a point that failed', async () => {
+  it('finds the slope at the end of a step, where the rank-one update finds it half-way', async () => {
+    const slopeAt3 = async (curved: boolean) => {
+      const { moveTo } = wrapped(broyden({ curved }), {
+        variables: [1],
+        errors: ([a]) => [-a * a],
+      });
+      await moveTo(1);
+      return (await moveTo(3)).jacobian.data[0];
+    };
+    expect(await slopeAt3(false)).toBeCloseTo(-4, 6);
+    expect(await slopeAt3(true)).toBeCloseTo(-6, 1);
+  });
+
+  it.each([NaN, 1e3])('learns nothing from a rejected point with errors of %d', async (wild) => {
     const { landscape, at, moveTo } = wrapped(broyden(), {
       ...straight,
-      errors: (x) => (x[0] > 3 ? [NaN, NaN] : straight.errors(x)),
+      errors: (x) => (x[0] > 3 ? [wild, wild] : straight.errors(x)),
     });
     await moveTo(1, 1);
     const point = await at(2, 1);
     await landscape.linearize(point);
-    expect((await at(4, 1)).objective).toBe(Infinity);
+    await at(4, 1);
     expect(gap((await landscape.linearize(point)).jacobian, [1, 2, 1, -1])).toBeLessThan(1e-6);
   });
 });
@@ -63,17 +76,19 @@ describe('special iterations', () => {
   };
 
   it('follow two ordinary ones, across them and as long as the last', async () => {
-    expect(await alongOneLine(broyden(), curved)).toEqual([[2, 1.5]]);
+    expect(await alongOneLine(broyden({ special: true }), curved)).toEqual([[2, 1.5]]);
   });
 
   it('turn back from a bound', async () => {
     const variables = [1, { start: 1, max: 1.1 }];
-    expect(await alongOneLine(broyden(), { ...curved, variables })).toEqual([[2, 0.5]]);
+    expect(await alongOneLine(broyden({ special: true }), { ...curved, variables })).toEqual([
+      [2, 0.5],
+    ]);
   });
 
-  it('are skipped when the change was foreseen, as in (11), or on request', async () => {
-    expect(await alongOneLine(broyden(), straight)).toEqual([]);
-    expect(await alongOneLine(broyden({ special: false }), curved)).toEqual([]);
+  it('are skipped when the change was foreseen, as in (11), or unless asked for', async () => {
+    expect(await alongOneLine(broyden({ special: true }), straight)).toEqual([]);
+    expect(await alongOneLine(broyden(), curved)).toEqual([]);
   });
 });
 
@@ -90,7 +105,7 @@ describe('corrections', () => {
   });
 
   it('come after two failed steps in a row, and only once at a point', async () => {
-    const { landscape, at, moveTo, visited } = wrapped(broyden({ special: false }), curved);
+    const { landscape, at, moveTo, visited } = wrapped(broyden(), curved);
     await moveTo(1, 1);
     const best = await at(2, 2);
     await landscape.linearize(best);
@@ -104,6 +119,13 @@ describe('corrections', () => {
       gap((await landscape.linearize(best, { fresh: true })).jacobian, [12, 4, 2, 2]),
     ).toBeLessThan(1e-5);
     expect(visited).toHaveLength(3 + 1 + 4 + 2);
+  });
+
+  it('come when the steps succeed but gain next to nothing', async () => {
+    const { moveTo } = wrapped(broyden({ interval: 99 }), straight);
+    const qualities = [];
+    for (const a of [1, 0, -0.001, -0.002, -0.003]) qualities.push((await moveTo(a, 1)).quality[0]);
+    expect(qualities.join('')).toBe('duuud');
   });
 
   it('come on request', async () => {

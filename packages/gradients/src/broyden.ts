@@ -1,10 +1,17 @@
 import type { GradientProvider, Matrix } from '@equiripple/core';
-import { Hybrid, type BroydenOptions, type Weigher } from './hybrid.js';
+import { curvedEstimate } from './curved.js';
+import { linearEstimate } from './estimate.js';
+import { Hybrid, type Estimator, type HybridOptions } from './hybrid.js';
 import { checkDifferenceOptions, demand, demandSwitch } from './options.js';
 import { landscapeOf } from './sample.js';
 import { learntWeights, matrixOf } from './weights.js';
 
-export interface WeightedBroydenOptions extends BroydenOptions {
+export interface BroydenOptions extends HybridOptions {
+  /** Puts each step's surprise down to curvature, as by default. False gives the rank-one update. */
+  readonly curved?: boolean;
+}
+
+export interface WeightedBroydenOptions extends HybridOptions {
   /**
    * How curved each function is in each variable: 0 where it is linear or constant. One row for
    * each value of the smooth form, or for each error if there is none. Found automatically if absent.
@@ -15,35 +22,42 @@ export interface WeightedBroydenOptions extends BroydenOptions {
 /** Perturbs once, and then learns the Jacobian from the optimizer's own steps. */
 export function broyden(options: BroydenOptions = {}): GradientProvider {
   checkOptions(options);
+  const { curved = true } = options;
+  demandSwitch('curved', curved);
+  // A stored Jacobian is right at no known point, so its surprises are not all curvature.
+  const estimator: Estimator = (jacobian, sample, differenced) =>
+    curved && differenced ? curvedEstimate(jacobian, sample) : linearEstimate(jacobian);
   return {
     name: 'broyden',
-    description: "Broyden's update with Powell's special iterations, corrected by perturbations",
+    description: "Secant updates from the optimizer's own steps, corrected by perturbations",
     wrap: (problem, context) =>
-      landscapeOf(problem, new Hybrid(problem, context, options, () => undefined)),
+      landscapeOf(problem, new Hybrid(problem, context, options, estimator)),
   };
 }
 
-/** As `broyden`, but an update spares the derivatives that are zero or constant. */
+/** The rank-one update, weighted to spare the derivatives that are zero or constant. */
 export function weightedBroyden(options: WeightedBroydenOptions = {}): GradientProvider {
   checkOptions(options);
-  const { weights } = options;
-  const signed = weights?.some((row) => Array.from(row).some((weight) => weight < 0));
-  demand('weights', weights && 'negative', !signed, 'zero or more');
+  const table = options.weights;
+  const negative = table?.flatMap((row) => Array.from(row)).find((weight) => weight < 0);
+  demand('weights', negative, false, 'zero or more');
   return {
     name: 'weighted-broyden',
     description: "Broyden's update, weighted to keep the structure of the Jacobian",
     wrap(problem, context) {
-      let learnt: Matrix | undefined;
-      const weigh: Weigher = (jacobian) =>
-        weights
-          ? matrixOf('weights', weights, jacobian.rows, jacobian.columns)
-          : (learnt = learntWeights(jacobian, learnt));
-      return landscapeOf(problem, new Hybrid(problem, context, options, weigh));
+      let weights: Matrix | undefined;
+      const estimator: Estimator = (jacobian) => {
+        weights = table
+          ? matrixOf('weights', table, jacobian.rows, jacobian.columns)
+          : learntWeights(jacobian, weights);
+        return linearEstimate(jacobian, weights);
+      };
+      return landscapeOf(problem, new Hybrid(problem, context, options, estimator));
     },
   };
 }
 
-function checkOptions(options: BroydenOptions): void {
+function checkOptions(options: HybridOptions): void {
   checkDifferenceOptions(options);
   for (const name of ['interval', 'preciseInterval'] as const) {
     const value = options[name];

@@ -1,6 +1,6 @@
 import { RunError, zeroMatrix, type Matrix, type Problem, type Variable } from '@equiripple/core';
 import { sampleAll, type Sample } from './sample.js';
-import { dependenciesOf, dependents, independentGroups } from './structure.js';
+import { groupingOf } from './structure.js';
 
 export interface DifferenceOptions {
   /** In scaled variables, so roughly a fraction of each. By default it suits the precision. */
@@ -59,11 +59,8 @@ async function differencesAt(
 ): Promise<Matrix> {
   const { variables } = problem;
   const { x } = base.point;
-  const dependencies = dependenciesOf(problem, base);
-  const everyRow = [...base.values.keys()];
-  const rowsOf = dependencies ? dependents(dependencies, x.length) : variables.map(() => everyRow);
-  const free = [...x.keys()].filter((i) => variables[i].min < variables[i].max && rowsOf[i].length);
-  const groups = grouped && dependencies ? independentGroups(free, rowsOf) : free.map((i) => [i]);
+  const { groups, rowsOf } = groupingOf(problem, base, grouped);
+  const free = groups.flat();
 
   const moved = ({ group, multiples }: Trial): Float64Array => {
     const to = x.slice();

@@ -16,7 +16,7 @@ const DIFFERENCE_OPTIONS = {
 
 const BROYDEN_OPTIONS = {
   ...DIFFERENCE_OPTIONS,
-  interval: 'Iterations from one correction by perturbations to the next',
+  interval: 'The most iterations from one correction by perturbations to the next',
   preciseInterval: "The same in an optimizer's final stage",
   special: "Whether Powell's special iterations are made",
 };
@@ -34,7 +34,10 @@ export const gradientsPlugin: Plugin = {
   gradients: [
     factory(() => exactGradients),
     factory(perturbation, DIFFERENCE_OPTIONS),
-    factory(broyden, BROYDEN_OPTIONS),
+    factory(broyden, {
+      ...BROYDEN_OPTIONS,
+      curved: 'Whether the update models curvature; false gives the rank-one update',
+    }),
     factory(weightedBroyden, BROYDEN_OPTIONS),
   ],
 };

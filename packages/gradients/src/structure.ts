@@ -1,29 +1,34 @@
 import type { Problem } from '@equiripple/core';
 import type { Sample } from './sample.js';
 
-/** For each of a sample's values, the variables that it depends on, if the problem says. */
-export function dependenciesOf(
-  { sparsity }: Problem,
-  sample: Sample,
-): readonly (readonly number[])[] | undefined {
-  return sample.smooth ? sparsity?.smooth : sparsity?.errors;
+export interface Grouping {
+  /** The variables of each perturbation. One that is fixed, or that nothing depends on, is in none. */
+  readonly groups: readonly (readonly number[])[];
+  /** For each variable, the values that depend on it. */
+  readonly rowsOf: readonly (readonly number[])[];
 }
 
-/** For each variable, the functions that depend on it. */
-export function dependents(
-  dependencies: readonly (readonly number[])[],
-  variables: number,
-): number[][] {
-  const rows = Array.from({ length: variables }, (): number[] => []);
-  dependencies.forEach((columns, j) => columns.forEach((i) => rows[i].push(j)));
-  return rows;
+export function groupingOf(
+  { variables, sparsity }: Problem,
+  sample: Sample,
+  grouped = true,
+): Grouping {
+  const dependencies = sample.smooth ? sparsity?.smooth : sparsity?.errors;
+  const everyRow = [...sample.values.keys()];
+  const rowsOf = variables.map(() => (dependencies ? [] : everyRow));
+  dependencies?.forEach((columns, j) => columns.forEach((i) => rowsOf[i].push(j)));
+  const free = variables.flatMap(({ min, max }, i) =>
+    min < max && rowsOf[i].length > 0 ? [i] : [],
+  );
+  const groups = grouped && dependencies ? independentGroups(free, rowsOf) : free.map((i) => [i]);
+  return { groups, rowsOf };
 }
 
 /**
  * Splits variables into groups within which no two share a function, so that one analysis serves a
  * whole group. This is the greedy rule of Curtis, Powell and Reid, with the fullest column first.
  */
-export function independentGroups(
+function independentGroups(
   variables: readonly number[],
   rowsOf: readonly (readonly number[])[],
 ): number[][] {
