@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { optimize } from '@equiripple/preset';
 import { expect, test } from 'vitest';
-import { openCase, root } from '#support';
+import { root } from '#support';
+import { openCase } from '#support/projects';
 
 test.each(['low-noise-amplifier/amplifier.yaml', 'microstrip-filter/filter.yaml'])(
   '%s starts outside its limits, and meets them',

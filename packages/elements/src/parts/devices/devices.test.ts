@@ -98,9 +98,17 @@ describe('touchstone', () => {
   test('is thermal when passive, and gives no noise figure when active without noise data', async () => {
     expectNear(await part(dataOf('# RI\n1 0 0 0 0.5 0 0.5 0 0')).noiseFactor(1e9), 4);
     await expect(part(dataOf(amplifier)).noiseFactor(1e9)).rejects.toThrow('no noise data');
-    // Neither column has gain by itself.
-    const hidden = dataOf('# RI\n1 0.7 0 0 0.7 0.7 0 0 0.7');
+    // An isolator is passive, and a weak transistor is not, though it has no gain into 50 ohms.
+    expectNear(await part(dataOf('# RI\n1 0 0 0 0.5 0 0 0 0')).noiseFactor(1e9), 4);
+    const hidden = dataOf('# RI\n1 0.9 0 0 0.4 0 0 0.9 0');
     await expect(part(hidden).noiseFactor(1e9)).rejects.toThrow('has gain at 1 GHz');
+  });
+
+  test("takes a maker's filter as passive, for all the errors in its phases", async (context) => {
+    const path = sharedPath(context, 'public/devices/filter_LFCN-2352.s2p');
+    const { s, noiseFactor } = part(readTouchstone(readFileSync(path), path).data);
+    const [s21, s22] = [await s(2, 1, 1e9), await s(2, 2, 1e9)];
+    expectNear(await noiseFactor(1e9), complex`(1 - abs(${s22})^2) / abs(${s21})^2`);
   });
 
   test("has the noise figure of a transistor's noise parameters, from any source", async (context) => {

@@ -8,12 +8,14 @@ import {
 } from '@equiripple/core';
 import { formatNumber, formula, lookup, unary } from '@equiripple/expressions';
 
-/** The power gain, about 0.2 dB, that errors of calibration may lend to a passive network. */
-const PASSIVE_GAIN = 1.05;
+/** The power gain, about 0.1 dB, that errors of calibration may lend to a passive network. */
+const PASSIVE_GAIN = 1.025;
+/** How far they may set S(i,k) apart from S(k,i). */
+const RECIPROCITY_ERROR = 0.05;
 
 export function noiseOf(data: NetworkData, s: TermMatrix, f: Formula): ElementModel['noise'] {
   if (data.noise) return noiseWaves(data.noise, data.references[0], s, f);
-  const active = data.frequencies.find((_, k) => !isPassive(data, k));
+  const active = data.frequencies.find((_, k) => !looksPassive(data, k) && !isPassive(data, k));
   if (active === undefined) return 'thermal';
   throw new InputError(
     `The noise figure cannot be known: this network has gain at ${formatNumber(active, 'Hz')}, and no noise data.`,
@@ -36,6 +38,23 @@ function noiseWaves(noise: NoiseData, reference: number, s: TermMatrix, f: Formu
     [formula`${least} * (abs(${s11})^2 - 1) + ${penalty} * abs(1 - ${s11} * ${optimum})^2`, cross],
     [unary('conj', cross), formula`abs(${s21})^2 * ${matched}`],
   ];
+}
+
+/**
+ * Reciprocal, and with no gain from any one port. Makers' data for filters often have a reflection's
+ * phase off by enough to fail the strict test, which two ports driven together would show as gain.
+ */
+function looksPassive({ ports, s: { re, im } }: NetworkData, point: number): boolean {
+  for (let k = 0; k < ports; k++) {
+    let power = 0;
+    for (let i = 0; i < ports; i++) {
+      const [a, b] = [(point * ports + i) * ports + k, (point * ports + k) * ports + i];
+      if (Math.hypot(re[a] - re[b], im[a] - im[b]) > RECIPROCITY_ERROR) return false;
+      power += re[a] ** 2 + im[a] ** 2;
+    }
+    if (power > PASSIVE_GAIN) return false;
+  }
+  return true;
 }
 
 /** Whether PASSIVE_GAIN · I - S Sᴴ has a Cholesky factor at one frequency. */
