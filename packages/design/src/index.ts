@@ -1,4 +1,5 @@
 export { resolveConstraints } from './constraints.js';
+export * from './measurements/index.js';
 export { withRefinement } from './refinement.js';
 export { responsesPlugin } from './responses/built-in.js';
 export { parseResponse, type Response, type ResponseInput } from './responses/language.js';
