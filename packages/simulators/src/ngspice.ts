@@ -19,7 +19,7 @@ export interface NgspiceOptions extends RunSettings {
 
 const ADVICE =
   'Install ngspice ("apt install ngspice" on Debian or Ubuntu, "brew install ngspice" on macOS, ' +
-  'or from https://ngspice.sourceforge.io), or give its path as the simulator\'s "program".';
+  'or from https://ngspice.sourceforge.io), or give its path: simulator: { ngspice: /path/to/ngspice }';
 
 /** Runs a netlist's own analyses in ngspice, and reads its `.meas` results. */
 export function ngspiceNetwork(options: NgspiceOptions): Network {
