@@ -1,4 +1,14 @@
-import { addScaled, dot, euclideanNorm, multiply, rowOf, type Matrix } from '@equiripple/linalg';
+import {
+  addScaled,
+  cholesky,
+  dot,
+  euclideanNorm,
+  maximumNorm,
+  multiply,
+  multiplyTransposed,
+  rowOf,
+  type Matrix,
+} from '@equiripple/linalg';
 
 /** Below this cosine between a step and its change of gradient, the update would be huge and wrong. */
 const LEAST_COSINE = 1e-3;
@@ -9,8 +19,12 @@ const LEAST_COSINE = 1e-3;
  * would inflate B in other directions, so B is then only flattened along the step.
  */
 export function updateBfgs(hessian: Matrix, step: Float64Array, change: Float64Array): void {
-  const image = multiply(hessian, step);
-  const [expected, measured] = [dot(step, image), dot(step, change)];
+  // Through a factor, since updates of a nearly singular B would otherwise amplify its rounding
+  // until it was plainly indefinite.
+  const lower = repairedFactor(hessian);
+  const half = multiplyTransposed(lower, step);
+  const image = multiply(lower, half);
+  const [expected, measured] = [dot(half, half), dot(step, change)];
   const convex = cosine(step, change) > LEAST_COSINE;
   if (!convex && measured >= expected) return;
   const curvature = Math.max(measured, 0.2 * expected);
@@ -20,6 +34,18 @@ export function updateBfgs(hessian: Matrix, step: Float64Array, change: Float64A
   const share = curvature > measured ? (expected - curvature) / (expected - measured) : 1;
   const damped = change.map((value, i) => share * value + (1 - share) * image[i]);
   addOuterProduct(hessian, 1 / curvature, damped);
+}
+
+/** Cholesky's factor, after adding to the diagonal the little that the matrix may need to have one. */
+function repairedFactor(matrix: Matrix): Matrix {
+  const least = 16 * Number.EPSILON * maximumNorm(matrix.data);
+  for (let shift = 0; least > 0 && shift < Infinity; shift = 100 * shift || least) {
+    const factor = cholesky(matrix, shift);
+    if (!factor) continue;
+    for (let i = 0; i < matrix.rows; i++) matrix.data[i * (matrix.rows + 1)] += shift;
+    return factor.lower;
+  }
+  return matrix;
 }
 
 /** matrix += factor v vᵀ */

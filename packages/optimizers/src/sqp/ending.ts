@@ -1,5 +1,5 @@
 import type { Outcome } from '@equiripple/core';
-import { fellBelow, stalled } from '../shared/index.js';
+import { brief, fellBelow, stalled } from '../shared/index.js';
 import type { Plan } from './planner.js';
 
 interface Yardsticks {
@@ -35,4 +35,23 @@ export function endingOf(
   return stillSteep && rejections >= 6
     ? stalled(ending, 'The errors do not change as their derivatives predict.')
     : ending;
+}
+
+/** A run is crawling when this many iterations take less than this share off the objective. */
+const CRAWL = { iterations: 30, share: 1e-3 };
+
+/**
+ * Ends a crawl. A design with hundreds of variables has long, nearly level valleys, where thousands
+ * of analyses would buy a margin that nobody could measure. `objectives` has one for each iteration.
+ */
+export function crawlOf(objectives: readonly number[], slope: number): Outcome | undefined {
+  if (objectives.length <= CRAWL.iterations) return undefined;
+  const [then, now] = [CRAWL.iterations, 0].map((age) => objectives[objectives.length - 1 - age]);
+  // An objective that is large through an offset is no measure of what can be gained.
+  const least = CRAWL.share * Math.min(Math.abs(now), slope);
+  if (then - now >= least) return undefined;
+  return {
+    status: 'stalled',
+    message: `The objective fell by ${brief(then - now)} in the last ${CRAWL.iterations} iterations, less than the ${brief(least)} that is worth going on for.`,
+  };
 }

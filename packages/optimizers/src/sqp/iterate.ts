@@ -9,7 +9,7 @@ import {
   typicalSlope,
 } from '../shared/index.js';
 import { approach } from './approach.js';
-import { endingOf, type Setbacks } from './ending.js';
+import { crawlOf, endingOf, type Setbacks } from './ending.js';
 import { improved, type Anchor } from './estimate.js';
 import { Planner, type Plan } from './planner.js';
 import { GOOD, nextRadius, SUFFICIENT } from './radius.js';
@@ -42,6 +42,7 @@ export async function* iterate(
   if (planner.weights.length === 0) point = yield* approach(landscape, point, radius.value);
   let anchor: Anchor | undefined;
   let fresh = false;
+  const objectives: number[] = [];
 
   /** Learns from the way to a point, and plans the step from it. */
   function planFrom(
@@ -104,7 +105,10 @@ export async function* iterate(
 
     const slope = typicalSlope(slopes.jacobian, plan.multipliers);
     const noise = resolution(landscape, point, slope);
-    const ending = endingOf(plan, { slope, noise, tolerance: settings.tolerance }, setbacks);
+    if (accurate) objectives.push(point.objective);
+    const ending =
+      endingOf(plan, { slope, noise, tolerance: settings.tolerance }, setbacks) ??
+      crawlOf(objectives, slope);
     if (ending && (accurate || fresh)) return ending;
     fresh = ending !== undefined;
     if (fresh) continue;
