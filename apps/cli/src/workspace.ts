@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { InputError, type Framework, type Network } from '@equiripple/core';
 import { createEquiripple, loadDesign, openProject, type Project } from '@equiripple/preset';
 import { commandNetwork, ngspiceNetwork } from '@equiripple/simulators';
@@ -43,5 +43,13 @@ function simulate({ design, netlist, variables }: Omit<Project, 'network'>): Net
       '"simulator: ngspice" needs a "netlist" or a "circuit".',
       simulator?.location,
     );
-  return ngspiceNetwork({ ...simulator, netlist, variables: variables.map(({ key }) => key) });
+  // A bare name is looked up on PATH; a path is relative to the design file, like any other.
+  const { program } = simulator?.kind === 'ngspice' ? simulator : {};
+  const located = program && /[\\/]/.test(program) ? resolve(dirname(file), program) : program;
+  return ngspiceNetwork({
+    ...simulator,
+    program: located,
+    netlist,
+    variables: variables.map(({ key }) => key),
+  });
 }

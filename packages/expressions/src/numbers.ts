@@ -42,7 +42,7 @@ const UNITS = new Map<string, number>([
   ['in', 0.0254],
 ]);
 
-const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:e([+-]?\d+))?\s*(\S*)$/i;
+const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d+))?\s*(.*)$/is;
 
 /**
  * A number as design files and the command line write it: `3950MHz`, `10k`, `1.4 pF`, `2meg`.

@@ -4,7 +4,7 @@ import { fileStem, type Project } from './project.js';
 import { referencesOf, scatteringData, specFrequencies } from './sweeps.js';
 
 /** A many-port file is thinned to about this many S-parameters. */
-const MAX_ENTRIES = 500_000;
+const MAX_ENTRIES = 100_000;
 
 /** The netlist with only the variables' values changed, and the S-parameters that it then has. */
 export async function circuitFiles(

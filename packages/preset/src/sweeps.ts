@@ -9,14 +9,23 @@ import { createSampler, parseResponse, spread, type Response } from '@equiripple
 import { evaluate, parameterResolution } from '@equiripple/expressions';
 import type { Project } from './project.js';
 
-const BAND_POINTS = 401;
+const BAND_POINTS = 41;
+const OVERALL_POINTS = 401;
 
-/** Every frequency that a project's specifications name, with its bands filled in; else the netlist's sweep. */
+/**
+ * The frequencies that a project's specifications name. Where they name bands, those and the gaps
+ * between them are filled in. With no specifications, the netlist's sweep.
+ */
 export function specFrequencies({ requirements, netlist }: Project): Float64Array | undefined {
-  const named = requirements.flatMap(({ samples, band }) => [
-    ...(samples ?? []),
-    ...(band ? spread(band, BAND_POINTS) : []),
-  ]);
+  const bands = requirements.flatMap(({ band }) => band ?? []);
+  const from = Math.min(...bands.map((band) => band.from));
+  const to = Math.max(...bands.map((band) => band.to));
+  const log = from > 0 && bands.some((band) => band.log);
+  const named = [
+    ...requirements.flatMap(({ samples = [] }) => [...samples]),
+    ...bands.flatMap((band) => [...spread(band, BAND_POINTS)]),
+    ...(bands.length > 0 ? spread({ from, to, log }, OVERALL_POINTS) : []),
+  ];
   // Two grids can give one frequency with different rounding.
   const distinct = new Map(
     named.filter(Number.isFinite).map((frequency) => [frequency.toPrecision(13), frequency]),

@@ -146,7 +146,7 @@ export function touchstoneSubject(
 }
 
 /** Gives the file's own numbers as they stand, and the rest from a circuit that holds just the file. */
-function tabulatedNetwork(framework: Framework, data: NetworkData, file: string): Network {
+export function tabulatedNetwork(framework: Framework, data: NetworkData, file: string): Network {
   const { ports } = data;
   const tabulated = ({ quantity, slope, frequencies }: Probe): Reading | undefined => {
     if (quantity.kind !== 'S' || slope || frequencies !== data.frequencies) return undefined;
