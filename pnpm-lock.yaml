@@ -165,6 +165,15 @@ importers:
         specifier: workspace:^
         version: link:../linalg
 
+  packages/identification:
+    dependencies:
+      '@equiripple/core':
+        specifier: workspace:^
+        version: link:../core
+      '@equiripple/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+
   packages/linalg:
     devDependencies:
       assemblyscript:
@@ -209,12 +218,21 @@ importers:
       '@equiripple/gradients':
         specifier: workspace:^
         version: link:../gradients
+      '@equiripple/identification':
+        specifier: workspace:^
+        version: link:../identification
+      '@equiripple/linalg':
+        specifier: workspace:^
+        version: link:../linalg
       '@equiripple/optimizers':
         specifier: workspace:^
         version: link:../optimizers
       '@equiripple/report':
         specifier: workspace:^
         version: link:../report
+      '@equiripple/tolerance':
+        specifier: workspace:^
+        version: link:../tolerance
       rxjs:
         specifier: ^7.8.2
         version: 7.8.2
@@ -243,6 +261,15 @@ importers:
       signal-exit:
         specifier: ^4.1.0
         version: 4.1.0
+
+  packages/tolerance:
+    dependencies:
+      '@equiripple/core':
+        specifier: workspace:^
+        version: link:../core
+      '@equiripple/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
 packages:
 

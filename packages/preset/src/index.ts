@@ -25,3 +25,8 @@ export {
   type ProjectOptions,
 } from './project.js';
 export type { DesignResult } from './result.js';
+export * from './jobs/range/index.js';
+export * from './jobs/statistical/index.js';
+export * from './jobs/diagnose/index.js';
+export * from './jobs/fit/index.js';
+export * from './jobs/tune/index.js';

@@ -1,0 +1,2 @@
+export * from './range/index.js';
+export * from './statistical/index.js';
