@@ -46,15 +46,19 @@ export function timeProcess(command, args, { folder, runs = 3, statuses = [0] })
   return { seconds, report, output: readFileSync(file, 'utf8') };
 }
 
-/** Times the built command. One more run gives its peak memory, so that asking costs the others nothing. */
-export function timeEquiripple(args, options) {
+/** Times the built command. The first run also reports its peak memory, which takes a little longer. */
+export function timeEquiripple(args, { runs = 3, ...options }) {
   const command = [fromRoot('apps/cli/dist/equiripple.js'), ...args];
-  const { report } = timeProcess(process.execPath, ['--import', REPORT_MEMORY, ...command], {
+  const first = timeProcess(process.execPath, ['--import', REPORT_MEMORY, ...command], {
     ...options,
     runs: 1,
   });
-  const { seconds, output } = timeProcess(process.execPath, command, options);
-  return { seconds, output, megabytes: Number(report) / 1024 };
+  const rest = timeProcess(process.execPath, command, { ...options, runs: runs - 1 });
+  return {
+    seconds: Math.min(first.seconds, rest.seconds),
+    output: rest.output,
+    megabytes: Number(first.report) / 1024,
+  };
 }
 
 /** The best time of a function in this process, in seconds. */

@@ -1,6 +1,6 @@
 import type { Probe, Reading } from '@equiripple/core';
 import { CELL, LANES, type Pivots } from '@equiripple/linalg';
-import { scheduleOf } from '../circuit/schedule.js';
+import { scheduleOf, type Visits } from '../circuit/schedule.js';
 import { isRegular, type NotFinite, type System } from './system.js';
 import type { BlockReader } from './transfer.js';
 
@@ -27,6 +27,8 @@ export type Pass = (
   readings: readonly Reading[],
 ) => Failure | undefined;
 
+const TILE = 128;
+
 /**
  * One pass up the frequencies of some tasks, which share each factorization. `out` is room for a
  * block of readings, and `by` lists the variables of the gradient.
@@ -41,71 +43,96 @@ export function createPass(
   const { frequencies, visits } = scheduleOf(tasks.map(({ probe }) => probe.frequencies));
   const cursors = new Int32Array(tasks.length);
   const derivativeAt = Int32Array.from(by, (variable) => out + CELL * (1 + variable));
+  const spoil = (): unknown => space.numbers.fill(NaN, out, out + CELL);
 
-  function store({ re, im, gradient }: Reading, position: number, lane: number): void {
+  /** Copies a task's visits from `from` up to `to` out of the block, where they are in `lanes`. */
+  function store(
+    { re, im, gradient }: Reading,
+    { slots, positions }: Visits,
+    from: number,
+    to: number,
+    start: number,
+    lanes: number,
+  ): void {
     const { numbers } = space;
-    re[position] = numbers[out + lane];
-    im[position] = numbers[out + LANES + lane];
-    if (!gradient) return;
-    const first = position * derivativeAt.length;
-    if (Number.isNaN(re[position])) {
-      gradient.re.fill(NaN, first, first + derivativeAt.length);
-      gradient.im.fill(NaN, first, first + derivativeAt.length);
-      return;
+    const count = derivativeAt.length;
+    // A tile of cells stays in the nearest cache while each lane is copied from it.
+    for (let tile = 0; tile === 0 || (gradient && tile < count); tile += TILE) {
+      for (let k = from; k < to; k++) {
+        const lane = slots[k] - start;
+        if ((lanes & (1 << lane)) === 0) continue;
+        re[positions[k]] = numbers[out + lane];
+        im[positions[k]] = numbers[out + LANES + lane];
+        if (!gradient) continue;
+        const first = positions[k] * count;
+        const { re: real, im: imaginary } = gradient;
+        const isNumber = !Number.isNaN(numbers[out + lane]);
+        for (let v = tile, end = Math.min(count, tile + TILE); v < end; v++) {
+          real[first + v] = isNumber ? numbers[derivativeAt[v] + lane] : NaN;
+          imaginary[first + v] = isNumber ? numbers[derivativeAt[v] + LANES + lane] : NaN;
+        }
+      }
     }
-    const { re: real, im: imaginary } = gradient;
-    for (let v = 0; v < derivativeAt.length; v++) {
-      real[first + v] = numbers[derivativeAt[v] + lane];
-      imaginary[first + v] = numbers[derivativeAt[v] + LANES + lane];
-    }
+  }
+
+  /** Reads again what a singular matrix left in doubt at 0 Hz, and returns a probe that still fails. */
+  function takeLimits(
+    values: Float64Array,
+    derivatives: boolean,
+    readings: readonly Reading[],
+  ): Probe | undefined {
+    let failed: Probe | undefined;
+    let pivots: Pivots | NotFinite | undefined;
+    tasks.forEach(({ index, probe, limit }, t) => {
+      const { slots, positions } = visits[t];
+      if (slots[0] !== 0) return;
+      const isMissing = (): boolean => Number.isNaN(readings[index].re[positions[0]]);
+      // A slope depends on what the equations leave free, even where the value does not.
+      if (limit && (probe.slope || isMissing())) {
+        const { system: doubled, read } = limit();
+        if (!pivots) {
+          pivots = doubled.pivotsAt(values, 0);
+          if ('rows' in pivots) doubled.factor(pivots);
+        }
+        if ('rows' in pivots) read(out, derivatives, true);
+        else spoil();
+        store(readings[index], visits[t], 0, slots.lastIndexOf(0) + 1, 0, 1);
+      }
+      if (isMissing()) failed ??= probe;
+    });
+    return failed;
   }
 
   return (values, derivatives, readings) => {
     let failure: Failure | undefined;
-    let atZero: Pivots | NotFinite | undefined;
+    let singularAtZero: Pivots | undefined;
     cursors.fill(0);
     system.traverse(values, frequencies, (start, count, lanes, pivots) => {
       const isSingular = !isRegular(pivots);
-      const awaitsLimit = isSingular && frequencies[start] === 0 && lanes === 1;
-      if (awaitsLimit) atZero = pivots;
+      const awaitsLimit = isSingular && frequencies[start] === 0 && 'rows' in pivots;
+      if (awaitsLimit) singularAtZero = pivots;
       for (let t = 0; t < tasks.length; t++) {
-        const { slots, positions } = visits[t];
+        const { slots } = visits[t];
         const { index, probe, read } = tasks[t];
         while (cursors[t] < slots.length && slots[cursors[t]] < start) cursors[t]++;
-        let isRead = false;
-        for (let k = cursors[t]; k < slots.length && slots[k] < start + count; k++) {
-          const lane = slots[k] - start;
-          if ((lanes & (1 << lane)) === 0) continue;
-          if (!isRead && 'rows' in pivots) read(out, derivatives, isSingular);
-          else if (!isRead) space.numbers.fill(NaN, out, out + CELL);
-          isRead = true;
-          store(readings[index], positions[k], lane);
-          if (!awaitsLimit && Number.isNaN(space.numbers[out + lane]))
-            failure ??= { probe, frequency: frequencies[slots[k]], pivots };
+        let end = cursors[t];
+        let wanted = 0;
+        while (end < slots.length && slots[end] < start + count)
+          wanted |= 1 << (slots[end++] - start);
+        wanted &= lanes;
+        if (wanted === 0) continue;
+
+        if ('rows' in pivots) read(out, derivatives, isSingular);
+        else spoil();
+        store(readings[index], visits[t], cursors[t], end, start, wanted);
+        for (let lane = 0; lane < count && !failure && !awaitsLimit; lane++) {
+          if (wanted & (1 << lane) && Number.isNaN(space.numbers[out + lane]))
+            failure = { probe, frequency: frequencies[start + lane], pivots };
         }
       }
     });
-    if (!atZero) return failure;
-
-    let factored: Pivots | NotFinite | undefined;
-    for (const [t, { index, probe, limit }] of tasks.entries()) {
-      const { slots, positions } = visits[t];
-      const reading = readings[index];
-      if (slots[0] !== 0) continue;
-      // A slope depends on what the equations leave free, even where the value does not.
-      if (limit && 'rows' in atZero && (probe.slope || Number.isNaN(reading.re[positions[0]]))) {
-        const { system: twice, read } = limit();
-        if (!factored) {
-          factored = twice.pivotsAt(values, 0);
-          if ('rows' in factored) twice.factor(factored);
-        }
-        if ('rows' in factored) read(out, derivatives, true);
-        else space.numbers.fill(NaN, out, out + CELL);
-        for (let k = 0; slots[k] === 0; k++) store(reading, positions[k], 0);
-      }
-      if (Number.isNaN(reading.re[positions[0]]))
-        failure ??= { probe, frequency: 0, pivots: atZero };
-    }
-    return failure;
+    if (!singularAtZero) return failure;
+    const probe = takeLimits(values, derivatives, readings);
+    return probe ? { probe, frequency: 0, pivots: singularAtZero } : failure;
   };
 }
