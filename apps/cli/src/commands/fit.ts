@@ -1,3 +1,20 @@
-import type { Command } from 'commander';
+import { fit } from '@equiripple/preset';
+import { InvalidArgumentError, type Command } from 'commander';
+import { withCommonOptions, withRunOptions } from '../options.js';
+import { designAction } from '../run-job.js';
 
-export function addFit(_: Command): void {}
+export function addFit(program: Command): void {
+  const command = program
+    .command('fit')
+    .description('find the values with which a circuit best matches its measurements')
+    .argument('<design>', 'a design file with measurements')
+    .option('--norm <norm>', 'l1 (default), l2, minimax, or any p of 1 or more', norm);
+  withCommonOptions(withRunOptions(command)).action(designAction(fit));
+}
+
+/** The p of a norm. */
+export function norm(text: string): number {
+  const p = /^minimax$/i.test(text) ? Infinity : Number(text.replace(/^l/i, ''));
+  if (p >= 1) return p;
+  throw new InvalidArgumentError('It must be l1, l2, minimax or a number of 1 or more.');
+}

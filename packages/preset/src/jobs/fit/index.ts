@@ -1,1 +1,3 @@
-export {};
+export type { Identifiability } from './findings.js';
+export { fit } from './fit.js';
+export type { FitResult, Outlier } from './result.js';

@@ -1,0 +1,126 @@
+import { InputError, type Warning } from '@equiripple/core';
+import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
+import type { Project } from '../../project.js';
+import { counted } from '../../report/wording.js';
+import { assessProject, designResult, outcomeOf, type Assessment } from '../../result.js';
+import { matchOf, shareOf, type Curve } from './curves.js';
+import { identifiabilityOf, identifiabilityWarnings, listed, namesAtBounds } from './findings.js';
+import { loadMeasurements, type LoadedMeasurement } from './measurements.js';
+import { checkPortOrder } from './port-swap.js';
+import { presentFit } from './report.js';
+import { circuitPoints, normName, type FitResult, type Outlier } from './result.js';
+import { linearizeFit, solveFit, type Fitted } from './solve.js';
+
+/** The least that a second fit may spend on a doubt about the ports. */
+const LEAST_CHECK = 100;
+
+/** Finds the values with which a project's circuit best matches its measurements. */
+export async function fit(
+  project: Project,
+  options: JobOptions = {},
+): Promise<JobOutput<FitResult>> {
+  const startedAt = performance.now();
+  const settings = settingsFor(project, options);
+  const { norm = 1, maxAnalyses = Infinity } = settings;
+  if (!(norm >= 1)) throw new InputError(`The norm must be 1 or more, not ${norm}.`);
+  if (project.variables.every(({ fixed }) => fixed)) {
+    throw new InputError('The design has no "variables" that are free to change.', {
+      file: project.design.file,
+    });
+  }
+  const data = await loadMeasurements(project);
+  const { measurements } = data;
+  let { analyses } = data;
+  /** Every analysis comes out of the one budget, the checks' too. */
+  const within = (most = Infinity): number => Math.min(most, maxAnalyses - analyses);
+  const budgeted = (): JobOptions =>
+    maxAnalyses < Infinity ? { ...settings, maxAnalyses: within() } : settings;
+
+  const fitted = await solveFit(project, measurements, budgeted());
+  const { problem, run, curves } = fitted;
+  analyses += run.analyses;
+  const sensitivities = curves && (await linearizeFit(project, fitted, budgeted()));
+  analyses += sensitivities?.analyses ?? 0;
+  const order =
+    curves && ['converged', 'stalled'].includes(run.status)
+      ? await checkPortOrder(project, measurements, curves, {
+          ...settings,
+          maxAnalyses: within(Math.max(LEAST_CHECK, 2 * run.analyses)),
+        })
+      : undefined;
+  analyses += order?.analyses ?? 0;
+
+  const { specs, bandChecks } = await assessCircuits(project, fitted, measurements);
+  const linearized = sensitivities?.linearized;
+  const seconds = (performance.now() - startedAt) / 1000;
+  const result: FitResult = {
+    ...designResult({ ...run, analyses, seconds }, specs, bandChecks),
+    norm: normName(norm),
+    misfit: Object.fromEntries(
+      curves ? measurements.map(({ name }, m) => [name, shareOf(matchOf(curves, m))]) : [],
+    ),
+    identifiability: linearized
+      ? identifiabilityOf(problem.variables, run.point, linearized)
+      : null,
+    atBounds: curves ? namesAtBounds(problem.variables, run.point) : [],
+    outliers: (curves ?? []).flatMap((curve) => outliersOf(curve, measurements)),
+    portSwapped: order?.swapped ?? [],
+  };
+  const warnings = [...data.warnings, ...(order?.warnings ?? []), ...doubtsOf(result)];
+  return {
+    result,
+    outcome: outcomeOf(result),
+    warnings,
+    present: (presentation) =>
+      presentFit({ project, measurements, fitted, result, warnings }, presentation),
+  };
+}
+
+/** A design that also has specifications is judged by the worst of its fitted circuits. */
+async function assessCircuits(
+  project: Project,
+  fitted: Fitted,
+  measurements: readonly LoadedMeasurement[],
+): Promise<Omit<Assessment, 'warnings'>> {
+  const all: Assessment[] = [];
+  for (const { point } of fitted.curves ? circuitPoints(fitted, measurements) : [])
+    all.push(await assessProject(project, point));
+  const specs = (all[0]?.specs ?? []).map((_, s) =>
+    all.map(({ specs }) => specs[s]).reduce((a, b) => ((b.margin ?? 0) < (a.margin ?? 0) ? b : a)),
+  );
+  return { specs, bandChecks: all.reduce((sum, { bandChecks }) => sum + bandChecks, 0) };
+}
+
+function outliersOf(curve: Curve, measurements: readonly LoadedMeasurement[]): Outlier[] {
+  const { response, frequencies, weight } = curve.comparison;
+  return curve.outliers.map((k) => ({
+    measurement: measurements[curve.measurement].name,
+    response: response.text,
+    at: frequencies[k],
+    distance: curve.distances[k] / weight,
+  }));
+}
+
+/** A wrong order of ports is the cause of any other doubt, which would only hide it. */
+function doubtsOf({
+  identifiability,
+  atBounds,
+  outliers,
+  norm,
+  portSwapped,
+}: FitResult): Warning[] {
+  if (portSwapped.length > 0) return [];
+  const far = `${counted(outliers.length, 'point')} of the data ${outliers.length === 1 ? 'stands' : 'stand'} far from the rest`;
+  const messages = [
+    atBounds.length > 0 &&
+      `${listed(atBounds)} ended on a bound, so the bound decides the value and not the data.`,
+    outliers.length > 0 &&
+      (norm === 'l1'
+        ? `${far}. The l1 fit passes such outliers by.`
+        : `${far}. Outliers pull a fit in this norm towards them; the l1 norm passes them by.`),
+  ];
+  return [
+    ...(identifiability ? identifiabilityWarnings(identifiability) : []),
+    ...messages.flatMap((message) => (message ? { message } : [])),
+  ];
+}

@@ -1,0 +1,234 @@
+import type { Warning } from '@equiripple/core';
+import type { DesignVariable } from '@equiripple/design';
+import type { Section, Table, Verdict } from '@equiripple/report';
+import type { OutputFile, Presentation, PresentationOptions } from '../../job.js';
+import { circuitFiles } from '../../outputs.js';
+import type { Project } from '../../project.js';
+import { convergenceSection, runFacts, warningNotes } from '../../report/run.js';
+import { judge, specSection } from '../../report/specs.js';
+import { ascending } from '../../report/sweep.js';
+import { variableSection } from '../../report/variables.js';
+import {
+  abridged,
+  cell,
+  columns,
+  counted,
+  frequencyRange,
+  hertz,
+  NOTHING,
+} from '../../report/wording.js';
+import { matchOf, shareOf, type Curve } from './curves.js';
+import { compareWithModel } from './figures.js';
+import { listed, percent, type Identifiability } from './findings.js';
+import type { LoadedMeasurement } from './measurements.js';
+import { circuitPoints, type FitResult } from './result.js';
+import type { Fitted } from './solve.js';
+
+export interface Fit {
+  readonly project: Project;
+  readonly measurements: readonly LoadedMeasurement[];
+  readonly fitted: Fitted;
+  readonly result: FitResult;
+  readonly warnings: readonly Warning[];
+}
+
+/** A page is no place for the plots of a hundred bias points. */
+const MOST_PLOTTED = 12;
+const MOST_OUTLIERS = 200;
+
+export async function presentFit(fit: Fit, options?: PresentationOptions): Promise<Presentation> {
+  const { project, measurements, fitted, result, warnings } = fit;
+  const { problem, run, curves } = fitted;
+  const head = {
+    title: project.title,
+    subtitle: `Fit of ${project.design.file}`,
+    facts: [...runFacts(result), { label: 'Norm', value: result.norm }],
+    notes: warningNotes([...project.warnings, ...warnings]),
+  };
+  if (!curves) {
+    const verdict = {
+      tone: 'neutral',
+      headline: 'Nothing was fitted',
+      detail: run.message,
+    } as const;
+    return { report: { ...head, verdict, sections: [] }, summary: [], files: [] };
+  }
+
+  const circuits = circuitPoints(fitted, measurements);
+  const folders = folderNames(measurements);
+  const files: OutputFile[] = [];
+  const comparisons: Section[] = [];
+  for (const [m, measurement] of measurements.entries()) {
+    const { point } = circuits[m] ?? circuits[0];
+    const own = curves.filter((curve) => curve.measurement === m);
+    const compared = await compareWithModel(project.network, measurement, own, point);
+    const { figures, tables } = compared;
+    if (m < MOST_PLOTTED)
+      comparisons.push({
+        heading: `Measured against fitted: ${measurement.name}`,
+        figures,
+        tables,
+      });
+    files.push(...inFolder(measurements.length > 1 ? folders[m] : undefined, compared.files));
+  }
+  for (const [m, { name, point }] of circuits.entries()) {
+    const own = name === undefined ? measurements : [measurements[m]];
+    const frequencies = ascending(
+      own.flatMap(({ comparisons }) => [...comparisons[0].frequencies]),
+    );
+    const placed = name === undefined ? options : fromSubfolder(options);
+    const written = await circuitFiles(project, point, placed, frequencies);
+    files.push(...inFolder(name === undefined ? undefined : folders[m], written));
+  }
+
+  const overview = measurementTable(measurements, curves);
+  const values = valueTable(problem.variables, run.point, result);
+  const outliers = result.outliers.length > 0 ? [outlierTable(result)] : [];
+  const penalty = problem.ties.length > 0 ? ' and of the consistency penalty' : '';
+  const sections = [
+    {
+      heading: 'Measurements',
+      text: 'The misfit is the distance from the model to the data, as a share of the size of the data, with outliers left out.',
+      tables: [overview, ...outliers],
+    },
+    {
+      ...variableSection(problem.variables, run.point),
+      text: describeRank(result.identifiability),
+      tables: [values],
+    },
+    ...(result.specs.length > 0 ? [specSection(judge(project.requirements, result.specs))] : []),
+    ...comparisons,
+    convergenceSection(
+      result,
+      `The objective is the ${result.norm} norm of the residuals${penalty}.`,
+    ),
+  ];
+  return {
+    report: { ...head, verdict: verdictOf(result, curves), sections },
+    summary: [overview, values, ...outliers].map(abridged),
+    files,
+  };
+}
+
+function verdictOf(result: FitResult, curves: readonly Curve[]): Verdict {
+  const { portSwapped, identifiability, outliers, status, message, specsMet } = result;
+  if (portSwapped.length > 0) {
+    const detail = 'The values below are those of the data as they stand, and are not to be used.';
+    return {
+      tone: 'fail',
+      headline: `The data of ${listed(portSwapped)} look port-swapped`,
+      detail,
+    };
+  }
+  const apart = outliers.length > 0 ? `, apart from ${counted(outliers.length, 'outlier')}` : '';
+  const doubtful =
+    identifiability && identifiability.tradeOffs.length + identifiability.withoutEffect.length > 0;
+  const details = [
+    identifiability && (doubtful ? 'The data leave some variables undecided.' : ''),
+    specsMet ? '' : 'The fitted circuit does not meet the specifications.',
+    status === 'converged' ? '' : message,
+  ];
+  return {
+    tone: specsMet ? 'neutral' : 'fail',
+    headline: `The model misses the data by ${percent(shareOf(matchOf(curves)))}${apart}`,
+    detail: details.filter(Boolean).join(' ') || undefined,
+  };
+}
+
+function describeRank(found: Identifiability | null): string {
+  if (!found) return 'The run ended before it was known how well the data decide the variables.';
+  return (
+    `The sensitivity matrix has rank ${found.rank} of ${found.freeVariables}. An uncertainty is one ` +
+    'standard error, if the residuals are noise. Where they are the model’s own error, it is too hopeful.'
+  );
+}
+
+function measurementTable(
+  measurements: readonly LoadedMeasurement[],
+  curves: readonly Curve[],
+): Table {
+  const rows = measurements.map(({ name, comparisons }, m) => {
+    const { frequencies } = comparisons[0];
+    const texts = comparisons.map(({ response }) => response.text);
+    const outliers = curves.flatMap((curve) => (curve.measurement === m ? curve.outliers : []));
+    return {
+      cells: [
+        name,
+        frequencyRange([frequencies[0], frequencies[frequencies.length - 1]], 5),
+        texts.length > 4 ? counted(texts.length, 'response') : texts.join(' '),
+        String(frequencies.length),
+        percent(shareOf(matchOf(curves, m))),
+        String(outliers.length),
+      ],
+    };
+  });
+  return {
+    columns: columns(['Measurement', 'Frequencies', 'Responses'], ['Points', 'Misfit', 'Outliers']),
+    rows,
+  };
+}
+
+function valueTable(
+  variables: readonly DesignVariable[],
+  point: readonly number[],
+  { identifiability, atBounds }: FitResult,
+): Table {
+  const rows = variables.map(({ name, unit, start, fixed }, i) => {
+    const partners = (identifiability?.tradeOffs ?? [])
+      .filter((group) => group.variables.includes(name))
+      .flatMap((group) => group.variables.filter((other) => other !== name));
+    const remarks = [
+      atBounds.includes(name) && 'on a bound',
+      identifiability?.withoutEffect.includes(name) && 'no effect',
+      partners.length > 0 && `trades against ${listed(partners)}`,
+    ].filter(Boolean);
+    const uncertainty = identifiability?.uncertainties[name];
+    const spread = uncertainty === null ? 'undecided' : `± ${cell(uncertainty, unit, 2)}`;
+    return {
+      cells: [
+        name,
+        cell(start, unit, 6),
+        cell(point[i], unit, 6),
+        uncertainty === undefined ? NOTHING : spread,
+        fixed ? 'fixed' : remarks.join('; '),
+      ],
+      status: remarks.length > 0 ? ('warning' as const) : undefined,
+    };
+  });
+  const numbers = columns(['Variable'], ['Start', 'Fitted', 'Uncertainty']);
+  const remarked = rows.some(({ cells }) => cells[4] !== '');
+  return remarked
+    ? { columns: [...numbers, { heading: 'Remark' }], rows }
+    : { columns: numbers, rows: rows.map(({ cells }) => ({ cells: cells.slice(0, -1) })) };
+}
+
+function outlierTable({ outliers }: FitResult): Table {
+  const cut = outliers.length > MOST_OUTLIERS;
+  return {
+    title: cut ? `The first ${MOST_OUTLIERS} outliers` : 'Outliers',
+    columns: columns(['Measurement', 'Response'], ['At', 'Distance']),
+    rows: outliers.slice(0, MOST_OUTLIERS).map(({ measurement, response, at, distance }) => ({
+      cells: [measurement, response, hertz(at), cell(distance, '', 3)],
+    })),
+  };
+}
+
+/** A name is the user's text, and must not lead out of the result folder or onto another's. */
+function folderNames(measurements: readonly LoadedMeasurement[]): string[] {
+  const taken = new Set<string>();
+  return measurements.map(({ name }) => {
+    let folder = name.replace(/[^\p{L}\p{N}_=+-]/gu, '_').slice(0, 60) || '_';
+    while (taken.has(folder.toLowerCase())) folder += '_';
+    taken.add(folder.toLowerCase());
+    return folder;
+  });
+}
+
+function inFolder(folder: string | undefined, files: readonly OutputFile[]): OutputFile[] {
+  return files.map((file) => (folder ? { ...file, name: `${folder}/${file.name}` } : file));
+}
+
+function fromSubfolder({ relocate }: PresentationOptions = {}): PresentationOptions {
+  const deeper = (path: string): string => (/^(\/|\w:)/.test(path) ? path : `../${path}`);
+  return { relocate: relocate && ((path) => deeper(relocate(path))) };
+}

@@ -1,0 +1,43 @@
+import type { Measurement } from '@equiripple/design';
+import type { DesignResult } from '../../result.js';
+import type { Identifiability } from './findings.js';
+import type { Fitted } from './solve.js';
+
+export interface Outlier {
+  readonly measurement: string;
+  readonly response: string;
+  /** In hertz. */
+  readonly at: number;
+  /** From the fitted response, in its unit. */
+  readonly distance: number;
+}
+
+/** Its objective is the norm of the residuals, with those of the consistency penalty. */
+export interface FitResult extends DesignResult {
+  /** `l1`, `l2`, `minimax`, or such as `l1.5`. */
+  readonly norm: string;
+  /** For each measurement: its distance from the model as a share of its size, outliers apart. */
+  readonly misfit: Readonly<Record<string, number>>;
+  /** Null if the run was stopped before the derivatives at its result were known. */
+  readonly identifiability: Identifiability | null;
+  readonly atBounds: readonly string[];
+  readonly outliers: readonly Outlier[];
+  /** The measurements that fit decisively better with their two ports exchanged. */
+  readonly portSwapped: readonly string[];
+}
+
+export function normName(norm: number): string {
+  return norm === Infinity ? 'minimax' : `l${norm}`;
+}
+
+/** The project's variables in each fitted circuit. There is one, unnamed, unless they differ. */
+export function circuitPoints(
+  { problem, run }: Fitted,
+  measurements: readonly Measurement[],
+): { name?: string; point: Float64Array }[] {
+  const points = problem.places.map((place) => Float64Array.from(place, (i) => run.point[i]));
+  const several = points.length > 1 && problem.variables.some(({ per }) => per);
+  return several
+    ? points.map((point, m) => ({ name: measurements[m].name, point }))
+    : [{ point: points[0] }];
+}

@@ -1,0 +1,127 @@
+import {
+  objectiveOf,
+  restrict,
+  solve,
+  submatrix,
+  type Evaluation,
+  type NoteEvent,
+  type Problem,
+  type RunResult,
+  type Strategy,
+  type StrategyContext,
+} from '@equiripple/core';
+import { measurementProblem, type Measurement, type MeasurementProblem } from '@equiripple/design';
+import type { JobOptions } from '../../job.js';
+import { composeRun, minimize } from '../../method.js';
+import type { Project } from '../../project.js';
+import { curvesOf, type Curve } from './curves.js';
+import type { Linearized } from './findings.js';
+
+/** A finished fit, with the accounts of what it and later checks have spent. */
+export interface Fitted {
+  readonly problem: MeasurementProblem;
+  readonly run: RunResult;
+  readonly notes: readonly NoteEvent[];
+  /** Absent if the run ended before any point was analysed. */
+  readonly curves?: readonly Curve[];
+  /** The evaluation of the result, where the run's own could be kept. */
+  readonly evaluation?: Evaluation;
+}
+
+export async function solveFit(
+  project: Project,
+  measurements: readonly Measurement[],
+  settings: JobOptions,
+): Promise<Fitted> {
+  const { framework, network, variables, constraints } = project;
+  const norm = settings.norm ?? 1;
+  const problem = measurementProblem({ network, variables, constraints, measurements, norm });
+  const { watched, evaluationAt } = watch(problem);
+  const { result: run, notes } = await minimize(framework, watched, problem.variables, settings);
+  if (run.objective === Infinity) return { problem, run, notes };
+  const point = Float64Array.from(run.point);
+  const evaluation = evaluationAt(run.objective);
+  const { errors } = evaluation ?? (await problem.evaluate(point));
+  return { problem, run, notes, evaluation, curves: curvesOf(problem, measurements, errors) };
+}
+
+/** The best few are enough to hold the result, unless it is rounded to standard values. */
+const KEPT = 4;
+
+/** Keeps the best evaluations of a run, so that its result need not be analysed again. */
+function watch(problem: MeasurementProblem): {
+  watched: Problem;
+  evaluationAt: (objective: number) => Evaluation | undefined;
+} {
+  let best: { objective: number; evaluation: Evaluation }[] = [];
+  const free = problem.variables.filter(({ fixed }) => !fixed).length;
+  const keep = (evaluation: Evaluation): Evaluation => {
+    const objective = objectiveOf(evaluation.errors, problem.norm);
+    best = [{ objective, evaluation }, ...best]
+      .sort((a, b) => a.objective - b.objective)
+      .slice(0, KEPT);
+    return evaluation;
+  };
+  const watching = (inner: Problem): Problem => {
+    const batch = inner.evaluateBatch?.bind(inner);
+    return {
+      ...inner,
+      evaluate: async (x, request) => keep(await inner.evaluate(x, request)),
+      evaluateBatch: batch && (async (points, request) => (await batch(points, request)).map(keep)),
+      restrict(subset) {
+        const part = restrict(inner, subset);
+        return subset.errors || subset.variables.length < free ? part : watching(part);
+      },
+    };
+  };
+  return {
+    watched: watching(problem),
+    evaluationAt: (objective) => best.find((one) => one.objective === objective)?.evaluation,
+  };
+}
+
+/** The residuals of the data, without the penalty, and their derivatives by the free variables. */
+export async function linearize(
+  problem: MeasurementProblem,
+  point: ArrayLike<number>,
+  context: StrategyContext,
+  known?: Evaluation,
+): Promise<Linearized> {
+  const rows = [...problem.residuals.keys()];
+  const free = problem.variables.flatMap(({ fixed }, i) => (fixed ? [] : i));
+  const part = restrict(problem, { variables: free, point });
+  const x = Float64Array.from(free, (i) => point[i]);
+  const evaluation =
+    known?.derivatives || !problem.differentiable
+      ? known
+      : await context.evaluate(part, x, { derivatives: true });
+  const { errors, jacobian } = evaluation?.derivatives
+    ? { ...evaluation, ...evaluation.derivatives }
+    : await context.differentiate(part, x);
+  // A forward difference keeps half of the digits.
+  const precision = Math.max(problem.precision ?? 0, known?.precision ?? 0, Number.EPSILON);
+  return {
+    errors: errors.subarray(0, rows.length),
+    jacobian: submatrix(jacobian, rows),
+    accuracy: evaluation?.derivatives ? 0 : 3 * Math.sqrt(precision),
+  };
+}
+
+/** Linearizes a finished fit, if the settings leave the analyses for it. */
+export async function linearizeFit(
+  { framework }: Project,
+  { problem, run, evaluation }: Fitted,
+  settings: JobOptions,
+): Promise<{ linearized?: Linearized; analyses: number }> {
+  let linearized: Linearized | undefined;
+  const method: Strategy = {
+    name: 'sensitivities',
+    async solve(_, context) {
+      linearized = await linearize(problem, run.point, context, evaluation);
+      return { status: 'converged', message: 'The sensitivities are known.' };
+    },
+  };
+  const options = { ...composeRun(framework, problem, settings), method, stopAt: undefined };
+  const { analyses } = await solve(problem, options);
+  return { linearized, analyses };
+}
