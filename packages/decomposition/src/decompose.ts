@@ -1,6 +1,7 @@
 import {
   satisfies,
   type Method,
+  type NestedRun,
   type Outcome,
   type Point,
   type Problem,
@@ -17,6 +18,7 @@ import {
   groupObjectives,
   independentParts,
   isActive,
+  isSummed,
   rankCandidates,
   type Subproblem,
 } from './subproblems.js';
@@ -44,6 +46,8 @@ interface Search {
 
 /** A key of the run's memory: the subproblems have done their work on these variables. */
 const SPENT = 'decomposition.spent';
+/** The first run on an independent part may take the analyses of this many subproblems. */
+const FIRST_TURN = 4;
 
 /**
  * Automatic decomposition around any method (Zhang 1987, section 6.5): a sequence of small
@@ -84,7 +88,7 @@ async function workThroughRounds(search: Search): Promise<Outcome | undefined> {
   if (!satisfies(problem.constraints, search.point.x)) {
     const { point, objective } = await solveWhole(
       search,
-      allowance(search, problem.variables.length, true),
+      allowance(search, problem.variables.length, !problem.differentiable),
     );
     if (objective === Infinity) return undefined;
     search.point = await visit(problem, context, Float64Array.from(point));
@@ -99,7 +103,7 @@ async function workThroughRounds(search: Search): Promise<Outcome | undefined> {
     announce(search, dictionary, sparseFactor);
 
     const parts = partsOf(search, sampled, dictionary.errorGroups);
-    if (parts.length > 1) return solveApart(search, parts);
+    if (parts.length > 1) return solveApart(search, parts, sampled);
     const before = search.point;
     await penalizeWorstGroups(search, dictionary, sampled);
     // Subproblems that gain little have bent their variables to make up for others, and the whole
@@ -144,11 +148,9 @@ async function penalizeWorstGroups(
         const key = JSON.stringify(subproblem);
         if (solved.has(key)) break;
         solved.add(key);
-        await solvePart(
-          search,
-          subproblem,
-          allowance(search, subproblem.variables.length, perturbed),
-        );
+        await solvePart(search, subproblem, {
+          maxAnalyses: allowance(search, subproblem.variables.length, perturbed),
+        });
       }
       // The thesis goes through every candidate; the later ones are large, and here not needed.
       const now = standing();
@@ -168,20 +170,34 @@ function partsOf(
 }
 
 /** Solves each part to its end. The answer stands if the same parts are independent there too. */
-async function solveApart(search: Search, parts: Subproblem[]): Promise<Outcome | undefined> {
+async function solveApart(
+  search: Search,
+  parts: Subproblem[],
+  { perturbed }: Sensitivities,
+): Promise<Outcome | undefined> {
   const { problem, context, options } = search;
-  let converged = true;
-  for (const part of parts) {
-    const { status, objective } = await solvePart(search, part);
-    converged &&= status === 'converged' && objective < Infinity;
+  // Only where the objective is the largest error does a target for the whole hold for each part.
+  const stopAt = isSummed(problem.norm) ? undefined : context.stopAt;
+  // Every part has a first turn before any is finished, so that a slow one cannot take the budget.
+  let unsolved = parts;
+  for (const turns of [FIRST_TURN, Infinity]) {
+    const left: Subproblem[] = [];
+    for (const part of unsolved) {
+      const maxAnalyses = turns * allowance(search, part.variables.length, perturbed);
+      const { status, objective } = await solvePart(search, part, { stopAt, maxAnalyses });
+      const isSolved = status === 'converged' || status === 'target-reached';
+      if (!isSolved || objective === Infinity) left.push(part);
+    }
+    unsolved = left;
   }
+  if (unsolved.length > 0) return undefined;
   const sampled = await sampleSensitivities(problem, search.point.x, context, options);
   const key = (list: Subproblem[]): string =>
     list
       .map((part) => JSON.stringify(part))
       .sort()
       .join();
-  if (!converged || !sampled || key(partsOf(search, sampled)) !== key(parts)) return undefined;
+  if (!sampled || key(partsOf(search, sampled)) !== key(parts)) return undefined;
   const message = `The problem has ${parts.length} independent parts, and each has converged.`;
   return { status: 'converged', message };
 }
@@ -189,13 +205,13 @@ async function solveApart(search: Search, parts: Subproblem[]): Promise<Outcome 
 async function solvePart(
   search: Search,
   subproblem: Subproblem,
-  maxAnalyses?: number,
+  limits: Pick<NestedRun, 'maxAnalyses' | 'stopAt'>,
 ): Promise<RunResult> {
   const { method, problem, context, options, bestObjective } = search;
   const { point, result } = await solveGuarded(problem, context, {
     label: `subproblem ${++search.subproblems}`,
     method,
-    maxAnalyses,
+    ...limits,
     subproblem,
     from: search.point,
     // λ′ times the objective, put so that it also loosens a negative one. Taking the best so far,

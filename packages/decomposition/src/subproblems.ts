@@ -29,6 +29,11 @@ export function groupObjectives(
   return errorGroups.map((group) => partialObjective(errors, group, norm));
 }
 
+/** Whether the objective is a sum over the errors, and not the largest of them. */
+export function isSummed(norm: Norm): boolean {
+  return norm !== 'minimax' && norm !== Infinity;
+}
+
 /** (6.13): whether a value is near enough to the worst to be active. */
 export function isActive(value: number, worst: number): boolean {
   return value === worst || value > (worst > 0 ? 0.8 : 1.25) * worst;
@@ -72,7 +77,7 @@ export function chooseSubproblem(
   const objectives = groupObjectives(dictionary, errors, norm);
   const worst = Math.max(...groups.map((l) => objectives[l]));
   // In a sum of powers every error counts.
-  const summed = norm !== 'minimax' && norm !== Infinity;
+  const summed = isSummed(norm);
   const chosen = variableGroups.filter((_, k) => {
     const touched = support(values[k]);
     const within = touched.every((l) => values[candidate][l] > 0);
