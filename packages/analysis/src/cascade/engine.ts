@@ -1,0 +1,25 @@
+import { InputError, type Circuit, type Engine } from '@equiripple/core';
+import { modelCircuit } from '../circuit/models.js';
+import { createCascadeNetwork, type CascadeNetwork } from './network.js';
+import { recognize } from './structure.js';
+
+export interface CascadeEngine extends Engine {
+  prepare(circuit: Circuit, variables: readonly string[]): CascadeNetwork;
+}
+
+/** Forward and reverse analysis of branched cascades (Zhang 1987, chapter 5). */
+export const cascadeEngine: CascadeEngine = {
+  name: 'cascade',
+  description: 'Forward and reverse analysis of ladders, manifolds and other trees of two-ports',
+  assess(circuit, variables) {
+    const cascade = recognize(modelCircuit(circuit, variables));
+    return 'obstacle' in cascade ? cascade : { cost: 1e9 };
+  },
+  prepare(circuit, variables) {
+    const model = modelCircuit(circuit, variables);
+    const cascade = recognize(model);
+    if ('obstacle' in cascade)
+      throw new InputError(`This circuit is not a branched cascade. ${cascade.obstacle}`);
+    return createCascadeNetwork(model, cascade);
+  },
+};

@@ -1,0 +1,144 @@
+import {
+  InputError,
+  type Analysis,
+  type Network,
+  type Probe,
+  type Quantity,
+  type Reading,
+  type Sweep,
+} from '@equiripple/core';
+import { checkFrequencies, hertz, type CircuitModel } from '../circuit/models.js';
+import { transferFormulas } from '../nodal/borders.js';
+import { createNetwork } from '../nodal/engine.js';
+import { createStage } from '../nodal/stage.js';
+import type { BlockReader } from '../nodal/transfer.js';
+import { kept } from '../once.js';
+import { fixed, NOTHING, signalOf, slopeTaking, sumOf, type Value } from './algebra.js';
+import { armOf, equivalentOf, type EquivalentProbe } from './equivalents.js';
+import { createPass } from './pass.js';
+import { createPlanes } from './planes.js';
+import type { Cascade } from './structure.js';
+import { tapeCompiler } from './tape.js';
+
+export interface CascadeNetwork extends Network {
+  /** As `sweep`, for Thevenin and Norton equivalents. One that does not exist is NaN. */
+  equivalents(probes: readonly EquivalentProbe[], by?: readonly number[]): Sweep;
+}
+
+/** The quantities that come from the cascade. The nodal engine reads the rest. */
+type Served = Extract<Quantity, { kind: 'S' | 'Y' | 'Z' | 'V' }>;
+
+export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): CascadeNetwork {
+  // Its checks of the circuit are the ones that a user should see on every engine.
+  const nodal = createNetwork(model);
+  const planes = createPlanes(model, cascade);
+  const stage = createStage(model.variables);
+  const compile = tapeCompiler(stage, planes.formulas);
+  const slopeOf = slopeTaking();
+  const out = stage.space.allocate(1 + model.variables.length);
+  const everyVariable = model.variables.map((_, v) => v);
+  const tapes = new Map<string, BlockReader[]>();
+
+  function passOf<P extends Probe | EquivalentProbe>(
+    probes: readonly P[],
+    valueOf: (probe: P) => Value,
+    by: readonly number[],
+  ): ReturnType<typeof createPass> {
+    const lists = probes.map(({ frequencies }) => frequencies);
+    for (const list of new Set(lists)) checkFrequencies(model, list);
+    const key = JSON.stringify(probes.map(({ quantity, slope }) => [quantity, !!slope]));
+    const readers = kept(tapes, key, () =>
+      compile(
+        probes.map((probe) => signalOf(probe.slope ? slopeOf(valueOf(probe)) : valueOf(probe))),
+      ),
+    );
+    return createPass(stage, readers, lists, out, by);
+  }
+
+  function responseOf(quantity: Served): Value {
+    // This throws for a port or a node that is not there.
+    transferFormulas(nodal.layout, quantity);
+    if (quantity.kind !== 'V') return planes.scattering(quantity.row - 1, quantity.column - 1);
+    return sumOf(
+      quantity.nodes.map((node, k) => {
+        const arm = cascade.armsAt.get(node.toLowerCase())?.[0];
+        return [arm ? planes.voltageAt(arm, 'sources') : NOTHING, fixed(k === 0 ? 1 : -1)];
+      }),
+    );
+  }
+
+  function sweep(probes: readonly Probe[], by: readonly number[] = everyVariable): Sweep {
+    const isServed = ({ quantity: { kind } }: Probe): boolean => kind === 'S' || kind === 'V';
+    const served = probes.filter(isServed);
+    const pass = passOf(served, ({ quantity }) => responseOf(quantity as Served), by);
+    if (planes.isTooFull()) return nodal.sweep(probes, by);
+    const rest = nodal.sweep(
+      probes.filter((probe) => !isServed(probe)),
+      by,
+    );
+    return {
+      analyze(values, request) {
+        const { readings, gaps } = pass(values, request?.derivatives === true);
+        // Where a node floats, as at 0 Hz, the nodal engine finds the limit or says why there is none.
+        const missed = gaps.flatMap((positions, k) => (positions.length > 0 ? k : []));
+        const again = missed.map((k) => ({
+          ...served[k],
+          frequencies: Float64Array.from(gaps[k], (position) => served[k].frequencies[position]),
+        }));
+        const patches = nodal.sweep(again, by).analyze(values, request) as Analysis;
+        missed.forEach((k, patch) => fillGaps(readings[k], gaps[k], patches.readings[patch]));
+
+        const others = rest.analyze(values, request) as Analysis;
+        let [own, other] = [0, 0];
+        const all = probes.map((probe) =>
+          isServed(probe) ? readings[own++] : others.readings[other++],
+        );
+        const failure = patches.failure ?? others.failure;
+        return failure === undefined ? { readings: all } : { readings: all, failure };
+      },
+    };
+  }
+
+  function equivalents(
+    probes: readonly EquivalentProbe[],
+    by: readonly number[] = everyVariable,
+  ): Sweep {
+    const pass = passOf(
+      probes,
+      ({ quantity }) => equivalentOf(planes, armOf(model, cascade, quantity), quantity.kind),
+      by,
+    );
+    if (planes.isTooFull())
+      throw new InputError(
+        'An element of this circuit has too many couplings within it for equivalents to be found.',
+      );
+    return {
+      analyze(values, request) {
+        const { readings, gaps } = pass(values, request?.derivatives === true);
+        const first = gaps.findIndex(({ length }) => length > 0);
+        if (first < 0) return { readings };
+        const { quantity, frequencies } = probes[first];
+        const [plane, at] = [
+          `${quantity.element} and "${quantity.node}"`,
+          hertz(frequencies[gaps[first][0]]),
+        ];
+        return {
+          readings,
+          failure: `The ${quantity.kind} between ${plane} has no value at ${at}.`,
+        };
+      },
+    };
+  }
+
+  return { engine: 'cascade', differentiable: true, sweep, equivalents };
+}
+
+function fillGaps(reading: Reading, positions: readonly number[], patch: Reading): void {
+  const width = (patch.gradient?.re.length ?? 0) / positions.length;
+  for (const part of ['re', 'im'] as const)
+    positions.forEach((position, k) => {
+      reading[part][position] = patch[part][k];
+      const derivatives = patch.gradient?.[part].subarray(k * width, (k + 1) * width);
+      if (derivatives) reading.gradient?.[part].set(derivatives, position * width);
+    });
+}
