@@ -7,11 +7,15 @@ import {
   type Problem,
 } from '@equiripple/core';
 
+interface Extras extends Partial<Problem> {
+  memory?: Map<string, unknown>;
+}
+
 /** A provider around an unscaled problem, with a record of every point that was analysed. */
 export function wrapped(
   provider: GradientProvider,
   definition: FunctionProblem,
-  { memory = new Map(), ...extra }: Partial<Problem> & { memory?: Map<string, unknown> } = {},
+  { memory = new Map(), ...extra }: Extras = {},
 ) {
   const visited: number[][] = [];
   const problem = { ...defineProblem(definition), ...extra };

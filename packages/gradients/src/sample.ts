@@ -50,6 +50,8 @@ function sampleOf(problem: Problem, x: Float64Array, evaluation: Evaluation): Sa
 
 /** The part of a provider that differs from one to the next. */
 export interface Approximation {
+  /** The least relative change that is worth pursuing, if the problem's precision is no worse. */
+  readonly resolution?: number;
   /** Told of each point that the optimizer evaluates. */
   observe?(sample: Sample): void;
   linearize(sample: Sample, request?: LinearizationRequest): Promise<Linearization>;
@@ -65,7 +67,7 @@ export function landscapeOf(problem: Problem, approximation: Approximation): Lan
     constraints,
     norm,
     get precision() {
-      return precision;
+      return Math.max(precision ?? 0, approximation.resolution ?? 0) || undefined;
     },
     async evaluate(x) {
       // The optimizer may reuse its array, and an update needs to know where it has been.
