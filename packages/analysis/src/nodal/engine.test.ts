@@ -190,7 +190,7 @@ describe('a reading', () => {
     for (const k of [0, 1, 2]) {
       expectNear([adjoint.re[k], adjoint.im[k]], [forward.re[k], forward.im[k]]);
       const whole = [5, 2].map((v) => forward.gradient!.im[k * variables.length + v]);
-      expect([...adjoint.gradient!.im.slice(2 * k, 2 * k + 2)]).toEqual(whole);
+      expect(adjoint.gradient!.im.slice(2 * k, 2 * k + 2)).toEqual(Float64Array.from(whole));
     }
     const [, , voltage] = (sweep.analyze(nominal) as Analysis).readings;
     expectNear([voltage.re[1], voltage.im[1]], prepare(text).read(V('n1'), 1e8));

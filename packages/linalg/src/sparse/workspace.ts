@@ -9,6 +9,8 @@ export const DOUBLE_BYTES = 8;
 export const CELL_BYTES = CELL * DOUBLE_BYTES;
 
 const PAGE_BYTES = 65_536;
+/** Addresses are kept in signed 32-bit integers. */
+const MOST_BYTES = 2 ** 31;
 
 /** The functions of assembly/sparse.kernel.ts. Their addresses are in bytes. */
 export type SparseKernel = Record<
@@ -46,6 +48,8 @@ export function createWorkspace(): Workspace {
     spare: 2 * CELL,
     kernel: exports,
     allocate(cells: number): number {
+      if ((used + cells) * CELL_BYTES >= MOST_BYTES)
+        throw new RangeError('The sparse factors and their vectors need more than 2 GB.');
       const missing = (used + cells) * CELL_BYTES - memory.buffer.byteLength;
       if (missing > 0) {
         // Growth is slow and untouched pages are free, so take some to spare.
