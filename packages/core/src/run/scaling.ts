@@ -83,7 +83,13 @@ function chooseAxis(variable: Variable, constrained: boolean): Axis {
   // A positive value with room to move by a decade acts through ratios. A logarithm would bend a
   // linear constraint, though.
   if (min > 0 && max >= 10 * min && start > 0 && !constrained) return logarithmic(start);
-  const size = Math.max(Math.abs(start), typical ?? 0);
+  // The start tells the size of a value that keeps its sign: half a nanohenry is no small inductance.
+  // One that may cross zero, such as a coupling, may just happen to start near it.
+  const doubt = min >= 0 || max <= 0 ? 1 : 100;
+  const size = Math.max(
+    Math.abs(start),
+    Math.min(typical ?? 0, doubt * Math.abs(start) || Infinity),
+  );
   const width = max - min;
   if (size === 0) return linear(width > 0 && width < Infinity ? width / 2 : 1);
   return linear(width > 0 ? Math.min(size, width) : size);

@@ -37,21 +37,26 @@ export function endingOf(
     : ending;
 }
 
-/** A run is crawling when this many iterations take less than this share off the objective. */
-const CRAWL = { iterations: 30, share: 1e-3 };
+const CRAWL_ITERATIONS = 30;
 
 /**
  * Ends a crawl. A design with hundreds of variables has long, nearly level valleys, where thousands
  * of analyses would buy a margin that nobody could measure. `objectives` has one for each iteration.
  */
-export function crawlOf(objectives: readonly number[], slope: number): Outcome | undefined {
-  if (objectives.length <= CRAWL.iterations) return undefined;
-  const [then, now] = [CRAWL.iterations, 0].map((age) => objectives[objectives.length - 1 - age]);
+export function crawlOf(
+  objectives: readonly number[],
+  slope: number,
+  variables: number,
+): Outcome | undefined {
+  if (objectives.length <= CRAWL_ITERATIONS) return undefined;
+  const [then, now] = [CRAWL_ITERATIONS, 0].map((age) => objectives[objectives.length - 1 - age]);
+  // A small problem soon gets to the end of its valley, so it is given more patience.
+  const share = variables > 30 ? 1e-3 : 1e-7;
   // An objective that is large through an offset is no measure of what can be gained.
-  const least = CRAWL.share * Math.min(Math.abs(now), slope);
+  const least = share * Math.min(Math.abs(now), slope);
   if (then - now >= least) return undefined;
   return {
     status: 'stalled',
-    message: `The objective fell by ${brief(then - now)} in the last ${CRAWL.iterations} iterations, less than the ${brief(least)} that is worth going on for.`,
+    message: `The objective fell by ${brief(then - now)} in the last ${CRAWL_ITERATIONS} iterations, less than the ${brief(least)} that is worth going on for.`,
   };
 }

@@ -12,7 +12,7 @@ import { approach } from './approach.js';
 import { crawlOf, endingOf, type Setbacks } from './ending.js';
 import { improved, type Anchor } from './estimate.js';
 import { Planner, type Plan } from './planner.js';
-import { GOOD, nextRadius, SUFFICIENT } from './radius.js';
+import { GOOD, nextRadius, radiusAfterPressing, SUFFICIENT } from './radius.js';
 
 interface Settings {
   readonly radius: number;
@@ -108,7 +108,7 @@ export async function* iterate(
     if (accurate) objectives.push(point.objective);
     const ending =
       endingOf(plan, { slope, noise, tolerance: settings.tolerance }, setbacks) ??
-      crawlOf(objectives, slope);
+      crawlOf(objectives, slope, point.x.length);
     if (ending && (accurate || fresh)) return ending;
     fresh = ending !== undefined;
     if (fresh) continue;
@@ -122,7 +122,8 @@ export async function* iterate(
 
     const gainRatio = gainOf(trial, plan);
     const accepted = gainRatio >= SUFFICIENT;
-    radius.resize(nextRadius(radius.value, plan.length, gainRatio, pressing), slopes);
+    const rule = pressing ? radiusAfterPressing : nextRadius;
+    radius.resize(rule(radius.value, plan.length, gainRatio), slopes);
     setbacks.rejections = accepted ? 0 : setbacks.rejections + 1;
     if (accepted) [point, kept.radius] = [trial, radius.value];
     yield { accepted, stepLength: plan.length, trustRadius: radius.value, gainRatio, stage: 2 };
