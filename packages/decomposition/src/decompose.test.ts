@@ -95,6 +95,14 @@ describe('decompose', () => {
     expect(result.message).toMatch(/4 independent parts/);
   });
 
+  it('stops each independent part at the target', async () => {
+    const [problem, method] = [defineProblem(chain(4, 0)), decompose(sqp())];
+    const finished = await solve(problem, { method });
+    const early = await solve(problem, { method, stopAt: finished.objective + 1 });
+    expect(early.status).toBe('target-reached');
+    expect(early.analyses).toBeLessThan(finished.analyses - 15);
+  });
+
   it('solves only the whole problem when everything interacts', async () => {
     const method = decompose(sqp(), { sparseFactor: 0 });
     const { nested } = await record(defineProblem(chain(1, 0)), { method });

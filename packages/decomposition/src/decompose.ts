@@ -11,6 +11,7 @@ import {
 } from '@equiripple/core';
 import { checkOptions, demand, interactionsOf, type AnalysisOptions } from './analyze.js';
 import type { Dictionary } from './dictionary.js';
+import type { Groups } from './groups.js';
 import { solveGuarded, visit } from './guard.js';
 import { sampleSensitivities, type Sensitivities } from './sensitivity.js';
 import {
@@ -163,7 +164,7 @@ async function penalizeWorstGroups(
 function partsOf(
   { options, problem }: Search,
   { matrix }: Sensitivities,
-  errorGroups = options.errorGroups,
+  errorGroups: Groups,
 ): Subproblem[] {
   const exact = interactionsOf(matrix, { ...options, errorGroups, sparseFactor: 0 });
   return independentParts(exact, problem.constraints);
@@ -192,12 +193,13 @@ async function solveApart(
   }
   if (unsolved.length > 0) return undefined;
   const sampled = await sampleSensitivities(problem, search.point.x, context, options);
+  const errorGroups = parts.map(({ errors }) => errors);
   const key = (list: Subproblem[]): string =>
     list
       .map((part) => JSON.stringify(part))
       .sort()
       .join();
-  if (!sampled || key(partsOf(search, sampled)) !== key(parts)) return undefined;
+  if (!sampled || key(partsOf(search, sampled, errorGroups)) !== key(parts)) return undefined;
   const message = `The problem has ${parts.length} independent parts, and each has converged.`;
   return { status: 'converged', message };
 }
