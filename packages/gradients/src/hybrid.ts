@@ -34,7 +34,7 @@ interface Model {
 /** The hybrid algorithm of Bandler, Chen, Daijavad and Madsen, 1988, section III. */
 export class Hybrid implements Approximation {
   /** Updates converge only linearly at the end, so further digits would take a third of the run. */
-  readonly resolution = 1e-7;
+  readonly resolution = 1e-8;
   private model: Model | undefined;
   /** What the optimizer has evaluated since it last asked for derivatives. */
   private readonly trials: Sample[] = [];
