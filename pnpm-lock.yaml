@@ -258,9 +258,6 @@ importers:
       '@equiripple/formats':
         specifier: workspace:^
         version: link:../formats
-      signal-exit:
-        specifier: ^4.1.0
-        version: 4.1.0
 
   packages/tolerance:
     dependencies:

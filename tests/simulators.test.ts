@@ -126,6 +126,30 @@ describe.skipIf(process.platform === 'win32')('a command', () => {
     expect(record).not.toHaveBeenCalled();
   });
 
+  it.each([
+    ['SIGINT', /"status":"interrupted"/],
+    ['SIGHUP', /^$/],
+  ] as const)(
+    'is ended with its children when the command gets %s',
+    async (signal, printed) => {
+      const { lines, folder } = scripted(LINGER);
+      const design = {
+        simulator: { command: ['./solver', '{variables}', '{output}'], output: 'out.csv' },
+        variables: { x: { start: 1 } },
+        specs: [{ response: 'meas(y)', max: 0 }],
+      };
+      writeFileSync(join(folder, 'design.json'), JSON.stringify(design));
+      const running = vi.waitFor(() => expect(lines('child')[0]).toBeTruthy(), 50_000);
+      const { stdout } = await equiripple(['optimize', join(folder, 'design.json'), '--json'], {
+        started: (child) => void running.finally(() => child.kill(signal)),
+      });
+      expect(stdout).toMatch(printed);
+      await vi.waitFor(() => expect(alive(lines('child')[0])).toBe(false), 5000);
+      expect(existsSync(join(lines('runs')[0], '..'))).toBe(false);
+    },
+    60_000,
+  );
+
   it('gives S, Y, Z, slopes and the precision from Touchstone', async () => {
     const data = '# MHz S RI R 75\\n1 0.2000 0.0000\\n3 0.6000 0.0000\\n';
     const { network } = scripted(`printf '${data}' > "$2"`, { output: 'out.s1p' });

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { InputError } from '@equiripple/core';
-import { onExit } from 'signal-exit';
+import { onExit } from './exit.js';
 
 export interface Invocation {
   readonly program: string;
@@ -34,7 +34,7 @@ export interface Exit {
 export async function withScratch<T>(action: (scratch: string) => Promise<T>): Promise<T> {
   const scratch = mkdtempSync(join(tmpdir(), 'equiripple-'));
   const removal = { recursive: true, force: true, maxRetries: 3 };
-  const forget = onExit(() => rmSync(scratch, removal), { alwaysLast: true });
+  const forget = onExit(() => rmSync(scratch, removal));
   try {
     return await action(scratch);
   } finally {
