@@ -1,5 +1,5 @@
 import type { Landscape, Linearization, Memory, Outcome, Point, Step } from '@equiripple/core';
-import { maximumNorm, multiply } from '@equiripple/linalg';
+import { dot, maximumNorm, multiply } from '@equiripple/linalg';
 import {
   advance,
   feasibleStart,
@@ -12,7 +12,7 @@ import { approach } from './approach.js';
 import { crawlOf, endingOf, type Setbacks } from './ending.js';
 import { improved, type Anchor } from './estimate.js';
 import { Planner, type Plan } from './planner.js';
-import { GOOD, nextRadius, radiusAfterPressing, SUFFICIENT } from './radius.js';
+import { GOOD, nextExactRadius, nextRadius, SUFFICIENT } from './radius.js';
 
 interface Settings {
   readonly radius: number;
@@ -115,15 +115,20 @@ export async function* iterate(
 
     let trial = await landscape.evaluate(advance(landscape, point.x, plan.step));
     setbacks.failed = !Number.isFinite(trial.objective);
-    const pressing = slopes.quality === 'exact' && gainOf(trial, plan) < SUFFICIENT;
-    const correcting = slopes.quality === 'differenced' && gainOf(trial, plan) < GOOD;
-    if (pressing) trial = await pressOn(trial, plan);
-    else if (correcting && !setbacks.failed) trial = await correct(trial, plan, slopes);
+    const lagrangianRatio =
+      (point.objective - dot(plan.multipliers, trial.errors)) / plan.predicted;
+    const exact = slopes.quality === 'exact';
+    const pressed = exact && gainOf(trial, plan) < SUFFICIENT;
+    const corrected = slopes.quality === 'differenced' && gainOf(trial, plan) < GOOD;
+    if (pressed) trial = await pressOn(trial, plan);
+    else if (corrected && !setbacks.failed) trial = await correct(trial, plan, slopes);
 
     const gainRatio = gainOf(trial, plan);
     const accepted = gainRatio >= SUFFICIENT;
-    const rule = pressing ? radiusAfterPressing : nextRadius;
-    radius.resize(rule(radius.value, plan.length, gainRatio), slopes);
+    const resized = exact
+      ? nextExactRadius(radius.value, plan.length, { gainRatio, lagrangianRatio, pressed })
+      : nextRadius(radius.value, plan.length, gainRatio);
+    radius.resize(resized, slopes);
     setbacks.rejections = accepted ? 0 : setbacks.rejections + 1;
     if (accepted) [point, kept.radius] = [trial, radius.value];
     yield { accepted, stepLength: plan.length, trustRadius: radius.value, gainRatio, stage: 2 };

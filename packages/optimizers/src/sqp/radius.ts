@@ -13,8 +13,23 @@ export function nextRadius(radius: number, length: number, gainRatio: number): n
   return Math.max(radius, length * (gainRatio > GOOD ? 2.5 : 1.5));
 }
 
-/** The same after pressing on from a trial, when it is the half-length steps that have earned trust. */
-export function radiusAfterPressing(radius: number, length: number, gainRatio: number): number {
-  if (gainRatio > GOOD) return 1.25 * length;
-  return Math.min(radius, length) / (gainRatio < FAIR ? 4 : 2);
+/** How a step on exact derivatives went. */
+export interface ExactOutcome {
+  readonly gainRatio: number;
+  /** The same ratio for the Lagrangian, at the first trial. */
+  readonly lagrangianRatio: number;
+  /** The first trial fell short, and others followed from it. */
+  readonly pressed: boolean;
+}
+
+/** The same where derivatives are exact, and so a trial that falls short can be pressed on from. */
+export function nextExactRadius(radius: number, length: number, outcome: ExactOutcome): number {
+  const { gainRatio, lagrangianRatio, pressed } = outcome;
+  // If the Lagrangian fell as predicted, the step only lost by drifting up the valley's side.
+  const drifted = gainRatio >= SUFFICIENT && Math.abs(lagrangianRatio - 1) < 0.1;
+  const least = drifted ? 2 * length : 0;
+  if (!pressed) return Math.max(least, nextRadius(radius, length, gainRatio));
+  // Otherwise it is the half-length steps that have earned trust.
+  if (gainRatio > GOOD) return Math.max(least, 1.25 * length);
+  return Math.max(least, Math.min(radius, length) / (gainRatio < FAIR ? 4 : 2));
 }
