@@ -1,6 +1,6 @@
 import type { Analysis, Engine, Network, Probe, Reading, Sweep } from '@equiripple/core';
 import type { Reduction } from '@equiripple/linalg';
-import { equationsOf, layOut, type Termination } from '../circuit/layout.js';
+import type { Termination } from '../circuit/layout.js';
 import { modelCircuit, type CircuitModel } from '../circuit/models.js';
 import { emptyReading } from '../circuit/quantities.js';
 import { scheduleOf } from '../circuit/schedule.js';
@@ -9,7 +9,7 @@ import { createNetwork, nodalEngine } from '../nodal/engine.js';
 import { kept, once } from '../once.js';
 import { analyzeNominal, endsOf, type Response } from './nominal.js';
 import { createUpdate, type Update } from './update.js';
-import { dependence, variationOf, type Variation } from './variation.js';
+import { dependence, estimateReduction, variationOf, type Variation } from './variation.js';
 
 /** The most variables, and the highest order of the reduced system. */
 const MOST_CHANGES = 64;
@@ -29,8 +29,7 @@ export const largeChangeEngine: Engine = {
       };
     const full = nodalEngine.assess(circuit, variables);
     if ('obstacle' in full) return full;
-    const model = modelCircuit(circuit, variables);
-    const { reduction } = variationOf(model, equationsOf(layOut(model), 'matched').matrix);
+    const reduction = estimateReduction(modelCircuit(circuit, variables));
     const order = Math.max(reduction.rows.length, reduction.columns.length);
     if (order > MOST_CHANGES)
       return {

@@ -9,9 +9,10 @@ import {
   type Program,
 } from '@equiripple/expressions';
 import { minimumReduction, type RankOneStamp, type Reduction } from '@equiripple/linalg';
-import { GROUND, type Entries, type Pair } from '../circuit/entries.js';
+import { GROUND, noEntries, type Entries, type Pair } from '../circuit/entries.js';
 import { FREQUENCY, type CircuitModel } from '../circuit/models.js';
-import { once } from '../once.js';
+import { countUnknowns, stampElement } from '../circuit/stamps.js';
+import { kept, once } from '../once.js';
 
 /** The part of a circuit's matrix that its variables change: a sum of stamps φ v wᵀ, (4.29). */
 export interface Variation {
@@ -61,6 +62,26 @@ export function variationOf({ variables, nominal }: CircuitModel, matrix: Entrie
       return { program: compiled(pairs.map(({ rate }) => rate)), pairs };
     }),
   };
+}
+
+/** Much the same reduction, from just the elements that may vary: no large circuit is laid out for it. */
+export function estimateReduction({ circuit, variables, elements }: CircuitModel): Reduction {
+  const varied = new Set(variables);
+  const isFixed = (key: string): boolean =>
+    !varied.has(key) && circuit.parameters.get(key)?.formula.kind === 'constant';
+  const into = { matrix: noEntries(), sources: noEntries(), one: GROUND };
+  const voltages = new Map([['0', GROUND]]);
+  let size = 0;
+  for (const element of elements) {
+    const { parameters, settings, links, nodes } = element.instance;
+    const isPlain = links.length + Object.keys(settings).length === 0;
+    if (isPlain && Object.values(parameters).every(isFixed)) continue;
+    const count = countUnknowns(element, false);
+    const first = (size += count) - count;
+    const terminals = nodes.map((node) => kept(voltages, node, () => size++));
+    stampElement(element, { terminals, first, count, links: links.map(() => size++) }, into);
+  }
+  return minimumReduction(varyingStamps(into.matrix));
 }
 
 /**
