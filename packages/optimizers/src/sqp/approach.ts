@@ -1,4 +1,4 @@
-import type { Landscape, Linearization, Point, Step } from '@equiripple/core';
+import type { Landscape, Point, Step } from '@equiripple/core';
 import {
   addScaled,
   dot,
@@ -7,14 +7,18 @@ import {
   multiply,
   multiplyTransposed,
   solveQuadratic,
+  type QuadraticProgram,
 } from '@equiripple/linalg';
 import { advance, stepLimits, TrustRadius } from '../shared/index.js';
+import type { LocalModel } from './planner.js';
 import { nextRadius, SUFFICIENT } from './radius.js';
 
 /** With fewer variables than this, or fewer broken limits, minimax steps do better from the start. */
 const CROWD = 20;
 /** The stage has done its work when the objective is down to this share of the first. */
 const NEAR = 0.03;
+/** Each step aims inside the limits by this share of the objective, so that what is met stays met. */
+const AIM = 0.2;
 /** A step is slow if it takes less than this share off the sum of squares. */
 const SLOW = 0.1;
 const MOST_SLOW_STEPS = 3;
@@ -41,13 +45,17 @@ export async function* approach(
   while (slowSteps < MOST_SLOW_STEPS && isFar(point)) {
     const slopes = await landscape.linearize(point);
     radius.review(slopes);
-    const plan = planSquares(landscape, point, slopes, radius.value, damping / 4);
-    const sum = halfSumOfSquares(point);
+    const margin = AIM * point.objective;
+    const excessAt = ({ errors }: Point): Float64Array => errors.map((error) => error + margin);
+    const model = { ...slopes, errors: excessAt(point), ...stepLimits(landscape, point.x) };
+    const plan = planSquares(model, radius.value, damping / 4);
+    const sum = halfSumOfSquares(model.errors);
     if (!plan || plan.predicted < (SLOW / 2) * sum) break;
     damping = plan.damping;
 
     const trial = await landscape.evaluate(advance(landscape, point.x, plan.step));
-    const decrease = sum - halfSumOfSquares(trial);
+    const decrease =
+      trial.objective < Infinity ? sum - halfSumOfSquares(excessAt(trial)) : -Infinity;
     const [gainRatio, stepLength] = [decrease / plan.predicted, maximumNorm(plan.step)];
     const accepted = gainRatio >= SUFFICIENT;
     radius.resize(nextRadius(radius.value, stepLength, gainRatio), slopes);
@@ -57,39 +65,55 @@ export async function* approach(
   return point.objective <= start.objective ? point : start;
 }
 
-function halfSumOfSquares({ errors, objective }: Point): number {
-  if (objective === Infinity) return Infinity;
-  return errors.reduce((sum, error) => sum + Math.max(0, error) ** 2, 0) / 2;
+function halfSumOfSquares(excess: Float64Array): number {
+  return excess.reduce((sum, value) => sum + Math.max(0, value) ** 2, 0) / 2;
 }
 
-/** The Gauss-Newton step, with the least damping from `guess` up that keeps it within the radius. */
+interface Damped {
+  readonly step: Float64Array;
+  readonly damping: number;
+}
+
+/** The Gauss-Newton step, for a model whose errors are measured from the level that is aimed at. */
 function planSquares(
-  landscape: Landscape,
-  { x, errors }: Point,
-  { jacobian, curvature }: Linearization,
+  model: LocalModel,
   radius: number,
-  guess: number,
-): { step: Float64Array; predicted: number; damping: number } | undefined {
-  const excess = errors.map((error) => Math.max(0, error));
-  const gradient = multiplyTransposed(jacobian, excess);
-  const hessian = gram(jacobian, excess.map(Math.sign));
-  if (curvature) {
-    const weights = curvature.errors.map((j) => excess[j]);
-    addScaled(hessian.data, 1, gram(curvature.rows, weights).data);
-  }
-  const program = { gradient, hessian, ...stepLimits(landscape, x) };
-  let damping = guess || maximumNorm(gradient) / (10 * radius);
+  damping: number,
+): (Damped & { readonly predicted: number }) | undefined {
+  const { errors, jacobian, curvature } = model;
+  const weights = curvature?.errors.map((j) => Math.max(0, errors[j]));
+  const bending = curvature && gram(curvature.rows, weights);
+  const after = ({ step }: Damped): Float64Array =>
+    multiply(jacobian, step).map((change, j) => errors[j] + change);
+  const stepFor = (counted: Float64Array, least: number): Damped | undefined => {
+    const hessian = gram(jacobian, counted);
+    if (bending) addScaled(hessian.data, 1, bending.data);
+    const gradient = multiplyTransposed(
+      jacobian,
+      counted.map((flag, j) => flag * errors[j]),
+    );
+    return dampedStep({ ...model, gradient, hessian }, radius, least);
+  };
+
+  // First for the errors that are above the level, then also for those that this would lift above it.
+  const first = stepFor(
+    errors.map((error) => Number(error > 0)),
+    damping,
+  );
+  const counted = first && after(first).map((value, j) => Number(value > 0 || errors[j] > 0));
+  const plan = counted && stepFor(counted, first.damping);
+  if (!plan) return undefined;
+  const bent = bending ? dot(plan.step, multiply(bending, plan.step)) / 2 : 0;
+  return { ...plan, predicted: halfSumOfSquares(errors) - halfSumOfSquares(after(plan)) - bent };
+}
+
+/** The solution with the least damping, from `least` up, that keeps it within the radius. */
+function dampedStep(program: QuadraticProgram, radius: number, least: number): Damped | undefined {
+  let damping = least || maximumNorm(program.gradient) / (10 * radius);
   while (damping > 0 && damping < Infinity) {
     const answer = solveQuadratic({ ...program, damping });
     const length = answer.status === 'optimal' ? maximumNorm(answer.x) : Infinity;
-    if (answer.status === 'optimal' && length <= radius) {
-      const step = answer.x;
-      return {
-        step,
-        damping,
-        predicted: -dot(gradient, step) - dot(step, multiply(hessian, step)) / 2,
-      };
-    }
+    if (answer.status === 'optimal' && length <= radius) return { step: answer.x, damping };
     damping *= Math.min(10, Math.max(2, length / radius));
   }
   return undefined;
