@@ -7,9 +7,18 @@ import { fileURLToPath } from 'node:url';
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-/** Makes a Node process write its peak memory, in kilobytes, to descriptor 3 as it ends. */
-const REPORT_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+/**
+ * Makes a Node process write its peak memory, in kilobytes, to descriptor 3 as it ends. On Linux
+ * `maxRSS` starts from that of the parent, so the process's own peak is read instead.
+ */
+const REPORT_MEMORY = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync, writeSync } from 'node:fs';
+  import { isMainThread } from 'node:worker_threads';
+  const peak = () => process.platform === 'linux'
+    ? /VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]
+    : String(process.resourceUsage().maxRSS);
+  if (isMainThread) process.on('exit', () => writeSync(3, peak()));
+`)}`;
 
 /** Calls `work` with an empty folder, and removes the folder afterwards. */
 export async function inScratch(work) {

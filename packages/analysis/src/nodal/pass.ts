@@ -109,7 +109,7 @@ export function createPass(
     cursors.fill(0);
     system.traverse(values, frequencies, (start, count, lanes, pivots) => {
       const isSingular = !isRegular(pivots);
-      const awaitsLimit = isSingular && frequencies[start] === 0 && 'rows' in pivots;
+      const awaitsLimit = frequencies[start] === 0 && 'rows' in pivots && isSingular;
       if (awaitsLimit) singularAtZero = pivots;
       for (let t = 0; t < tasks.length; t++) {
         const { slots } = visits[t];

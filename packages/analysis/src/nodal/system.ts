@@ -54,7 +54,7 @@ export type Visitor = (
 const WIDE = 4;
 const NARROW = 0.25;
 
-export const isRegular = (pivots: Pivots | NotFinite): pivots is Pivots =>
+export const isRegular = (pivots: Pivots | NotFinite): pivots is Pivots & { freeColumns: [] } =>
   'freeColumns' in pivots && pivots.freeColumns.length === 0;
 
 /**
