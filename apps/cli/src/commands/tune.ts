@@ -1,3 +1,18 @@
-import type { Command } from 'commander';
+import { tune } from '@equiripple/preset';
+import { Option, type Command } from 'commander';
+import { withCommonOptions, withRunOptions } from '../options.js';
+import { designAction } from '../run-job.js';
+import { norm } from './fit.js';
 
-export function addTune(_: Command): void {}
+export function addTune(program: Command): void {
+  const step = new Option('--step <kind>', 'of the functional method; minimax by default');
+  const command = program
+    .command('tune')
+    .description('find the adjustments that bring a built circuit within its specifications')
+    .argument('<design>', 'a design file with measurements, specs and tunable variables')
+    .addOption(step.choices(['minimax', 'least-squares']))
+    .option('--norm <norm>', 'of the identification: l1 (default), l2, minimax or a number', norm);
+  withCommonOptions(withRunOptions(command)).action(designAction(tune));
+  const method = command.options.find(({ long }) => long === '--method');
+  if (method) method.description = 'deterministic (default), functional, riccati or large-change';
+}

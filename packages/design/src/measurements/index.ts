@@ -2,6 +2,7 @@ export { sizeOf, type Tie } from './circuits.js';
 export {
   difference,
   measuredResponse,
+  quantityResponse,
   typedMeasurement,
   type Comparison,
   type Measurement,

@@ -4,9 +4,11 @@ import {
   type ComplexArray,
   type Location,
   type MeasurementEntry,
+  type Quantity,
   type Registry,
   type ResponseDefinition,
 } from '@equiripple/core';
+import { add, J, multiply, symbol } from '@equiripple/expressions';
 import { parseResponse, type Response } from '../responses/language.js';
 
 /** One response as it was measured. */
@@ -61,4 +63,32 @@ export function difference(
 ): number {
   const gap = calculated[part][k] - measured[part][k];
   return response.unit === 'deg' ? gap - 360 * Math.round(gap / 360) : gap;
+}
+
+/** A quantity as it stands, as a complex response. */
+export function quantityResponse(quantity: Quantity): Response {
+  return {
+    text: nameOf(quantity),
+    formula: add(symbol('re'), multiply(J, symbol('im'))),
+    inputs: [{ quantity, slope: false, symbols: ['re', 'im'] }],
+    complex: true,
+    unit: '',
+  };
+}
+
+function nameOf(quantity: Quantity): string {
+  switch (quantity.kind) {
+    case 'V':
+      return `V(${quantity.nodes[1] === '0' ? quantity.nodes[0] : quantity.nodes.join(',')})`;
+    case 'I':
+      return `I(${quantity.element})`;
+    case 'measured':
+      return `meas(${quantity.name})`;
+    case 'noiseFactor':
+      return 'the noise factor';
+    case 'reference':
+      return `the impedance of port ${quantity.port}`;
+    default:
+      return `${quantity.kind}(${quantity.row},${quantity.column})`;
+  }
 }

@@ -47,7 +47,7 @@ export async function compareWithModel(
   const figures = [
     ...responseFigures({ responses, sweeps, log }),
     ...smithFigures(responses, sweeps),
-    distanceFigure(curves, log),
+    ...(curves.length > 0 ? [distanceFigure(curves, log)] : []),
   ];
   return {
     figures: figures.map((figure) => ({ ...figure, name: `${name} ${figure.name}` })),

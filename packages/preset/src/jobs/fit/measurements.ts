@@ -3,6 +3,7 @@ import {
   isInputError,
   locating,
   Tokens,
+  type Location,
   type MeasurementEntry,
   type Network,
   type NetworkData,
@@ -34,6 +35,8 @@ export interface LoadedMeasurement extends Measurement {
   /** Whether a response reads an S-parameter that the file has only zeros for. */
   readonly lacks: (response: Response) => boolean;
   readonly warnings: readonly Warning[];
+  /** Spent on asking an external simulator for its reference impedances. */
+  readonly analyses?: number;
   /** Of a two-port: the same with its ports the other way round, if it can be read so. */
   readonly exchanged?: () => Promise<LoadedMeasurement | undefined>;
 }
@@ -41,41 +44,50 @@ export interface LoadedMeasurement extends Measurement {
 export interface MeasuredData {
   readonly measurements: readonly LoadedMeasurement[];
   readonly warnings: readonly Warning[];
-  /** Spent on asking an external simulator for its reference impedances. */
   readonly analyses: number;
 }
 
 /** Reads a project's measurements as responses of its circuit. */
 export async function loadMeasurements(project: Project): Promise<MeasuredData> {
-  const entries = project.design.measurements;
-  if (entries.length === 0)
-    throw new InputError('The design has no "measurements".', { file: project.design.file });
-  const { framework, netlist } = project;
+  const { design } = project;
+  if (design.measurements.length === 0)
+    throw new InputError('The design has no "measurements".', { file: design.file });
   const measurements: LoadedMeasurement[] = [];
-  let analyses = 0;
-  for (const entry of entries) {
-    if (entry.kind === 'values') {
-      const typed = typedMeasurement(entry, framework.get(Tokens.responses));
-      measurements.push({ ...typed, entry, lacks: () => false, warnings: [] });
-      continue;
-    }
-    const { file, location } = entry;
-    const { data, warnings } = locating(location, () => {
-      const read = readTouchstone(framework.get(Tokens.files).read(file), file);
-      const ports = hasOwnPorts(project) ? netlist?.circuit.ports.length : undefined;
-      return { data: selectData(read.data, entry, ports), warnings: read.warnings };
-    });
-    const found = await circuitReferences(project, data);
-    analyses += found.analyses;
-    const measurement = await fileMeasurement(project, entry, data, found.references);
-    measurements.push({
-      ...measurement,
-      warnings: [...warnings, ...measurement.warnings],
-      exchanged:
-        data.ports === 2 ? () => exchange(project, entry, data, found.references) : undefined,
-    });
+  for (const entry of design.measurements) measurements.push(await loadMeasurement(project, entry));
+  return {
+    measurements,
+    warnings: measurements.flatMap(({ warnings }) => warnings),
+    analyses: measurements.reduce((sum, { analyses = 0 }) => sum + analyses, 0),
+  };
+}
+
+/** `given` stands in for the entry's file. */
+export async function loadMeasurement(
+  project: Project,
+  entry: MeasurementEntry,
+  given?: NetworkData,
+): Promise<LoadedMeasurement> {
+  const { framework, netlist } = project;
+  if (entry.kind === 'values') {
+    const typed = typedMeasurement(entry, framework.get(Tokens.responses));
+    return { ...typed, entry, lacks: () => false, warnings: [] };
   }
-  return { measurements, warnings: measurements.flatMap(({ warnings }) => warnings), analyses };
+  const { file, location } = entry;
+  const { data, warnings } = locating(location, () => {
+    const read = given
+      ? { data: { ...given, file }, warnings: [] }
+      : readTouchstone(framework.get(Tokens.files).read(file), file);
+    const ports = hasOwnPorts(project) ? netlist?.circuit.ports.length : undefined;
+    return { data: selectData(read.data, entry, ports), warnings: read.warnings };
+  });
+  const { references, analyses } = await circuitReferences(project, data, location);
+  const measurement = await fileMeasurement(project, entry, data, references);
+  return {
+    ...measurement,
+    analyses,
+    warnings: [...warnings, ...measurement.warnings],
+    exchanged: data.ports === 2 ? () => exchange(project, entry, data, references) : undefined,
+  };
 }
 
 function hasOwnPorts({ design }: Project): boolean {
@@ -85,6 +97,7 @@ function hasOwnPorts({ design }: Project): boolean {
 async function circuitReferences(
   project: Project,
   data: NetworkData,
+  location: Location | undefined,
 ): Promise<{ references: number[]; analyses: number }> {
   const { netlist, variables, network } = project;
   if (netlist && hasOwnPorts(project)) {
@@ -108,7 +121,9 @@ async function circuitReferences(
     return { quantity: { kind: 'reference', port: i + 1 } as const, frequencies };
   });
   const start = Float64Array.from(variables, (variable) => variable.start);
-  const { readings, cached } = await network.sweep(probes, []).analyze(start);
+  const { readings, cached } = await locating(location, () => network.sweep(probes, [])).analyze(
+    start,
+  );
   // A run that failed will say why when the fit begins.
   const references = readings.map(({ re }, i) => (re[0] > 0 ? re[0] : data.references[i]));
   return { references, analyses: cached ? 0 : 1 };
@@ -194,7 +209,7 @@ async function exchange(
 }
 
 /** A response that a Touchstone file can give. */
-export function heldResponse(
+function heldResponse(
   text: string,
   framework: Project['framework'],
   { ports, file }: NetworkData,

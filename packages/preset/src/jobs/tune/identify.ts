@@ -1,0 +1,100 @@
+import {
+  measurementProblem,
+  type DesignVariable,
+  type MeasurementProblem,
+} from '@equiripple/design';
+import { cell } from '../../report/wording.js';
+import { curvesOf, matchOf, shareOf } from '../fit/curves.js';
+import { identifiabilityOf, identifiabilityWarnings, percent } from '../fit/findings.js';
+import { linearize } from '../fit/solve.js';
+import type { State } from './states.js';
+import { amountOf, descend, type Descent, type Workshop } from './workshop.js';
+
+/** A model that misses the data by more than this share of them is not the circuit. */
+const POOR_FIT = 0.05;
+/** Starts to try when the nominal values lead to a poor fit. */
+const FURTHER_STARTS = 8;
+
+/** The project's variables in each state of the circuit, between which only the tunable ones differ. */
+export async function identify(
+  workshop: Workshop,
+  states: readonly State[],
+): Promise<Float64Array[]> {
+  const { project, settings, context, warn } = workshop;
+  const { network, variables } = project;
+  const problemOf = (confined: boolean): MeasurementProblem =>
+    measurementProblem({
+      network,
+      variables: variables.map((_, i) => unknown(workshop, i, states.length > 1, confined)),
+      // The design's constraints are wishes, which the circuit need not have met.
+      constraints: [],
+      measurements: states,
+      norm: settings.norm ?? 1,
+    });
+  const [confined, open] = [problemOf(true), problemOf(false)];
+
+  // The tolerances hold still what the data do not decide, so they yield only to clear evidence.
+  const attempt = async (starts?: number): Promise<Descent> => {
+    const stage = { label: 'identification', settings: { starts } };
+    const within = await descend(workshop, confined, confined.variables, stage);
+    const pressed = confined.variables.some(
+      ({ fixed, min, max }, i) =>
+        !fixed && Math.min(within.point[i] - min, max - within.point[i]) <= 1e-6 * (max - min),
+    );
+    if (!pressed) return within;
+    const label = 'identification beyond the tolerances';
+    const beyond = await descend(workshop, open, open.variables, { label, start: within.point });
+    return beyond.objective < within.objective / 2 ? beyond : within;
+  };
+  const examine = async ({ point, objective }: Descent) => {
+    const linearized = await linearize(open, point, context);
+    const misfit = shareOf(matchOf(curvesOf(open, states, linearized.errors)));
+    return { point, objective, linearized, misfit };
+  };
+
+  let found = await examine(await attempt());
+  if (found.misfit > POOR_FIT) {
+    const other = await attempt(settings.starts ?? FURTHER_STARTS);
+    if (other.objective < found.objective) found = await examine(other);
+  }
+  const { point, linearized, misfit } = found;
+  if (misfit > POOR_FIT) {
+    warn({
+      message: `The identified circuit misses the measurement by ${percent(misfit)}, so the prediction is doubtful. Check the netlist and the order of the ports, free more variables, or use the functional method.`,
+    });
+  }
+  identifiabilityWarnings(identifiabilityOf(open.variables, point, linearized)).forEach(warn);
+  const points = open.places.map((place) => Float64Array.from(place, (i) => point[i]));
+  variables.forEach((variable, i) => {
+    const { name, unit, start, tolerance, location } = variable;
+    if (!tolerance || Math.abs(points[0][i] - start) <= 1.001 * amountOf(tolerance, variable))
+      return;
+    const message = `${name} is ${cell(points[0][i], unit)} as built, which is outside its tolerance about ${cell(start, unit)}.`;
+    warn({ message, location });
+  });
+  return points;
+}
+
+/** A variable is known only if it is fixed, and has neither a tolerance nor a range. */
+function unknown(
+  { project, ranges }: Workshop,
+  index: number,
+  adjusted: boolean,
+  confined: boolean,
+): DesignVariable {
+  const variable = project.variables[index];
+  const { start, min, max } = variable;
+  const [tolerance, range] = [amountOf(variable.tolerance, variable), ranges[index]];
+  const reach = adjusted ? tolerance + range : tolerance || range;
+  const room = confined && reach > 0 ? reach : Infinity;
+  return {
+    ...variable,
+    min: Math.max(min, start - room),
+    max: Math.min(max, start + room),
+    scale: reach > 0 ? 2 * reach : variable.scale,
+    fixed: variable.fixed && reach === 0,
+    per: adjusted && range > 0 ? 'measurement' : undefined,
+    series: undefined,
+    consistency: undefined,
+  };
+}

@@ -1,0 +1,86 @@
+import type { Project } from '../../project.js';
+import type { DesignResult } from '../../result.js';
+import { listed } from '../fit/findings.js';
+import type { FunctionalStep } from './functional.js';
+import type { Plan } from './workshop.js';
+
+export const TUNING_METHODS = ['deterministic', 'functional', 'riccati', 'large-change'] as const;
+export type TuningMethod = (typeof TUNING_METHODS)[number];
+
+/**
+ * Its objective, specs and variables are those of the tuned circuit: predicted, or with a `measure`
+ * callback as measured.
+ */
+export interface TuneResult extends DesignResult {
+  readonly method: TuningMethod;
+  /** To add to each tunable variable of the circuit as last measured; with `measure`, as built. */
+  readonly adjustments: Readonly<Record<string, number>>;
+  /** The same, with those that were made between the design's measurements. */
+  readonly totalAdjustments: Readonly<Record<string, number>>;
+  /** Null if the run ended before it was known. */
+  readonly objectiveBefore: number | null;
+  /** The variables before the adjustments. The functional method identifies nothing. */
+  readonly identified?: Readonly<Record<string, number>>;
+  /** The tunable variables that can go no further. */
+  readonly atRangeEnd: readonly string[];
+  /** False if the best adjustments still break a limit; null if this run cannot tell. */
+  readonly rangesSuffice: boolean | null;
+  /** How many times the circuit was measured. */
+  readonly measurements: number;
+}
+
+interface Tuning {
+  readonly project: Project;
+  readonly ranges: Float64Array;
+  readonly method: TuningMethod;
+  readonly step: FunctionalStep;
+  readonly plan: Plan | undefined;
+  readonly states: number;
+}
+
+export function tuningResult(base: DesignResult, tuning: Tuning): TuneResult {
+  const { project, ranges, method, step, plan, states } = tuning;
+  const { variables } = project;
+  const tunable = plan ? [...ranges.keys()].filter((i) => ranges[i] > 0) : [];
+  const named = (indices: number[], value: (i: number) => number): Record<string, number> =>
+    Object.fromEntries(indices.map((i) => [variables[i].name, value(i)]));
+  // Subtraction may have left a last digit outside the range.
+  const change = (i: number): number =>
+    Math.min(ranges[i], Math.max(-ranges[i], plan?.adjustments[i] ?? 0));
+  const total = (i: number): number => change(i) + (plan?.earlier[i] ?? 0);
+  const atRangeEnd = tunable
+    .filter((i) => {
+      const [{ min, max }, value] = [variables[i], plan?.after[i] ?? NaN];
+      const used = Math.max(Math.abs(change(i)), Math.abs(total(i)));
+      return Math.min(ranges[i] - used, value - min, max - value) <= 1e-6 * ranges[i];
+    })
+    .map((i) => variables[i].name);
+
+  // Only a method that minimized the worst error to the end can say that nothing would do.
+  const minimax = method === 'deterministic' || (method === 'functional' && step === 'minimax');
+  const exhausted = minimax && base.status === 'converged';
+  const rangesSuffice = base.specsMet ? true : exhausted ? false : null;
+  return {
+    ...base,
+    message: rangesSuffice === false ? shortfall(atRangeEnd) : base.message,
+    method,
+    adjustments: named(tunable, change),
+    totalAdjustments: named(tunable, total),
+    objectiveBefore: plan?.objectiveBefore ?? null,
+    identified:
+      plan && method !== 'functional'
+        ? named([...variables.keys()], (i) => plan.before[i])
+        : undefined,
+    atRangeEnd,
+    rangesSuffice,
+    measurements: plan?.measured?.length ?? states,
+  };
+}
+
+function shortfall(atRangeEnd: readonly string[]): string {
+  const why =
+    atRangeEnd.length > 0
+      ? `${listed(atRangeEnd)} can go no further.`
+      : 'None is used up, so wider ones would not help: more variables must be tunable.';
+  return `The tuning ranges are not enough to meet the specifications. ${why}`;
+}

@@ -1,0 +1,114 @@
+import { InputError, suggestion, type Strategy, type Warning } from '@equiripple/core';
+import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
+import { composeRun, runToEnd } from '../../method.js';
+import type { Project } from '../../project.js';
+import { assessProject, designResult, outcomeOf } from '../../result.js';
+import { loadMeasurements } from '../fit/measurements.js';
+import { designProblem } from '../optimize.js';
+import { tuneIdentified } from './deterministic.js';
+import { nextStep, tuneOnBench, type FunctionalStep, type Measure } from './functional.js';
+import { presentTuning } from './report.js';
+import { TUNING_METHODS, tuningResult, type TuneResult, type TuningMethod } from './result.js';
+import { statesOf } from './states.js';
+import { amountOf, type Plan, type Workshop } from './workshop.js';
+
+/** `method` is `deterministic` (the default), `functional`, `riccati` or `large-change`. */
+export interface TuneOptions extends JobOptions {
+  /** Of functional tuning; `minimax` by default. */
+  readonly step?: FunctionalStep;
+  /** Makes functional tuning a loop, which uses none of the design's measurements. */
+  readonly measure?: Measure;
+  /** The most calls of `measure`; 10 by default. */
+  readonly maxMeasurements?: number;
+}
+
+/** Finds the adjustments with which a circuit, as built and measured, meets its specifications. */
+export async function tune(
+  project: Project,
+  options: TuneOptions = {},
+): Promise<JobOutput<TuneResult>> {
+  const { framework, variables } = project;
+  const { measure, step = 'minimax', maxMeasurements = 10 } = options;
+  const { method, settings } = chooseMethod(project, options);
+  const ranges = Float64Array.from(variables, (variable) => amountOf(variable.tune, variable));
+  if (!ranges.some(Boolean)) throw nothingTunable(project);
+  const problem = designProblem(project);
+  const data = measure ? undefined : await loadMeasurements(project);
+  const states = statesOf(data?.measurements ?? []);
+
+  const warnings: Warning[] = [...(data?.warnings ?? [])];
+  let bandChecks = 0;
+  let plan: Plan | undefined;
+  const strategy: Strategy = {
+    name: `${method} tuning`,
+    solve(_, context) {
+      context.spend(data?.analyses ?? 0);
+      const workshop: Workshop = {
+        project,
+        settings,
+        context,
+        ranges,
+        warn: (warning) => warnings.push(warning),
+        onBandCheck: () => bandChecks++,
+        propose(proposed) {
+          if (proposed.objective === Infinity) return;
+          plan = proposed;
+          context.offer(proposed.after, proposed.objective);
+        },
+      };
+      if (measure) return tuneOnBench(workshop, measure, step, maxMeasurements);
+      if (method === 'functional') return nextStep(workshop, states, step);
+      return tuneIdentified(workshop, states, method);
+    },
+  };
+  const stopAt = settings.stopAt ?? (measure && 0);
+  const whole = { ...composeRun(framework, problem, settings), method: strategy, stopAt };
+  const { result: run } = await runToEnd(problem, whole, settings.onEvent);
+
+  const assessed = plan && (await assessProject({ ...project, network: plan.network }, plan.after));
+  warnings.push(...(assessed?.warnings ?? []));
+  const base = designResult(run, assessed?.specs ?? [], bandChecks + (assessed?.bandChecks ?? 0));
+  const result = tuningResult(base, { project, ranges, method, step, plan, states: states.length });
+  return {
+    result,
+    outcome: outcomeOf(result),
+    warnings,
+    present: (presentation) =>
+      presentTuning({ project, ranges, states, plan, result, warnings }, presentation),
+  };
+}
+
+/** A design file's `method` may be meant for `optimize`, and then names the optimizer here too. */
+function chooseMethod(
+  project: Project,
+  options: TuneOptions,
+): { method: TuningMethod; settings: JobOptions } {
+  const isTuning = (name?: string): TuningMethod | undefined =>
+    TUNING_METHODS.find((known) => known === name?.toLowerCase());
+  const settings = settingsFor(project, { ...options, method: undefined });
+  if (options.method !== undefined && !isTuning(options.method)) {
+    throw new InputError(
+      `"${options.method}" is no tuning method. There are ${TUNING_METHODS.join(', ')}.${suggestion(options.method, TUNING_METHODS)}`,
+    );
+  }
+  const written = isTuning(settings.method);
+  const method = isTuning(options.method) ?? (options.measure ? 'functional' : written);
+  if ((options.measure ?? options.step) && method !== 'functional')
+    throw new InputError(`"${options.measure ? 'measure' : 'step'}" is for the functional method.`);
+  return {
+    method: method ?? 'deterministic',
+    settings: written ? { ...settings, method: undefined } : settings,
+  };
+}
+
+function nothingTunable({ variables, design }: Project): InputError {
+  const stuck = variables.find(({ tune, start }) => tune?.relative && start === 0);
+  return stuck
+    ? new InputError(
+        `No variable is tunable: the range of ${stuck.name} is a percentage of zero. Give it as an amount.`,
+        stuck.location,
+      )
+    : new InputError('No variable is tunable. Give "tune" to those that can be adjusted.', {
+        file: design.file,
+      });
+}
