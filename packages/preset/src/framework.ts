@@ -4,6 +4,7 @@ import { responsesPlugin } from '@equiripple/design';
 import { elementsPlugin } from '@equiripple/elements';
 import { gradientsPlugin } from '@equiripple/gradients';
 import { optimizersPlugin } from '@equiripple/optimizers';
+import { rangePlugin } from '@equiripple/tolerance';
 
 export const builtInPlugins: readonly Plugin[] = [
   elementsPlugin,
@@ -11,6 +12,7 @@ export const builtInPlugins: readonly Plugin[] = [
   responsesPlugin,
   gradientsPlugin,
   optimizersPlugin,
+  rangePlugin,
 ];
 
 export interface EquirippleOptions {

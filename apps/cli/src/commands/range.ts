@@ -1,3 +1,15 @@
+import { range } from '@equiripple/preset';
 import type { Command } from 'commander';
+import { integer, withCommonOptions } from '../options.js';
+import { designAction } from '../run-job.js';
 
-export function addRange(_: Command): void {}
+export function addRange(program: Command): void {
+  const command = program
+    .command('range')
+    .description('find every value of one variable that meets the specifications')
+    .argument('<design>', 'a design file, in YAML or JSON')
+    .option('--variable <name>', 'a variable, or any parameter of the netlist')
+    .option('--center', 'first center all the free variables, one after another')
+    .option('--max-analyses <n>', 'the most analyses to spend on a search', integer(1));
+  withCommonOptions(command).action(designAction(range));
+}

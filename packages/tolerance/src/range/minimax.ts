@@ -1,0 +1,68 @@
+import {
+  largestError,
+  stretchesBelow,
+  type ErrorCurve,
+  type Extremum,
+  type Stretch,
+} from './curves.js';
+import { middleOf, type Interval } from './intervals.js';
+
+export interface Optimum extends Extremum {
+  readonly iterations: number;
+}
+
+/** ε of (58). */
+const TOLERANCE = 1e-10;
+const MAX_ITERATIONS = 200;
+
+/**
+ * The global minimum of the largest error within finite bounds: section VI. Each iteration finds
+ * every value that is no worse than the present one, and moves into the most promising stretch.
+ */
+export function globalMinimax(
+  curves: readonly ErrorCurve[],
+  start: number,
+  bounds: Interval,
+): Optimum {
+  const visit = (value: number): Extremum => ({ value, objective: largestError(curves, value) });
+  let best = visit(start);
+  for (let iterations = 1; ; iterations++) {
+    const ceiling = Math.min(best.objective, Number.MAX_VALUE ** 0.25); // δ
+    const stretches = stretchesBelow(curves, ceiling, bounds) // (51)
+      .filter(({ interval: [low, high] }) => high - low > TOLERANCE * Math.abs(best.value)) // (58)
+      .map((stretch) => ({ ...stretch, ...tangents(stretch) }))
+      .sort((a, b) => b.promise - a.promise || 0); // (54)
+
+    // Rounding may leave a stretch with nothing better in it, so the next is then tried.
+    const before = best;
+    for (const stretch of stretches) {
+      for (const trial of trialsIn(stretch, stretch.crossing).map(visit))
+        if (trial.objective < best.objective) best = trial;
+      if (best !== before) break;
+    }
+    if (best === before || iterations === MAX_ITERATIONS) return { ...best, iterations };
+  }
+}
+
+/** Where the tangents at a stretch's ends cross, (56), and how far they have fallen there, (55). */
+function tangents({ interval: [low, high], setBy }: Stretch): {
+  crossing: number;
+  promise: number;
+} {
+  const [left = NaN, right = NaN] = [setBy[0]?.slope(low), setBy[1]?.slope(high)]; // (52), (53)
+  return {
+    crossing: (left * low - right * high) / (left - right),
+    promise: (left * right * (high - low)) / (left - right) || 0,
+  };
+}
+
+/**
+ * Steps 8 to 10. The paper takes one of these points; the models cost no analysis, so all are tried.
+ * It knows no bounds either, at which the optimum may lie.
+ */
+function trialsIn({ interval, setBy }: Stretch, crossing: number): number[] {
+  const [low, high] = interval;
+  const extremes = [...new Set(setBy)].flatMap((curve) => curve?.extremes() ?? []);
+  const inside = [crossing, ...extremes, middleOf(interval)].filter((x) => x > low && x < high);
+  return [...inside, ...interval.filter((_, end) => !setBy[end])];
+}
