@@ -104,7 +104,7 @@ export class DualActiveSet {
   /** Solves for the present gradient, from the present working set. False if no x is feasible. */
   solve(): boolean {
     this.settle();
-    for (let polished = true, settlings = 0; ; ) {
+    for (let polished = true, settlings = 0; ;) {
       const shortlist = this.price();
       if (shortlist.length > 0) {
         for (let k = 0; k < PIVOTS_PER_PRICING; k++) {

@@ -16,7 +16,11 @@ import { linearMinimaxStep, quadraticMinimaxStep, solveQuadratic } from './index
 const highs = await loadHighs();
 const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
 const forSeeds = (check) =>
-  fc.assert(fc.property(fc.noBias(fc.noShrink(fc.nat())), check), { seed: 7, numRuns: RUNS, includeErrorInReport: true });
+  fc.assert(fc.property(fc.noBias(fc.noShrink(fc.nat())), check), {
+    seed: 7,
+    numRuns: RUNS,
+    includeErrorInReport: true,
+  });
 
 /** Half of these have small whole numbers, repeated rows and fixed variables: ties everywhere. */
 function randomModel(seed, { feasible = true, size = 8 } = {}) {
@@ -60,13 +64,13 @@ function byHighs({ errors, jacobian, lower, upper, constraints }) {
   const terms = (row) =>
     Array.from(row, (v, i) => `${v < 0 ? '-' : '+'} ${Math.abs(v)} h${i}`).join(' ');
   const rows = [
-    ...Array.from(errors, (error, j) => `${terms(rowOf(jacobian, j))} - t <= ${-error}`),
+    ...[...errors].map((error, j) => `${terms(rowOf(jacobian, j))} - t <= ${-error}`),
     ...constraints.flatMap(({ coefficients, min, max }) => [
       `${terms(coefficients)} <= ${max}`,
       ...(min > -Infinity ? [`${terms(coefficients)} >= ${min}`] : []),
     ]),
   ];
-  const bounds = Array.from(lower, (min, i) => `${min} <= h${i} <= ${upper[i]}`);
+  const bounds = [...lower].map((min, i) => `${min} <= h${i} <= ${upper[i]}`);
   const named = rows.map((row, k) => `r${k}: ${row}`);
   return highs.solve(
     ['Minimize', 'obj: t', 'Subject To', ...named, 'Bounds', 't free', ...bounds, 'End'].join('\n'),

@@ -15,6 +15,7 @@ import {
   numberBetween,
   oneSided,
   resolution,
+  runawayOf,
   stalled,
   stepLimits,
   TrustRadius,
@@ -73,6 +74,8 @@ async function* iterate(
   let [fresh, failed] = [false, false];
 
   for (;;) {
+    const runaway = runawayOf(landscape, point);
+    if (runaway) return runaway;
     const linearization = await landscape.linearize(point, { fresh });
     radius.review(linearization);
     const { x, errors } = point;
@@ -81,7 +84,7 @@ async function* iterate(
     const plan = linearMinimaxStep({ errors, jacobian, ...limits }, active); // (10)
     if (plan.status !== 'optimal') throw new RunError(`The linear step is ${plan.status}.`);
     active = plan.active;
-    const predicted = point.objective - plan.value; // (13)
+    const predicted = Math.max(0, point.objective - plan.value); // (13)
 
     // (17), with a floor for an optimum at the origin. The test for noise is ours: it saves the
     // analyses that the paper would spend on shrinking the bound.

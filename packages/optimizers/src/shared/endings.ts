@@ -22,6 +22,17 @@ export function stalled({ message }: Outcome, cause: string): Outcome {
   return { status: 'stalled', message: `${message} ${cause}` };
 }
 
+/** Scaled variables start at order one. One that has gone this far will not come back. */
+const FARTHEST = 1e15;
+
+/** Ends a run whose objective has no lower bound. */
+export function runawayOf({ variables }: Landscape, { x }: Point): Outcome | undefined {
+  const index = x.findIndex((value, i) => Math.abs(value - variables[i].start) > FARTHEST);
+  if (index < 0) return undefined;
+  const message = `${variables[index].name} has moved by more than ${brief(FARTHEST)} times its scale, and the objective still falls. Give it bounds.`;
+  return { status: 'stalled', message };
+}
+
 /** The largest slope of the errors that have a weight, averaged by those weights. */
 export function typicalSlope(jacobian: Matrix, weights: Float64Array): number {
   return weights.reduce(

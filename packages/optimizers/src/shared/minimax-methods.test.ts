@@ -89,6 +89,19 @@ describe.each([sqp(), madsen()])('$name', (method) => {
     });
   });
 
+  test('names the variable that runs away when the objective has no lower bound', async () => {
+    const problem = defineProblem({
+      variables: [{ name: 'gain', start: 1 }],
+      errors: ([x]) => [-x],
+      jacobian: () => [[-1]],
+    });
+    const result = await solve(problem, { method, maxAnalyses: 100 });
+    expect(result).toMatchObject({
+      status: 'stalled',
+      message: expect.stringMatching(/^gain has moved/),
+    });
+  });
+
   test('ends at once where nothing depends on the variables', async () => {
     const result = await minimize({ variables: [1, 2], errors: () => [3, 0] });
     expect(result).toMatchObject({ status: 'converged', analyses: 1 });

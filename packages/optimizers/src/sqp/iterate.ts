@@ -4,6 +4,7 @@ import {
   advance,
   feasibleStart,
   resolution,
+  runawayOf,
   stepLimits,
   TrustRadius,
   typicalSlope,
@@ -107,6 +108,7 @@ export async function* iterate(
     const noise = resolution(landscape, point, slope);
     if (accurate) objectives.push(point.objective);
     const ending =
+      runawayOf(landscape, point) ??
       endingOf(plan, { slope, noise, tolerance: settings.tolerance }, setbacks) ??
       crawlOf(objectives, slope, point.x.length);
     if (ending && (accurate || fresh)) return ending;

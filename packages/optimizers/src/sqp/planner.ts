@@ -55,13 +55,13 @@ export class Planner {
       this.damping * Math.max(1, this.length / radius) || slope / radius,
     );
 
-    let [low, high] = [0, Infinity];
+    const search = dampingSearch(radius);
     for (let solves = 1; ; solves++) {
       const hessian = hessianOf(this.estimate, curvature, weights);
       const answer = this.solve({ ...model, hessian });
       const { step, value, multipliers } = answer;
       const length = maximumNorm(step);
-      const predicted = objective - value - dot(step, multiply(hessian, step)) / 2;
+      const predicted = Math.max(0, objective - value - dot(step, multiply(hessian, step)) / 2);
       weights = weights.map((weight, j) => (weight + multipliers[j]) / 2);
 
       const { damping } = this;
@@ -75,15 +75,9 @@ export class Planner {
           this.solve({ ...model, hessian, errors: corrected }).step;
         return { ...answer, length, predicted, redo };
       }
-      if (tooLong) low = damping;
-      else if (tooShort) high = damping;
-      else continue;
-      const guess = damping * Math.min(100, Math.max(0.01, (length / radius) ** 2));
-      const bracketed = guess > low && guess < high;
-      this.damping = Math.max(
-        least,
-        bracketed || solves >= MOST_SOLVES ? guess : Math.sqrt(low * high),
-      );
+      if (!tooLong && !tooShort) continue;
+      const proposed = search(damping, length);
+      this.damping = Math.max(solves < MOST_SOLVES ? least : 2 * damping, proposed);
     }
   }
 
@@ -97,4 +91,20 @@ export class Planner {
     }
     throw new RunError('No step can be computed, since the derivatives are not finite.');
   }
+}
+
+/** Given each damping and the length of its step, proposes the damping whose step is `radius` long. */
+function dampingSearch(radius: number): (damping: number, length: number) => number {
+  let last: { damping: number; length: number } | undefined;
+  return (damping, length) => {
+    // The secant method in logarithms. A step is never more than inversely proportional to μ, and
+    // the multipliers move between solves, so an old bracket would not be one.
+    const measured = last && -Math.log(length / last.length) / Math.log(damping / last.damping);
+    const elasticity = Math.min(
+      1,
+      Math.max(0.1, measured === undefined || Number.isNaN(measured) ? 0.75 : measured),
+    );
+    last = { damping, length };
+    return damping * Math.min(100, Math.max(0.01, (length / radius) ** (1 / elasticity)));
+  };
 }
