@@ -2,11 +2,14 @@ import { optimize } from '@equiripple/preset';
 import type { Command } from 'commander';
 import { withCommonOptions, withRunOptions } from '../options.js';
 import { designAction } from '../run-job.js';
+import { withSamples } from './statistical.js';
 
 export function addOptimize(program: Command): void {
   const command = program
     .command('optimize')
     .description('find the values that meet the specifications by the widest margin')
-    .argument('<design>', 'a design file, in YAML or JSON');
-  withCommonOptions(withRunOptions(command)).action(designAction(optimize));
+    .argument('<design>', 'a design file, in YAML or JSON')
+    .option('--worst-case', 'widen the margin of the worst outcome within the tolerances')
+    .option('--for-yield', 'center the design for the highest yield');
+  withCommonOptions(withRunOptions(withSamples(command))).action(designAction(optimize));
 }

@@ -1,3 +1,27 @@
+import { assignTolerances, estimateYield } from '@equiripple/preset';
 import type { Command } from 'commander';
+import { integer, withCommonOptions, withRunOptions } from '../options.js';
+import { designAction } from '../run-job.js';
 
-export function addStatistical(_: Command): void {}
+export function withSamples(command: Command): Command {
+  return command.option(
+    '--samples <n>',
+    'Monte Carlo samples for a yield (default: 10000, or 500 with an external simulator)',
+    integer(1),
+  );
+}
+
+export function addStatistical(program: Command): void {
+  const estimate = program
+    .command('yield')
+    .description('estimate the share of built circuits that meet the specifications')
+    .argument('<design>', 'a design file whose variables have tolerances')
+    .option('--seed <n>', 'for the samples (default: 1)', integer(0, 2 ** 31 - 1));
+  withCommonOptions(withSamples(estimate)).action(designAction(estimateYield));
+
+  const assign = program
+    .command('tolerance')
+    .description('find the centers that allow the widest tolerances, and those tolerances')
+    .argument('<design>', 'a design file whose variables have tolerances to start from');
+  withCommonOptions(withRunOptions(assign)).action(designAction(assignTolerances));
+}

@@ -97,15 +97,18 @@ function overBlocks(
         request?.derivatives ?? false,
       );
     },
-    evaluateBatch: network.differentiable
-      ? undefined
-      : async (points, request) => {
-          const { sweep, evaluation } = prepared();
-          const whole = points.map((x) => embed(view, x));
-          const analyses = await (sweep.analyzeBatch?.(whole, request) ??
-            Promise.all(whole.map(async (x) => sweep.analyze(x, request))));
-          return analyses.map((analysis) => evaluation(analysis, false));
-        },
+    // A getter, since only the prepared sweep knows whether it gains from a batch.
+    get evaluateBatch(): Problem['evaluateBatch'] {
+      const { sweep, evaluation } = prepared();
+      if (network.differentiable && !sweep.analyzeBatch) return undefined;
+      return async (points, request) => {
+        const whole = points.map((x) => embed(view, x));
+        const analyses = await (sweep.analyzeBatch?.(whole, request) ??
+          Promise.all(whole.map(async (x) => sweep.analyze(x, request))));
+        const derivatives = network.differentiable && (request?.derivatives ?? false);
+        return analyses.map((analysis) => evaluation(analysis, derivatives));
+      };
+    },
     restrict(subset) {
       const inner = {
         variables: subset.variables.map((i) => view.variables[i]),

@@ -6,6 +6,8 @@ import { circuitFiles } from '../outputs.js';
 import type { Project } from '../project.js';
 import { presentOptimization } from '../report/optimization.js';
 import { assessProject, designResult, outcomeOf, type DesignResult } from '../result.js';
+import { optimizeForYield } from './statistical/for-yield.js';
+import { optimizeWorstCase } from './statistical/worst-case.js';
 
 /** The minimax problem of a project's specifications, in all its variables, fixed or not. */
 export function designProblem(project: Project, onBandCheck?: () => void): SpecProblem {
@@ -21,27 +23,31 @@ export function designProblem(project: Project, onBandCheck?: () => void): SpecP
   });
 }
 
-/** Finds the values that meet a project's specifications by the widest margin. */
+/**
+ * Finds the values that meet a project's specifications by the widest margin: with exact parts, or
+ * with `worstCase` over all their tolerances. With `forYield` it finds those of the highest yield.
+ */
 export async function optimize(
   project: Project,
   options: JobOptions = {},
 ): Promise<JobOutput<DesignResult>> {
   const { framework, design, variables } = project;
+  const settings = settingsFor(project, options);
+  // The caller's choice between the two replaces that of the design file.
+  const { worstCase, forYield } = options.worstCase || options.forYield ? options : settings;
+  if (worstCase && forYield)
+    throw new InputError('Optimize for the worst case or for yield, but not for both at once.');
+  if (worstCase) return optimizeWorstCase(project, settings);
   if (variables.every(({ fixed }) => fixed)) {
     throw new InputError('The design has no "variables" that are free to change.', {
       file: design.file,
     });
   }
+  if (forYield) return optimizeForYield(project, settings);
   let bandChecks = 0;
   const problem = designProblem(project, () => bandChecks++);
   const groups = problem.sources.map(({ requirement }) => requirement);
-  const { result: run, notes } = await minimize(
-    framework,
-    problem,
-    variables,
-    settingsFor(project, options),
-    groups,
-  );
+  const { result: run, notes } = await minimize(framework, problem, variables, settings, groups);
 
   const point = Float64Array.from(run.point);
   // A run that was stopped before its first result has no point to assess.

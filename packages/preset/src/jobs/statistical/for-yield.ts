@@ -1,0 +1,106 @@
+import type { RunResult } from '@equiripple/core';
+import { checkSamples, designForYield, monteCarlo } from '@equiripple/tolerance';
+import type { JobOptions, JobOutput } from '../../job.js';
+import { circuitFiles } from '../../outputs.js';
+import type { Project } from '../../project.js';
+import { compareResponses } from '../../report/comparison.js';
+import { runFacts, warningNotes } from '../../report/run.js';
+import { judge } from '../../report/specs.js';
+import { variableSection, variableTable } from '../../report/variables.js';
+import { abridged } from '../../report/wording.js';
+import { assessProject, designResult, outcomeOf, type DesignResult } from '../../result.js';
+import { limitsOnly, studyOptions } from './setting.js';
+import { meritSection } from './shown.js';
+import {
+  defaultSamples,
+  figuresOf,
+  poseForSampling,
+  samplingWarnings,
+  type YieldFigures,
+} from './yield.js';
+import { presentYield } from './yield-report.js';
+
+/** Its objective and its specs are those of exact parts, and its yield is from fresh samples. */
+export interface YieldDesignResult extends DesignResult, YieldFigures {
+  /** The analyses before those samples. */
+  readonly searchAnalyses: number;
+}
+
+export async function optimizeForYield(
+  whole: Project,
+  settings: JobOptions,
+): Promise<JobOutput<YieldDesignResult>> {
+  const began = performance.now();
+  const project = limitsOnly(whole);
+  const { variables } = project;
+  const { samples = defaultSamples(project), maxAnalyses, seed, signal, onProgress } = settings;
+  checkSamples(samples);
+  const { problem, groupsOf, bandChecks } = poseForSampling(project);
+  // The fresh samples come out of the same budget.
+  const forSearch = maxAnalyses && Math.max(maxAnalyses - samples, Math.ceil(maxAnalyses / 2));
+  const options = studyOptions(project, problem, { ...settings, maxAnalyses: forSearch });
+  const search = await designForYield(problem, variables, options);
+  const point = Float64Array.from(search.point);
+  const estimate = await monteCarlo(problem, variables, {
+    samples,
+    center: point,
+    seed,
+    groupsOf,
+    maxAnalyses: (maxAnalyses ?? Infinity) - search.analyses,
+    signal,
+    onProgress,
+  });
+
+  const run: RunResult = {
+    ...search,
+    ...(signal?.aborted && { status: 'interrupted', message: 'The run was interrupted.' }),
+    analyses: search.analyses + estimate.analyses,
+    seconds: (performance.now() - began) / 1000,
+  };
+  const assessment = run.objective < Infinity ? await assessProject(project, point) : undefined;
+  const specs = assessment?.specs ?? [];
+  const result = {
+    ...designResult(run, specs, bandChecks() + (assessment?.bandChecks ?? 0)),
+    ...figuresOf(project, estimate),
+    searchAnalyses: search.analyses,
+  };
+  const warnings = [...samplingWarnings(project, estimate), ...(assessment?.warnings ?? [])];
+  return {
+    result,
+    outcome: outcomeOf(result),
+    warnings,
+    async present(presentation) {
+      const start = Float64Array.from(variables, (variable) => variable.start);
+      const nominal = assessment?.specs ?? (await assessProject(project, point)).specs;
+      const { verdict, facts, sections, summary } = presentYield(project, estimate, nominal);
+      const responses = await compareResponses(
+        project,
+        judge(project.requirements, nominal),
+        start,
+        point,
+      );
+      const ending = run.status === 'converged' ? '' : run.message;
+      const progress = meritSection(
+        search.milestones.flatMap(({ analyses, merit }) =>
+          merit <= 1 ? { analyses, merit: 100 * merit } : [],
+        ),
+        search.analyses,
+        'Failing outcomes (%)',
+        `These are the few outcomes that steered the search. The yield above is from fresh samples. ${run.message}`,
+      );
+      const report = {
+        title: project.title,
+        subtitle: `Yield optimization of ${project.design.file}`,
+        verdict: { ...verdict, detail: `${verdict.detail ?? ''} ${ending}`.trim() },
+        facts: [...facts, ...runFacts(result).filter(({ label }) => label !== 'Iterations')],
+        notes: warningNotes([...project.warnings, ...warnings]),
+        sections: [...sections, responses.section, progress, variableSection(variables, point)],
+      };
+      return {
+        report,
+        summary: [...summary, abridged(variableTable(variables, point))],
+        files: [...(await circuitFiles(project, point, presentation)), ...responses.files],
+      };
+    },
+  };
+}

@@ -1,0 +1,129 @@
+import { InputError, type Problem } from '@equiripple/core';
+import { Exchange, MOST_ROUNDS, type Finding, type Review } from './exchange.js';
+import { centerNominally } from './nominal.js';
+import { centersOf, checkParts, widthOf, type Part } from './parts.js';
+import { penalized } from './penalty.js';
+import { conduct, type Ending, type Study, type StudyOptions, type StudyResult } from './study.js';
+import { Unknowns, WIDEST, type Cost, type Price } from './unknowns.js';
+
+export interface AssignmentOptions extends StudyOptions {
+  /**
+   * The sum of 1 / tolerance by default, to which tuning is free. With a cost of one's own, each
+   * tuning range is optimized too, up to the part's `tune`.
+   */
+  readonly cost?: Cost;
+}
+
+export interface Assignment extends Price {
+  readonly finding: Finding;
+}
+
+export interface AssignmentResult extends StudyResult {
+  /** Absent if even exact parts miss the limits, or if the run was stopped before it had any. */
+  readonly assignment?: Assignment;
+}
+
+/** The first penalty for using up the whole nominal margin once more, in the logarithm of the cost. */
+const PENALTY = 3;
+/** How far inside the limits the rounds aim, as a share of the nominal margin. */
+const CLEARANCE = 1e-6;
+
+/**
+ * Chooses centers and tolerances together, for the least cost at which every outcome meets the
+ * limits, after tuning if some parts can be tuned: problem (3.50) of Zhang, 1987.
+ */
+export async function optimizeTolerances(
+  problem: Problem,
+  parts: readonly Part[],
+  options: AssignmentOptions,
+): Promise<AssignmentResult> {
+  checkParts(problem.variables, parts);
+  problem.variables.forEach(({ name, start, min }, i) => {
+    const { tolerance, tune, location } = parts[i];
+    if (start === 0 && (tolerance?.amount || tune?.amount))
+      throw new InputError(`${name} starts at 0, so its tolerance is no fraction of it.`, location);
+    if (min >= 0 && widthOf(tune, start) >= WIDEST * start && tune?.amount)
+      throw new InputError(
+        `The tuning range of ${name} leaves no room for it to stay positive.`,
+        location,
+      );
+  });
+  let assignment: Assignment | undefined;
+  const result = await conduct('tolerance', problem, options, (study) =>
+    assign(study, problem, parts, options.cost, (best) => {
+      assignment = best;
+      study.adopt(best.finding.box.center, best.finding.objective, best.cost);
+    }),
+  );
+  return { ...result, assignment };
+}
+
+async function assign(
+  study: Study,
+  problem: Problem,
+  parts: readonly Part[],
+  cost: Cost | undefined,
+  adopt: (assignment: Assignment) => void,
+): Promise<Ending> {
+  const nominal = await centerNominally(study, problem, parts);
+  // Tuning a part whose center is fixed may yet mend a nominal design.
+  if (nominal.objective >= 0 && !parts.some(({ tune, fixed }) => tune && fixed)) {
+    const message = `No tolerance will do: with exact parts, the largest error is still ${Number(nominal.objective.toPrecision(6))}.`;
+    return { status: 'stalled', message };
+  }
+
+  const unknowns = new Unknowns(problem, parts, centersOf(problem, parts, nominal.center), cost);
+  const exchange = new Exchange(study, problem, unknowns.variables.length);
+  const margin = Math.abs(nominal.objective);
+  let [weight, clearance] = [PENALTY / margin, CLEARANCE * margin];
+  let values = Float64Array.from(unknowns.variables, ({ start }) => start);
+  let best: Assignment | undefined;
+
+  async function review(settled: boolean): Promise<Review> {
+    const found = await exchange.review(unknowns.box(values), {
+      level: (held) => Math.max(held, 0),
+      isFinal: (objective) => settled && objective <= 0,
+    });
+    const { finding } = found;
+    const next = { ...unknowns.price(values), finding };
+    if (!best || settled || outranks(next, best)) adopt((best = next));
+    return found;
+  }
+
+  // The given tolerances are only a start, and one far too wide says little of the right corners.
+  const { objective: first } = (await review(false)).finding;
+  if (first > 0) values = unknowns.tightened(values, margin / (margin + first));
+
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const layout = unknowns.layout(exchange.corners);
+    const logCost = (at: Float64Array): number => Math.log(unknowns.price(at).cost);
+    const merit = penalized(exchange.problemOver(layout), { logCost, weight, clearance });
+    const start = layout.variables.map((variable, k) => values[k] ?? variable.start);
+    const result = await exchange.solve(merit, start);
+    const last = values;
+    values = Float64Array.from(result.point.slice(0, values.length));
+    unknowns.recordSettings(exchange.corners, result.point);
+
+    const settled = result.status === 'converged' || result.status === 'stalled';
+    const { finding, held } = await review(settled);
+    if (finding.objective === Infinity) values = last;
+    if (settled && finding.objective <= 0) {
+      const message = `Every outcome that was checked meets the limits. ${result.message}`;
+      return { status: result.status, message };
+    }
+    if (!settled || !(held > 0 && held < Infinity)) continue;
+    // The penalty is exact only above a threshold. A slight miss is the method's own inaccuracy.
+    if (held > 1e-3 * margin) weight *= 4;
+    else clearance += 2 * held;
+    if (weight > 1e6 / margin) break;
+  }
+  return {
+    status: 'stalled',
+    message: 'No tolerances were found at which every outcome meets the limits.',
+  };
+}
+
+function outranks(a: Assignment, b: Assignment): boolean {
+  const [first, second] = [a.finding.objective, b.finding.objective];
+  return first <= 0 && second <= 0 ? a.cost < b.cost : first < second;
+}

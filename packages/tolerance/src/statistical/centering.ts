@@ -1,0 +1,249 @@
+import {
+  objectiveOf,
+  RunError,
+  satisfies,
+  solve,
+  submatrix,
+  zeroMatrix,
+  type Evaluation,
+  type Matrix,
+  type Problem,
+} from '@equiripple/core';
+import { smoothFormOf } from './corner-problem.js';
+import { centerNominally } from './nominal.js';
+import {
+  boxAround,
+  centersOf,
+  checkParts,
+  outcomeAt,
+  tolerancedOf,
+  widthOf,
+  widthRate,
+  type Centers,
+  type Part,
+} from './parts.js';
+import { evenRanks, offsetsFrom } from './sampling.js';
+import { conduct, type Ending, type Study, type StudyOptions, type StudyResult } from './study.js';
+import { scatterOf, YieldModel, type Linearized } from './yield-model.js';
+
+/** Few outcomes find the way, and more find the top. `blur` is in standard deviations of an error. */
+const STAGES = [
+  { outcomes: 32, blur: 0.3, steps: 25 },
+  { outcomes: 128, blur: 0.2, steps: 8 },
+  { outcomes: 512, blur: 0.12, steps: 4 },
+];
+/** A step of up to this many tolerances is within the tangents' accuracy, and needs no trial. */
+const SHORT_STEP = 0.2;
+/** A gain in the log odds, times the root of the outcomes, that is lost in the sampling noise. */
+const NEGLIGIBLE = 0.15;
+/** Wider than the widest step of any series of standard values. */
+const SERIES_REACH = 2.3;
+const OUTCOMES_SEARCHED = 8;
+const MODEL_EVALUATIONS = 300;
+
+/**
+ * Moves the centers to where most outcomes have no error above zero. A milestone's merit is the
+ * failing share of the outcomes that steered the search, which flatters it: take the yield of the
+ * result from `monteCarlo`.
+ */
+export async function designForYield(
+  problem: Problem,
+  parts: readonly Part[],
+  options: StudyOptions,
+): Promise<StudyResult> {
+  checkParts(problem.variables, parts);
+  // Another stream than that of `monteCarlo` with this seed, whose samples must be fresh.
+  const seed = ~(options.seed ?? 1);
+  return conduct('yield', problem, { ...options, seed }, async (study): Promise<Ending> => {
+    let { start } = study.context;
+    const [{ errors }] = await study.evaluate([{ problem, point: start }]);
+    if (objectiveOf(errors, 'minimax') > 0 || !satisfies(problem.constraints, start))
+      start = (await centerNominally(study, problem, parts)).center;
+    const climb = new Climb(study, problem, parts, centersOf(problem, parts, start));
+    let settled = false;
+    for (const stage of STAGES) settled = await climb.stage(stage, stage !== STAGES[0]);
+    return settled
+      ? { status: 'converged', message: 'No step promises a gain that the samples could show.' }
+      : { status: 'stalled', message: 'The yield was still rising slowly at the last step.' };
+  });
+}
+
+/** A trust-region method on a `YieldModel`. Within a stage, every center is tried on the same outcomes. */
+class Climb {
+  private values: Float64Array;
+  /** In tolerances. */
+  private radius = 1;
+  private offsets: Float64Array[] = [];
+  /** Whether the values that have a series are on it. */
+  private standard = false;
+
+  constructor(
+    private readonly study: Study,
+    private problem: Problem,
+    private readonly parts: readonly Part[],
+    private readonly centers: Centers,
+  ) {
+    this.values = Float64Array.from(centers.variables, ({ start }) => start);
+  }
+
+  /** False if it ran out of steps. */
+  async stage({ outcomes, blur, steps }: (typeof STAGES)[number], late: boolean): Promise<boolean> {
+    const { study, parts, centers } = this;
+    // Many centers would be fitted to the accidents of few outcomes.
+    const wanted = outcomes * Math.min(4, Math.ceil(centers.free.length / 12));
+    const count = 2 * Math.max(4, Math.floor(Math.min(wanted, study.remaining / 2) / 2));
+    if (count <= this.offsets.length) return true;
+    const ranks = evenRanks(count, tolerancedOf(parts).length, study.context.random);
+    this.offsets = ranks.map(offsetsFrom(parts));
+    await this.addPeaks();
+
+    const first = await this.linearize(this.values);
+    const blurs = scatterOf(first.outcomes).map((scatter) => blur * scatter);
+    if (blurs.length === 0) throw new RunError(`No outcome can be evaluated. ${first.failure}`);
+    let model = new YieldModel(this.values, first.outcomes, blurs);
+    study.adopt(centers.whole(this.values), first.nominal, model.failing);
+    const discrete = late && centers.variables.some(({ series }) => series);
+    this.radius = Math.max(this.radius, 2 * SHORT_STEP);
+
+    for (let step = 0; step < steps; step++) {
+      const now = model.logOdds(this.values).value;
+      const { values, length } = await this.propose(model, discrete);
+      const promised = now - model.logOdds(values).value;
+      const rounding = discrete && !this.standard;
+      if (!rounding && !(promised > 0)) return true;
+      const slight = promised < NEGLIGIBLE / Math.sqrt(count);
+      if (length <= SHORT_STEP && length < 0.9 * this.radius) {
+        const center = centers.whole(values);
+        const [{ errors }] = await study.evaluate([{ problem: this.problem, point: center }]);
+        [this.values, this.standard] = [values, discrete];
+        study.adopt(center, objectiveOf(errors, 'minimax'), model.failing);
+        return true;
+      }
+      if (slight && !rounding) return true;
+
+      const { outcomes: moved, nominal } = await this.linearize(values);
+      const trial = new YieldModel(values, moved, blurs);
+      const gainRatio = (now - trial.logOdds(values).value) / promised;
+      if (gainRatio < 0.25) this.radius = Math.min(this.radius, length) / 2;
+      else if (gainRatio > 0.7) this.radius = Math.max(this.radius, 2 * length);
+      if (rounding || gainRatio > 0) {
+        [this.values, this.standard, model] = [values, discrete, trial];
+        study.adopt(centers.whole(values), nominal, model.failing);
+      } else if (discrete) return true;
+    }
+    return false;
+  }
+
+  /** The model's best centers within the trust region, and their distance in tolerances. */
+  private async propose(
+    model: YieldModel,
+    discrete: boolean,
+  ): Promise<{ values: Float64Array; length: number }> {
+    const { study, centers, values: from, radius } = this;
+    const units = this.unitsAt(from);
+    const variables = centers.variables.map((variable, k) => {
+      const start = from[k];
+      const ends =
+        discrete && variable.series
+          ? [start / SERIES_REACH, start * SERIES_REACH]
+          : [start - radius * units[k], start + radius * units[k]];
+      const min = Math.max(variable.min, Math.min(...ends));
+      const max = Math.min(variable.max, Math.max(...ends));
+      return { ...variable, start, min, max, scale: 4 * units[k] };
+    });
+    const problem = model.problem({ variables, constraints: centers.constraints });
+    const { point } = await solve(problem, {
+      method: discrete ? study.methodFor(problem, false) : study.options.method,
+      maxAnalyses: MODEL_EVALUATIONS * (discrete ? 10 : 1),
+      signal: study.context.signal,
+    });
+    const length = Math.max(...point.map((value, k) => Math.abs(value - from[k]) / units[k]));
+    return { values: Float64Array.from(point), length };
+  }
+
+  /** Each center's tolerance. One that has none is measured like the others, relative to its size. */
+  private unitsAt(values: Float64Array): Float64Array {
+    const { parts, centers } = this;
+    const center = centers.whole(values);
+    const fractions = tolerancedOf(parts)
+      .map((i) => widthOf(parts[i].tolerance, center[i]) / Math.abs(center[i]))
+      .filter((fraction) => fraction < 1)
+      .sort((a, b) => a - b);
+    const usual = fractions[fractions.length >> 1] ?? 0.05;
+    return values.map((value, k) => {
+      const { scale, typical = 1 } = centers.variables[k];
+      const own = widthOf(parts[centers.free[k]].tolerance, value);
+      // A part far tighter than the rest must still be free to move.
+      return Math.max(own, usual * (scale ?? Math.max(Math.abs(value), own ? 0 : typical)));
+    });
+  }
+
+  /** Gives the problem the peaks that a few outcomes have between its samples. */
+  private async addPeaks(): Promise<void> {
+    if (!this.problem.refine) return;
+    const box = boxAround(this.parts, this.centers.whole(this.values));
+    for (const offsets of this.offsets.slice(0, OUTCOMES_SEARCHED)) {
+      const found = await this.study.refine(this.problem, outcomeAt(box, offsets));
+      this.problem = found?.problem ?? this.problem;
+    }
+  }
+
+  /** One analysis for each outcome. */
+  private async linearize(
+    values: Float64Array,
+  ): Promise<{ outcomes: Linearized[]; nominal: number; failure?: string }> {
+    const { study, problem, parts, centers, offsets } = this;
+    const { free } = centers;
+    const box = boxAround(parts, centers.whole(values));
+    const exact = (study.options.gradient?.name ?? 'adjoint') === 'adjoint';
+    const [nominal] = await study.evaluate([{ problem, point: box.center }]);
+    const shared = exact ? undefined : await this.smoothSlopes(values, nominal);
+    const tasks = offsets.map((offset) => ({ problem, point: outcomeAt(box, offset) }));
+    const evaluations = await study.evaluate(tasks, { derivatives: exact });
+
+    const outcomes = evaluations.map((evaluation, k): Linearized => {
+      const { errors, derivatives } = evaluation;
+      if (!errors.every(Number.isFinite)) return undefined;
+      const jacobian = shared
+        ? submatrix(smoothFormOf(evaluation).chain(shared).jacobian)
+        : derivatives && submatrix(derivatives.jacobian, undefined, free);
+      const rates = free.map(
+        (i, c) => 1 + offsets[k][i] * widthRate(parts[i].tolerance, values[c]),
+      );
+      jacobian?.data.forEach((slope, at) => {
+        jacobian.data[at] = Number.isFinite(slope) ? slope * rates[at % free.length] : 0;
+      });
+      return jacobian && { errors, jacobian };
+    });
+    return {
+      outcomes,
+      nominal: objectiveOf(nominal.errors, 'minimax'),
+      failure: evaluations.find(({ failure }) => failure)?.failure ?? 'An error is not finite.',
+    };
+  }
+
+  /**
+   * Without exact derivatives: the slopes of the smooth form, which change little over the box,
+   * from one perturbation of each center. The chain rule then gives each outcome its own.
+   */
+  private async smoothSlopes(values: Float64Array, nominal: Evaluation): Promise<Matrix> {
+    const { study, problem, centers } = this;
+    const steps = this.unitsAt(values).map(
+      (unit, k) => (values[k] + 0.05 * unit > centers.variables[k].max ? -0.05 : 0.05) * unit,
+    );
+    const moved = await study.evaluate(
+      Array.from(steps, (step, k) => ({
+        problem,
+        point: centers.whole(values.with(k, values[k] + step)),
+      })),
+    );
+    const base = smoothFormOf(nominal).values;
+    const slopes = zeroMatrix(base.length, steps.length);
+    moved.forEach((evaluation, k) =>
+      smoothFormOf(evaluation).values.forEach((value, j) => {
+        slopes.data[j * steps.length + k] = (value - base[j]) / steps[k] || 0;
+      }),
+    );
+    return slopes;
+  }
+}

@@ -1,0 +1,153 @@
+import { RunError, type Memory, type Problem, type RunResult } from '@equiripple/core';
+import { cornerProblem, type Layout, type Pair } from './corner-problem.js';
+import type { Box } from './parts.js';
+import type { Study } from './study.js';
+import { keyOf, Survey, worstOfEach, type Corner, type Visit } from './survey.js';
+
+/** What is known of the worst outcomes of one design. */
+export interface Finding {
+  readonly box: Box;
+  /** The largest error of any outcome that was analysed. */
+  readonly objective: number;
+  /** The largest error at the center. */
+  readonly nominal: number;
+  /** Every outcome that was analysed, the worst first. */
+  readonly visits: readonly Visit[];
+  /** The problem that their errors belong to, with any samples that it has gained. */
+  readonly problem: Problem;
+  /**
+   * `predicted`: the vertices of (27) alone, as in a run that was cut short. `all-vertices`, or
+   * `searched` where they are too many: those and a search inside the box as well.
+   */
+  readonly checked: 'predicted' | 'searched' | 'all-vertices';
+}
+
+export interface Review {
+  readonly finding: Finding;
+  /** The largest error at the corners that had been kept. */
+  readonly held: number;
+  /** No outcome was found that they lack. */
+  readonly complete: boolean;
+}
+
+export interface ReviewRules {
+  /** The error above which an outcome is lacking. */
+  level(held: number, nominal: number): number;
+  /** Whether the design could be the answer, and so deserves the full check. */
+  isFinal(objective: number, complete: boolean): boolean;
+}
+
+export const MOST_ROUNDS = 100;
+/** Evaluations of the corners in a round. Going further on a set that may be incomplete is waste. */
+const SPELL = 30;
+
+/** The set of worst-case corners. It only grows, which keeps the rounds from cycling. */
+export class Exchange {
+  readonly corners: Corner[] = [];
+  /** In the order of their coming, so that a method can go on warm. */
+  private readonly pairs: Pair[] = [];
+  private readonly paired = new Set<string>();
+  private readonly memory: Memory = new Map();
+  private rounds = 0;
+  private spell = SPELL;
+  /** The analyses that the last review took. */
+  private reviewCost = 0;
+
+  constructor(
+    private readonly study: Study,
+    private problem: Problem,
+    /** How many centers and tolerances move: about so many corners decide the optimum. */
+    private readonly freedom: number,
+  ) {}
+
+  problemOver(layout: Layout): Problem {
+    return cornerProblem(this.study, this.problem, this.pairs, layout);
+  }
+
+  /** One round of optimization, which leaves enough of the budget to review its result. */
+  async solve(problem: Problem, start: ArrayLike<number>, stopAt?: number): Promise<RunResult> {
+    const { study, memory, corners } = this;
+    const method = study.methodFor(problem, this.rounds === 0);
+    const exact = (study.options.gradient?.name ?? 'adjoint') === 'adjoint';
+    const price = corners.length * (exact ? 1 : 1 + problem.variables.length);
+    // A strategy cannot take up where it left off.
+    const spell = 'iterate' in method ? this.spell * price : Infinity;
+    const affordable = study.remaining - this.reviewCost - 2 * corners.length;
+    const maxAnalyses = affordable > 0 ? Math.min(spell, affordable) : undefined;
+    const label = `round ${++this.rounds}`;
+    const result = await study.context.solve(problem, {
+      label,
+      method,
+      start,
+      stopAt,
+      memory,
+      maxAnalyses,
+    });
+    if (result.status === 'budget-spent') this.spell *= 1.5;
+    return result;
+  }
+
+  /** Looks for the worst outcomes of a design, and keeps those that the set lacks. */
+  async review(box: Box, rules: ReviewRules): Promise<Review> {
+    const { study, corners, pairs } = this;
+    const spentBefore = study.spent;
+    const survey = new Survey(study, this.problem, box);
+    const kept = await survey.visit(corners);
+    const { objective: nominal } = await survey.predict(4 * (this.freedom + 1));
+    const held = pairs.reduce(
+      (most, { corner, error }) => Math.max(most, kept[corner].errors[error]),
+      -Infinity,
+    );
+    const level = pairs.length > 0 ? rules.level(held, nominal) : nominal;
+    await survey.searchBands(level, false);
+    this.reviewCost = study.spent - spentBefore;
+
+    const lacks = ({ errors }: Visit): boolean => errors.some((error) => error > level);
+    const final = rules.isFinal(survey.objective, !survey.visits.some(lacks));
+    if (final) {
+      await survey.check();
+      await survey.searchBands(level, true);
+    }
+    const { visits, objective, problem } = survey;
+    if (objective === Infinity && pairs.length === 0) throw failureOf(problem, visits[0]);
+    this.problem = problem;
+    await this.keep(survey, level);
+    const thorough = survey.hasFewVertices ? 'all-vertices' : 'searched';
+    const checked = final ? thorough : 'predicted';
+    study.context.note('corners', { kept: corners.length, analysed: visits.length, checked });
+    const finding = { box, objective, nominal, visits, problem, checked } as const;
+    return { finding, held, complete: !visits.some(lacks) };
+  }
+
+  private async keep(survey: Survey, level: number): Promise<void> {
+    const { corners } = this;
+    const { visits } = survey;
+    const known = new Set(corners.map(keyOf));
+    const leaders = new Set(worstOfEach(visits).filter(({ errors }, j) => errors[j] > level));
+    const lacking = visits.filter((visit) => leaders.has(visit) && !known.has(keyOf(visit)));
+    corners.push(...lacking.slice(0, this.freedom + 1));
+    if (corners.length === 0) corners.push(visits[0]);
+
+    // Each error is watched at the kept corner where it is worst, which costs no further analysis.
+    const kept = await survey.visit(corners);
+    const leadersKept = worstOfEach(kept);
+    kept.forEach((visit, corner) => {
+      corners[corner] = { offsets: visit.offsets, settings: visit.settings };
+      leadersKept.forEach((leader, error) => {
+        // Tuning trades one error for another, so a tuned corner needs them all.
+        if ((leader !== visit && !visit.settings) || this.paired.has(`${corner} ${error}`)) return;
+        this.paired.add(`${corner} ${error}`);
+        this.pairs.push({ corner, error });
+      });
+    });
+  }
+}
+
+function failureOf({ variables }: Problem, { point, offsets, failure }: Visit): RunError {
+  const values = variables.flatMap(({ name }, i) =>
+    offsets[i] === 0 ? [] : `${name} = ${Number(point[i].toPrecision(6))}`,
+  );
+  const where =
+    values.length > 0 ? `An outcome of the start (${values.join(', ')})` : 'The starting point';
+  return new RunError(`${where} cannot be evaluated. ${failure ?? 'An error is not finite.'}`);
+}

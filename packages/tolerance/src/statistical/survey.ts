@@ -1,0 +1,313 @@
+import {
+  objectiveOf,
+  restrict,
+  submatrix,
+  type Derivatives,
+  type Evaluation,
+  type Matrix,
+  type Problem,
+} from '@equiripple/core';
+import { rowOf } from '@equiripple/linalg';
+import { indicesOf, outcomeAt, type Box } from './parts.js';
+import type { Study } from './study.js';
+
+/** A place in the tolerance box, which moves and stretches with the box. */
+export interface Corner {
+  /** From -1 to 1 for each variable: μ. At a vertex they are all at an end. */
+  readonly offsets: Float64Array;
+  /** From -1 to 1 for each variable: the share of its tuning range that is used, ρ. */
+  readonly settings?: Float64Array;
+}
+
+/** One outcome, analysed. */
+export interface Visit extends Corner {
+  readonly point: Float64Array;
+  /** A failed one is `Infinity`. Errors that the problem gained later are missing from the end. */
+  readonly errors: Float64Array;
+  /** Between the samples too, once that has been searched. */
+  readonly objective: number;
+  readonly failure?: string;
+}
+
+/** The most toleranced parts for which every vertex is analysed, and the most uphill searches. */
+const THOROUGHNESS = {
+  cheap: { parts: 10, climbs: 64 },
+  costly: { parts: 6, climbs: 8 },
+};
+const MOST_PREDICTIONS = 1024;
+const MOST_BAND_SEARCHES = 64;
+const MOST_DEEPENINGS = 4;
+
+export function keyOf({ offsets }: Corner): string {
+  return offsets.join();
+}
+
+/** The search for the worst outcomes of one design. */
+export class Survey {
+  private readonly visited = new Map<string, Visit>();
+  private readonly searched = new Set<string>();
+  /** The variables that have a width. */
+  private readonly loose: number[];
+  /** Vertices by (27), from the highest predicted error down. */
+  private predicted: Corner[] = [];
+  private errorCount = 0;
+
+  constructor(
+    private readonly study: Study,
+    /** It gains errors as peaks are found between its samples. */
+    public problem: Problem,
+    readonly box: Box,
+  ) {
+    this.loose = indicesOf(box.widths, (width) => width > 0);
+  }
+
+  /** The worst first. */
+  get visits(): Visit[] {
+    return [...this.visited.values()].sort((a, b) => b.objective - a.objective || 0);
+  }
+
+  get objective(): number {
+    return this.visits[0].objective;
+  }
+
+  private get thoroughness(): (typeof THOROUGHNESS)['cheap'] {
+    return THOROUGHNESS[this.problem.differentiable && !this.box.ranges ? 'cheap' : 'costly'];
+  }
+
+  get hasFewVertices(): boolean {
+    return this.loose.length <= this.thoroughness.parts;
+  }
+
+  /** Analyses the corners that are new to this survey. */
+  async visit(corners: readonly Corner[]): Promise<Visit[]> {
+    const distinct = new Map(corners.map((corner) => [keyOf(corner), corner]));
+    await this.analyse([...distinct].flatMap(([key, one]) => (this.visited.has(key) ? [] : one)));
+    return corners.map((corner) => this.visited.get(keyOf(corner)) as Visit);
+  }
+
+  /** Visits the center, and at most `most` of the vertices to which the errors' gradients point. */
+  async predict(most: number): Promise<Visit> {
+    const offsets = new Float64Array(this.box.center.length);
+    const [center] = await this.visit([{ offsets }]);
+    const slopes = await this.slopesAt(center);
+    if (!slopes) return center;
+    const guesses = Array.from({ length: slopes.rows }, (_, j) => {
+      const row = rowOf(slopes, j);
+      const swing = row.reduce((sum, slope) => sum + Math.abs(slope), 0);
+      return { row, swing, height: center.errors[j] + swing };
+    }).sort((a, b) => b.height - a.height);
+    const vertices = guesses.map(({ row }) => this.cornerAt(row.map((g) => (g < 0 ? -1 : 1))));
+    this.predicted = distinct(vertices);
+    // An error is passed over if it stays under the highest even with its swing doubled.
+    const floor = guesses[0].height - guesses[0].swing / 2;
+    const likely = vertices.filter((_, k) => guesses[k].height + guesses[k].swing >= floor);
+    await this.visit(distinct(likely).slice(0, most));
+    return center;
+  }
+
+  /** Every vertex if they are few, or else every predicted one; and then the inside of the box. */
+  async check(): Promise<void> {
+    const { loose, study } = this;
+    const vertices = this.hasFewVertices
+      ? Array.from({ length: 2 ** loose.length }, (_, bits) =>
+          this.cornerAt(loose.map((_, k) => ((bits >> k) & 1 ? 1 : -1))),
+        )
+      : this.predicted.slice(0, MOST_PREDICTIONS);
+    const inside = Array.from({ length: 4 + Math.min(loose.length, 60) }, () =>
+      this.cornerAt(loose.map(() => 2 * study.context.random() - 1)),
+    );
+    await this.visit([...vertices, ...inside]);
+    // An error of a tuned outcome is no smooth function of the offsets.
+    if (!this.box.ranges) await this.climb();
+  }
+
+  /** Searches between the samples of the worst outcomes. Peaks above `level` become errors. */
+  async searchBands(level: number, everywhere: boolean): Promise<void> {
+    if (!this.problem.refine) return;
+    const most = everywhere && this.hasFewVertices ? Infinity : MOST_BAND_SEARCHES;
+    for (const key of this.visits.slice(0, most).map(keyOf)) {
+      for (let depth = 1; !this.searched.has(key); depth++) {
+        const visit = this.visited.get(key) as Visit;
+        const found = await this.study.refine(this.problem, visit.point);
+        const objective = Math.max(visit.objective, found?.objective ?? -Infinity);
+        const finer = objective > level ? found?.problem : undefined;
+        // The samples may have grown since this visit, and hold its peak already.
+        const stale = objective > level && visit.errors.length < this.errorCount;
+        if (finer) this.problem = finer;
+        if (finer || stale) await this.analyse([visit]);
+        // An outcome that was tuned again has other peaks.
+        if (this.box.ranges && (finer || stale) && depth < MOST_DEEPENINGS) continue;
+        this.visited.set(key, { ...(this.visited.get(key) as Visit), objective });
+        this.searched.add(key);
+      }
+    }
+  }
+
+  private async analyse(corners: readonly Corner[]): Promise<void> {
+    const { study, problem, box } = this;
+    const placed: (Corner & { point: Float64Array })[] = [];
+    for (const corner of corners) {
+      const point = outcomeAt(box, corner.offsets);
+      const settings = box.ranges && (await this.tune(point, box.ranges, corner.settings));
+      box.ranges?.forEach((range, i) => (point[i] += range * (settings?.[i] ?? 0)));
+      placed.push({ offsets: corner.offsets, settings, point });
+    }
+    const evaluations = await study.evaluate(placed.map(({ point }) => ({ problem, point })));
+    evaluations.forEach(({ errors, failure }, k) => {
+      this.errorCount = errors.length;
+      this.visited.set(keyOf(placed[k]), {
+        ...placed[k],
+        errors: errors.map((error) => (Number.isFinite(error) ? error : Infinity)),
+        objective: objectiveOf(errors, 'minimax'),
+        failure,
+      });
+    });
+  }
+
+  /** Settings at which an outcome meets its limits, or else comes nearest. */
+  private async tune(
+    point: Float64Array,
+    ranges: Float64Array,
+    from: Float64Array = new Float64Array(point.length),
+  ): Promise<Float64Array> {
+    const { study, problem } = this;
+    const tunable = indicesOf(ranges, (range) => range > 0);
+    const start = point.map((value, i) => value + from[i] * ranges[i]);
+    const within = this.within(problem, { center: point, widths: ranges }, tunable, start);
+    const run = { label: 'tuning', method: study.options.method };
+    // A setting that only just holds at the samples would fail between them.
+    const stopAt = problem.refine ? undefined : 0;
+    const result = await unlessItFails(study.context.solve(within, { ...run, stopAt }));
+    const settings = from.slice();
+    result?.point.forEach((value, k) => {
+      const i = tunable[k];
+      settings[i] = Math.max(-1, Math.min(1, (value - point[i]) / ranges[i]));
+    });
+    return settings;
+  }
+
+  /** Where a high error still rises into the box from its worst outcome, follows it to the top. */
+  private async climb(): Promise<void> {
+    const { loose, visits, study, box } = this;
+    const leaders = worstOfEach(visits);
+    const lowest = (j: number): number =>
+      visits.reduce((least, { errors }) => Math.min(least, errors[j] ?? least), Infinity);
+    const contenders = [...leaders.keys()]
+      .filter((j) => 2 * leaders[j].errors[j] - lowest(j) >= visits[0].objective)
+      .sort((a, b) => leaders[b].errors[b] - leaders[a].errors[a]);
+    const slopes = new Map<Visit, Matrix | undefined>();
+    let climbs = 0;
+    for (const j of contenders) {
+      const from = leaders[j];
+      if (!slopes.has(from) && slopes.size < this.thoroughness.climbs)
+        slopes.set(from, await this.slopesAt(from));
+      const known = slopes.get(from);
+      if (!known) continue;
+      const rise = rowOf(known, j).reduce(
+        (sum, slope, k) => sum + Math.abs(slope) - slope * from.offsets[loose[k]],
+        0,
+      );
+      if (!(rise > 0 && from.errors[j] + rise > this.objective)) continue;
+      if (climbs++ === this.thoroughness.climbs) return;
+      const one = restrict(this.problem, {
+        errors: [j],
+        variables: [...from.point.keys()],
+        point: from.point,
+      });
+      const run = { label: 'inside the box', method: study.options.method };
+      const { point } = await study.context.solve(
+        negated(this.within(one, box, loose, from.point)),
+        run,
+      );
+      // Rounding makes a vertex exactly that again.
+      const offsets = loose.map((i, k) => (point[k] - box.center[i]) / box.widths[i]);
+      await this.visit([this.cornerAt(offsets.map((offset) => Number(offset.toFixed(6))))]);
+    }
+  }
+
+  /** The derivatives of the errors by the offsets of the loose variables. */
+  private async slopesAt({ point, objective }: Visit): Promise<Matrix | undefined> {
+    const { loose, box, study } = this;
+    if (objective === Infinity || loose.length === 0) return undefined;
+    const center = point.map((value, i) => (box.ranges ? value : box.center[i]));
+    const within = this.within(this.problem, { ...box, center }, loose, point);
+    const start = Float64Array.from(loose, (i) => point[i]);
+    const found = await unlessItFails(study.context.differentiate(within, start));
+    if (!found) return undefined;
+    const slopes = submatrix(found.jacobian);
+    slopes.data.forEach((slope, at) => {
+      slopes.data[at] = slope * box.widths[loose[at % loose.length]];
+    });
+    return slopes;
+  }
+
+  /** A problem in some variables, which a box bounds in place of their own bounds and constraints. */
+  private within(
+    problem: Problem,
+    { center, widths }: Box,
+    variables: readonly number[],
+    point: Float64Array,
+  ): Problem {
+    return {
+      ...this.study.counted(restrict(problem, { variables, point })),
+      constraints: [],
+      variables: variables.map((i) => ({
+        name: problem.variables[i].name,
+        start: point[i],
+        min: center[i] - widths[i],
+        max: center[i] + widths[i],
+        // A first step then crosses much of the box, and a perturbation still shows in few digits.
+        scale: Math.max(Math.abs(center[i]), 10 * widths[i]),
+      })),
+    };
+  }
+
+  private cornerAt(looseOffsets: ArrayLike<number>): Corner {
+    const offsets = new Float64Array(this.box.center.length);
+    this.loose.forEach((i, k) => (offsets[i] = looseOffsets[k]));
+    return { offsets };
+  }
+}
+
+/** For each error, the visit at which it is largest. */
+export function worstOfEach(visits: readonly Visit[]): Visit[] {
+  const leaders: Visit[] = [];
+  for (const visit of visits) {
+    visit.errors.forEach((error, j) => {
+      if (j === leaders.length || error > leaders[j].errors[j]) leaders[j] = visit;
+    });
+  }
+  return leaders;
+}
+
+function distinct(corners: readonly Corner[]): Corner[] {
+  return [...new Map(corners.map((corner) => [keyOf(corner), corner])).values()];
+}
+
+/** A point that cannot be evaluated is recorded by its visit, and is no reason to end the run. */
+async function unlessItFails<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof Error && error.name === 'RunError') return undefined;
+    throw error;
+  }
+}
+
+function negated(problem: Problem): Problem {
+  const flip = ({ jacobian }: Derivatives): Derivatives => ({
+    jacobian: { ...jacobian, data: jacobian.data.map((slope) => -slope) },
+  });
+  return {
+    ...problem,
+    async evaluate(x, request): Promise<Evaluation> {
+      const { errors, derivatives, smooth, ...rest } = await problem.evaluate(x, request);
+      return {
+        ...rest,
+        errors: errors.map((error) => -error),
+        derivatives: derivatives && flip(derivatives),
+        smooth: smooth && { ...smooth, chain: (jacobian) => flip(smooth.chain(jacobian)) },
+      };
+    },
+  };
+}

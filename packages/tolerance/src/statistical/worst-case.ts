@@ -1,0 +1,105 @@
+import { satisfies, type Problem } from '@equiripple/core';
+import type { Layout } from './corner-problem.js';
+import { Exchange, MOST_ROUNDS, type Finding } from './exchange.js';
+import { boxAround, centersOf, checkParts, outcomeAt, widthRate, type Part } from './parts.js';
+import { conduct, type Ending, type Study, type StudyOptions, type StudyResult } from './study.js';
+
+export interface WorstCaseResult extends StudyResult {
+  /** Absent only if the run was stopped before its start had been reviewed. */
+  readonly finding?: Finding;
+}
+
+/** An outcome that tops the kept ones by less than this share of the tolerances' effect is no news. */
+const SLACK = 1e-5;
+/** How far inside its target a round aims, as a share of the way from the start. */
+const OVERSHOOT = 0.005;
+
+/**
+ * Centers a design so that its largest error over the whole tolerance box is least: problem (25) of
+ * Bandler, Chen, Daijavad and Madsen, 1988. With no center free, it finds the worst case as it stands.
+ */
+export async function designForWorstCase(
+  problem: Problem,
+  parts: readonly Part[],
+  options: StudyOptions,
+): Promise<WorstCaseResult> {
+  checkParts(problem.variables, parts);
+  let finding: Finding | undefined;
+  const result = await conduct('worst-case', problem, options, (study) =>
+    center(study, problem, parts, (best) => {
+      finding = best;
+      study.adopt(best.box.center, best.objective);
+    }),
+  );
+  return { ...result, finding };
+}
+
+async function center(
+  study: Study,
+  problem: Problem,
+  parts: readonly Part[],
+  adopt: (finding: Finding) => void,
+): Promise<Ending> {
+  const { start } = study.context;
+  const { stopAt = -Infinity } = study.options;
+  const centers = centersOf(problem, parts, start);
+  const { free } = centers;
+  const exchange = new Exchange(study, problem, free.length);
+  const layout: Layout = {
+    ...centers,
+    place(values, corner) {
+      const { offsets } = exchange.corners[corner];
+      return {
+        point: outcomeAt(boxAround(parts, centers.whole(values)), offsets),
+        rates: free.map((i, k) => [
+          i,
+          k,
+          1 + offsets[i] * widthRate(parts[i].tolerance, values[k]),
+        ]),
+      };
+    },
+  };
+  const review = (values: readonly number[], settled: boolean): ReturnType<Exchange['review']> =>
+    exchange.review(boxAround(parts, centers.whole(values)), {
+      level(held, nominal) {
+        const level = held + SLACK * Math.abs(held - nominal);
+        // However slight, an excess that breaks a limit or misses the target is news.
+        return Math.min(level, ...[0, stopAt].filter((line) => line >= held));
+      },
+      isFinal: (objective, complete) =>
+        free.length === 0 || objective <= stopAt || (settled && complete),
+    });
+
+  let values: readonly number[] = free.map((i) => start[i]);
+  let { finding: best } = await review(values, false);
+  adopt(best);
+  if (free.length === 0) return { status: 'converged', message: 'No center is free to move.' };
+  const aim = stopAt - OVERSHOOT * Math.abs(best.objective - stopAt);
+  let eligible =
+    satisfies(problem.constraints, start) && centers.variables.every(({ series }) => !series);
+
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    if (eligible && best.objective <= stopAt) {
+      const message = `The worst case, ${Number(best.objective.toPrecision(6))}, reached the target, ${stopAt}.`;
+      return { status: 'target-reached', message };
+    }
+    const target = stopAt > -Infinity ? aim : undefined;
+    const result = await exchange.solve(exchange.problemOver(layout), values, target);
+    const settled = result.status === 'converged' || result.status === 'stalled';
+    const { finding, complete } = await review(result.point, settled);
+    // From a center with an outcome that fails, there is no slope to follow: try again from the last.
+    if (finding.objective < Infinity) values = result.point;
+    // A figure that has had the full check is worth more than a lower one that has not.
+    const surer = complete && finding.checked !== 'predicted' && best.checked === 'predicted';
+    if (!eligible || surer || finding.objective < best.objective) adopt((best = finding));
+    eligible = true;
+    if (settled && complete && best.objective > stopAt) {
+      const message = `The set of ${exchange.corners.length} worst-case corners is complete. ${result.message}`;
+      return { status: result.status, message };
+    }
+  }
+  return {
+    status: 'stalled',
+    message: `New worst cases still appeared after ${MOST_ROUNDS} rounds.`,
+  };
+}
