@@ -42,24 +42,26 @@ export function weighted(weight: Complex, { re, im, signal }: Value): Value {
 export function sumOf(products: readonly Product[]): Value {
   const weights: Complex[] = [];
   const operands: Signal[] = [];
-  for (const [a, b] of products) {
-    let weight: Complex = weighted(a, b);
-    const [first, second] = a.signal === UNIT ? [b.signal, UNIT] : [a.signal, b.signal];
-    const like = weights.findIndex(
-      (_, k) => operands[2 * k] === first && operands[2 * k + 1] === second,
-    );
-    if (like >= 0) {
-      const [{ re, im }] = weights.splice(like, 1);
-      operands.splice(2 * like, 2);
-      weight = { re: weight.re + re, im: weight.im + im };
-    }
+  let varies = false;
+  for (let k = 0; k < products.length; k++) {
+    const a = products[k][0];
+    const b = products[k][1];
+    const weight = weighted(a, b);
     if (isZero(weight)) continue;
+    varies ||= a.signal.varies || b.signal.varies;
     weights.push(weight);
-    operands.push(first, second);
+    if (a.signal === UNIT) operands.push(b.signal, UNIT);
+    else operands.push(a.signal, b.signal);
   }
-  if (weights.length === 0) return NOTHING;
-  if (weights.length === 1 && operands[1] === UNIT) return weighted(weights[0], plain(operands[0]));
-  return plain({ kind: 'sum', varies: operands.some(({ varies }) => varies), operands, weights });
+  if (operands.every((operand, k) => operand === (k & 1 ? UNIT : operands[0]))) {
+    const total = { re: 0, im: 0, signal: operands[0] };
+    for (const { re, im } of weights) {
+      total.re += re;
+      total.im += im;
+    }
+    return isZero(total) ? NOTHING : total;
+  }
+  return plain({ kind: 'sum', varies, operands, weights });
 }
 
 export const times = (a: Value, b: Value): Value => sumOf([[a, b]]);

@@ -1,65 +1,100 @@
-import { isZero, negated, NOTHING, ONE, sumOf, type Product, type Value } from './algebra.js';
+import { kept } from '../once.js';
+import { negated, NOTHING, ONE, sumOf, type Value } from './algebra.js';
+import { foldGraph } from './walk.js';
 
 /** The coefficients of one linear equation, by column. */
 export type Row = ReadonlyMap<number, Value>;
 
-/** A set of columns is the bits of a small integer. */
-const SLOTS = 30;
-/** Their number can double with each row of a full matrix, where elimination with pivots is the better way. */
-const MOST_MINORS = 4000;
+/** A determinant, as the sum of entries in its last row times smaller ones. That of no rows is 1. */
+interface Minor {
+  readonly row: number;
+  readonly terms: { readonly column: number; readonly isOdd: boolean }[];
+  readonly smaller: Minor[];
+}
 
 /**
- * The one equation that n rows leave when n - 1 columns are eliminated, as its coefficients of the
- * columns in `kept`; or nothing, if the rows are too full.
+ * The one equation that n rows leave when n - 1 columns are eliminated: a determinant for each of the
+ * columns that stay, unless it is zero whatever the entries are.
  *
- * The coefficients are determinants, expanded row by row with each minor computed once. That needs no
- * pivots and no division, so unlike (5.3) it holds for a junction of every hybrid form, and where a
- * chain matrix is infinite. On a chain matrix it is just the product of (5.4), and on a row of
- * cavities their three-term recurrence.
+ * They are expanded row by row, with each minor computed once. That needs no pivots and no division,
+ * so unlike (5.3) it holds for a junction of every hybrid form, and where a chain matrix is infinite.
+ * On a chain matrix it is just the product of (5.4), and on a row of cavities their three-term recurrence.
  */
-export function eliminate(rows: readonly Row[], kept: readonly number[]): Value[] | undefined {
-  const slots = new Map(kept.map((column, slot) => [column, slot]));
-  const keptBits = (1 << kept.length) - 1;
-  let taken = keptBits;
-  let minors = new Map([[0, ONE]]);
-  let eliminated = 0;
+export type Expansion = readonly (Minor | undefined)[];
 
-  for (const { row, finished } of ordered(rows, kept)) {
-    const entries: [bit: number, value: Value][] = [];
-    for (const [column, value] of row) {
-      if (!slots.has(column)) slots.set(column, 31 - Math.clz32(~taken & (taken + 1)));
-      const slot = slots.get(column) as number;
-      if (slot >= SLOTS) return undefined;
-      taken |= 1 << slot;
-      entries.push([1 << slot, value]);
-    }
+/** A set of columns is the bits of a small integer. */
+const SLOTS = 30;
+/** Their number can double with each row of a full matrix, where pivoting is the better way. */
+const MOST_MINORS = 4000;
+
+/** A function that gives an expansion, or nothing if the rows are too full. Rows of one pattern share it. */
+export function expanding(): (
+  rows: readonly Row[],
+  staying: readonly number[],
+) => Expansion | undefined {
+  const known = new Map<string, Expansion | undefined>();
+  return (rows, staying) => {
+    const pattern = rows.map((row) => [...row.keys()]);
+    return kept(known, `${staying.join()};${pattern.join(';')}`, () => expand(pattern, staying));
+  };
+}
+
+/** A function that gives the coefficient of the k-th column that stays. Only what it needs is built. */
+export function coefficientsOf(expansion: Expansion, rows: readonly Row[]): (k: number) => Value {
+  const valueOf = foldGraph<Minor, Value>(smallerOf, ({ row, terms }, smaller) => {
+    if (terms.length === 0) return ONE;
+    return sumOf(
+      terms.map(({ column, isOdd }, k) => {
+        const entry = rows[row].get(column) as Value;
+        return [smaller[k], isOdd ? negated(entry) : entry];
+      }),
+    );
+  });
+  return (k) => (expansion[k] ? valueOf(expansion[k]) : NOTHING);
+}
+
+/** How many terms some determinants take between them. */
+export function countTerms(determinants: Expansion): number {
+  let count = 0;
+  const visit = foldGraph<Minor, number>(smallerOf, ({ terms }) => (count += terms.length));
+  for (const determinant of determinants) if (determinant) visit(determinant);
+  return count;
+}
+
+const smallerOf = ({ smaller }: Minor): Minor[] => smaller;
+
+function expand(pattern: readonly number[][], staying: readonly number[]): Expansion | undefined {
+  const bits = new Map(staying.map((column, slot) => [column, 1 << slot]));
+  const stayingBits = (1 << staying.length) - 1;
+  let taken = stayingBits;
+  let minors = new Map<number, Minor>([[0, { row: -1, terms: [], smaller: [] }]]);
+
+  for (const { row, finished } of ordered(pattern, staying)) {
+    for (const column of pattern[row]) taken |= kept(bits, column, () => ~taken & (taken + 1));
+    if (taken >> SLOTS !== 0) return undefined;
     // No later row has these columns, so only minors that hold them all can count.
-    const leaving = finished.map((column) => 1 << (slots.get(column) as number));
-    const required = leaving.reduce((bits, bit) => bits | bit, 0);
+    const leaving = finished.map((column) => bits.get(column) as number);
+    const required = leaving.reduce((all, bit) => all | bit, 0);
     taken ^= required;
-    eliminated += finished.length;
 
-    const sums = new Map<number, Product[]>();
-    for (const [columns, minor] of minors) {
-      for (const [bit, value] of entries) {
+    const larger = new Map<number, Minor>();
+    for (const [columns, smaller] of minors) {
+      for (const column of pattern[row]) {
+        const bit = bits.get(column) as number;
         let grown = columns | bit;
-        const keeps = grown & keptBits;
-        if (grown === columns || (grown & required) !== required || keeps & (keeps - 1)) continue;
+        const stays = grown & stayingBits;
+        if (grown === columns || (grown & required) !== required || stays & (stays - 1)) continue;
         let swaps = parity(columns & (bit - 1));
         for (const gone of leaving) swaps ^= parity((grown ^= gone) & (gone - 1));
-        const product: Product = [minor, swaps ? negated(value) : value];
-        if (!sums.get(grown)?.push(product)) sums.set(grown, [product]);
+        const minor = kept(larger, grown, () => ({ row, terms: [], smaller: [] }));
+        minor.terms.push({ column, isOdd: swaps === 1 });
+        minor.smaller.push(smaller);
       }
     }
-    if (sums.size > MOST_MINORS) return undefined;
-    minors = new Map();
-    for (const [columns, products] of sums) {
-      const minor = sumOf(products);
-      if (!isZero(minor)) minors.set(columns, minor);
-    }
+    if (larger.size > MOST_MINORS) return undefined;
+    minors = larger;
   }
-  const isDetermined = eliminated === rows.length - 1;
-  return kept.map((_, slot) => (isDetermined && minors.get(1 << slot)) || NOTHING);
+  return staying.map((_, slot) => minors.get(1 << slot));
 }
 
 function parity(bits: number): number {
@@ -69,32 +104,24 @@ function parity(bits: number): number {
 
 /** The rows in an order that keeps few columns in play, each with the columns that end in it. */
 function ordered(
-  rows: readonly Row[],
-  kept: readonly number[],
-): { row: Row; finished: number[] }[] {
-  const uses = new Map(kept.map((column) => [column, Infinity]));
-  for (const row of rows)
-    for (const column of row.keys()) uses.set(column, (uses.get(column) ?? 0) + 1);
+  pattern: readonly number[][],
+  staying: readonly number[],
+): { row: number; finished: number[] }[] {
+  const uses = new Map(staying.map((column) => [column, Infinity]));
+  const use = (column: number, change: number): number => {
+    uses.set(column, (uses.get(column) ?? 0) + change);
+    return uses.get(column) as number;
+  };
+  for (const column of pattern.flat()) use(column, 1);
   const inPlay = new Set<number>();
-  const waiting = [...rows];
-  return rows.map(() => {
-    let [best, least] = [0, Infinity];
-    waiting.forEach((row, index) => {
-      let growth = 0;
-      for (const column of row.keys()) {
-        // Between equals, go on from the rows that have been taken.
-        growth += (inPlay.has(column) ? -0.01 : 1) - (uses.get(column) === 1 ? 1 : 0);
-      }
-      if (growth < least) [best, least] = [index, growth];
-    });
-    const [row] = waiting.splice(best, 1);
-    const finished: number[] = [];
-    for (const column of row.keys()) {
-      const left = (uses.get(column) as number) - 1;
-      uses.set(column, left);
-      inPlay.add(column);
-      if (left === 0) finished.push(column);
-    }
-    return { row, finished };
+  // Between rows that add as many columns, the one that has most in common with those before wins.
+  const growthBy = (sum: number, column: number): number =>
+    sum + (inPlay.has(column) ? -0.01 : 1) - (uses.get(column) === 1 ? 1 : 0);
+  const waiting = [...pattern.keys()];
+  return pattern.map(() => {
+    const growths = waiting.map((row) => pattern[row].reduce(growthBy, 0));
+    const [row] = waiting.splice(growths.indexOf(Math.min(...growths)), 1);
+    for (const column of pattern[row]) inPlay.add(column);
+    return { row, finished: pattern[row].filter((column) => use(column, -1) === 0) };
   });
 }

@@ -1,5 +1,6 @@
 import { InputError, type Circuit, type Engine } from '@equiripple/core';
 import { modelCircuit } from '../circuit/models.js';
+import { costOf } from './cost.js';
 import { createCascadeNetwork, type CascadeNetwork } from './network.js';
 import { recognize } from './structure.js';
 
@@ -12,8 +13,9 @@ export const cascadeEngine: CascadeEngine = {
   name: 'cascade',
   description: 'Forward and reverse analysis of ladders, manifolds and other trees of two-ports',
   assess(circuit, variables) {
-    const cascade = recognize(modelCircuit(circuit, variables));
-    return 'obstacle' in cascade ? cascade : { cost: 1e9 };
+    const model = modelCircuit(circuit, variables);
+    const cascade = recognize(model);
+    return 'obstacle' in cascade ? cascade : { cost: costOf(model, cascade) };
   },
   prepare(circuit, variables) {
     const model = modelCircuit(circuit, variables);

@@ -3,19 +3,19 @@ import { add, ZERO } from '@equiripple/expressions';
 import { GROUND, noEntries } from '../circuit/entries.js';
 import type { CircuitModel } from '../circuit/models.js';
 import { countUnknowns, stampElement } from '../circuit/stamps.js';
-import { fixed, isZero, ONE, type Value } from './algebra.js';
+import { fixed, isZero, negated, ONE, type Value } from './algebra.js';
 import type { Row } from './elimination.js';
 import type { Inputs } from './inputs.js';
-import type { Block } from './structure.js';
+import type { Arm, Block } from './structure.js';
 
 // A block's columns: the voltage at arm k is k, and its elements' own unknowns follow. The rest are:
 
 /** The netlist's AC sources, as the coefficient of an unknown that is always 1. */
-export const SOURCES = -2;
+const SOURCES = -2;
 /** The current into arm k. */
-export const currentAt = (arm: number): number => -3 - 2 * arm;
+const currentAt = (arm: number): number => -3 - 2 * arm;
 /** The sources beyond arm k. */
-export const sourcesAt = (arm: number): number => -4 - 2 * arm;
+const sourcesAt = (arm: number): number => -4 - 2 * arm;
 
 const MINUS_ONE = fixed(-1);
 
@@ -52,4 +52,25 @@ export function rowsOf({ arms, elements }: Block, model: CircuitModel, inputs: I
     }
     return index < arms.length ? row.set(currentAt(index), MINUS_ONE) : row;
   });
+}
+
+/**
+ * A block's rows, after one for the side a v + b i + c = 0 that each arm but one faces. The columns
+ * that stay are that arm's voltage and current, the block's sources, and the c of each side.
+ */
+export function loaded(
+  own: readonly Row[],
+  arm: Arm,
+  sides: readonly { readonly a: Value; readonly b: Value }[],
+): { rows: Row[]; staying: number[] } {
+  const open = arm.block.arms.indexOf(arm);
+  const staying = [open, currentAt(open), SOURCES];
+  const rows = sides.map(({ a, b }, k): Row => {
+    const other = k < open ? k : k + 1;
+    staying.push(sourcesAt(other));
+    const row = new Map<number, Value>().set(sourcesAt(other), ONE);
+    if (!isZero(a)) row.set(other, a);
+    return isZero(b) ? row : row.set(currentAt(other), negated(b));
+  });
+  return { rows: rows.concat(own), staying };
 }

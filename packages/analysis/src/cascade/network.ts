@@ -3,21 +3,22 @@ import {
   type Analysis,
   type Network,
   type Probe,
-  type Quantity,
   type Reading,
   type Sweep,
 } from '@equiripple/core';
+import { layOut } from '../circuit/layout.js';
 import { checkFrequencies, hertz, type CircuitModel } from '../circuit/models.js';
-import { transferFormulas } from '../nodal/borders.js';
+import { referenceReader } from '../circuit/quantities.js';
+import { transferFormulas, type TransferQuantity } from '../nodal/borders.js';
 import { createNetwork } from '../nodal/engine.js';
 import { createStage } from '../nodal/stage.js';
 import type { BlockReader } from '../nodal/transfer.js';
-import { kept } from '../once.js';
+import { kept, once } from '../once.js';
 import { fixed, NOTHING, signalOf, slopeTaking, sumOf, type Value } from './algebra.js';
 import { armOf, equivalentOf, type EquivalentProbe } from './equivalents.js';
 import { createPass } from './pass.js';
 import { createPlanes } from './planes.js';
-import type { Cascade } from './structure.js';
+import { mayBeFaulty, type Cascade } from './structure.js';
 import { tapeCompiler } from './tape.js';
 
 export interface CascadeNetwork extends Network {
@@ -25,13 +26,15 @@ export interface CascadeNetwork extends Network {
   equivalents(probes: readonly EquivalentProbe[], by?: readonly number[]): Sweep;
 }
 
-/** The quantities that come from the cascade. The nodal engine reads the rest. */
-type Served = Extract<Quantity, { kind: 'S' | 'Y' | 'Z' | 'V' }>;
+/** The cascade gives S and V. The nodal engine reads whatever else needs an analysis. */
+const isServed = ({ quantity: { kind } }: Probe): boolean => kind === 'S' || kind === 'V';
 
 export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): CascadeNetwork {
-  // Its checks of the circuit are the ones that a user should see on every engine.
-  const nodal = createNetwork(model);
+  const layout = layOut(model);
+  const nodal = once(() => createNetwork(model));
   const planes = createPlanes(model, cascade);
+  // The nodal engine names a floating node or a loop of sources as it starts.
+  if (mayBeFaulty(model) || planes.isSingular()) nodal();
   const stage = createStage(model.variables);
   const compile = tapeCompiler(stage, planes.formulas);
   const slopeOf = slopeTaking();
@@ -55,9 +58,9 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
     return createPass(stage, readers, lists, out, by);
   }
 
-  function responseOf(quantity: Served): Value {
+  function responseOf(quantity: TransferQuantity): Value {
     // This throws for a port or a node that is not there.
-    transferFormulas(nodal.layout, quantity);
+    transferFormulas(layout, quantity);
     if (quantity.kind !== 'V') return planes.scattering(quantity.row - 1, quantity.column - 1);
     return sumOf(
       quantity.nodes.map((node, k) => {
@@ -68,30 +71,39 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
   }
 
   function sweep(probes: readonly Probe[], by: readonly number[] = everyVariable): Sweep {
-    const isServed = ({ quantity: { kind } }: Probe): boolean => kind === 'S' || kind === 'V';
     const served = probes.filter(isServed);
-    const pass = passOf(served, ({ quantity }) => responseOf(quantity as Served), by);
-    if (planes.isTooFull()) return nodal.sweep(probes, by);
-    const rest = nodal.sweep(
-      probes.filter((probe) => !isServed(probe)),
-      by,
+    const pass = passOf(served, ({ quantity }) => responseOf(quantity as TransferQuantity), by);
+    if (planes.isTooFull()) return nodal().sweep(probes, by);
+    const handOver = (some: readonly Probe[]): Sweep =>
+      some.length > 0 ? nodal().sweep(some, by) : { analyze: () => ({ readings: [] }) };
+    const rest = handOver(
+      probes.filter((probe) => !isServed(probe) && probe.quantity.kind !== 'reference'),
+    );
+    const references = probes.map((probe) =>
+      probe.quantity.kind === 'reference'
+        ? referenceReader(model, probe.quantity.port, probe, by)
+        : undefined,
     );
     return {
       analyze(values, request) {
-        const { readings, gaps } = pass(values, request?.derivatives === true);
+        const derivatives = request?.derivatives === true;
+        const { readings, gaps } = pass(values, derivatives);
         // Where a node floats, as at 0 Hz, the nodal engine finds the limit or says why there is none.
         const missed = gaps.flatMap((positions, k) => (positions.length > 0 ? k : []));
         const again = missed.map((k) => ({
           ...served[k],
           frequencies: Float64Array.from(gaps[k], (position) => served[k].frequencies[position]),
         }));
-        const patches = nodal.sweep(again, by).analyze(values, request) as Analysis;
+        const [patches, others] = [handOver(again), rest].map(
+          (part) => part.analyze(values, request) as Analysis,
+        );
         missed.forEach((k, patch) => fillGaps(readings[k], gaps[k], patches.readings[patch]));
 
-        const others = rest.analyze(values, request) as Analysis;
         let [own, other] = [0, 0];
-        const all = probes.map((probe) =>
-          isServed(probe) ? readings[own++] : others.readings[other++],
+        const all = probes.map((probe, k) =>
+          isServed(probe)
+            ? readings[own++]
+            : (references[k]?.(values, derivatives) ?? others.readings[other++]),
         );
         const failure = patches.failure ?? others.failure;
         return failure === undefined ? { readings: all } : { readings: all, failure };

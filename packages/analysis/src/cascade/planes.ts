@@ -16,8 +16,8 @@ import {
   type Product,
   type Value,
 } from './algebra.js';
-import { eliminate, type Row } from './elimination.js';
-import { currentAt, rowsOf, SOURCES, sourcesAt } from './equations.js';
+import { coefficientsOf, expanding, type Row } from './elimination.js';
+import { loaded, rowsOf } from './equations.js';
 import { createInputs } from './inputs.js';
 import { behind, type Arm, type Cascade } from './structure.js';
 import { foldGraph } from './walk.js';
@@ -45,6 +45,8 @@ export interface Planes {
   readonly formulas: readonly Formula[];
   /** Whether a block's equations were too full to reduce. Nothing that was asked for since holds. */
   readonly isTooFull: () => boolean;
+  /** Whether the equations have no solution, whatever the variables and the frequency. */
+  readonly isSingular: () => boolean;
   readonly sideOf: (arm: Arm, drive: Drive) => Side;
   readonly voltageAt: (arm: Arm, drive: Drive) => Value;
   /** S(row, column), for ports that count from 0. */
@@ -52,8 +54,8 @@ export interface Planes {
 }
 
 interface Reduction extends Omit<Side, 'c'> {
-  /** c is `scale` times a sum by these weights: of the block's own sources, and the c of each side behind. */
-  readonly gains: readonly Value[];
+  /** c is `scale` times a sum by these weights: of the block's own sources, then the c of each side behind. */
+  readonly gainOf: (source: number) => Value;
   readonly scale: Value;
   /** How many equations have been multiplied together since the last scaling. */
   readonly degree: number;
@@ -72,26 +74,30 @@ export function createPlanes(model: CircuitModel, { blocks, ofPort }: Cascade): 
     current: inputs.valueOf(divide(source, impedance)),
     wavePerVolt: inputs.valueOf(divide(1, unary('sqrt', impedance))),
   }));
+  const expand = expanding();
   let isTooFull = false;
 
   const reductionOf = foldGraph<Arm, Reduction>(behind, (arm, sides) => {
-    const { arms, port } = arm.block;
+    const { port } = arm.block;
     if (port !== undefined)
-      return { a: negated(ports[port].conductance), b: ONE, gains: [], scale: ONE, degree: 1 };
-    const own = arms.indexOf(arm);
-    const others = arms.map((_, k) => k).filter((k) => k !== own);
-    const rows = rowsIn.get(arm.block) as Row[];
-    const columns = [own, currentAt(own), SOURCES, ...others.map(sourcesAt)];
-    const equation = eliminate(
-      [...sides.map((side, k) => loadOn(others[k], side)), ...rows],
-      columns,
-    );
-    isTooFull ||= !equation;
-    const [a, b, ...gains] = equation ?? columns.map(() => NOTHING);
-    const degree = sides.reduce((sum, side) => sum + side.degree, rows.length);
-    if (degree < MOST_DEGREE) return { a, b, gains, scale: ONE, degree };
+      return {
+        a: negated(ports[port].conductance),
+        b: ONE,
+        gainOf: () => ONE,
+        scale: ONE,
+        degree: 1,
+      };
+    const own = rowsIn.get(arm.block) as Row[];
+    const { rows, staying } = loaded(own, arm, sides);
+    const expansion = expand(rows, staying);
+    isTooFull ||= !expansion;
+    const coefficient = coefficientsOf(expansion ?? [], rows);
+    const [a, b] = [coefficient(0), coefficient(1)];
+    const gainOf = (source: number): Value => coefficient(2 + source);
+    const degree = sides.reduce((sum, side) => sum + side.degree, own.length);
+    if (degree < MOST_DEGREE) return { a, b, gainOf, scale: ONE, degree };
     const scale = scaleFor(a, b);
-    return { a: times(scale, a), b: times(scale, b), gains, scale, degree: 0 };
+    return { a: times(scale, a), b: times(scale, b), gainOf, scale, degree: 0 };
   });
 
   const sourcing = (drive: Drive): ((arm: Arm) => Value) =>
@@ -104,8 +110,12 @@ export function createPlanes(model: CircuitModel, { blocks, ofPort }: Cascade): 
       }
       const sources = [drive === 'sources' ? ONE : NOTHING, ...beyond];
       if (sources.every(isZero)) return NOTHING;
-      const { gains, scale } = reductionOf(arm);
-      return times(scale, sumOf(gains.map((gain, k): Product => [gain, sources[k]])));
+      const { gainOf, scale } = reductionOf(arm);
+      const shares = sources.map((source, k): Product => [
+        isZero(source) ? NOTHING : gainOf(k),
+        source,
+      ]);
+      return times(scale, sumOf(shares));
     });
   const drives = new Map<Drive, (arm: Arm) => Value>();
 
@@ -114,21 +124,34 @@ export function createPlanes(model: CircuitModel, { blocks, ofPort }: Cascade): 
     return { a, b, c: kept(drives, drive, () => sourcing(drive))(arm) };
   }
 
+  /** Of the equations of a plane's two sides, in the voltage and the current there. */
+  function determinantAt(arm: Arm): Value {
+    const [near, far] = [reductionOf(arm), reductionOf(arm.opposite)];
+    return sumOf([
+      [near.a, far.b],
+      [far.a, near.b],
+    ]);
+  }
+
   const divisors = new Map<Arm, Value>();
   function voltageAt(arm: Arm, drive: Drive): Value {
     const [near, far] = [sideOf(arm, drive), sideOf(arm.opposite, drive)];
-    const crossed = (part: 'a' | 'c'): Value =>
-      sumOf([
-        [near[part], far.b],
-        [far[part], near.b],
-      ]);
-    const divisor = kept(divisors, arm, () => reciprocalOf(crossed('a')));
-    return times(negated(crossed('c')), divisor);
+    const divisor = kept(divisors, arm, () => reciprocalOf(determinantAt(arm)));
+    return times(
+      negated(
+        sumOf([
+          [near.c, far.b],
+          [far.c, near.b],
+        ]),
+      ),
+      divisor,
+    );
   }
 
   return {
     formulas: inputs.formulas,
     isTooFull: () => isTooFull,
+    isSingular: () => isZero(determinantAt((ofPort[0] ?? blocks[0]).arms[0])),
     sideOf,
     voltageAt,
     scattering: (row, column) =>
@@ -137,12 +160,4 @@ export function createPlanes(model: CircuitModel, { blocks, ofPort }: Cascade): 
         [fixed(row === column ? -1 : 0), ONE],
       ]),
   };
-}
-
-/** The equation that a side puts on the arm that it faces, whose current is the other way. */
-function loadOn(arm: number, { a, b }: Reduction): Row {
-  const row = new Map([[sourcesAt(arm), ONE]]);
-  if (!isZero(a)) row.set(arm, a);
-  if (!isZero(b)) row.set(currentAt(arm), negated(b));
-  return row;
 }

@@ -130,3 +130,8 @@ function joinArms(arms: readonly Arm[], blocks: Block[]): void {
 export function behind(arm: Arm): Arm[] {
   return arm.block.arms.filter((other) => other !== arm).map(({ opposite }) => opposite);
 }
+
+/** Sources may float a node or close a loop in ways that the tree does not show. Passive parts behind a port cannot. */
+export function mayBeFaulty({ elements, ports }: CircuitModel): boolean {
+  return ports.length === 0 || elements.some(({ instance }) => !instance.definition.passive);
+}
