@@ -1,0 +1,167 @@
+import {
+  InputError,
+  objectiveOf,
+  RunError,
+  type Method,
+  type StrategyContext,
+} from '@equiripple/core';
+import {
+  ambiguityOf,
+  diagnoseByConnection,
+  diagnoseBySubstitution,
+  nonlinearForm,
+  type Ambiguity,
+  type Estimator,
+  type Explanation,
+  type Linearize,
+} from '@equiripple/identification';
+import { euclideanNorm } from '@equiripple/linalg';
+import { substitutionModel, substitutionObstacle } from './experiments.js';
+import type { UnderTest } from './subject.js';
+
+export type DiagnosisMethod = Estimator | 'nonlinear';
+export type CircuitModel = 'substitution' | 'connection';
+
+export interface Approach {
+  readonly method: DiagnosisMethod;
+  /** Chosen by what the circuit allows, when absent. */
+  readonly model?: CircuitModel;
+  readonly accuracy?: number;
+  /** What minimizes the nonlinear form. */
+  readonly optimizer: Method;
+}
+
+export interface Finding extends Explanation {
+  /** Absent for the nonlinear form, which analyses the circuit itself. */
+  readonly model?: CircuitModel;
+  /** The root mean square of the misses, as a share of the largest reading. */
+  readonly misfit: number;
+  readonly ambiguity: Ambiguity;
+}
+
+/** A misfit above this is more than the error of an instrument. */
+export const UNEXPLAINED = 0.02;
+/** A misfit below this needs no second opinion. */
+const MATCHED = 1e-6;
+/** A second opinion counts if it leaves no more than this share of the misfit. */
+const BETTER = 0.7;
+/** It also counts if it matches as well with this many fewer faults. */
+const SIMPLER = 2;
+/** The faults that are tried in each part when no explanation is found near the nominal values. */
+const TRIAL_RATIOS = [0.01, 0.3, 0.6, 1.6, 3, 100];
+const MOST_RESTARTS = 3;
+
+/** Finds the likeliest values, and passes each finding that improves on the last to `keep`. */
+export async function explain(
+  subject: UnderTest,
+  approach: Approach,
+  context: StrategyContext,
+  keep: (finding: Finding) => void,
+): Promise<void> {
+  const { suspects, problem } = subject;
+  const { method, model, accuracy } = approach;
+  const settings = { estimator: method === 'nonlinear' ? 'l1' : method, accuracy } as const;
+  const matched = Math.max(MATCHED, accuracy ?? 0);
+  const misfitAt = async (values: Float64Array): Promise<number> =>
+    rootMeanSquare((await context.evaluate(problem, values)).errors);
+  const linearize: Linearize = (values) =>
+    context.differentiate(problem, values).then(
+      (found) => (found.objective < Infinity ? found : undefined),
+      (error: unknown) => (error instanceof RunError ? undefined : Promise.reject(error)),
+    );
+
+  const nominal = Float64Array.from(suspects, (suspect) => suspect.nominal);
+  const first = await linearize(nominal);
+  if (!first) {
+    const { failure = 'Its derivatives are not finite.' } = await context.evaluate(
+      problem,
+      nominal,
+    );
+    throw new RunError(`The nominal circuit cannot be analysed. ${failure}`);
+  }
+  const ambiguity = ambiguityOf(first.jacobian, suspects);
+  if (ambiguity.rank === 0) {
+    throw new InputError(
+      'No measurement depends on any suspect. V() and I() need a source with an "ac" value, even at 0 Hz.',
+      { file: subject.project.design.file },
+    );
+  }
+  const sound = { values: nominal, ties: [], converged: false, ambiguity };
+  let best: Finding = { ...sound, misfit: rootMeanSquare(first.errors) };
+  keep(best);
+  const opinions: Float64Array[] = [];
+  const faultsIn = ({ values }: Explanation): number =>
+    suspects.filter((one, i) => Math.abs(values[i] - one.nominal) > one.tolerance).length;
+  async function consider(explanation: Explanation, used?: CircuitModel): Promise<void> {
+    const misfit = await misfitAt(explanation.values);
+    const closer = Math.max(misfit, matched) < BETTER * best.misfit;
+    const asClose = BETTER * misfit <= Math.max(best.misfit, matched);
+    const sounder = explanation.converged && !best.converged;
+    const simpler = explanation.converged && faultsIn(explanation) <= faultsIn(best) - SIMPLER;
+    if (opinions.length === 0 || closer || (asClose && (sounder || simpler)))
+      keep((best = { ...explanation, model: used, misfit, ambiguity }));
+    opinions.push(explanation.values, ...explanation.ties);
+  }
+  const isOpen = (): boolean => opinions.length === 0 || best.misfit > matched;
+
+  const obstacle = substitutionObstacle(subject);
+  if (model === 'substitution' && obstacle)
+    throw new InputError(`The substitution model does not apply: ${obstacle}.`);
+  if (model !== 'connection' && !obstacle) {
+    const { experiments, branches } = await substitutionModel(subject);
+    context.spend(1);
+    await consider(diagnoseBySubstitution(experiments, branches, settings), 'substitution');
+  }
+  if (model !== 'substitution') {
+    const connect = async (start?: Float64Array): Promise<void> =>
+      consider(await diagnoseByConnection(linearize, suspects, settings, start), 'connection');
+    // Sources are a biased measure of changes, so a verdict of many faults is checked too.
+    const doubtful = method === 'nonlinear' || (method !== 'l2' && faultsIn(best) > SIMPLER);
+    if (isOpen() || doubtful) await connect();
+    // A large fault in a resonant circuit lies in another valley. An analysis of an external
+    // simulator is too dear to look for it.
+    const starts = isOpen() && problem.differentiable ? await singleFaults(subject, misfitAt) : [];
+    for (const start of starts.slice(0, MOST_RESTARTS)) if (isOpen()) await connect(start);
+  }
+  if (method !== 'nonlinear') return;
+
+  const form = nonlinearForm(problem, suspects);
+  const starts: { start: Float64Array; objective: number }[] = [];
+  for (const start of opinions.map(form.pointOf)) {
+    const { errors } = await context.evaluate(form.problem, start);
+    starts.push({ start, objective: objectiveOf(errors, 1) });
+  }
+  const run = await context.solve(form.problem, {
+    label: 'nonlinear form',
+    method: approach.optimizer,
+    start: starts.reduce((a, b) => (b.objective < a.objective ? b : a)).start,
+  });
+  const values = form.valuesOf(run.point);
+  const misfit = rootMeanSquare((await problem.evaluate(values)).errors);
+  context.spend(1);
+  keep({ values, ties: [], converged: run.status === 'converged', misfit, ambiguity });
+}
+
+/** For each suspect, the trial fault that comes nearest to the measurements. The best come first. */
+async function singleFaults(
+  { suspects }: UnderTest,
+  misfitAt: (values: Float64Array) => Promise<number>,
+): Promise<Float64Array[]> {
+  const found: { values: Float64Array; misfit: number }[] = [];
+  for (const [i, { nominal, min, max }] of suspects.entries()) {
+    const own: typeof found = [];
+    for (const value of TRIAL_RATIOS.map((ratio) => ratio * nominal)) {
+      if (value === 0 || value < min || value > max) continue;
+      const values = Float64Array.from(suspects, (one) => one.nominal).fill(value, i, i + 1);
+      own.push({ values, misfit: await misfitAt(values) });
+    }
+    found.push(...own.sort((a, b) => a.misfit - b.misfit || 0).slice(0, 1));
+  }
+  return found.sort((a, b) => a.misfit - b.misfit || 0).map(({ values }) => values);
+}
+
+/** Imaginary parts at 0 Hz are zero whatever the circuit, and are not counted. */
+function rootMeanSquare(errors: Float64Array): number {
+  const size = euclideanNorm(errors) / Math.sqrt(errors.filter(Boolean).length || 1);
+  return Number.isNaN(size) ? Infinity : size;
+}
