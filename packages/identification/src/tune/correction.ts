@@ -32,6 +32,9 @@ export interface Correction {
   readonly slopes?: Matrix;
 }
 
+/** A move shorter than this share of the ranges shows more of the noise than of the slopes. */
+const LEAST_MOVE = 0.05;
+
 /**
  * Broyden's update of the sensitivities, from a move of the variables and the offset that the
  * simulation had after it. The change is the least in units of `ranges`, and none where one is 0.
@@ -46,7 +49,7 @@ export function learnSlopes(
   learnt.data.set(slopes.data);
   const direction = move.map((change, i) => (ranges[i] > 0 ? change / ranges[i] ** 2 : 0));
   const reach = dot(direction, move);
-  if (reach === 0) return learnt;
+  if (reach < LEAST_MOVE ** 2) return learnt;
   multiply(learnt, move).forEach((expected, j) => {
     addScaled(rowOf(learnt, j), (offsetAfter[j] - offset[j] - expected) / reach, direction);
   });

@@ -45,7 +45,7 @@ export async function compareWithModel(
   const grid = ascending([...frequencies, ...spread(band, LEAST_POINTS)]);
   const sweeps = [await sweepResponses(network, responses, grid, point), measured];
   const figures = [
-    ...responseFigures({ responses, sweeps, log }),
+    ...responseFigures({ responses, sweeps, log }).map((one) => ({ ...one, title: one.y.label })),
     ...smithFigures(responses, sweeps),
     ...(curves.length > 0 ? [distanceFigure(curves, log)] : []),
   ];

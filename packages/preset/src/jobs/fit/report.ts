@@ -183,13 +183,12 @@ function valueTable(
       partners.length > 0 && `trades against ${listed(partners)}`,
     ].filter(Boolean);
     const uncertainty = identifiability?.uncertainties[name];
-    const spread = uncertainty === null ? 'undecided' : `± ${cell(uncertainty, unit, 2)}`;
     return {
       cells: [
         name,
         cell(start, unit, 6),
         cell(point[i], unit, 6),
-        uncertainty === undefined ? NOTHING : spread,
+        describeUncertainty(uncertainty, point[i], unit),
         fixed ? 'fixed' : remarks.join('; '),
       ],
       status: remarks.length > 0 ? ('warning' as const) : undefined,
@@ -200,6 +199,16 @@ function valueTable(
   return remarked
     ? { columns: [...numbers, { heading: 'Remark' }], rows }
     : { columns: numbers, rows: rows.map(({ cells }) => ({ cells: cells.slice(0, -1) })) };
+}
+
+function describeUncertainty(
+  error: number | null | undefined,
+  value: number,
+  unit: string,
+): string {
+  if (error === undefined) return NOTHING;
+  if (error === null) return 'undecided';
+  return error < Math.abs(value) ? percent(error / Math.abs(value)) : cell(error, unit, 2);
 }
 
 function outlierTable({ outliers }: FitResult): Table {
