@@ -12,6 +12,8 @@ import {
 const MAX_ROUNDS = 60;
 /** How far inside its target a round aims, as a share of the way from the start. */
 const OVERSHOOT = 0.005;
+/** After a stall, peaks that top the samples by less than this share of the objective are left. */
+const STALLED_GAP = 0.01;
 
 /**
  * An exchange loop, for a problem whose errors are samples of a continuum: optimize on the samples,
@@ -42,7 +44,11 @@ export function withRefinement(method: Method): Strategy {
         point = Float64Array.from(result.point);
         const found = await check(problem, point, context, result.objective);
         objective = found.objective;
-        if (!found.problem && result.status !== 'target-reached') {
+        // A method that stalled found no optimum to polish, and would only crawl on in every round.
+        const nearEnough =
+          result.status === 'stalled' &&
+          objective - result.objective <= STALLED_GAP * Math.abs(result.objective);
+        if ((!found.problem || nearEnough) && result.status !== 'target-reached') {
           return {
             status: result.status === 'converged' ? 'converged' : 'stalled',
             message: result.message,

@@ -51,7 +51,7 @@ export function crawlOf(
   if (objectives.length <= CRAWL_ITERATIONS) return undefined;
   const [then, now] = [CRAWL_ITERATIONS, 0].map((age) => objectives[objectives.length - 1 - age]);
   // A small problem soon gets to the end of its valley, so it is given more patience.
-  const share = variables > 30 ? 1e-3 : 1e-7;
+  const share = variables > 30 ? 3e-3 : 1e-7;
   // An objective that is large through an offset is no measure of what can be gained.
   const least = share * Math.min(Math.abs(now), slope);
   if (then - now >= least) return undefined;
