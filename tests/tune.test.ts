@@ -185,6 +185,8 @@ test.for([
     { method: 'functional' },
     /The data do not cover the band of rl\(S11\)/,
   ],
+  [design.replaceAll('MHz', 'kHz'), {}, /do not overlap: the measurement covers 3.95–4.05 GHz/],
+  [design.replace('tune: 0.3', 'tune: 5%'), {}, /XF.m1_1 is a percentage of zero/],
   [design, { method: 'ricatti' }, /Did you mean "riccati"/],
   [design, { step: 'minimax' }, /"step" is for the functional method/],
   [

@@ -173,7 +173,7 @@ function blocksOf(
     const by = [...place.keys()].filter((i) => columnOf.has(place[i]));
     const comparisons = [...new Set(own.map(({ comparison }) => comparison))];
     const columns = by.flatMap((i) => columnOf.get(place[i]) ?? []);
-    const sampler = createSampler(network, comparisons, by);
+    const sampler = createSampler(network, comparisons, by, true);
     return { place, columns, comparisons, rows: own, sampler };
   });
 }

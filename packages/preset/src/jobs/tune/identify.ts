@@ -5,10 +5,21 @@ import {
 } from '@equiripple/design';
 import { cell } from '../../report/wording.js';
 import { curvesOf, matchOf, shareOf } from '../fit/curves.js';
-import { identifiabilityOf, identifiabilityWarnings, percent } from '../fit/findings.js';
+import {
+  identifiabilityOf,
+  identifiabilityWarnings,
+  percent,
+  type Linearized,
+} from '../fit/findings.js';
 import { linearize } from '../fit/solve.js';
 import type { State } from './states.js';
 import { amountOf, descend, type Descent, type Workshop } from './workshop.js';
+
+interface Identified extends Pick<Descent, 'point' | 'objective'> {
+  readonly linearized: Linearized;
+  /** As a share of the data. */
+  readonly misfit: number;
+}
 
 /** A model that misses the data by more than this share of them is not the circuit. */
 const POOR_FIT = 0.05;
@@ -46,7 +57,7 @@ export async function identify(
     const beyond = await descend(workshop, open, open.variables, { label, start: within.point });
     return beyond.objective < within.objective / 2 ? beyond : within;
   };
-  const examine = async ({ point, objective }: Descent) => {
+  const examine = async ({ point, objective }: Descent): Promise<Identified> => {
     const linearized = await linearize(open, point, context);
     const misfit = shareOf(matchOf(curvesOf(open, states, linearized.errors)));
     return { point, objective, linearized, misfit };

@@ -2,8 +2,10 @@ import { InputError, suggestion, type Strategy, type Warning } from '@equiripple
 import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
 import { composeRun, runToEnd } from '../../method.js';
 import type { Project } from '../../project.js';
+import { hullOf } from '../../report/sweep.js';
+import { frequencyRange } from '../../report/wording.js';
 import { assessProject, designResult, outcomeOf } from '../../result.js';
-import { loadMeasurements } from '../fit/measurements.js';
+import { loadMeasurements, type LoadedMeasurement } from '../fit/measurements.js';
 import { designProblem } from '../optimize.js';
 import { tuneIdentified } from './deterministic.js';
 import { nextStep, tuneOnBench, type FunctionalStep, type Measure } from './functional.js';
@@ -27,13 +29,12 @@ export async function tune(
   project: Project,
   options: TuneOptions = {},
 ): Promise<JobOutput<TuneResult>> {
-  const { framework, variables } = project;
   const { measure, step = 'minimax', maxMeasurements = 10 } = options;
   const { method, settings } = chooseMethod(project, options);
-  const ranges = Float64Array.from(variables, (variable) => amountOf(variable.tune, variable));
-  if (!ranges.some(Boolean)) throw nothingTunable(project);
+  const ranges = rangesOf(project);
   const problem = designProblem(project);
   const data = measure ? undefined : await loadMeasurements(project);
+  if (data) checkOverlap(project, data.measurements);
   const states = statesOf(data?.measurements ?? []);
 
   const warnings: Warning[] = [...(data?.warnings ?? [])];
@@ -62,7 +63,7 @@ export async function tune(
     },
   };
   const stopAt = settings.stopAt ?? (measure && 0);
-  const whole = { ...composeRun(framework, problem, settings), method: strategy, stopAt };
+  const whole = { ...composeRun(project.framework, problem, settings), method: strategy, stopAt };
   const { result: run } = await runToEnd(problem, whole, settings.onEvent);
 
   const assessed = plan && (await assessProject({ ...project, network: plan.network }, plan.after));
@@ -101,14 +102,33 @@ function chooseMethod(
   };
 }
 
-function nothingTunable({ variables, design }: Project): InputError {
+/** How far each variable may be adjusted either way. */
+function rangesOf({ variables, design }: Project): Float64Array {
   const stuck = variables.find(({ tune, start }) => tune?.relative && start === 0);
-  return stuck
-    ? new InputError(
-        `No variable is tunable: the range of ${stuck.name} is a percentage of zero. Give it as an amount.`,
-        stuck.location,
-      )
-    : new InputError('No variable is tunable. Give "tune" to those that can be adjusted.', {
-        file: design.file,
-      });
+  if (stuck) {
+    throw new InputError(
+      `The tuning range of ${stuck.name} is a percentage of zero. Give it as an amount.`,
+      stuck.location,
+    );
+  }
+  const ranges = Float64Array.from(variables, (variable) => amountOf(variable.tune, variable));
+  if (ranges.some(Boolean)) return ranges;
+  throw new InputError('No variable is tunable. Give "tune" to those that can be adjusted.', {
+    file: design.file,
+  });
+}
+
+/** Typed values may be of any test, but sweeps that all miss the specifications are a mistake. */
+function checkOverlap({ requirements }: Project, measurements: readonly LoadedMeasurement[]): void {
+  const [from, to] = hullOf(requirements);
+  const spans = measurements.map(({ comparisons: [{ frequencies }] }): [number, number] => [
+    frequencies[0],
+    frequencies[frequencies.length - 1],
+  ]);
+  const apart = spans.every(([low, high], m) => measurements[m].table && (high < from || low > to));
+  if (!apart) return;
+  throw new InputError(
+    `The data and the band do not overlap: the measurement covers ${frequencyRange(spans[0])}, and the specifications ${frequencyRange([from, to])}.`,
+    measurements[0].entry.location,
+  );
 }
