@@ -26,6 +26,8 @@ export type Expansion = readonly (Minor | undefined)[];
 const SLOTS = 30;
 /** Their number can double with each row of a full matrix, where pivoting is the better way. */
 const MOST_MINORS = 4000;
+/** Ordering them takes time as the square of their number. */
+const MOST_ROWS = 300;
 
 /** A function that gives an expansion, or nothing if the rows are too full. Rows of one pattern share it. */
 export function expanding(): (
@@ -64,6 +66,7 @@ export function countTerms(determinants: Expansion): number {
 const smallerOf = ({ smaller }: Minor): Minor[] => smaller;
 
 function expand(pattern: readonly number[][], staying: readonly number[]): Expansion | undefined {
+  if (pattern.length > MOST_ROWS) return undefined;
   const bits = new Map(staying.map((column, slot) => [column, 1 << slot]));
   const stayingBits = (1 << staying.length) - 1;
   let taken = stayingBits;

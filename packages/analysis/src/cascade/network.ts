@@ -3,23 +3,33 @@ import {
   type Analysis,
   type Network,
   type Probe,
+  type Quantity,
   type Reading,
   type Sweep,
 } from '@equiripple/core';
 import { layOut } from '../circuit/layout.js';
 import { checkFrequencies, hertz, type CircuitModel } from '../circuit/models.js';
 import { referenceReader } from '../circuit/quantities.js';
-import { transferFormulas, type TransferQuantity } from '../nodal/borders.js';
+import { transferFormulas } from '../nodal/borders.js';
 import { createNetwork } from '../nodal/engine.js';
 import { createStage } from '../nodal/stage.js';
 import type { BlockReader } from '../nodal/transfer.js';
 import { kept, once } from '../once.js';
-import { fixed, NOTHING, signalOf, slopeTaking, sumOf, type Value } from './algebra.js';
+import {
+  fixed,
+  NOTHING,
+  plain,
+  signalOf,
+  slopeTaking,
+  sumOf,
+  type Signal,
+  type Value,
+} from './algebra.js';
 import { armOf, equivalentOf, type EquivalentProbe } from './equivalents.js';
-import { createPass } from './pass.js';
+import { createPass, type PassResult } from './pass.js';
 import { createPlanes } from './planes.js';
 import { mayBeFaulty, type Cascade } from './structure.js';
-import { tapeCompiler } from './tape.js';
+import { taping, type Tape } from './tape.js';
 
 export interface CascadeNetwork extends Network {
   /** As `sweep`, for Thevenin and Norton equivalents. One that does not exist is NaN. */
@@ -27,6 +37,7 @@ export interface CascadeNetwork extends Network {
 }
 
 /** The cascade gives S and V. The nodal engine reads whatever else needs an analysis. */
+type Served = Extract<Quantity, { kind: 'S' | 'Y' | 'Z' | 'V' }>;
 const isServed = ({ quantity: { kind } }: Probe): boolean => kind === 'S' || kind === 'V';
 
 export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): CascadeNetwork {
@@ -36,29 +47,45 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
   // The nodal engine names a floating node or a loop of sources as it starts.
   if (mayBeFaulty(model) || planes.isSingular()) nodal();
   const stage = createStage(model.variables);
-  const compile = tapeCompiler(stage, planes.formulas);
+  const createTape = taping(stage, planes.formulas);
   const slopeOf = slopeTaking();
   const out = stage.space.allocate(1 + model.variables.length);
   const everyVariable = model.variables.map((_, v) => v);
-  const tapes = new Map<string, BlockReader[]>();
+  const signals = new Map<string, Signal>();
+  // The order of a tape decides the last bit of a gradient, though of no value. So each set of probes has
+  // a tape of its own for gradients, and no result depends on what was analysed before.
+  const valueTape = createTape();
+  const gradientTapes = new Map<string, Tape>();
 
   function passOf<P extends Probe | EquivalentProbe>(
     probes: readonly P[],
-    valueOf: (probe: P) => Value,
+    valueOf: (quantity: P['quantity']) => Value,
     by: readonly number[],
-  ): ReturnType<typeof createPass> {
+  ): (values: Float64Array, derivatives: boolean) => PassResult {
     const lists = probes.map(({ frequencies }) => frequencies);
     for (const list of new Set(lists)) checkFrequencies(model, list);
-    const key = JSON.stringify(probes.map(({ quantity, slope }) => [quantity, !!slope]));
-    const readers = kept(tapes, key, () =>
-      compile(
-        probes.map((probe) => signalOf(probe.slope ? slopeOf(valueOf(probe)) : valueOf(probe))),
-      ),
+    const keys = probes.map(({ quantity }) => JSON.stringify(quantity));
+    const plains = probes.map(({ quantity }, k) =>
+      kept(signals, keys[k], () => signalOf(valueOf(quantity))),
     );
-    return createPass(stage, readers, lists, out, by);
+    const outputs = plains.map((signal, k) =>
+      probes[k].slope
+        ? kept(signals, (keys[k] += '′'), () => signalOf(slopeOf(plain(signal))))
+        : signal,
+    );
+    const readersOn = (tape: Tape): BlockReader[] => {
+      // Values go on first, so that reading them does not run their slopes.
+      for (const signal of plains) tape(signal);
+      return outputs.map(tape);
+    };
+    const forValues = once(() => readersOn(valueTape));
+    const forGradients = once(() => readersOn(kept(gradientTapes, keys.join(), createTape)));
+    const pass = createPass(stage, lists, out, by);
+    return (values, derivatives) =>
+      pass(derivatives ? forGradients() : forValues(), values, derivatives);
   }
 
-  function responseOf(quantity: TransferQuantity): Value {
+  function responseOf(quantity: Served): Value {
     // This throws for a port or a node that is not there.
     transferFormulas(layout, quantity);
     if (quantity.kind !== 'V') return planes.scattering(quantity.row - 1, quantity.column - 1);
@@ -72,7 +99,7 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
 
   function sweep(probes: readonly Probe[], by: readonly number[] = everyVariable): Sweep {
     const served = probes.filter(isServed);
-    const pass = passOf(served, ({ quantity }) => responseOf(quantity as TransferQuantity), by);
+    const pass = passOf(served, (quantity) => responseOf(quantity as Served), by);
     if (planes.isTooFull()) return nodal().sweep(probes, by);
     const handOver = (some: readonly Probe[]): Sweep =>
       some.length > 0 ? nodal().sweep(some, by) : { analyze: () => ({ readings: [] }) };
@@ -117,7 +144,7 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
   ): Sweep {
     const pass = passOf(
       probes,
-      ({ quantity }) => equivalentOf(planes, armOf(model, cascade, quantity), quantity.kind),
+      (quantity) => equivalentOf(planes, armOf(model, cascade, quantity), quantity.kind),
       by,
     );
     if (planes.isTooFull())

@@ -12,16 +12,15 @@ export interface PassResult {
 }
 
 /**
- * One pass up the frequencies of some readers, a block at a time. `out` is room for a block of
+ * One pass up some lists of frequencies, each with its reader, a block at a time. `out` is room for a block of
  * readings, and `by` lists the variables of the gradient.
  */
 export function createPass(
   stage: Stage,
-  readers: readonly BlockReader[],
   lists: readonly Float64Array[],
   out: number,
   by: readonly number[],
-): (values: Float64Array, derivatives: boolean) => PassResult {
+): (readers: readonly BlockReader[], values: Float64Array, derivatives: boolean) => PassResult {
   const { frequencies, visits } = scheduleOf(lists);
   const derivativeAt = Int32Array.from(by, (variable) => out + CELL * (1 + variable));
 
@@ -39,7 +38,7 @@ export function createPass(
     return Number.isFinite(sum);
   }
 
-  return (values, derivatives) => {
+  return (readers, values, derivatives) => {
     const readings = lists.map(({ length }) =>
       emptyReading(length, derivatives ? by.length : undefined),
     );

@@ -52,7 +52,7 @@ export function recognize(model: CircuitModel): Cascade | { obstacle: string } {
   const byNodes = new Map<string, Block>();
   for (const { instance } of model.elements) {
     const { name, links } = instance;
-    const nodes = [...new Set(instance.nodes)].filter((node) => node !== '0').sort();
+    const nodes = instance.nodes.filter(isFirstLive).sort();
     if (links.length > 0) {
       const linked = listed(links.map((link) => model.elements[link].instance.name));
       return {
@@ -91,13 +91,19 @@ export function recognize(model: CircuitModel): Cascade | { obstacle: string } {
   const apart = others.find((node) => rootOf(node) !== rootOf(first));
   if (apart !== undefined)
     return { obstacle: `It is in pieces: only ground joins nodes "${first}" and "${apart}".` };
-  const { datum, names } = findNodes(model);
-  const isolated = datum.find((node) => node !== 0);
-  if (isolated) return { obstacle: `Node "${names[isolated]}" is isolated from ground.` };
+  // Only an element whose ports have return terminals of their own can cut a part of a tree off.
+  if (model.elements.some(({ instance, model: { ports } }) => ports && instance.nodes.length > 2)) {
+    const { datum, names } = findNodes(model);
+    const isolated = datum.find((node) => node !== 0);
+    if (isolated) return { obstacle: `Node "${names[isolated]}" is isolated from ground.` };
+  }
 
   for (const arms of armsAt.values()) joinArms(arms, blocks);
   return { blocks, ofElement, ofPort, armsAt };
 }
+
+const isFirstLive = (node: string, k: number, all: readonly string[]): boolean =>
+  node !== '0' && all.indexOf(node) === k;
 
 function createBlock(nodes: readonly string[], port?: number): Block {
   const block: Block = { arms: [], elements: [], port };
@@ -107,23 +113,24 @@ function createBlock(nodes: readonly string[], port?: number): Block {
 
 /** Pairs off the arms at a node, through an open end or as many parallel junctions as it takes. */
 function joinArms(arms: readonly Arm[], blocks: Block[]): void {
-  const face = (a: Arm, b: Arm): void => {
-    a.opposite = b;
-    b.opposite = a;
-  };
-  const bareNode = (count: number): Arm[] => {
-    const block = createBlock(Array.from({ length: count }, () => arms[0].node));
-    blocks.push(block);
-    return block.arms;
-  };
+  const { node } = arms[0];
   let loose = arms[0];
-  for (const arm of arms.slice(1, -1)) {
-    const [before, branch, after] = bareNode(3);
-    face(loose, before);
-    face(arm, branch);
-    loose = after;
+  for (let k = 1; k < arms.length - 1; k++) {
+    const junction = createBlock([node, node, node]);
+    blocks.push(junction);
+    face(loose, junction.arms[0]);
+    face(arms[k], junction.arms[1]);
+    loose = junction.arms[2];
   }
-  face(loose, arms.length > 1 ? arms[arms.length - 1] : bareNode(1)[0]);
+  if (arms.length > 1) return face(loose, arms[arms.length - 1]);
+  const openEnd = createBlock([node]);
+  blocks.push(openEnd);
+  face(loose, openEnd.arms[0]);
+}
+
+function face(a: Arm, b: Arm): void {
+  a.opposite = b;
+  b.opposite = a;
 }
 
 /** The arms through which the rest of a block's side of the plane is reached. */

@@ -8,7 +8,7 @@ import {
 } from '@equiripple/linalg';
 import type { Stage } from '../nodal/stage.js';
 import type { BlockReader } from '../nodal/transfer.js';
-import { once } from '../once.js';
+import { kept, once } from '../once.js';
 import type { Signal } from './algebra.js';
 import { foldGraph } from './walk.js';
 
@@ -16,28 +16,30 @@ import { foldGraph } from './walk.js';
 // response in hand by that signal. A pass forward fills the registers. One pass back fills the
 // adjoints and so gives the whole gradient, which is (5.6) with the products on each side shared.
 
-/** A run of signals in adjacent registers. */
+/** Signals in adjacent registers, which the kernel computes in one call. Only the first may be a scale. */
 interface Segment {
   readonly signals: Signal[];
-  /** The first of its registers, counted from the tape's first. */
-  readonly start: number;
-  /** Earlier segments that it reads. */
+  /** Segments are numbered in an order in which they can run. */
+  readonly number: number;
   readonly needs: Set<Segment>;
+  /** Whether it reads the slopes of inputs. */
+  hasSlopes: boolean;
 }
 
-interface Compiled {
+interface Step {
   readonly forward: () => void;
   readonly clear: () => void;
   readonly backward: () => void;
 }
 
-/** Compiles some signals together, so that their readers share what they have in common. */
-export type TapeCompiler = (outputs: readonly Signal[]) => BlockReader[];
+/** Adds a signal, with whatever it needs that the tape lacks. Readers of one tape share their work. */
+export type Tape = (output: Signal) => BlockReader;
 
 /** Outside this range, products of the numbers may have overflowed or lost digits. */
 const [SMALLEST, LARGEST] = [1e-200, 1e200];
 
-export function tapeCompiler(stage: Stage, formulas: readonly Formula[]): TapeCompiler {
+/** A function that makes empty tapes, whose inputs are the given formulas. */
+export function taping(stage: Stage, formulas: readonly Formula[]): () => Tape {
   const { space } = stage;
   const count = formulas.length;
   const rows = formulas.map((_, k) => k);
@@ -52,49 +54,48 @@ export function tapeCompiler(stage: Stage, formulas: readonly Formula[]): TapeCo
       zero(into, count);
       matrix().deductProduct(into, one, false);
     });
-  const [loadValues, loadSlopes] = [
-    loader(values, inputs.value),
-    loader(slopes, inputs.byFrequency),
-  ];
-  // Only one tape runs at a time, so they all work in the same registers.
-  let scratch = { start: 0, cells: 0 };
+  const loadValues = loader(values, inputs.value);
+  const loadSlopes = loader(slopes, inputs.byFrequency);
 
-  return (outputs) => {
-    const { places, plans, size } = arrange(outputs);
-    if (scratch.cells < 2 * size) scratch = { start: space.allocate(2 * size), cells: 2 * size };
-    const { start } = scratch;
+  return () => {
+    const planOf = planning();
+    const registers = new Map<Signal, number>();
+    const adjoints = new Map<Signal, number>();
     const registerOf = (signal: Signal): number => {
       if (signal.kind === 'one') return one;
-      if (signal.kind === 'input')
-        return (signal.index & 1 ? slopes : values) + (signal.index >> 1) * CELL;
-      return start + (places.get(signal) as number) * CELL;
+      if (signal.kind !== 'input') return registers.get(signal) as number;
+      return (signal.index & 1 ? slopes : values) + (signal.index >> 1) * CELL;
     };
     const adjointOf = (signal: Signal): number =>
-      registerOf(signal) + (signal.kind === 'input' ? count : size) * CELL;
+      adjoints.get(signal) ?? registerOf(signal) + count * CELL;
+    const place = (signals: readonly Signal[], places: Map<Signal, number>): number => {
+      const start = space.allocate(signals.length);
+      signals.forEach((signal, k) => places.set(signal, start + k * CELL));
+      return start;
+    };
 
-    const compiledOf = foldGraph<Segment, Compiled>(
-      () => [],
-      ({ signals }) => {
-        const [first] = signals;
-        const [registers, adjoints] = [registerOf(first), adjointOf(first)];
-        const sums = compileSums(space, signals, registerOf, adjointOf);
-        const operands = first.kind === 'scale' ? first.operands.map(registerOf) : undefined;
-        return {
-          forward: oncePerBlock(stage, () => {
-            zero(registers, signals.length);
-            if (operands) invertLargest(space.numbers, registers, operands);
-            sums.forward.deductForms(0, 0, 0);
-          }),
-          clear: () => zero(adjoints, signals.length),
-          backward: () => sums.backward().deductForms(0, 0, 0),
-        };
-      },
-    );
+    function compile({ signals }: Segment): Step {
+      const start = place(signals, registers);
+      const firstAdjoint = once(() => place(signals, adjoints));
+      const sums = compileSums(space, signals, registerOf, adjointOf);
+      const scaled = signals[0].kind === 'scale' ? signals[0].operands.map(registerOf) : undefined;
+      return {
+        forward: oncePerBlock(stage, () => {
+          zero(start, signals.length);
+          if (scaled) invertLargest(space.numbers, start, scaled);
+          sums.forward.deductForms(0, 0, 0);
+        }),
+        clear: () => zero(firstAdjoint(), signals.length),
+        backward: () => sums.backward().deductForms(0, 0, 0),
+      };
+    }
+    const compiled = new Map<Segment, Step>();
 
-    return outputs.map((output, k) => {
-      const steps = plans[k].segments.map(compiledOf);
-      const { hasSlopes } = plans[k];
-      const [result, seed] = [registerOf(output), adjointOf(output)];
+    function createReader(output: Signal): BlockReader {
+      const plan = planOf(output);
+      const steps = plan.map((segment) => kept(compiled, segment, () => compile(segment)));
+      const hasSlopes = plan.some((segment) => segment.hasSlopes);
+      const result = registerOf(output);
       return (out, derivatives) => {
         loadValues();
         if (hasSlopes) loadSlopes();
@@ -106,12 +107,15 @@ export function tapeCompiler(stage: Stage, formulas: readonly Formula[]): TapeCo
         zero(values + count * CELL, count);
         if (hasSlopes) zero(slopes + count * CELL, count);
         for (const step of steps) step.clear();
+        const seed = adjointOf(output);
         space.numbers.fill(1, seed, seed + LANES);
         for (let step = steps.length - 1; step >= 0; step--) steps[step].backward();
         inputs.byVariable().deductForms(out + CELL, values + count * CELL, one);
         if (hasSlopes) inputs.byBoth().deductForms(out + CELL, slopes + count * CELL, one);
       };
-    });
+    }
+    const readers = new Map<Signal, BlockReader>();
+    return (output) => kept(readers, output, () => createReader(output));
   };
 }
 
@@ -123,43 +127,28 @@ function oncePerBlock(stage: Stage, work: () => void): () => void {
   };
 }
 
-interface Plan {
-  /** All that one output needs, in order. */
-  readonly segments: Segment[];
-  readonly hasSlopes: boolean;
-}
-
-/** Orders the signals. A segment starts with each output's own share of them, and at each scale. */
-function arrange(outputs: readonly Signal[]): {
-  places: Map<Signal, number>;
-  plans: Plan[];
-  size: number;
-} {
-  const places = new Map<Signal, number>();
-  const sloped = new Set<Segment>();
+/** A function that lists the segments that a signal needs, in order. What no earlier one needed gets new ones. */
+function planning(): (output: Signal) => Segment[] {
+  let count = 0;
   let open: Segment | undefined;
   const segmentOf = foldGraph<Signal, Segment | undefined>(
     ({ operands }) => operands,
     (signal, needs) => {
       if (signal.kind === 'one' || signal.kind === 'input') return undefined;
       if (!open || signal.kind === 'scale')
-        open = { signals: [], start: places.size, needs: new Set() };
-      places.set(signal, places.size);
+        open = { signals: [], number: count++, needs: new Set(), hasSlopes: false };
       open.signals.push(signal);
       for (const need of needs) if (need) open.needs.add(need);
-      for (const operand of signal.operands)
-        if (operand.kind === 'input' && operand.index & 1) sloped.add(open);
+      open.hasSlopes ||= signal.operands.some((one) => one.kind === 'input' && one.index % 2 === 1);
       return open;
     },
   );
-  const plans = outputs.map((output) => {
+  return (output) => {
     open = undefined;
     const needed = new Set([segmentOf(output) as Segment]);
     for (const { needs } of needed) for (const need of needs) needed.add(need);
-    const segments = [...needed].sort((a, b) => a.start - b.start);
-    return { segments, hasSlopes: segments.some((segment) => sloped.has(segment)) };
-  });
-  return { places, plans, size: places.size };
+    return [...needed].sort((a, b) => a.number - b.number);
+  };
 }
 
 /** Each product is one entry of a form over the whole workspace, and the kernel takes them in order. */
