@@ -1,15 +1,5 @@
-import {
-  objectiveOf,
-  RunError,
-  satisfies,
-  solve,
-  submatrix,
-  zeroMatrix,
-  type Evaluation,
-  type Matrix,
-  type Problem,
-} from '@equiripple/core';
-import { smoothFormOf } from './corner-problem.js';
+import { objectiveOf, RunError, satisfies, solve, submatrix, type Problem } from '@equiripple/core';
+import { borrowedJacobians } from './borrowing.js';
 import { centerNominally } from './nominal.js';
 import {
   boxAround,
@@ -33,9 +23,9 @@ const STAGES = [
   { outcomes: 512, blur: 0.12, steps: 4 },
 ];
 /** A step of up to this many tolerances is within the tangents' accuracy, and needs no trial. */
-const SHORT_STEP = 0.2;
+const SHORT_STEP = 0.25;
 /** A gain in the log odds, times the root of the outcomes, that is lost in the sampling noise. */
-const NEGLIGIBLE = 0.15;
+const NEGLIGIBLE = 0.5;
 /** Wider than the widest step of any series of standard values. */
 const SERIES_REACH = 2.3;
 const OUTCOMES_SEARCHED = 8;
@@ -91,7 +81,7 @@ class Climb {
     const { study, parts, centers } = this;
     // Many centers would be fitted to the accidents of few outcomes.
     const wanted = outcomes * Math.min(4, Math.ceil(centers.free.length / 12));
-    const count = 2 * Math.max(4, Math.floor(Math.min(wanted, study.remaining / 2) / 2));
+    const count = 2 * Math.max(4, Math.floor(Math.min(wanted, study.remaining / 3) / 2));
     if (count <= this.offsets.length) return true;
     const ranks = evenRanks(count, tolerancedOf(parts).length, study.context.random);
     this.offsets = ranks.map(offsetsFrom(parts));
@@ -195,18 +185,23 @@ class Climb {
     const { study, problem, parts, centers, offsets } = this;
     const { free } = centers;
     const box = boxAround(parts, centers.whole(values));
-    const exact = (study.options.gradient?.name ?? 'adjoint') === 'adjoint';
     const [nominal] = await study.evaluate([{ problem, point: box.center }]);
-    const shared = exact ? undefined : await this.smoothSlopes(values, nominal);
     const tasks = offsets.map((offset) => ({ problem, point: outcomeAt(box, offset) }));
-    const evaluations = await study.evaluate(tasks, { derivatives: exact });
+    const evaluations = await study.evaluate(tasks, { derivatives: study.hasExactGradients });
+    const jacobians = study.hasExactGradients
+      ? evaluations.map(
+          ({ derivatives }) => derivatives && submatrix(derivatives.jacobian, undefined, free),
+        )
+      : await borrowedJacobians(
+          study,
+          tasks.map((task, k) => ({ ...task, offsets: offsets[k], evaluation: evaluations[k] })),
+          free,
+          this.unitsAt(values),
+        );
 
-    const outcomes = evaluations.map((evaluation, k): Linearized => {
-      const { errors, derivatives } = evaluation;
+    const outcomes = evaluations.map(({ errors }, k): Linearized => {
       if (!errors.every(Number.isFinite)) return undefined;
-      const jacobian = shared
-        ? submatrix(smoothFormOf(evaluation).chain(shared).jacobian)
-        : derivatives && submatrix(derivatives.jacobian, undefined, free);
+      const jacobian = jacobians[k];
       const rates = free.map(
         (i, c) => 1 + offsets[k][i] * widthRate(parts[i].tolerance, values[c]),
       );
@@ -220,30 +215,5 @@ class Climb {
       nominal: objectiveOf(nominal.errors, 'minimax'),
       failure: evaluations.find(({ failure }) => failure)?.failure ?? 'An error is not finite.',
     };
-  }
-
-  /**
-   * Without exact derivatives: the slopes of the smooth form, which change little over the box,
-   * from one perturbation of each center. The chain rule then gives each outcome its own.
-   */
-  private async smoothSlopes(values: Float64Array, nominal: Evaluation): Promise<Matrix> {
-    const { study, problem, centers } = this;
-    const steps = this.unitsAt(values).map(
-      (unit, k) => (values[k] + 0.05 * unit > centers.variables[k].max ? -0.05 : 0.05) * unit,
-    );
-    const moved = await study.evaluate(
-      Array.from(steps, (step, k) => ({
-        problem,
-        point: centers.whole(values.with(k, values[k] + step)),
-      })),
-    );
-    const base = smoothFormOf(nominal).values;
-    const slopes = zeroMatrix(base.length, steps.length);
-    moved.forEach((evaluation, k) =>
-      smoothFormOf(evaluation).values.forEach((value, j) => {
-        slopes.data[j * steps.length + k] = (value - base[j]) / steps[k] || 0;
-      }),
-    );
-    return slopes;
   }
 }

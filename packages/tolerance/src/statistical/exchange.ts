@@ -1,4 +1,10 @@
-import { RunError, type Memory, type Problem, type RunResult } from '@equiripple/core';
+import {
+  RunError,
+  type Memory,
+  type Optimizer,
+  type Problem,
+  type RunResult,
+} from '@equiripple/core';
 import { cornerProblem, type Layout, type Pair } from './corner-problem.js';
 import type { Box } from './parts.js';
 import type { Study } from './study.js';
@@ -40,6 +46,8 @@ export interface ReviewRules {
 export const MOST_ROUNDS = 100;
 /** Evaluations of the corners in a round. Going further on a set that may be incomplete is waste. */
 const SPELL = 30;
+/** A round ends at gains below this share of the objective's slope: each digit more costs every corner. */
+const RESOLUTION = 1e-6;
 
 /** The set of worst-case corners. It only grows, which keeps the rounds from cycling. */
 export class Exchange {
@@ -68,8 +76,7 @@ export class Exchange {
   async solve(problem: Problem, start: ArrayLike<number>, stopAt?: number): Promise<RunResult> {
     const { study, memory, corners } = this;
     const method = study.methodFor(problem, this.rounds === 0);
-    const exact = (study.options.gradient?.name ?? 'adjoint') === 'adjoint';
-    const price = corners.length * (exact ? 1 : 1 + problem.variables.length);
+    const price = corners.length * (study.hasExactGradients ? 1 : 1 + problem.variables.length);
     // A strategy cannot take up where it left off.
     const spell = 'iterate' in method ? this.spell * price : Infinity;
     const affordable = study.remaining - this.reviewCost - 2 * corners.length;
@@ -77,7 +84,7 @@ export class Exchange {
     const label = `round ${++this.rounds}`;
     const result = await study.context.solve(problem, {
       label,
-      method,
+      method: 'iterate' in method ? coarsened(method) : method,
       start,
       stopAt,
       memory,
@@ -85,6 +92,11 @@ export class Exchange {
     });
     if (result.status === 'budget-spent') this.spell *= 1.5;
     return result;
+  }
+
+  /** The next round starts far from the last, so what the method has learnt would mislead it. */
+  forget(): void {
+    this.memory.clear();
   }
 
   /** Looks for the worst outcomes of a design, and keeps those that the set lacks. */
@@ -141,6 +153,22 @@ export class Exchange {
       });
     });
   }
+}
+
+function coarsened(optimizer: Optimizer): Optimizer {
+  return {
+    ...optimizer,
+    iterate: (landscape, context) =>
+      optimizer.iterate(
+        {
+          ...landscape,
+          get precision() {
+            return Math.max(RESOLUTION, landscape.precision ?? 0);
+          },
+        },
+        context,
+      ),
+  };
 }
 
 function failureOf({ variables }: Problem, { point, offsets, failure }: Visit): RunError {

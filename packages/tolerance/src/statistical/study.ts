@@ -1,5 +1,6 @@
 import {
   evaluateAll,
+  exactGradients,
   run,
   type Evaluation,
   type EvaluationRequest,
@@ -63,6 +64,10 @@ export class Study {
 
   get remaining(): number {
     return this.budget - this.spent;
+  }
+
+  get hasExactGradients(): boolean {
+    return (this.options.gradient ?? exactGradients).name === exactGradients.name;
   }
 
   methodFor(problem: Problem, first: boolean): Method {
@@ -172,4 +177,14 @@ export async function conduct(
     options.onEvent?.({ ...event, result: answer });
   });
   return result as StudyResult;
+}
+
+/** For a nested run whose failure to evaluate its start is no reason to end the study. */
+export async function unlessItFails<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof Error && error.name === 'RunError') return undefined;
+    throw error;
+  }
 }

@@ -9,7 +9,7 @@ import {
 } from '@equiripple/core';
 import { rowOf } from '@equiripple/linalg';
 import { indicesOf, outcomeAt, type Box } from './parts.js';
-import type { Study } from './study.js';
+import { unlessItFails, type Study } from './study.js';
 
 /** A place in the tolerance box, which moves and stretches with the box. */
 export interface Corner {
@@ -282,16 +282,6 @@ export function worstOfEach(visits: readonly Visit[]): Visit[] {
 
 function distinct(corners: readonly Corner[]): Corner[] {
   return [...new Map(corners.map((corner) => [keyOf(corner), corner])).values()];
-}
-
-/** A point that cannot be evaluated is recorded by its visit, and is no reason to end the run. */
-async function unlessItFails<T>(work: Promise<T>): Promise<T | undefined> {
-  try {
-    return await work;
-  } catch (error) {
-    if (error instanceof Error && error.name === 'RunError') return undefined;
-    throw error;
-  }
 }
 
 function negated(problem: Problem): Problem {

@@ -2,7 +2,14 @@ import { satisfies, type Problem } from '@equiripple/core';
 import type { Layout } from './corner-problem.js';
 import { Exchange, MOST_ROUNDS, type Finding } from './exchange.js';
 import { boxAround, centersOf, checkParts, outcomeAt, widthRate, type Part } from './parts.js';
-import { conduct, type Ending, type Study, type StudyOptions, type StudyResult } from './study.js';
+import {
+  conduct,
+  unlessItFails,
+  type Ending,
+  type Study,
+  type StudyOptions,
+  type StudyResult,
+} from './study.js';
 
 export interface WorstCaseResult extends StudyResult {
   /** Absent only if the run was stopped before its start had been reviewed. */
@@ -10,9 +17,11 @@ export interface WorstCaseResult extends StudyResult {
 }
 
 /** An outcome that tops the kept ones by less than this share of the tolerances' effect is no news. */
-const SLACK = 1e-5;
+const SLACK = 5e-4;
 /** How far inside its target a round aims, as a share of the way from the start. */
 const OVERSHOOT = 0.005;
+/** With more centers than this, one other direction among so many is not worth a descent. */
+const MOST_MIRRORED = 20;
 
 /**
  * Centers a design so that its largest error over the whole tolerance box is least: problem (25) of
@@ -70,36 +79,62 @@ async function center(
         free.length === 0 || objective <= stopAt || (settled && complete),
     });
 
-  let values: readonly number[] = free.map((i) => start[i]);
-  let { finding: best } = await review(values, false);
+  const from = free.map((i) => start[i]);
+  const { finding: first } = await review(from, false);
+  let best = first;
   adopt(best);
   if (free.length === 0) return { status: 'converged', message: 'No center is free to move.' };
-  const aim = stopAt - OVERSHOOT * Math.abs(best.objective - stopAt);
-  let eligible =
-    satisfies(problem.constraints, start) && centers.variables.every(({ series }) => !series);
+  const aim =
+    stopAt > -Infinity ? stopAt - OVERSHOOT * Math.abs(best.objective - stopAt) : undefined;
+  const continuous = centers.variables.every(({ series }) => !series);
+  let eligible = continuous && satisfies(problem.constraints, start);
 
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    if (eligible && best.objective <= stopAt) {
-      const message = `The worst case, ${Number(best.objective.toPrecision(6))}, reached the target, ${stopAt}.`;
-      return { status: 'target-reached', message };
+  /** Rounds of optimization and review, until the set is complete or the answer cannot beat `rival`. */
+  async function descend(origin: readonly number[], rival = Infinity): Promise<Ending> {
+    let values = origin;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      if (eligible && best.objective <= stopAt) {
+        const message = `The worst case, ${Number(best.objective.toPrecision(6))}, reached the target, ${stopAt}.`;
+        return { status: 'target-reached', message };
+      }
+      const result = await exchange.solve(exchange.problemOver(layout), values, aim);
+      const { status, message } = result;
+      const settled = status === 'converged' || status === 'stalled';
+      // More corners could only raise it.
+      if (settled && result.objective >= rival) return { status, message };
+      const { finding, complete } = await review(result.point, settled);
+      // From a center with an outcome that fails, there is no slope to follow: try again from the last.
+      if (finding.objective < Infinity) values = result.point;
+      // A figure that has had the full check is worth more than a lower one that has not.
+      const [sure, wasSure] = [finding, best].map(({ checked }) => checked !== 'predicted');
+      const surer = sure && complete && !wasSure;
+      const better = finding.objective < best.objective && (sure || rival === Infinity);
+      if (!eligible || surer || better) adopt((best = finding));
+      eligible = true;
+      if (settled && complete && best.objective > stopAt) {
+        const count = exchange.corners.length;
+        return {
+          status,
+          message: `The set of ${count} worst-case corners is complete. ${message}`,
+        };
+      }
     }
-    const target = stopAt > -Infinity ? aim : undefined;
-    const result = await exchange.solve(exchange.problemOver(layout), values, target);
-    const settled = result.status === 'converged' || result.status === 'stalled';
-    const { finding, complete } = await review(result.point, settled);
-    // From a center with an outcome that fails, there is no slope to follow: try again from the last.
-    if (finding.objective < Infinity) values = result.point;
-    // A figure that has had the full check is worth more than a lower one that has not.
-    const surer = complete && finding.checked !== 'predicted' && best.checked === 'predicted';
-    if (!eligible || surer || finding.objective < best.objective) adopt((best = finding));
-    eligible = true;
-    if (settled && complete && best.objective > stopAt) {
-      const message = `The set of ${exchange.corners.length} worst-case corners is complete. ${result.message}`;
-      return { status: result.status, message };
-    }
+    return {
+      status: 'stalled',
+      message: `New worst cases still appeared after ${MOST_ROUNDS} rounds.`,
+    };
   }
-  return {
-    status: 'stalled',
-    message: `New worst cases still appeared after ${MOST_ROUNDS} rounds.`,
-  };
+
+  const ending = await descend(from);
+  // A nominal optimum lies in a valley that the tolerances barely tilt, and which way a descent
+  // runs along it is an accident. So a start that was one gets a second descent, the other way.
+  const leftOptimum = first.nominal < best.nominal && best.objective < first.objective;
+  const worthIt = ending.status === 'converged' && continuous && free.length <= MOST_MIRRORED;
+  if (!leftOptimum || !worthIt) return ending;
+  const rival = best;
+  exchange.forget();
+  const mirrored = free.map((i) => 2 * start[i] - rival.box.center[i]);
+  const lead = SLACK * (rival.objective - rival.nominal);
+  const second = await unlessItFails(descend(mirrored, rival.objective - lead));
+  return second && best !== rival ? second : ending;
 }
