@@ -189,5 +189,7 @@ function settle(
     if (options.start !== undefined || options.fixed) throw new InputError(fault, location);
     warn({ message: `${fault} It will start at ${show(start)}.`, location });
   }
-  return { ...options, key, name, unit, typical, start, min, max };
+  // An angle adds, where most values multiply: a small start says nothing of how far it must move.
+  const scale = options.scale ?? (unit === 'deg' ? typical : undefined);
+  return { ...options, key, name, unit, typical, scale, start, min, max };
 }
