@@ -46,10 +46,19 @@ describe('haldMadsen', () => {
     const errors = (z: Float64Array) =>
       reflections([...z], [1, 1], band).map((value, k) => value - measured[k]);
     const problem = withSlopes({ variables: [1, 3], errors, norm: 1 });
-    for (const gradient of [perturbation(), broyden()]) {
-      const { point, status, analyses } = await solve(problem, { method, gradient });
+    // Scaling both impedances changes the errors to second order only, so the impedances are found
+    // to half the digits of the errors: of 16 by perturbation, and of the 8 at which broyden stops.
+    for (const [gradient, digits] of [
+      [perturbation(), 6],
+      [broyden(), 3],
+    ] as const) {
+      const { point, status, analyses, objective } = await solve(problem, { method, gradient });
       if (process.env.FIGURES) console.log(gradient.name, analyses);
-      expect([status, ...point]).toEqual(['converged', ...truth.map((z) => expect.closeTo(z, 6))]);
+      expect([status, ...point]).toEqual([
+        'converged',
+        ...truth.map((z) => expect.closeTo(z, digits)),
+      ]);
+      expect(objective).toBeLessThan(1e-7);
     }
   });
 
