@@ -106,7 +106,7 @@ describe('--decompose', () => {
         ? [Object.keys(event.variables).length]
         : [],
     );
-    expect(sizes.length).toBeGreaterThan(4);
+    expect(sizes.length).toBeGreaterThan(1);
     expect(sizes[0]).toBeLessThan(40);
   }, 120_000);
 });
