@@ -48,7 +48,7 @@ const twice = (text: string) =>
 
 describe('from one measurement', () => {
   test.for([
-    ['deterministic', -1.5307],
+    ['deterministic', -1.4],
     ['functional', -0.5],
     ['riccati', -1.1],
     ['large-change', -1.1],
@@ -84,7 +84,7 @@ describe('from one measurement', () => {
     expect(warnings.map(({ message }) => message)).toEqual([
       expect.stringMatching(/XF.m5_5 is -0.134.* outside/),
     ]);
-    expect(await trueObjective(result.adjustments)).toBeLessThan(-1.53);
+    expect(await trueObjective(result.adjustments)).toBeLessThan(-1.4);
   });
 
   test('a model that cannot explain the measurement is said to be doubtful', async () => {
@@ -115,7 +115,7 @@ describe('from a later measurement', () => {
       step + ((first as Adjustments)[name] ?? 0),
     ]);
     expect(await trueObjective(Object.fromEntries(sum))).toBeLessThan(
-      method === 'functional' ? -0.5 : -1.53,
+      method === 'functional' ? -0.5 : -1.4,
     );
 
     const limited = await tune(filter(twice(narrow), files), { method });

@@ -1,5 +1,6 @@
 import { InputError, type Warning } from '@equiripple/core';
 import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
+import { aidsFor } from '../../parallel/starts.js';
 import type { Project } from '../../project.js';
 import { counted } from '../../report/wording.js';
 import { assessProject, designResult, outcomeOf, type Assessment } from '../../result.js';
@@ -36,7 +37,12 @@ export async function fit(
   const budgeted = (): JobOptions =>
     maxAnalyses < Infinity ? { ...settings, maxAnalyses: within() } : settings;
 
-  const fitted = await solveFit(project, measurements, budgeted());
+  const fitted = await solveFit(
+    project,
+    measurements,
+    budgeted(),
+    aidsFor(project, 'fit', budgeted()),
+  );
   const { problem, run, curves } = fitted;
   analyses += run.analyses;
   const sensitivities = curves && (await linearizeFit(project, fitted, budgeted()));

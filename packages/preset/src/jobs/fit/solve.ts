@@ -12,7 +12,7 @@ import {
 } from '@equiripple/core';
 import { measurementProblem, type Measurement, type MeasurementProblem } from '@equiripple/design';
 import type { JobOptions } from '../../job.js';
-import { composeRun, minimize } from '../../method.js';
+import { composeRun, minimize, type Aids } from '../../method.js';
 import type { Project } from '../../project.js';
 import { curvesOf, type Curve } from './curves.js';
 import type { Linearized } from './findings.js';
@@ -32,15 +32,25 @@ export async function solveFit(
   project: Project,
   measurements: readonly Measurement[],
   settings: JobOptions,
+  aids?: Aids,
 ): Promise<Fitted> {
   const { framework, network, variables, constraints } = project;
   const norm = settings.norm ?? 1;
   const problem = measurementProblem({ network, variables, constraints, measurements, norm });
   const { watched, evaluationAt } = watch(problem);
-  const { result: run, notes } = await minimize(framework, watched, problem.variables, settings);
+  const { result: run, notes } = await minimize(
+    framework,
+    watched,
+    problem.variables,
+    settings,
+    [],
+    aids,
+  );
   if (run.objective === Infinity) return { problem, run, notes };
   const point = Float64Array.from(run.point);
-  const evaluation = evaluationAt(run.objective);
+  // The best of several starts may have been run elsewhere, which must not change the count.
+  const portable = (settings.starts ?? 1) > 1 && !project.design.simulator;
+  const evaluation = portable ? undefined : evaluationAt(run.objective);
   const { errors } = evaluation ?? (await problem.evaluate(point));
   return { problem, run, notes, evaluation, curves: curvesOf(problem, measurements, errors) };
 }
