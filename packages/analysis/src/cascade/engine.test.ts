@@ -105,8 +105,6 @@ describe('beside the nodal engine', () => {
   test.each([
     ['a trap in the line', 'L1 in out 1\nC1 in out 1', resonance],
     ['a trap across the line', 'R1 in out 1\nL1 in a 1\nC1 a 0 1', resonance],
-    ['a capacitor in the line at 0 Hz', 'C1 in out 1\nL1 out a 1\nR1 a 0 9', 0],
-    ['an inductor across the line at 0 Hz', 'L1 in 0 1\nR1 in out 1\nC1 out 0 1', 0],
     [
       'an open branch of a series junction',
       'X1 in out a series_junction\nL1 a 0 1\nC1 a 0 1',
@@ -146,6 +144,21 @@ describe('what it hands to the nodal engine', () => {
     const { readings } = compare(blocked, ['c1.value'], [probe(V('a'), [1e9, 0, 2e9])]);
     expect(readings[0].re[1]).toBeCloseTo(1 / 3, 12);
     expect(handedOver).toEqual([0]);
+  });
+
+  test.each([188, 189, 190])(
+    '0 Hz, where rounding may hide a floating node: random cascade %i',
+    (seed) => {
+      const { text, nodes, variables } = randomCascade(seed);
+      compare(text, variables, withSlopes([probe(V(nodes.at(-1)!), [1e9, 0, 0])]));
+      expect(handedOver).toEqual([0, 0, 0, 0]);
+    },
+  );
+
+  test('a frequency at which a resonance is trapped, and its value is 0/0', () => {
+    const text = `${PORTS}\nR1 in out 1\nL1 in a 1\nC1 a 0 1\nL2 in b 1\nC2 b 0 1`;
+    compare(text, ['r1.value'], [probe(S(1, 1), [0.1, 1 / (2 * Math.PI)])]);
+    expect(handedOver).toEqual([1 / (2 * Math.PI)]);
   });
 
   test('a failure, with its explanation', () => {

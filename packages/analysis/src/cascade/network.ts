@@ -111,11 +111,17 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
         ? referenceReader(model, probe.quantity.port, probe, by)
         : undefined,
     );
+    // At 0 Hz a node often floats, and rounding can hide that from the determinant.
+    const atZero = served.map(({ frequencies }) => zerosOf(frequencies));
     return {
       analyze(values, request) {
         const derivatives = request?.derivatives === true;
         const { readings, gaps } = pass(values, derivatives);
-        // Where a node floats, as at 0 Hz, the nodal engine finds the limit or says why there is none.
+        atZero.forEach(
+          (zeros, k) =>
+            (gaps[k] = [...zeros, ...gaps[k].filter((at) => served[k].frequencies[at] !== 0)]),
+        );
+        // In these gaps the nodal engine finds the limit, or says why there is none.
         const missed = gaps.flatMap((positions, k) => (positions.length > 0 ? k : []));
         const again = missed.map((k) => ({
           ...served[k],
@@ -170,6 +176,12 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
   }
 
   return { engine: 'cascade', differentiable: true, sweep, equivalents };
+}
+
+function zerosOf(list: Float64Array): number[] {
+  const positions: number[] = [];
+  for (let at = list.indexOf(0); at >= 0; at = list.indexOf(0, at + 1)) positions.push(at);
+  return positions;
 }
 
 function fillGaps(reading: Reading, positions: readonly number[], patch: Reading): void {
