@@ -1,11 +1,9 @@
 // Writes docs/elements.md from the elements' own definitions. With --check, fails if it is stale.
-import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { format, resolveConfig } from 'prettier';
+import { writePage } from './generated-page.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const PAGE = here('../docs/elements.md');
 
 /** For the elements whose terminals or parameters depend on a setting. */
 const SAMPLE_SETTINGS = { order: 2, file: { ports: 2, references: [50, 50] } };
@@ -79,13 +77,4 @@ function section(element) {
 
 const parts = elementsPlugin.elements.filter((element) => !spiceElements.includes(element));
 const contents = parts.map(({ name }) => `[${name}](#${name})`).join(' · ');
-const page = await format([INTRODUCTION, contents, ...parts.map(section)].join('\n\n'), {
-  ...(await resolveConfig(PAGE)),
-  filepath: PAGE,
-});
-
-if (!process.argv.includes('--check')) writeFileSync(PAGE, page);
-else if (readFileSync(PAGE, 'utf8') !== page) {
-  console.error('docs/elements.md is stale. Run: node scripts/element-reference.mjs');
-  process.exitCode = 1;
-}
+await writePage('elements.md', [INTRODUCTION, contents, ...parts.map(section)].join('\n\n'));
