@@ -1,4 +1,4 @@
-import { zeroMatrix, type ComplexArray } from '@equiripple/core';
+import { breathing, zeroMatrix, type ComplexArray } from '@equiripple/core';
 import { maximumNorm } from '@equiripple/linalg';
 import { estimate, type Equations, type EstimateSettings } from './estimators.js';
 import { CATASTROPHIC, type Explanation, type Suspect } from './suspects.js';
@@ -30,7 +30,7 @@ export interface Experiment {
 
 type Complex = readonly [re: number, im: number];
 
-const MAX_UPDATES = 60;
+const [MAX_UPDATES, PATIENCE] = [60, 6];
 /** In tolerances. */
 const SETTLED = 1e-6;
 
@@ -44,11 +44,12 @@ const times = (p: Complex, q: Complex): Complex => [
  * The source-substitution model: a change of an admittance is a current source beside the nominal
  * one. The measurements are exactly linear in those sources, however large the fault.
  */
-export function diagnoseBySubstitution(
+export async function diagnoseBySubstitution(
   experiments: readonly Experiment[],
   branches: readonly Branch[],
   settings: EstimateSettings,
-): Explanation {
+  signal?: AbortSignal,
+): Promise<Explanation> {
   const shares = branches.map(({ tolerance, nominal }) => tolerance / nominal);
   const limits = limitsOf(branches, shares);
   const valuesOf = (changes: Float64Array): Float64Array =>
@@ -63,8 +64,13 @@ export function diagnoseBySubstitution(
     const isPossible = ({ changes, real }: Substituted): boolean =>
       real && changes.every((change, i) => change >= limits.lower[i] - 1e-4 / shares[i]);
     if (isPossible(found)) {
-      const others = ties.filter(isPossible).map(({ changes }) => valuesOf(changes));
-      return { values: valuesOf(found.changes), ties: others, converged: true };
+      // Of answers that are tied, the one with the fewest faults is the likeliest.
+      const faults = ({ changes }: Substituted): number =>
+        changes.filter((change) => Math.abs(change) > 1).length;
+      const [values, ...others] = [found, ...ties.filter(isPossible)]
+        .sort((a, b) => faults(a) - faults(b))
+        .map(({ changes }) => valuesOf(changes));
+      return { values, ties: others, converged: true };
     }
     // No real parts could draw those currents, but the voltages that they cause are a good start.
     voltages = [found.voltages];
@@ -72,7 +78,10 @@ export function diagnoseBySubstitution(
 
   // (3.22) to (3.25): the changes are the unknowns, and the voltages are updated along with them.
   let changes: Float64Array = new Float64Array(branches.length);
+  const breathe = breathing();
+  let [least, leastAt] = [Infinity, 0];
   for (let update = 1; ; update++) {
+    await breathe();
     const currents = experiments.map(({ admittances }, e) =>
       shares.map((share, i) => times(times(entry(admittances, i), [share, 0]), voltages[e][i])),
     );
@@ -87,7 +96,9 @@ export function diagnoseBySubstitution(
     );
     const converged = moved <= SETTLED;
     const diverged = !voltages.flat(2).every(Number.isFinite);
-    if (converged || diverged || update === MAX_UPDATES)
+    if (moved < least) [least, leastAt] = [moved, update];
+    const stuck = update - leastAt >= PATIENCE || update === MAX_UPDATES;
+    if (converged || diverged || stuck || signal?.aborted)
       return { values: valuesOf(x), ties: ties().map(valuesOf), converged };
   }
 }
@@ -137,7 +148,8 @@ function bySources(
     const ratios = sources.map((source, i): Complex => {
       const [re, im] = times(entry(experiment.admittances, i), voltages[i]);
       const divisor = shares[i] * (re * re + im * im);
-      if (Math.hypot(...source) === 0) return [0, 0];
+      // Rounding in a source must not pass for a fault in a branch that an open has left idle.
+      if (Math.hypot(parts[i], parts[n + i]) <= SETTLED) return [0, 0];
       // A current with no voltage is a short.
       return divisor > 0 ? times(source, [re / divisor, -im / divisor]) : [Infinity, 0]; // (3.21)
     });

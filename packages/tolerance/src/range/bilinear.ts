@@ -79,10 +79,10 @@ export function poleOf({ origin, b }: Bilinear): number | undefined {
 }
 
 /** What is taken of a complex response. Each is biquadratic in the parameter. */
-export type Part = 'squaredModulus' | 're' | 'im';
+export type ResponsePart = 'squaredModulus' | 're' | 'im';
 
 /** (10), and its like for the real and imaginary parts. */
-export function biquadraticOf(bilinear: Bilinear, part: Part): Biquadratic {
+export function biquadraticOf(bilinear: Bilinear, part: ResponsePart): Biquadratic {
   const { origin, u, a, b } = recentered(bilinear);
   const denominator = { origin, D: b[0], E: inner(b, b) };
   if (part === 'squaredModulus')

@@ -7,7 +7,7 @@ export {
   type Bilinear,
   type Complex,
   type Observation,
-  type Part,
+  type ResponsePart,
 } from './bilinear.js';
 export { biquadraticAt, extremesOf, type Biquadratic } from './biquadratic.js';
 export {

@@ -7,6 +7,7 @@ import {
 } from '@equiripple/core';
 import {
   ambiguityOf,
+  CATASTROPHIC,
   diagnoseByConnection,
   diagnoseBySubstitution,
   nonlinearForm,
@@ -41,15 +42,17 @@ export interface Finding extends Explanation {
 
 /** A misfit above this is more than the error of an instrument. */
 export const UNEXPLAINED = 0.02;
-/** A misfit below this needs no second opinion. */
-const MATCHED = 1e-6;
+/** A misfit below this needs no second opinion: the end of the scale leaves as much of an open. */
+const MATCHED = 10 / CATASTROPHIC;
 /** A second opinion counts if it leaves no more than this share of the misfit. */
 const BETTER = 0.7;
 /** It also counts if it matches as well with this many fewer faults. */
 const SIMPLER = 2;
 /** The faults that are tried in each part when no explanation is found near the nominal values. */
-const TRIAL_RATIOS = [0.01, 0.3, 0.6, 1.6, 3, 100];
+const TRIAL_RATIOS = [1e-5, 0.01, 0.3, 0.6, 1.6, 3, 100, 1e5];
 const MOST_RESTARTS = 3;
+/** A part this many times from its nominal value may be open or shorted. */
+const GROSS = 20;
 
 /** Finds the likeliest values, and passes each finding that improves on the last to `keep`. */
 export async function explain(
@@ -110,7 +113,8 @@ export async function explain(
   if (model !== 'connection' && !obstacle) {
     const { experiments, branches } = await substitutionModel(subject);
     context.spend(1);
-    await consider(diagnoseBySubstitution(experiments, branches, settings), 'substitution');
+    const found = await diagnoseBySubstitution(experiments, branches, settings, context.signal);
+    await consider(found, 'substitution');
   }
   if (model !== 'substitution') {
     const connect = async (start?: Float64Array): Promise<void> =>
@@ -123,8 +127,26 @@ export async function explain(
     const starts = isOpen() && problem.differentiable ? await singleFaults(subject, misfitAt) : [];
     for (const start of starts.slice(0, MOST_RESTARTS)) if (isOpen()) await connect(start);
   }
-  if (method !== 'nonlinear') return;
+  if (method === 'nonlinear')
+    keep((best = await byNonlinearForm(subject, approach, context, opinions, best)));
+  const rivals = problem.differentiable ? await rivalsOf(subject, best, matched, misfitAt) : [];
+  if (rivals.length > 1) {
+    const { groups } = ambiguity;
+    const touches = (group: readonly number[]): boolean => group.some((i) => rivals.includes(i));
+    const joined = [...new Set([...rivals, ...groups.filter(touches).flat()])];
+    const all = [...groups.filter((group) => !touches(group)), joined.sort((a, b) => a - b)];
+    keep({ ...best, ambiguity: { ...ambiguity, groups: all } });
+  }
+}
 
+/** (3.9), from the best of the answers that the linear models gave. */
+async function byNonlinearForm(
+  { problem, suspects }: UnderTest,
+  { optimizer }: Approach,
+  context: StrategyContext,
+  opinions: readonly Float64Array[],
+  { ambiguity }: Finding,
+): Promise<Finding> {
   const form = nonlinearForm(problem, suspects);
   const starts: { start: Float64Array; objective: number }[] = [];
   for (const start of opinions.map(form.pointOf)) {
@@ -133,13 +155,38 @@ export async function explain(
   }
   const run = await context.solve(form.problem, {
     label: 'nonlinear form',
-    method: approach.optimizer,
+    method: optimizer,
     start: starts.reduce((a, b) => (b.objective < a.objective ? b : a)).start,
   });
   const values = form.valuesOf(run.point);
+  // Outside the run's gate, so that a run which was cut short still yields its best point.
   const misfit = rootMeanSquare((await problem.evaluate(values)).errors);
   context.spend(1);
-  keep({ values, ties: [], converged: run.status === 'converged', misfit, ambiguity });
+  return { values, ties: [], converged: run.status === 'converged', misfit, ambiguity };
+}
+
+/**
+ * Parts that differ in every small fault may be alike in a gross one: any of several in parallel may
+ * be the short. Gives the worst part, if its fault is gross, and those that could take its place.
+ */
+async function rivalsOf(
+  { suspects }: UnderTest,
+  { values, misfit }: Finding,
+  matched: number,
+  misfitAt: (values: Float64Array) => Promise<number>,
+): Promise<number[]> {
+  const grossness = suspects.map(({ nominal }, i) => Math.abs(Math.log(values[i] / nominal)) || 0);
+  const worst = grossness.indexOf(Math.max(...grossness));
+  if (grossness[worst] < Math.log(GROSS) || misfit > UNEXPLAINED) return [];
+  const rivals = [worst];
+  for (const [i, { nominal, min, max }] of suspects.entries()) {
+    for (const value of [nominal / CATASTROPHIC, nominal * CATASTROPHIC]) {
+      if (rivals.includes(i) || value < min || value > max) continue;
+      const other = values.with(worst, suspects[worst].nominal).with(i, value);
+      if ((await misfitAt(other)) <= 2 * Math.max(misfit, matched)) rivals.push(i);
+    }
+  }
+  return rivals;
 }
 
 /** For each suspect, the trial fault that comes nearest to the measurements. The best come first. */

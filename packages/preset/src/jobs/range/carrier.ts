@@ -10,16 +10,16 @@ import {
   symbolsOf,
   unary,
 } from '@equiripple/expressions';
-import { createGauge, type Gauge, type Part } from '@equiripple/tolerance';
+import { createGauge, type Gauge, type ResponsePart } from '@equiripple/tolerance';
 
 /** A response as a function of one part of one complex quantity: db(S21) of |S21|², for instance. */
 export interface Carrier {
   readonly inner: Response;
-  readonly part: Part;
+  readonly part: ResponsePart;
   gauge(frequency: number): Gauge;
 }
 
-const PARTS = new Map<Formula['kind'], Part>([
+const PARTS = new Map<Formula['kind'], ResponsePart>([
   ['abs', 'squaredModulus'],
   ['re', 're'],
   ['im', 'im'],

@@ -74,7 +74,7 @@ export async function range(
       requirements[0].location,
     );
   }
-  const effort = createEffort(settings.maxAnalyses, settings.signal);
+  const effort = createEffort(settings);
   const warnings: Warning[] = [];
   const point = Float64Array.from(variables, ({ start }) => start);
   if (settings.center) warnings.push(...(await centerInTurn(project, point, effort)));
@@ -187,6 +187,7 @@ async function centerInTurn(
     let moved = false;
     for (const [index, { fixed }] of project.variables.entries()) {
       if (fixed || effort.isSpent()) continue;
+      effort.onProgress?.(index, point.length);
       const line = lineThrough(project, point, index);
       const { intervals, optimum } = (await studyLine(line, limited, effort)) as Study;
       // With no valid value the best one is taken, which may give the next variable some.

@@ -1,6 +1,7 @@
 import { breathing, restrictedDomain } from '@equiripple/core';
 import { specProblem, type DesignVariable } from '@equiripple/design';
 import { boundsOf, type Interval } from '@equiripple/tolerance';
+import type { JobOptions } from '../../job.js';
 import type { Project } from '../../project.js';
 
 /** One variable of a project, with the others held still. */
@@ -40,21 +41,21 @@ export function lineThrough(project: Project, point: ArrayLike<number>, index: n
 }
 
 /** Counts the work of a job, and says when it must stop. */
-export interface Effort {
+export interface Effort extends Pick<JobOptions, 'signal' | 'onProgress'> {
   analyses: number;
   bandChecks: number;
-  readonly signal?: AbortSignal;
   /** Call it for each analysis. It gives signals and messages their turn. */
   spend(): Promise<void>;
   isSpent(): boolean;
 }
 
-export function createEffort(maxAnalyses = Infinity, signal?: AbortSignal): Effort {
+export function createEffort({ maxAnalyses = Infinity, signal, onProgress }: JobOptions): Effort {
   const breathe = breathing();
   const effort: Effort = {
     analyses: 0,
     bandChecks: 0,
     signal,
+    onProgress,
     async spend() {
       effort.analyses++;
       await breathe();

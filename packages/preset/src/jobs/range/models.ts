@@ -45,8 +45,10 @@ interface Analysed {
 /** The relative misfit that rules out a bilinear model at once, and the one that confirms it. */
 const [REFUTED, CONFIRMED] = [1e-3, 1e-7];
 /** Below this, a response is rounding in any unit. */
-const FLOOR = 1e-14;
+const FLOOR = 1e-13;
 const MOST_ENDS_CHECKED = 6;
+/** In sizes of the variable. Further out, a response has reached its limit and has no slope left. */
+const NEARBY = 1e4;
 
 /**
  * Builds a bilinear model behind each error, and solves with those. No element's name is trusted:
@@ -79,20 +81,22 @@ export async function solveExactly(
   let [anchor, failed] = [start, -1];
   // A start far from a sharp resonance gives few digits of it. The second fit is at the optimum.
   for (let attempt = 0; attempt < 2; attempt++) {
-    const [near, other, ...distant] = companions(line, anchor);
+    const values = companions(line, anchor);
     const base = await analyze(anchor, differentiable);
-    const [first, second] = [await analyze(near), await analyze(other)];
+    const others: Analysed[] = [];
+    for (const at of values) others.push(await analyze(at));
+    // A response that hardly depends on the variable shows its pole only over a long chord.
+    const [farthest] = analysed.toSorted((a, b) => leverage(b, anchor) - leverage(a, anchor));
     const models = base.values.map((value, j) =>
       base.slopes
-        ? bilinearFromSlope(value, base.slopes[j].value, first.values[j])
-        : bilinearFromThree(value, first.values[j], second.values[j]),
+        ? bilinearFromSlope(value, base.slopes[j].value, farthest.values[j])
+        : bilinearFromThree(value, farthest.values[j], others[0].values[j]),
     );
     if (!models.every(({ u, a, b }) => [...u, ...a, ...b].every(Number.isFinite))) {
       if (attempt > 0) return { obstacle: 'the circuit cannot be analysed at every value' };
-      anchor = other;
+      anchor = values[1];
       continue;
     }
-    if (attempt === 0) for (const at of distant) await analyze(at);
     failed = misfit(models, REFUTED);
     if (failed >= 0) break;
 
@@ -112,10 +116,14 @@ export async function solveExactly(
     failed = misfit(models, CONFIRMED);
     const poles = models.flatMap((model) => poleOf(model) ?? []).filter(within);
     if (failed < 0) return { intervals, optimum, curves, poles };
-    anchor = telling[0] ?? other;
+    anchor = telling.find((at) => Math.abs(at) < NEARBY * line.size) ?? anchor;
   }
   const { text } = sources[failed].requirement.response;
   return { obstacle: `the response behind ${text} is not bilinear in ${variable.name}` };
+}
+
+function leverage({ at, values }: Analysed, anchor: number): number {
+  return values.every(({ value }) => value.every(Number.isFinite)) ? Math.abs(at - anchor) : 0;
 }
 
 function strays(model: Bilinear, { at, value }: Observation, tolerance: number): boolean {

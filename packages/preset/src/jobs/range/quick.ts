@@ -8,6 +8,8 @@ import { limitsOnly, studyLine } from './study.js';
 const MOST_WORK = 1e6;
 /** The frequencies that the searches of one band come to, and the analyses that the models take. */
 const [BAND_COST, ANALYSES] = [15_000, 10];
+/** The rounds that a band will need are not known beforehand. */
+const MOST_MILLISECONDS = 500;
 
 /**
  * The values of one variable that meet every limit, with the others as in `point`. An unbounded end
@@ -27,7 +29,8 @@ export async function validIntervals(
   if (!elements || limited.length === 0 || elements * frequencies > MOST_WORK) return undefined;
   try {
     const line = lineThrough(project, point, variableIndex);
-    const study = await studyLine(line, limited, createEffort(6 * ANALYSES), { exactOnly: true });
+    const effort = createEffort({ signal: AbortSignal.timeout(MOST_MILLISECONDS) });
+    const study = await studyLine(line, limited, effort, { exactOnly: true });
     const open = (end: number): number => (Math.abs(end) < line.far ? end : end * Infinity);
     return study?.settled
       ? study.intervals.map(([low, high]) => [open(low), open(high)])

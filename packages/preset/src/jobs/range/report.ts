@@ -166,6 +166,8 @@ function errorFigures({ line, study, result }: RangeFindings): CurvesFigure[] {
   const [middle, reach] = [result.center ?? optimum, result.tolerance || 0.01 * Math.abs(optimum)];
   const closeUp = clipped(middle - 3 * reach, middle + 3 * reach);
   const narrow = closeUp[1] - closeUp[0] < (overview[1] - overview[0]) / 5;
+  const wanted =
+    narrow && 'curves' in study && closeUp[0] < closeUp[1] && landmarks.includes(optimum);
 
   const figure = ([low, high]: Interval, name: string, title: string): CurvesFigure => {
     const within = (x: number): boolean => x >= low && x <= high;
@@ -180,8 +182,12 @@ function errorFigures({ line, study, result }: RangeFindings): CurvesFigure[] {
             value,
             objective: largestError(study.curves, value),
           }));
+    const isCrowded = (x: number): boolean =>
+      wanted && name === 'range' && x >= closeUp[0] && x <= closeUp[1];
     const mark = (at: number, label: string): CurvesFigure['markers'] & object =>
-      points.flatMap(({ value: x, objective: y }) => (x === at ? [{ x, y, label }] : []));
+      points.flatMap(({ value: x, objective: y }) =>
+        x === at ? [{ x, y, label: isCrowded(x) ? undefined : label }] : [],
+      );
     const scale = log && low > 0 && high > 20 * low ? 'log' : 'linear';
     return {
       kind: 'curves',
@@ -207,8 +213,6 @@ function errorFigures({ line, study, result }: RangeFindings): CurvesFigure[] {
     };
   };
   const title = `Largest error against ${variable.name}`;
-  const wanted =
-    narrow && 'curves' in study && closeUp[0] < closeUp[1] && landmarks.includes(optimum);
   return [
     figure(overview, 'range', title),
     ...(wanted ? [figure(closeUp, 'range-close-up', `${title}, close up`)] : []),

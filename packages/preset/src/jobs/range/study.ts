@@ -114,12 +114,15 @@ async function searchLine(
     bounds[1] < far ? bounds[1] : start + SEARCH_REACH * size,
   ];
   const skipped = new Float64Array(whole.sources.length).fill(NaN);
+  const seeds = [start, ...seedsWithin(range, SEEDS, size / 100)];
+  let done = 0;
   const errorsAt = async (value: number): Promise<Float64Array> => {
     if (effort.isSpent() && value !== start) return skipped;
+    // The refinement takes about as many analyses again, but no one knows beforehand.
+    effort.onProgress?.(done++, Math.max(done, 2 * seeds.length));
     await effort.spend();
     return (await problem.evaluate(Float64Array.of(value))).errors;
   };
-  const seeds = [start, ...seedsWithin(range, SEEDS, size / 100)];
   let [samples, iterations] = [[] as Sample[], 0];
   for await (const all of search({ errorsAt, seeds, ends: true })) {
     [samples, iterations] = [all.filter(({ errors }) => errors !== skipped), iterations + 1];

@@ -1,0 +1,231 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { seededRandom } from '@equiripple/core';
+import { analyze, diagnose, type DiagnosisResult } from '@equiripple/preset';
+import { describe, expect, it } from 'vitest';
+import { casePath, equiripple } from '#support';
+import { openCase, openText } from '#support/projects';
+
+const {
+  mesh,
+  source: _,
+  ...ladders
+} = JSON.parse(readFileSync(casePath('diagnosis/expected.json'), 'utf8'));
+const faultyOf = ({ ranking, elements }: DiagnosisResult) =>
+  ranking.filter((name) => elements[name].faulty);
+
+describe.each(Object.keys(ladders))('the ladder %s', (name) => {
+  const table: Record<string, number[]> = ladders[name];
+  const tied = table.l1.some((change, i) => change !== table.qp[i]);
+
+  it.each(['l2', 'qp', 'l1'])('is diagnosed as published by %s', async (method) => {
+    const { result, warnings } = await diagnose(openCase(`diagnosis/${name}.yaml`), { method });
+    const gap = (column: number[], values: number[]) =>
+      Math.max(...values.map((value, i) => Math.abs(100 * (1 / value - 1) - column[i])));
+    const answers = [
+      Object.values(result.elements).map(({ value }) => value),
+      ...result.alternatives.map(Object.values),
+    ];
+    // Where the columns are tied, the answer is one of them and its alternative is the other.
+    for (const column of method === 'l2' ? [table.l2] : [table.l1, table.qp])
+      expect(Math.min(...answers.map((values) => gap(column, values)))).toBeLessThan(0.05);
+    expect(answers.length).toBe(tied && method !== 'l2' ? 2 : 1);
+    expect(result.unique).toBe(answers.length === 1);
+    expect(warnings.some(({ message }) => message.includes('not unique'))).toBe(!result.unique);
+  });
+});
+
+it.each([{ method: 'nonlinear' }, {}, { method: 'qp' }, { method: 'l2', model: 'connection' }])(
+  'ranks the four faults of the mesh first with %o',
+  async (options) => {
+    const { result } = await diagnose(openCase('diagnosis/mesh.yaml'), options);
+    expect(result.ranking.slice(0, 4).sort()).toEqual(mesh.faulty.toSorted());
+  },
+);
+
+describe('synthetic faults in a band-pass filter', () => {
+  const PARTS = {
+    L1: ['in a', 80e-9],
+    C1: ['a b', 3e-12],
+    L2: ['b 0', 8e-9],
+    C2: ['b 0', 32e-12],
+    R1: ['b 0', 1000],
+    L3: ['b c', 80e-9],
+    C3: ['c out', 3e-12],
+  } as const;
+  const variables = {
+    'L*': { tolerance: '5%' },
+    'C*': { tolerance: '5%' },
+    'R*': { tolerance: '5%' },
+  };
+  const netlist = (ratio: (name: string) => number) =>
+    ['filter', 'P1 in 0 port=1 z0=50', 'P2 out 0 port=2 z0=75']
+      .concat(
+        Object.entries(PARTS).map(
+          ([name, [nodes, value]]) => `${name} ${nodes} ${value * ratio(name)}`,
+        ),
+      )
+      .join('\n');
+
+  /** The other parts drift by up to 1%, and the analyser adds noise. */
+  async function measured(faults: Record<string, number>, points: number, noise: number) {
+    const random = seededRandom(5);
+    const built = netlist((name) => faults[name] ?? 0.99 + 0.02 * random());
+    const frequencies = Array.from({ length: points }, (_, k) => 290e6 + (160e6 * k) / points);
+    // Taken at 50 Ω, though the circuit's second port is 75 Ω.
+    const { result } = await analyze(openText({ 'c.cir': built.replace('z0=75', 'z0=50') }), {
+      frequencies,
+    });
+    const rows = frequencies.map((frequency, k) => {
+      const parts = ['S(1,1)', 'S(2,1)', 'S(1,2)', 'S(2,2)'].flatMap(
+        (key) => result.responses[key][k],
+      );
+      return [frequency, ...parts.map((part) => Number(part) + noise * (2 * random() - 1))].join(
+        ' ',
+      );
+    });
+    const design = { netlist: 'c.cir', variables, measurements: [{ file: 'unit.s2p' }] };
+    return openText({
+      'd.json': JSON.stringify(design),
+      'c.cir': netlist(() => 1),
+      'unit.s2p': ['# Hz S RI R 50', ...rows].join('\n'),
+    });
+  }
+
+  it.each(Object.keys(PARTS))(
+    'finds %s, low or high, from a noisy Touchstone file',
+    async (name) => {
+      for (const ratio of [0.5, 1.3]) {
+        const { result, warnings } = await diagnose(await measured({ [name]: ratio }, 21, 1e-4));
+        expect(faultyOf(result)).toEqual([name]);
+        expect(result.elements[name].value / result.elements[name].nominal).toBeCloseTo(ratio, 1);
+        expect(warnings).toEqual([]);
+      }
+    },
+  );
+
+  it.each(
+    ['l1', 'l2', 'qp', 'nonlinear'].flatMap((method) =>
+      ['substitution', 'connection'].map((model) => ({ method, model })),
+    ),
+  )('finds two faults by $method on the $model model', async (options) => {
+    const { result } = await diagnose(await measured({ C1: 1.15, L2: 0.9 }, 5, 0), options);
+    expect(faultyOf(result)).toEqual(['C1', 'L2']);
+    expect(result.elements.C1.value / 3e-12).toBeCloseTo(1.15, 3);
+    expect(result.rank).toBe(7);
+  });
+
+  it('finds a fault at one frequency', async () => {
+    const { result } = await diagnose(await measured({ R1: 0.2 }, 1, 0));
+    expect(faultyOf(result)).toEqual(['R1']);
+    expect(result.rank).toBeLessThan(7);
+  });
+
+  it('accuses nothing in a sound unit', async () => {
+    expect(faultyOf((await diagnose(await measured({}, 21, 2e-3))).result)).toEqual([]);
+  });
+
+  it('says that any part of a tank may be the short', async () => {
+    const { result } = await diagnose(await measured({ C2: 1e6 }, 21, 1e-3));
+    expect(result.indistinguishable).toEqual([['L2', 'C2', 'R1']]);
+    expect(result.unique).toBe(false);
+  });
+});
+
+describe('typed values', () => {
+  const design = (circuit: string, variables: object, values: object, at = 0) =>
+    openText({
+      'd.json': JSON.stringify({
+        circuit: `title\n${circuit}`,
+        variables,
+        measurements: [{ at, values }],
+      }),
+    });
+  const RESISTORS = { 'R*': { tolerance: '5%' } };
+  const DIVIDER = 'V1 in 0 ac 1\nR1 in out 1k\nR2 out 0 2k\nR3 out 0 2k';
+
+  it('name the parts that they cannot tell apart, or see at all', async () => {
+    const variables = { ...RESISTORS, C1: { tolerance: '10%' } };
+    const project = design(`${DIVIDER}\nC1 out 0 1n`, variables, {
+      'V(out)': 0.4,
+      'I(V1)': -0.6e-3,
+    });
+    const { result, warnings } = await diagnose(project);
+    expect(result).toMatchObject({
+      unique: false,
+      indistinguishable: [['R2', 'R3']],
+      unseen: ['C1'],
+    });
+    const { R1, R2, R3 } = result.elements;
+    expect(R1.faulty).toBe(false);
+    expect(1 / R2.value + 1 / R3.value).toBeCloseTo(1.5e-3, 9);
+    expect(warnings.map(({ message }) => message).join()).toContain('cannot tell R2 and R3 apart');
+  });
+
+  it('show an open as a large finite value', async () => {
+    const circuit = 'I1 0 a ac 1\nR1 a 0 1\nR2 a b 1\nR3 b 0 1';
+    const output = await diagnose(design(circuit, RESISTORS, { 'V(a)': 1, 'V(b)': 1 }));
+    expect(faultyOf(output.result)).toEqual(['R3']);
+    expect(output.result.elements.R3.value).toBeLessThan(Infinity);
+    expect((await output.present()).report.verdict.detail).toContain('R3 is open');
+  });
+
+  it('diagnose a transconductance from decibels', async () => {
+    const circuit = 'V1 in 0 ac 1\nR1 in g 1k\nC1 g 0 1n\nG1 out 0 g 0 10m\nR2 out 0 1k';
+    const corner = 1 / (2 * Math.PI * 1e-6);
+    const values = { 'db(V(out))': 20 * Math.log10(6 / Math.SQRT2), 'phase(V(g))': -45 };
+    const project = design(
+      circuit,
+      { G1: { tolerance: '10%' }, C1: { tolerance: '5%' } },
+      values,
+      corner,
+    );
+    const { result } = await diagnose(project);
+    expect(faultyOf(result)).toEqual(['G1']);
+    expect(result.elements.G1.value).toBeCloseTo(6e-3, 8);
+    await expect(diagnose(project, { model: 'substitution' })).rejects.toThrow('G1 is not');
+  });
+
+  it('that no suspect explains are said to be so', async () => {
+    const output = await diagnose(design(DIVIDER, RESISTORS, { 'V(out)': 1.5 }));
+    expect(output.warnings[0].message).toContain('No values of the suspects');
+    expect((await output.present()).report.verdict.headline).toContain('do not explain');
+  });
+
+  it('are refused with their cause', async () => {
+    const values = { 'V(out)': 0.4 };
+    const refused = (project: ReturnType<typeof design>, options = {}) =>
+      expect(diagnose(project, options)).rejects;
+    await refused(design(DIVIDER, RESISTORS, { 'V(ot)': 0.4 })).toThrow(/ot.*out/);
+    await refused(design(DIVIDER, {}, values)).toThrow('No part is suspect');
+    await refused(design(DIVIDER, RESISTORS, values), { method: 'l3' }).toThrow('l1, l2, qp');
+    await refused(design(DIVIDER.replace('ac 1', 'dc 1'), RESISTORS, values)).toThrow('"ac" value');
+    await refused(design(DIVIDER, { R1: { per: 'measurement' } }, values)).toThrow('one circuit');
+    await refused(openCase('tunable-filter/100hz.yaml')).toThrow('no "measurements"');
+    const { warnings } = await diagnose(design(DIVIDER, { R1: {} }, values));
+    expect(warnings[0].message).toContain('No tolerance is given for R1');
+  });
+});
+
+it('keeps its best answer when the budget runs out', async () => {
+  const { result, warnings } = await diagnose(openCase('diagnosis/mesh.yaml'), { maxAnalyses: 4 });
+  expect(result.analyses).toBe(4);
+  expect(result.misfit).toBeLessThan(1e-6);
+  expect(warnings[0].message).toContain('unfinished');
+});
+
+it('is a command, with a report', async () => {
+  const { status, stdout, cwd } = await equiripple([
+    'diagnose',
+    casePath('diagnosis/fault-1.yaml'),
+  ]);
+  expect(status).toBe(0);
+  expect(stdout).toContain('R2 is out of tolerance');
+  const saved = (name: string) => readFileSync(join(cwd, 'fault-1-result', name), 'utf8');
+  expect(JSON.parse(saved('result.json')).elements.R2).toMatchObject({
+    nominal: 1,
+    value: expect.closeTo(1 / 3, 6),
+    faulty: true,
+  });
+  expect(saved('report.html')).toContain('Ranked suspects');
+});
