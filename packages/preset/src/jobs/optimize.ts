@@ -3,11 +3,15 @@ import { specProblem, type SpecProblem } from '@equiripple/design';
 import { settingsFor, type JobOptions, type JobOutput } from '../job.js';
 import { minimize } from '../method.js';
 import { circuitFiles } from '../outputs.js';
+import { aidsFor } from '../parallel/starts.js';
 import type { Project } from '../project.js';
 import { presentOptimization } from '../report/optimization.js';
 import { assessProject, designResult, outcomeOf, type DesignResult } from '../result.js';
 import { optimizeForYield } from './statistical/for-yield.js';
 import { optimizeWorstCase } from './statistical/worst-case.js';
+
+/** The topic of a note that counts the band checks of a start that was run elsewhere. */
+export const BAND_CHECKS = 'band checks';
 
 /** The minimax problem of a project's specifications, in all its variables, fixed or not. */
 export function designProblem(project: Project, onBandCheck?: () => void): SpecProblem {
@@ -47,7 +51,15 @@ export async function optimize(
   let bandChecks = 0;
   const problem = designProblem(project, () => bandChecks++);
   const groups = problem.sources.map(({ requirement }) => requirement);
-  const { result: run, notes } = await minimize(framework, problem, variables, settings, groups);
+  const { result: run, notes } = await minimize(
+    framework,
+    problem,
+    variables,
+    settings,
+    groups,
+    aidsFor(project, 'optimize', settings),
+  );
+  for (const { topic, data } of notes) if (topic === BAND_CHECKS) bandChecks += Number(data.count);
 
   const point = Float64Array.from(run.point);
   // A run that was stopped before its first result has no point to assess.

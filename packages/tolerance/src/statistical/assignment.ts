@@ -86,7 +86,7 @@ async function assign(
     });
     const { finding } = found;
     const next = { ...unknowns.price(values), finding };
-    if (!best || settled || outranks(next, best)) adopt((best = next));
+    if (!best || (settled && finding.objective <= 0) || outranks(next, best)) adopt((best = next));
     return found;
   }
 
@@ -105,11 +105,17 @@ async function assign(
     unknowns.recordSettings(exchange.corners, result.point);
 
     const settled = result.status === 'converged' || result.status === 'stalled';
-    const { finding, held } = await review(settled);
-    if (finding.objective === Infinity) values = last;
+    const { finding, held, complete } = await review(settled);
     if (settled && finding.objective <= 0) {
       const message = `Every outcome that was checked meets the limits. ${result.message}`;
       return { status: result.status, message };
+    }
+    // A round that breaks a limit by more than the nominal margin has been led astray, perhaps
+    // to where the errors are flat. It is tried again, with more corners or a higher penalty.
+    if (finding.objective > margin && (!complete || held > margin)) {
+      values = last;
+      exchange.forget();
+      if (finding.box.ranges) await review(false);
     }
     if (!settled || !(held > 0 && held < Infinity)) continue;
     // The penalty is exact only above a threshold. A slight miss is the method's own inaccuracy.

@@ -29,7 +29,7 @@ const NEGLIGIBLE = 0.5;
 /** Wider than the widest step of any series of standard values. */
 const SERIES_REACH = 2.3;
 const OUTCOMES_SEARCHED = 8;
-const MODEL_EVALUATIONS = 300;
+const MODEL_EVALUATIONS = 50;
 
 /**
  * Moves the centers to where most outcomes have no error above zero. A milestone's merit is the
@@ -144,7 +144,7 @@ class Climb {
     const problem = model.problem({ variables, constraints: centers.constraints });
     const { point } = await solve(problem, {
       method: discrete ? study.methodFor(problem, false) : study.options.method,
-      maxAnalyses: MODEL_EVALUATIONS * (discrete ? 10 : 1),
+      maxAnalyses: MODEL_EVALUATIONS * (discrete ? 20 : 1),
       signal: study.context.signal,
     });
     const length = Math.max(...point.map((value, k) => Math.abs(value - from[k]) / units[k]));

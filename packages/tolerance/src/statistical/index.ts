@@ -9,6 +9,7 @@ export type { Finding } from './exchange.js';
 export {
   checkSamples,
   monteCarlo,
+  type Evaluator,
   type MonteCarloOptions,
   type MonteCarloResult,
 } from './monte-carlo.js';

@@ -26,7 +26,15 @@ export interface MonteCarloOptions {
   /** Aborting gives the estimate from the samples so far. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (done: number, total: number) => void;
+  /** For evaluating the samples elsewhere. One that draws ahead may overspend `maxAnalyses`. */
+  readonly evaluator?: Evaluator;
 }
+
+/** Draws `total` points in chunks of its own choosing, and yields each chunk's evaluations in order. */
+export type Evaluator = (
+  draw: (count: number) => Float64Array[],
+  total: number,
+) => AsyncIterable<readonly Evaluation[]>;
 
 export interface MonteCarloResult extends YieldEstimate {
   readonly analyses: number;
@@ -46,7 +54,7 @@ export async function monteCarlo(
   parts: readonly Part[],
   options: MonteCarloOptions,
 ): Promise<MonteCarloResult> {
-  const { samples, seed = 1, maxAnalyses = Infinity, signal, onProgress } = options;
+  const { samples, seed = 1, maxAnalyses = Infinity, signal, onProgress, evaluator } = options;
   checkSamples(samples);
   checkParts(problem.variables, parts);
   const center = options.center ?? problem.variables.map(({ start }) => start);
@@ -55,18 +63,21 @@ export async function monteCarlo(
   const [random, offsetsOf, breathe] = [seededRandom(seed), offsetsFrom(parts), breathing()];
   const tally = new Tally(toleranced);
   const inspector = new Inspector(problem, options);
-  const least = problem.evaluateBatch ? CHUNK.leastInParallel : 1;
+  const drawn: { ranks: Float64Array[]; points: Float64Array[] }[] = [];
+  let left = samples;
+
+  function draw(wanted: number): Float64Array[] {
+    const length = Math.max(0, Math.min(wanted, left, maxAnalyses - inspector.analyses));
+    const ranks = Array.from({ length }, () => new Float64Array(toleranced.length).map(random));
+    const points = ranks.map((rank) => outcomeAt(box, offsetsOf(rank)));
+    left -= length;
+    drawn.push({ ranks, points });
+    return points;
+  }
 
   try {
-    for (let size = least; tally.samples < samples && inspector.analyses < maxAnalyses;) {
-      await breathe();
-      signal?.throwIfAborted();
-      const length = Math.min(size, samples - tally.samples, maxAnalyses - inspector.analyses);
-      const ranks = Array.from({ length }, () => new Float64Array(toleranced.length).map(random));
-      const points = ranks.map((rank) => outcomeAt(box, offsetsOf(rank)));
-      const began = performance.now();
-      const evaluations = await evaluateAll(problem, points, { signal });
-      const took = performance.now() - began;
+    for await (const evaluations of (evaluator ?? inChunks(problem, signal))(draw, samples)) {
+      const [{ ranks, points }] = drawn.splice(0, 1);
       // An analysis that was cut short is no failure of the circuit's.
       signal?.throwIfAborted();
       for (const [k, evaluation] of evaluations.entries()) {
@@ -79,13 +90,27 @@ export async function monteCarlo(
         tally.add(ranks[k], worst);
       }
       onProgress?.(tally.samples, samples);
-      const fitting = Math.floor(length * Math.min(2, CHUNK.milliseconds / took));
-      size = Math.max(least, Math.min(CHUNK.most, fitting));
     }
   } catch (error) {
     if (!signal?.aborted) throw error;
   }
   return { ...tally.estimate(), analyses: inspector.analyses };
+}
+
+function inChunks(problem: Problem, signal: AbortSignal | undefined): Evaluator {
+  const least = problem.evaluateBatch ? CHUNK.leastInParallel : 1;
+  const breathe = breathing();
+  return async function* (draw) {
+    for (let points = draw(least); points.length > 0;) {
+      await breathe();
+      signal?.throwIfAborted();
+      const began = performance.now();
+      const evaluations = await evaluateAll(problem, points, { signal });
+      const growth = Math.min(2, CHUNK.milliseconds / (performance.now() - began));
+      yield evaluations;
+      points = draw(Math.max(least, Math.min(CHUNK.most, Math.floor(points.length * growth))));
+    }
+  };
 }
 
 export function checkSamples(samples: number): void {

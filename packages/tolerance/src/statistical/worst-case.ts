@@ -91,7 +91,7 @@ async function center(
 
   /** Rounds of optimization and review, until the set is complete or the answer cannot beat `rival`. */
   async function descend(origin: readonly number[], rival = Infinity): Promise<Ending> {
-    let values = origin;
+    let [values, height] = [origin, rival === Infinity && eligible ? best.objective : Infinity];
     for (let round = 0; round < MOST_ROUNDS; round++) {
       if (eligible && best.objective <= stopAt) {
         const message = `The worst case, ${Number(best.objective.toPrecision(6))}, reached the target, ${stopAt}.`;
@@ -103,8 +103,9 @@ async function center(
       // More corners could only raise it.
       if (settled && result.objective >= rival) return { status, message };
       const { finding, complete } = await review(result.point, settled);
-      // From a center with an outcome that fails, there is no slope to follow: try again from the last.
-      if (finding.objective < Infinity) values = result.point;
+      // A round that too few corners have led astray is tried again, with those that it broke.
+      if (complete || finding.objective < height)
+        [values, height] = [result.point, finding.objective];
       // A figure that has had the full check is worth more than a lower one that has not.
       const [sure, wasSure] = [finding, best].map(({ checked }) => checked !== 'predicted');
       const surer = sure && complete && !wasSure;

@@ -1,5 +1,5 @@
 import { submatrix, type Evaluation, type Matrix, type Problem } from '@equiripple/core';
-import { addScaled, dot, rowOf } from '@equiripple/linalg';
+import { addScaled, multiply, rowOf } from '@equiripple/linalg';
 
 /** The errors of one outcome, with their derivatives by the centers. Nothing, if it failed. */
 export type Linearized = { readonly errors: Float64Array; readonly jacobian: Matrix } | undefined;
@@ -10,6 +10,8 @@ const MOST_ERRORS = 48;
 const SHARPNESS = 4;
 /** The margin, in blurs, of an outcome that could not be evaluated. */
 const HOPELESS = 30;
+/** The model is too rough for gains below this share of its slope to mean anything. */
+const RESOLUTION = 1e-4;
 
 /** How far each error scatters upwards: its standard deviation, if it is normal. */
 export function scatterOf(outcomes: readonly Linearized[]): Float64Array {
@@ -64,9 +66,11 @@ export class YieldModel {
       const gradient = new Float64Array(step.length);
       if (!outcome) return { value: HOPELESS, gradient };
       const { errors, jacobian } = outcome;
-      const moved = errors.map((error, j) => SHARPNESS * (error + dot(rowOf(jacobian, j), step)));
+      const moved = multiply(jacobian, step).map((change, j) => SHARPNESS * (errors[j] + change));
       const { value, weights } = softMaximum(moved);
-      weights.forEach((weight, j) => addScaled(gradient, weight, rowOf(jacobian, j)));
+      weights.forEach((weight, j) => {
+        if (weight > Number.EPSILON) addScaled(gradient, weight, rowOf(jacobian, j));
+      });
       return { value: value / SHARPNESS, gradient };
     });
     const logFails = Float64Array.from(heights, ({ value }) => -softPlus(-value));
@@ -87,7 +91,7 @@ export class YieldModel {
       const jacobian = { rows: 1, columns: values.length, data: gradient };
       return { errors: Float64Array.of(value), derivatives: { jacobian } };
     };
-    return { ...domain, norm: 'minimax', differentiable: true, evaluate };
+    return { ...domain, norm: 'minimax', differentiable: true, precision: RESOLUTION, evaluate };
   }
 }
 

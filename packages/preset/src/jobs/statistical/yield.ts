@@ -2,6 +2,7 @@ import type { Problem, Warning } from '@equiripple/core';
 import { spread, type Requirement, type SpecProblem } from '@equiripple/design';
 import { monteCarlo, type MonteCarloResult } from '@equiripple/tolerance';
 import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
+import { sampleEvaluator } from '../../parallel/samples.js';
 import type { Project } from '../../project.js';
 import { warningNotes } from '../../report/run.js';
 import { counted } from '../../report/wording.js';
@@ -45,9 +46,14 @@ export async function estimateYield(
   const began = performance.now();
   const project = limitsOnly(whole);
   const { seed, samples = defaultSamples(project) } = settingsFor(project, options);
-  const { signal, onProgress } = options;
+  const { signal, onProgress, executor } = options;
   const { problem, groupsOf, bandChecks } = poseForSampling(project);
-  const sampling = { samples, seed, groupsOf, signal, onProgress };
+  // An external simulator shares out its own simulations.
+  const evaluator =
+    executor && !project.design.simulator
+      ? sampleEvaluator(problem, problem.sources.length, executor, signal)
+      : undefined;
+  const sampling = { samples, seed, groupsOf, signal, onProgress, evaluator };
   const estimate = await monteCarlo(problem, project.variables, sampling);
   const result: YieldResult = {
     version: RESULT_VERSION,
