@@ -11,8 +11,10 @@ const GOAL_PAINT: Paint = { stroke: 'pass', width: 1.3, dash: '6 4' };
 
 export function drawConvergence(figure: ConvergenceFigure, size: Size): Drawing {
   const { goal, xLabel = 'Analyses' } = figure;
-  const series = figure.series.map(toSteps).map(({ label, ...steps }) => {
-    const end = steps.y[steps.y.length - 1];
+  const series = figure.series.map(toSteps).map(({ label, ...steps }, _, all) => {
+    // The roles of one label end as the first does, so that they keep one name and one colour.
+    const { y } = all.find((one) => one.label === label) ?? steps;
+    const end = y[y.length - 1];
     return {
       ...steps,
       label: end === undefined ? label : `${label}, ending at ${quantity(end, '', 5)}`,

@@ -14,7 +14,7 @@ const INTERVAL_PAINT = { fill: 'pass', opacity: 0.12 } as const;
 
 export function drawCurves(figure: CurvesFigure, size: Size): Drawing {
   const { series, envelopes = [], limits = [], markers = [], intervals = [] } = figure;
-  const { x, y } = rulersOf(figure);
+  const { x, y } = axesOf(figure);
   const colourOf = palette();
   for (const { label } of [...series, ...envelopes]) colourOf(label);
 
@@ -97,7 +97,8 @@ export function drawCurves(figure: CurvesFigure, size: Size): Drawing {
   return { height: plane.height, markup: markup.join('') };
 }
 
-function rulersOf(figure: CurvesFigure): { x: Ruler; y: Ruler } {
+/** The axes with the ranges that suit this figure. Give them to its successors to hold it still. */
+export function axesOf(figure: CurvesFigure): { x: Ruler; y: Ruler } {
   const { x, y, series, envelopes = [], limits = [], markers = [] } = figure;
   const xRange = rangeOf(x, () => {
     const lists = [...series, ...envelopes, ...limits].map((one) => one.x);

@@ -1,4 +1,5 @@
 export { renderCsv, type CsvColumn } from './csv.js';
+export { axesOf } from './curves.js';
 export type * from './figure.js';
 export type * from './report.js';
 export { renderTableText } from './table-text.js';

@@ -65,7 +65,7 @@ export async function compareResponses(
 }
 
 /** Those that the specifications read; else that of port 1, if we analyse the circuit ourselves. */
-function reflections(
+export function reflections(
   { framework, design, netlist }: Project,
   responses: readonly Response[],
 ): Response[] {

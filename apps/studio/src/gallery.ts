@@ -1,0 +1,107 @@
+import { baseName, type Sources } from './sources.js';
+
+export interface Example {
+  readonly title: string;
+  readonly about: string;
+  /** What to try with it. */
+  readonly jobs: string;
+  readonly sources: Sources;
+}
+
+const texts = import.meta.glob<string>(
+  [
+    '../../../examples/{optimize,microstrip-filter,low-noise-amplifier,fit}/*.{yaml,cir,s2p}',
+    '../../../tests/cases/transformer/two-section{.cir,-a.yaml}',
+    '../../../tests/cases/{cavity-filter,amplifier}/*.{yaml,cir,s2p}',
+    '../../../tests/cases/multiplexer/mux{5,16}.{yaml,cir}',
+  ],
+  { query: '?raw', import: 'default', eager: true },
+);
+
+/** The first file is the design. */
+function from(folder: string, ...names: string[]): Sources {
+  const paths = names.map((name) => `../../../${folder}/${name}`);
+  const files = Object.fromEntries(paths.map((path) => [baseName(path), texts[path]]));
+  return { files, main: names[0] };
+}
+
+/** These designs ask for no isolation, so a search for more margin would give it away. */
+function untilMet({ files, main }: Sources): Sources {
+  const ending = '# End as soon as every limit holds.\noptimizer: { stopAt: 0 }\n';
+  return { main, files: { ...files, [main]: `${String(files[main])}${ending}` } };
+}
+
+export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
+  'Filters and matching': [
+    {
+      title: 'LC low-pass filter',
+      about: 'Five parts, with lossy inductors. The place to begin.',
+      jobs: 'Optimize',
+      sources: from('examples/optimize', 'lowpass.yaml', 'lowpass.cir'),
+    },
+    {
+      title: 'Two-section transformer',
+      about: '10:1 over a 100% band. The published optimum is |S11| = 0.42857.',
+      jobs: 'Optimize',
+      sources: from('tests/cases/transformer', 'two-section-a.yaml', 'two-section.cir'),
+    },
+    {
+      title: 'Microstrip filter',
+      about: 'Stepped impedances for 2 GHz, within the limits of etching.',
+      jobs: 'Optimize',
+      sources: from('examples/microstrip-filter', 'filter.yaml', 'filter.cir'),
+    },
+  ],
+  'Cavities and manifolds': [
+    {
+      title: 'Cavity filter',
+      about: 'Sixth order, dual mode, at 4 GHz, from Zhang (1987). The optimum is −0.05154.',
+      jobs: 'Optimize',
+      sources: from('tests/cases/cavity-filter', 'filter.yaml', 'filter.cir'),
+    },
+    {
+      title: '5-channel multiplexer',
+      about: '75 variables, for 20 dB of return loss over the band. The junctions are stand-ins.',
+      jobs: 'Optimize',
+      sources: untilMet(from('tests/cases/multiplexer', 'mux5.yaml', 'mux5.cir')),
+    },
+    {
+      title: '16-channel multiplexer',
+      about: '240 variables on one manifold, from an untuned start. The junctions are stand-ins.',
+      jobs: 'Optimize',
+      sources: untilMet(from('tests/cases/multiplexer', 'mux16.yaml', 'mux16.cir')),
+    },
+  ],
+  'Amplifiers, tolerances and models': [
+    {
+      title: 'Low-noise amplifier',
+      about: 'Gain, match, noise and stability at 2.4 GHz. The transistor is synthetic.',
+      jobs: 'Optimize',
+      sources: from(
+        'examples/low-noise-amplifier',
+        'amplifier.yaml',
+        'amplifier.cir',
+        'synthetic-hemt.s2p',
+      ),
+    },
+    {
+      title: 'Wideband amplifier',
+      about: 'Flat gain from 6 to 18 GHz with 5% lines. The device and limits are stand-ins.',
+      jobs: 'Worst case · Yield',
+      sources: from('tests/cases/amplifier', 'amplifier.yaml', 'amplifier.cir', 'transistor.s2p'),
+    },
+    {
+      title: 'Varactor model',
+      about:
+        'One model at two bias voltages. The data are synthetic, with noise and a spoilt point.',
+      jobs: 'Fit',
+      sources: from(
+        'examples/fit',
+        'varactor.yaml',
+        'varactor.cir',
+        'varactor-1V.s2p',
+        'varactor-8V.s2p',
+      ),
+    },
+  ],
+};

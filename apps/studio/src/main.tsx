@@ -1,0 +1,15 @@
+import { render } from 'preact';
+import { restoreWork } from './state/storage.js';
+import { applyTheme } from './state/theme.js';
+import { keepViewFresh } from './state/view.js';
+import './styles/base.css';
+import './styles/gallery.css';
+import './styles/workbench.css';
+import './styles/editor.css';
+import './styles/sliders.css';
+import { App } from './views/app.js';
+
+applyTheme();
+await restoreWork();
+keepViewFresh();
+render(<App />, document.body);

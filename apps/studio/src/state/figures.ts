@@ -1,0 +1,47 @@
+// What is drawn: the present curves over those of the start or of a pin, on axes that hold still.
+import { axesOf, type Figure, type Role } from '@equiripple/report';
+
+/** With more curves than this, a plot has no room for how they began. */
+const CROWD = 6;
+
+/** Adds the results of other figures of the same names, in a role. */
+export function overlaid(
+  figures: readonly Figure[],
+  others: readonly Figure[],
+  role: Role,
+): Figure[] {
+  const recast = <T extends { role?: Role }>(curves: readonly T[]): T[] => {
+    const results = curves.filter((one) => (one.role ?? 'result') === 'result');
+    if (role === 'before' && results.length > CROWD) return [];
+    return results.map((one) => ({ ...one, role }));
+  };
+  return figures.map((figure) => {
+    const other = wholeOf(figure, others);
+    if (figure.kind === 'curves' && other?.kind === 'curves')
+      return { ...figure, series: [...figure.series, ...recast(other.series)] };
+    if (figure.kind === 'smith' && other?.kind === 'smith')
+      return { ...figure, loci: [...figure.loci, ...recast(other.loci)] };
+    return figure;
+  });
+}
+
+/** New curves in the frames of old figures. Close-ups neither come nor go, and no axis moves. */
+export function heldStill(figures: readonly Figure[], frames: readonly Figure[]): Figure[] {
+  return frames.map((frame) => {
+    const figure = wholeOf(frame, figures) ?? frame;
+    if (frame.kind !== 'curves' || figure.kind !== 'curves') return figure;
+    return {
+      ...frame,
+      ...axesOf(frame),
+      series: figure.series,
+      markers: figure.markers,
+      limits: figure.limits,
+    };
+  });
+}
+
+/** The figure among `figures` that shows the same responses over all their frequencies. */
+function wholeOf({ name }: Figure, figures: readonly Figure[]): Figure | undefined {
+  const whole = name.replace(/ close-up$/, '');
+  return figures.find((figure) => figure.name === whole);
+}

@@ -1,0 +1,158 @@
+// Keeps the plots, the verdict and the valid intervals in step with the files and the sliders.
+import type { OutputFile, Standing } from '@equiripple/preset';
+import type { Figure, Interval } from '@equiripple/report';
+import { batch, computed, effect, signal } from '@preact/signals';
+import type { Remark, Sources, Values } from '../sources.js';
+import type { Attempt } from '../worker/open.js';
+import type { Opened } from '../worker/viewer.js';
+import { changeStudy, moves, sources, type Move } from './work.js';
+import { startThread } from './workers.js';
+
+/** An answer, and the values that it is for. */
+interface For<T> {
+  readonly values: Values;
+  readonly answer: T;
+}
+
+/** How long typing or a slider must rest before the slower work starts. */
+const REST_MS = 300;
+/** A search of the bands that is quicker than this can be part of every frame. */
+const QUICK_MS = 12;
+
+/** The last sources that could be opened. They stay in view while an edit is half made. */
+export const opened = signal<(Opened & { readonly sources: Sources }) | undefined>(undefined);
+export const failure = signal<Remark | undefined>(undefined);
+export const plotted = signal<For<readonly Figure[]> | undefined>(undefined);
+export const standing = signal<For<Standing | undefined> | undefined>(undefined);
+/** By the index of the variable. They are found one at a time. */
+export const intervals = signal<For<readonly (Interval[] | undefined)[]> | undefined>(undefined);
+/** The values or the files changed a moment ago, and may well change again. */
+export const moving = signal(false);
+/** A pointer is down on a slider, or a job is running: more moves are sure to come. */
+export const holds = signal(0);
+export const busy = signal(false);
+
+export const values = computed((): Values => {
+  const entries = (opened.value?.variables ?? []).map(({ name, start, min, max, fixed }) => {
+    const move: Move | undefined = moves.value[name];
+    const moved = move?.from === start && !fixed;
+    return [name, moved ? Math.min(max, Math.max(min, move.to)) : start] as const;
+  });
+  return Object.fromEntries(entries);
+});
+
+/** Whether what is in view is that of the files as they stand. */
+export const isSound = computed(() => opened.value?.sources === sources.value);
+
+export const remarks = computed((): readonly Remark[] =>
+  failure.value ? [failure.value] : (opened.value?.warnings ?? []),
+);
+
+const { services } = startThread((message) => (failure.value = { severity: 'error', message }));
+let tried: Sources | undefined;
+let assessingMs = Infinity;
+
+export function setValues(given: Values): void {
+  const changes = (opened.peek()?.variables ?? [])
+    .filter(({ name }) => Object.hasOwn(given, name))
+    .map(({ name, start }) => [name, { from: start, to: given[name] }] as const);
+  changeStudy({ moves: { ...moves.peek(), ...Object.fromEntries(changes) } });
+}
+
+export function sameValues(a: Values, b: Values): boolean {
+  return Object.keys(a).every((name) => a[name] === b[name]);
+}
+
+export async function circuitFiles(): Promise<OutputFile[]> {
+  return answerOf(await services.files(values.peek())) ?? [];
+}
+
+export function keepViewFresh(): void {
+  let timer: number | undefined;
+  effect(() => {
+    void [sources.value, values.value, holds.value];
+    moving.value = true;
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      moving.value = false;
+      void catchUp();
+    }, REST_MS);
+    void catchUp();
+  });
+}
+
+/** One request at a time, always for the latest state, so that no queue builds up behind a drag. */
+async function catchUp(): Promise<void> {
+  if (busy.peek()) return;
+  busy.value = true;
+  // An effect calls this, and must not come to depend on what the tasks read.
+  await Promise.resolve();
+  for (let task = mostUrgent(); task; task = mostUrgent()) await task();
+  busy.value = false;
+}
+
+function mostUrgent(): (() => Promise<void>) | undefined {
+  const [now, at] = [sources.value, values.value];
+  if (now !== tried) {
+    const typing = moving.value && now.main === tried?.main && opened.value;
+    return typing ? undefined : () => open(now);
+  }
+  if (!opened.value || !isSound.value) return undefined;
+  const resting = !moving.value && holds.value === 0;
+  const assessed = standing.value?.values === at;
+  if (!assessed && (resting || assessingMs < QUICK_MS || !standing.value)) return () => assess(at);
+  if (plotted.value?.values !== at) return () => plot(at);
+  const known = intervals.value?.values === at ? intervals.value.answer : [];
+  if (resting && known.length < opened.value.variables.length) return () => findNext(at, known);
+  return undefined;
+}
+
+/** Forgets the view of other work, which would only mislead while the new is opened. */
+export function clearView(): void {
+  batch(() => {
+    opened.value = failure.value = plotted.value = standing.value = intervals.value = undefined;
+  });
+}
+
+async function open(now: Sources): Promise<void> {
+  if (now.main !== tried?.main) clearView();
+  tried = now;
+  if (now.main === '') return;
+  const reply = await services.open(now);
+  if (now !== sources.value) return;
+  batch(() => {
+    const answer = answerOf(reply);
+    if (!answer) return;
+    opened.value = { ...answer, sources: now };
+    intervals.value = undefined;
+    assessingMs = 0;
+  });
+}
+
+async function plot(at: Values): Promise<void> {
+  const of = opened.value;
+  const figures = answerOf(await services.plot(at));
+  if (of === opened.value) plotted.value = { values: at, answer: figures ?? of?.figures ?? [] };
+}
+
+async function assess(at: Values): Promise<void> {
+  const [of, began] = [opened.value, performance.now()];
+  const answer = answerOf(await services.assess(at));
+  assessingMs = performance.now() - began;
+  if (of !== opened.value) return;
+  standing.value = { values: at, answer };
+  await plot(at);
+}
+
+async function findNext(at: Values, known: readonly (Interval[] | undefined)[]): Promise<void> {
+  const of = opened.value;
+  const reply = await services.intervals(at, known.length);
+  // A shade is a courtesy, so its failure is no error of the user's.
+  const found = 'value' in reply ? reply.value : undefined;
+  if (of === opened.value) intervals.value = { values: at, answer: [...known, found] };
+}
+
+function answerOf<T>(reply: Attempt<T>): T | undefined {
+  failure.value = 'failure' in reply ? reply.failure : undefined;
+  return 'value' in reply ? reply.value : undefined;
+}

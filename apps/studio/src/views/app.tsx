@@ -1,0 +1,64 @@
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { addFiles, galleryOpen, refusal } from '../state/opening.js';
+import { run, running, stop } from '../state/run.js';
+import { main } from '../state/work.js';
+import { FilesPanel } from './files-panel.js';
+import { Gallery } from './gallery.js';
+import { Header } from './header.js';
+import { ResultsPanel } from './results-panel.js';
+import { canRun, RunPanel } from './run-panel.js';
+import { VariablesPanel } from './variables-panel.js';
+
+export function App(): JSX.Element {
+  const dragging = useSignal(false);
+  const choosing = galleryOpen.value || main.value === '';
+  useEffect(() => {
+    addEventListener('keydown', shortcut, true);
+    return () => removeEventListener('keydown', shortcut, true);
+  }, []);
+
+  // In the capture phase, or the editor would paste a file that is dropped on it.
+  const onDrag = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    dragging.value = event.type === 'dragover';
+    if (event.type === 'drop') void addFiles([...event.dataTransfer.files]);
+  };
+  return (
+    <div class="app" onDragOverCapture={onDrag} onDropCapture={onDrag}>
+      <Header choosing={choosing} />
+      {refusal.value && (
+        <p class="notice" role="alert">
+          {refusal.value}
+          <button onClick={() => (refusal.value = '')}>Dismiss</button>
+        </p>
+      )}
+      {choosing ? (
+        <Gallery />
+      ) : (
+        <main class="workbench">
+          <FilesPanel />
+          <ResultsPanel />
+          <RunPanel />
+          <VariablesPanel />
+        </main>
+      )}
+      {dragging.value && (
+        <div class="drop" onDragLeave={() => (dragging.value = false)}>
+          Drop netlists, design files and Touchstone files
+        </div>
+      )}
+    </div>
+  );
+}
+
+function shortcut(event: KeyboardEvent): void {
+  if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  if (running.value) stop();
+  else if (canRun.value) void run();
+}

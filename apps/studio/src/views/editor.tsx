@@ -1,0 +1,86 @@
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { lintGutter, setDiagnostics, type Diagnostic } from '@codemirror/lint';
+import { EditorState, type Text } from '@codemirror/state';
+import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { kindOf, type Remark } from '../sources.js';
+import { writeFile } from '../state/work.js';
+import { languageOf } from './languages.js';
+
+interface EditorProps {
+  readonly path: string;
+  readonly text: string;
+  readonly remarks: readonly Remark[];
+  /** A new object each time that the cursor is to be put on a line. */
+  readonly goTo?: { readonly line: number };
+}
+
+/** Each file keeps its cursor and its undo history while another is shown. */
+const parked = new Map<string, EditorState>();
+
+export function Editor({ path, text, remarks, goTo }: EditorProps): JSX.Element {
+  const parent = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>();
+  useLayoutEffect(() => {
+    const state = parked.get(path);
+    const editor = new EditorView({ parent: parent.current ?? undefined, state });
+    view.current = editor;
+    return () => {
+      parked.set(path, editor.state);
+      editor.destroy();
+    };
+  }, [path]);
+
+  useLayoutEffect(() => {
+    const editor = view.current;
+    if (editor && (!parked.has(path) || editor.state.doc.toString() !== text)) {
+      editor.setState(stateOf(path, text));
+      parked.set(path, editor.state);
+    }
+  }, [path, text]);
+
+  useLayoutEffect(() => {
+    const editor = view.current;
+    editor?.dispatch(setDiagnostics(editor.state, diagnostics(editor.state.doc, path, remarks)));
+  }, [path, remarks]);
+
+  useLayoutEffect(() => {
+    const editor = view.current;
+    if (!editor || !goTo) return;
+    const { from } = editor.state.doc.line(Math.min(goTo.line, editor.state.doc.lines));
+    editor.dispatch({ selection: { anchor: from }, scrollIntoView: true });
+    editor.focus();
+  }, [goTo]);
+
+  return <div class="editor" ref={parent} />;
+}
+
+function stateOf(path: string, doc: string): EditorState {
+  const kind = kindOf(path);
+  return EditorState.create({
+    doc,
+    extensions: [
+      lintGutter(),
+      lineNumbers(),
+      highlightActiveLine(),
+      history(),
+      // Tab is left to move the focus.
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      languageOf(kind),
+      kind === 'touchstone' ? [] : EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ 'aria-label': path }),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (docChanged) writeFile(path, state.doc.toString());
+      }),
+    ],
+  });
+}
+
+function diagnostics(doc: Text, path: string, remarks: readonly Remark[]): Diagnostic[] {
+  return remarks.flatMap(({ severity, message, location }) => {
+    if (location?.file !== path || location.line === undefined) return [];
+    const { from, to, text } = doc.line(Math.max(1, Math.min(location.line, doc.lines)));
+    return { from: to - Math.min(to - from, text.trimStart().length), to, severity, message };
+  });
+}

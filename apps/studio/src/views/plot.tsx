@@ -1,0 +1,29 @@
+import { renderFigure, type Figure } from '@equiripple/report';
+import type { JSX, RefObject } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+
+interface PlotProps {
+  readonly figure: Figure;
+  readonly width: number;
+  readonly height?: number;
+}
+
+export function Plot({ figure, width, height }: PlotProps): JSX.Element {
+  const svg = useMemo(() => renderFigure(figure, { width, height }), [figure, width, height]);
+  // `renderFigure` escapes every text of the user's.
+  return <figure class="plot" dangerouslySetInnerHTML={{ __html: svg }} />;
+}
+
+/** The room inside an element. A plot is drawn at its true size, so that its text keeps its own. */
+export function useRoom(): [RefObject<HTMLDivElement>, { width: number; height: number }] {
+  const element = useRef<HTMLDivElement>(null);
+  const [room, setRoom] = useState({ width: 0, height: 0 });
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) =>
+      setRoom({ width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) }),
+    );
+    if (element.current) observer.observe(element.current);
+    return () => observer.disconnect();
+  }, []);
+  return [element, room];
+}

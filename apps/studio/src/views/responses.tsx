@@ -1,0 +1,52 @@
+import type { Figure } from '@equiripple/report';
+import { useComputed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { heldStill, overlaid } from '../state/figures.js';
+import { holds, moving, opened, plotted } from '../state/view.js';
+import { pin } from '../state/work.js';
+import { Plot, useRoom } from './plot.js';
+
+/** Of a plot's title, legend and frequency axis. */
+const TRIMMINGS = 112;
+const LEAST_WIDTH = 480;
+
+export function Responses(): JSX.Element {
+  const [element, room] = useRoom();
+  const frames = useRef<{ of: unknown; figures: readonly Figure[] }>();
+  const still = useComputed(() => moving.value || holds.value > 0);
+
+  const { value: figures } = useComputed(() => {
+    const [of, now] = [opened.value, plotted.value];
+    if (!of || !now) return [];
+    const moved = of.variables.some(({ name, start }) => now.values[name] !== start);
+    const drawn = pin.value
+      ? overlaid(now.answer, pin.value.figures, 'pinned')
+      : overlaid(now.answer, moved ? of.figures : [], 'before');
+    if (still.value && frames.current?.of === of) return heldStill(drawn, frames.current.figures);
+    frames.current = { of, figures: drawn };
+    return drawn;
+  });
+
+  const columns = room.width >= 2 * LEAST_WIDTH && figures.length > 2 ? 2 : 1;
+  const rows = Math.min(figures.length, room.height < 900 ? 2 : 3);
+  const height = Math.min(420, Math.max(150, Math.floor(room.height / rows) - TRIMMINGS));
+  return (
+    <div class="responses" ref={element} tabIndex={0} role="tabpanel" aria-label="Responses">
+      {room.width > 0 &&
+        figures.map((figure, k) => (
+          <Plot
+            key={k}
+            figure={figure}
+            width={Math.floor(room.width / columns)}
+            height={figure.kind === 'smith' ? Math.max(height, 280) : height}
+          />
+        ))}
+      {plotted.value && figures.length === 0 && (
+        <p class="empty">
+          There is nothing to plot at a single frequency. The report has the values.
+        </p>
+      )}
+    </div>
+  );
+}
