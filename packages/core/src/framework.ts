@@ -12,6 +12,14 @@ import { Registry } from './registry.js';
 /** The version of the plugin contracts. */
 export const PLUGIN_API = 1;
 
+export function checkApi({ name, api = PLUGIN_API }: Plugin): void {
+  if (api === PLUGIN_API) return;
+  const remedy = api > PLUGIN_API ? 'Update Equiripple.' : 'Update the plugin.';
+  throw new InputError(
+    `The plugin "${name}" needs version ${JSON.stringify(api)} of the plugin API; this Equiripple has version ${PLUGIN_API}. ${remedy}`,
+  );
+}
+
 /** Names a service and its type. Tokens of one name are equal, across copies of this package too. */
 export type Token<T> = symbol & { readonly service?: T };
 
@@ -30,7 +38,7 @@ export const Tokens = {
 
 /** A set of plugins and services. Two frameworks share nothing. */
 export interface Framework {
-  /** Adds what a plugin contributes. A name clash is an error that names both plugins. */
+  /** Adds what a plugin contributes, unless it is there already. A name clash is an error that names both plugins. */
   use(plugin: Plugin): Framework;
   /** Sets or replaces a service. It is made when it is first asked for. */
   provide<T>(key: Token<T>, make: (framework: Framework) => T): Framework;
@@ -39,13 +47,12 @@ export interface Framework {
 
 export function createFramework(plugins: readonly Plugin[] = []): Framework {
   const services = container.createChildContainer();
+  const used = new Set<Plugin>();
   const framework: Framework = {
     use(plugin) {
-      if ((plugin.api ?? PLUGIN_API) !== PLUGIN_API) {
-        throw new InputError(
-          `The plugin "${plugin.name}" needs version ${plugin.api} of the plugin API; this Equiripple has version ${PLUGIN_API}.`,
-        );
-      }
+      if (used.has(plugin)) return framework;
+      checkApi(plugin);
+      used.add(plugin);
       const add = <T extends { readonly name: string }>(
         key: Token<Registry<T>>,
         items: readonly T[] = [],

@@ -3,6 +3,7 @@ export type * from './contracts/design.js';
 export type * from './contracts/element.js';
 export type * from './contracts/engine.js';
 export type * from './contracts/events.js';
+export type * from './contracts/executor.js';
 export type * from './contracts/formula.js';
 export type * from './contracts/method.js';
 export type * from './contracts/network-data.js';
@@ -20,6 +21,8 @@ export {
   type Framework,
   type Token,
 } from './framework.js';
+export { guardPlugin } from './guard-plugin.js';
+export { improvements, iterations, resultOf, stopWhen, writeJsonLines } from './operators.js';
 export { defineProblem, type FunctionProblem } from './problem/define.js';
 export { submatrix, zeroMatrix } from './problem/matrix.js';
 export { evaluateAll, objectiveOf, pointOf, satisfies } from './problem/objective.js';

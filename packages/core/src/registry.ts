@@ -14,8 +14,11 @@ export class Registry<T extends { readonly name: string }> {
     const key = item.name.toLowerCase();
     const holder = this.entries.get(key);
     if (holder) {
+      const what = `the ${this.kind} "${item.name}"`;
       throw new InputError(
-        `The plugins "${holder.plugin}" and "${plugin}" both define the ${this.kind} "${item.name}".`,
+        holder.plugin === plugin
+          ? `The plugin "${plugin}" defines ${what} twice, or two copies of it are loaded.`
+          : `The plugins "${holder.plugin}" and "${plugin}" both define ${what}.`,
       );
     }
     this.entries.set(key, { item, plugin });
@@ -33,6 +36,11 @@ export class Registry<T extends { readonly name: string }> {
     const hint =
       suggestion(name, names) || (names.length <= 12 ? ` Choose from ${names.join(', ')}.` : '');
     throw new InputError(`There is no ${this.kind} "${name}".${hint}`, location);
+  }
+
+  /** The name of the plugin that a contribution came from. */
+  pluginOf(name: string): string | undefined {
+    return this.entries.get(name.toLowerCase())?.plugin;
   }
 
   all(): T[] {

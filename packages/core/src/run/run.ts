@@ -1,9 +1,10 @@
-import { Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 import { breathing } from '../breathing.js';
-import type { RunEvent, RunResult } from '../contracts/events.js';
+import type { Checkpoint, RunEvent, RunResult } from '../contracts/events.js';
 import type { GradientProvider, Method } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
 import { seededRandom } from '../random.js';
+import { EventStream, frozenCopy } from './event-stream.js';
 import { exactGradients } from './exact-gradients.js';
 import { execute } from './loop.js';
 
@@ -20,6 +21,7 @@ export interface RunOptions {
   readonly seed?: number;
   /** Aborting ends the run as `interrupted`, with its best point. */
   readonly signal?: AbortSignal;
+  readonly checkpoint?: Checkpoint;
 }
 
 /** Runs a method on a problem, and resolves to the best point that it found. */
@@ -27,16 +29,27 @@ export function solve(problem: Problem, options: RunOptions): Promise<RunResult>
   return launch(problem, options, options.signal ?? new AbortController().signal, () => {});
 }
 
+const senders = new WeakMap<RunEvent, AbortController>();
+
+/** Interrupts the run that sent an event. False if the event is a copy, or from a recording. */
+export function interruptRunOf(event: RunEvent): boolean {
+  senders.get(event)?.abort();
+  return senders.has(event);
+}
+
 /** The events of a run, the last of which holds its result. Subscribing starts it; unsubscribing stops it. */
 export function run(problem: Problem, options: RunOptions): Observable<RunEvent> {
-  return new Observable((subscriber) => {
+  return new EventStream<RunEvent>((subscriber) => {
     const controller = new AbortController();
     const abort = (): void => controller.abort();
     if (options.signal?.aborted) abort();
     options.signal?.addEventListener('abort', abort);
-    launch(problem, options, controller.signal, (event) =>
-      subscriber.next(Object.freeze(event)),
-    ).then(
+    const emit = (event: RunEvent): void => {
+      const sent = frozenCopy(event);
+      senders.set(sent, controller);
+      subscriber.next(sent);
+    };
+    launch(problem, options, controller.signal, emit).then(
       () => subscriber.complete(),
       (error: unknown) => subscriber.error(error),
     );
@@ -49,13 +62,20 @@ export function run(problem: Problem, options: RunOptions): Observable<RunEvent>
 
 async function launch(
   problem: Problem,
-  { method, gradient = exactGradients, start, stopAt, maxAnalyses = 20_000, seed = 1 }: RunOptions,
+  options: RunOptions,
   signal: AbortSignal,
   emit: (event: RunEvent) => void,
 ): Promise<RunResult> {
+  const { method, gradient = exactGradients, start, stopAt, checkpoint } = options;
+  const { maxAnalyses = 20_000, seed = 1 } = options;
   // No event is sent before `subscribe` returns, so that a handler can always unsubscribe.
   await Promise.resolve();
   const shared = { signal, emit, analyses: 0, runs: 0 };
   const setting = { shared, gradient, random: seededRandom(seed), breathe: breathing() };
-  return execute(setting, problem, { label: method.name, method, start, stopAt, maxAnalyses });
+  return execute(
+    setting,
+    problem,
+    { label: method.name, method, start, stopAt, maxAnalyses },
+    checkpoint,
+  );
 }

@@ -1,0 +1,126 @@
+// A plugin is someone else's code, often plain JavaScript. Whatever it gets wrong is told by name.
+import type { ElementDefinition } from './contracts/element.js';
+import type { Optimizer } from './contracts/method.js';
+import type { Factory, Plugin } from './contracts/plugin.js';
+import { InputError, isInputError, RunError } from './errors.js';
+import { checkApi } from './framework.js';
+import { modelFault } from './model-fault.js';
+import { Halt } from './run/meter.js';
+import { suggestion } from './suggest.js';
+
+/** For each kind of contribution, the types that its members may have. */
+const MEMBERS: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>> = {
+  elements: {
+    terminals: ['list', 'function'],
+    parameters: ['object', 'function'],
+    model: ['function'],
+  },
+  engines: { assess: ['function'], prepare: ['function'] },
+  responses: { arity: ['list'], build: ['function'] },
+  optimizers: { create: ['function'] },
+  gradients: { create: ['function'] },
+};
+
+/**
+ * Checks a plugin's shape, and returns one whose models and optimizers name it when they fail.
+ * @internal
+ */
+export function guardPlugin(plugin: Plugin): Plugin {
+  checkApi(plugin);
+  const fault = shapeFault(plugin);
+  if (fault) throw new InputError(`The plugin "${plugin.name}" is malformed: ${fault}`);
+  const culprit = (kind: string, { name }: { readonly name: string }): string =>
+    `The ${kind} "${name}" of the plugin "${plugin.name}"`;
+  return {
+    ...plugin,
+    elements: plugin.elements?.map((element) => guardElement(element, culprit('element', element))),
+    optimizers: plugin.optimizers?.map((made) => guardOptimizer(made, culprit('method', made))),
+  };
+}
+
+function shapeFault(plugin: Plugin): string | undefined {
+  const kinds = Object.keys(MEMBERS);
+  const offered = Object.entries<unknown>({ ...plugin }).filter(([key]) => kinds.includes(key));
+  if (offered.length === 0) {
+    const hint = Object.keys(plugin).map((key) => suggestion(key, kinds));
+    return `it has none of ${kinds.join(', ')}.${hint.find(Boolean) ?? ''}`;
+  }
+  for (const [kind, items = []] of offered) {
+    if (!Array.isArray(items)) return `its "${kind}" must be a list.`;
+    for (const [index, item] of items.entries()) {
+      const members = Object(item) as Record<string, unknown>;
+      const { name, parameters } = members;
+      if (typeof name !== 'string' || name === '') return `${kind}[${index}] has no name.`;
+      for (const [member, types] of Object.entries(MEMBERS[kind])) {
+        if (!types.includes(typeName(members[member])))
+          return `"${name}" needs "${member}", of the type ${types.join(' or ')}.`;
+      }
+      for (const [key, definition] of Object.entries<unknown>(Object(parameters))) {
+        if (key !== key.toLowerCase() || typeName(definition) !== 'object')
+          return `the parameter "${key}" of "${name}" needs a lower-case name and a definition such as { description, unit, default }.`;
+      }
+    }
+  }
+  return undefined;
+}
+
+function typeName(value: unknown): string {
+  return Array.isArray(value) ? 'list' : value === null ? 'null' : typeof value;
+}
+
+function guardElement(element: ElementDefinition, culprit: string): ElementDefinition {
+  const { terminals, parameters } = element;
+  return {
+    ...element,
+    terminals: typeof terminals === 'function' ? blaming(culprit, terminals) : terminals,
+    parameters: typeof parameters === 'function' ? blaming(culprit, parameters) : parameters,
+    model: blaming(culprit, (values, context) => {
+      const model = element.model(values, context);
+      const fault = modelFault(model, context.terminals);
+      if (fault) throw new Error(fault);
+      return model;
+    }),
+  };
+}
+
+function guardOptimizer(factory: Factory<Optimizer>, culprit: string): Factory<Optimizer> {
+  const create = blaming(culprit, (options: Parameters<typeof factory.create>[0]): Optimizer => {
+    const optimizer = factory.create(options);
+    if (typeof optimizer?.supports !== 'function' || typeof optimizer.iterate !== 'function')
+      throw new Error('"create" must return an object with "supports" and "iterate".');
+    return {
+      name: optimizer.name ?? factory.name,
+      description: optimizer.description,
+      supports: blaming(culprit, (norm) => optimizer.supports(norm)),
+      async *iterate(landscape, context) {
+        try {
+          const outcome = yield* optimizer.iterate(landscape, context);
+          if (outcome?.status === 'converged' || outcome?.status === 'stalled') return outcome;
+          throw new Error('"iterate" must return a status, converged or stalled, and a message.');
+        } catch (error) {
+          const passing = error instanceof Halt || error instanceof RunError || isInputError(error);
+          throw passing ? error : new RunError(failure(culprit, error), { cause: error });
+        }
+      },
+    };
+  });
+  return { ...factory, create };
+}
+
+/** An `InputError` is the plugin's own word to the user, and passes as it is. */
+function blaming<Args extends unknown[], T>(
+  culprit: string,
+  action: (...args: Args) => T,
+): (...args: Args) => T {
+  return (...args) => {
+    try {
+      return action(...args);
+    } catch (error) {
+      throw isInputError(error) ? error : new InputError(failure(culprit, error));
+    }
+  };
+}
+
+function failure(culprit: string, error: unknown): string {
+  return `${culprit} failed: ${error instanceof Error ? error.message : String(error)}`;
+}

@@ -1,0 +1,57 @@
+import {
+  filter,
+  lastValueFrom,
+  map,
+  takeWhile,
+  tap,
+  type MonoTypeOperatorFunction,
+  type Observable,
+  type OperatorFunction,
+} from 'rxjs';
+import type {
+  EndEvent,
+  ImprovementEvent,
+  IterationEvent,
+  RunEvent,
+  RunResult,
+} from './contracts/events.js';
+import { interruptRunOf } from './run/run.js';
+
+/** Every iteration, of nested runs too. */
+export function iterations(): OperatorFunction<RunEvent, IterationEvent> {
+  return filter((event) => event.type === 'iteration');
+}
+
+/** Each new best point of the outermost run. A nested run may have another objective. */
+export function improvements(): OperatorFunction<RunEvent, ImprovementEvent> {
+  return filter(
+    (event): event is ImprovementEvent => event.type === 'improvement' && event.parent === null,
+  );
+}
+
+/**
+ * Interrupts the run at the first event that meets a condition. Unlike unsubscribing, this lets the
+ * closing events through, and so the result. Events that no live run sent just end there.
+ */
+export function stopWhen<Event extends RunEvent>(
+  condition: (event: Event) => boolean,
+): MonoTypeOperatorFunction<Event> {
+  return takeWhile((event) => !condition(event) || interruptRunOf(event), true);
+}
+
+/** Hands `write` one line of JSON for each event, with its newline, and passes the event on. */
+export function writeJsonLines<Event extends RunEvent>(
+  write: (line: string) => unknown,
+): MonoTypeOperatorFunction<Event> {
+  return tap((event) => void write(`${JSON.stringify(event)}\n`));
+}
+
+/** Subscribes, and resolves to the result of the outermost run. */
+export function resultOf(events: Observable<RunEvent>): Promise<RunResult> {
+  return lastValueFrom(
+    events.pipe(
+      filter((event): event is EndEvent => event.type === 'end' && event.parent === null),
+      map(({ result }) => result),
+    ),
+  );
+}

@@ -1,0 +1,4 @@
+export type { Check } from './check.js';
+export type { ElementSample } from './element-bench.js';
+export { elementChecks } from './element-checks.js';
+export { optimizerChecks, type OptimizerSample } from './optimizer-checks.js';
