@@ -1,6 +1,6 @@
 import { assignTolerances, estimateYield } from '@equiripple/preset';
 import type { Command } from 'commander';
-import { integer, withCommonOptions, withRunOptions } from '../options.js';
+import { integer, withCommonOptions, withRunOptions, withWorkOptions } from '../options.js';
 import { designAction } from '../run-job.js';
 
 export function withSamples(command: Command): Command {
@@ -17,7 +17,7 @@ export function addStatistical(program: Command): void {
     .description('estimate the share of built circuits that meet the specifications')
     .argument('<design>', 'a design file whose variables have tolerances')
     .option('--seed <n>', 'for the samples (default: 1)', integer(0, 2 ** 31 - 1));
-  withCommonOptions(withSamples(estimate)).action(designAction(estimateYield));
+  withCommonOptions(withWorkOptions(withSamples(estimate))).action(designAction(estimateYield));
 
   const assign = program
     .command('tolerance')

@@ -80,7 +80,7 @@ class Climb {
   async stage({ outcomes, blur, steps }: (typeof STAGES)[number], late: boolean): Promise<boolean> {
     const { study, parts, centers } = this;
     // Many centers would be fitted to the accidents of few outcomes.
-    const wanted = outcomes * Math.min(4, Math.ceil(centers.free.length / 12));
+    const wanted = outcomes * Math.min(2, Math.ceil(centers.free.length / 12));
     const count = 2 * Math.max(4, Math.floor(Math.min(wanted, study.remaining / 3) / 2));
     if (count <= this.offsets.length) return true;
     const ranks = evenRanks(count, tolerancedOf(parts).length, study.context.random);
