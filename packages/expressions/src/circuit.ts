@@ -1,4 +1,4 @@
-import type { Circuit, Formula } from '@equiripple/core';
+import { InputError, type Circuit, type Formula } from '@equiripple/core';
 import { symbol } from './build.js';
 import { substitution } from './graph.js';
 
@@ -22,4 +22,15 @@ export function parameterResolution(
     if (formula.kind !== 'constant' && !resolved.has(key)) resolved.set(key, resolve(formula));
   }
   return resolve;
+}
+
+/** Throws an `InputError` for a parameter whose new values would not reach all that uses it. */
+export function checkChangeable({ parameters }: Circuit, key: string): void {
+  const parameter = parameters.get(key);
+  if (!parameter?.fixedBy) return;
+  const { name, fixedBy, location } = parameter;
+  throw new InputError(
+    `${name} cannot vary: it gives a setting (${fixedBy}), which shapes the circuit. Change it in the netlist.`,
+    location,
+  );
 }

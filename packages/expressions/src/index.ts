@@ -18,7 +18,7 @@ export {
   unary,
   ZERO,
 } from './build.js';
-export { parameterResolution } from './circuit.js';
+export { checkChangeable, parameterResolution } from './circuit.js';
 export { differentiate, differentiation, type Gradient } from './differentiate.js';
 export { foldFormulas, operandsOf, substitution, symbolsOf } from './graph.js';
 export { interpret, type Scope } from './interpret.js';

@@ -46,7 +46,7 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
   const planes = createPlanes(model, cascade);
   // The nodal engine names a floating node or a loop of sources as it starts.
   if (mayBeFaulty(model) || planes.isSingular()) nodal();
-  const stage = createStage(model.variables);
+  const stage = createStage(model);
   const createTape = taping(stage, planes.formulas);
   const slopeOf = slopeTaking();
   const out = stage.space.allocate(1 + model.variables.length);

@@ -10,6 +10,7 @@ import {
   type Settings,
 } from '@equiripple/core';
 import {
+  checkChangeable,
   constant,
   evaluate,
   formatNumber,
@@ -55,6 +56,7 @@ export function modelCircuit(circuit: Circuit, variables: readonly string[]): Ci
 }
 
 function buildModel(circuit: Circuit, variables: readonly string[]): CircuitModel {
+  for (const key of variables) checkChangeable(circuit, key);
   const resolve = parameterResolution(circuit, variables);
   const varied = new Set(variables);
   const parameters = circuit.elements.map((instance) => {

@@ -2,27 +2,19 @@ import { InputError, type Engine, type Network, type Probe, type Sweep } from '@
 import { layOut, type Layout, type Termination } from '../circuit/layout.js';
 import { checkFrequencies, modelCircuit, type CircuitModel } from '../circuit/models.js';
 import { describeQuantity, emptyReading, referenceReader } from '../circuit/quantities.js';
-import { countUnknowns } from '../circuit/stamps.js';
 import { kept } from '../once.js';
 import { transferFormulas, type TransferFormulas } from './borders.js';
+import { costOf } from './cost.js';
 import { checkStructure, explainFailure } from './faults.js';
 import { createPass, type Failure, type Task } from './pass.js';
 import { createSetup, type Setup } from './setup.js';
 import { createStage } from './stage.js';
 
-/** Measured on ladders and multiplexers, for each terminal and each unknown that an element has. */
-const NANOSECONDS_PER_UNKNOWN = 8;
-
 /** Modified nodal analysis of any linear circuit, with exact derivatives by the adjoint method. */
 export const nodalEngine: Engine = {
   name: 'nodal',
   description: 'Sparse nodal analysis of any linear circuit, with exact adjoint derivatives',
-  assess(circuit, variables) {
-    let unknowns = circuit.ports.length;
-    for (const element of modelCircuit(circuit, variables).elements)
-      unknowns += element.instance.nodes.length + countUnknowns(element, false);
-    return { cost: NANOSECONDS_PER_UNKNOWN * unknowns };
-  },
+  assess: (circuit, variables) => ({ cost: costOf(modelCircuit(circuit, variables)) }),
   prepare: (circuit, variables) => createNetwork(modelCircuit(circuit, variables)),
 };
 
@@ -34,7 +26,7 @@ export interface NodalNetwork extends Network {
 
 export function createNetwork(model: CircuitModel): NodalNetwork {
   const layout = layOut(model);
-  const stage = createStage(model.variables);
+  const stage = createStage(model);
   const out = stage.space.allocate(1 + model.variables.length);
   const setups = new Map<Termination, Setup>();
   const setupOf = (termination: Termination): Setup =>

@@ -1,4 +1,4 @@
-import type { Formula } from '@equiripple/core';
+import { InputError, type Formula } from '@equiripple/core';
 import {
   compile,
   differentiation,
@@ -15,7 +15,7 @@ import {
 } from '@equiripple/linalg';
 import { affineSplitting } from '../circuit/affine.js';
 import { addEntry, noEntries, type Entries } from '../circuit/entries.js';
-import { FREQUENCY } from '../circuit/models.js';
+import { FREQUENCY, type CircuitModel } from '../circuit/models.js';
 import { once } from '../once.js';
 
 /** A matrix of formulas. Each call gives its numbers at the stage's point and frequencies. */
@@ -43,8 +43,14 @@ export interface Stage {
   differentiable(entries: Entries): Differentiable;
 }
 
-export function createStage(variables: readonly string[]): Stage {
-  const space = createWorkspace();
+export function createStage({ variables, circuit: { file } }: CircuitModel): Stage {
+  const space = createWorkspace(
+    () =>
+      new InputError(
+        'The factors and solutions of this circuit go past the limit of 2 GB. Ask for fewer ports, or simplify the circuit.',
+        file ? { file } : undefined,
+      ),
+  );
   const indices = new Map(variables.map((name, index) => [name, index]));
   const split = affineSplitting();
   const byVariables = differentiation((name) => name !== FREQUENCY);

@@ -77,7 +77,7 @@ export function createSystem(
     values: sums,
   });
   const lu = createBlockLu(stage.space, pattern, value());
-  const order = fillReducingOrder(pattern);
+  const order = fillReducingOrder(pattern, (cells) => stage.space.checkRoom(cells));
   const symmetric = isSymmetric(pattern, sums);
   const wideBands = new Map<number, Pivots | NotFinite>();
 

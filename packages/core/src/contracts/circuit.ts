@@ -12,6 +12,8 @@ export interface CircuitParameter {
   readonly written: boolean;
   /** For an element's parameter. */
   readonly definition?: ParameterDefinition;
+  /** The setting, such as `order of XF`, that took its value once and for all. It cannot vary. */
+  readonly fixedBy?: string;
   readonly location?: Location;
 }
 

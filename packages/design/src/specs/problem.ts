@@ -1,5 +1,6 @@
 import {
   embed,
+  InputError,
   locating,
   objectiveOf,
   restrictedDomain,
@@ -42,11 +43,15 @@ export interface SpecProblem extends Problem {
 /** A peak that tops the samples by less than this share of its level needs no sample of its own. */
 const PEAK_TOLERANCE = 1e-5;
 
+/** The methods keep dense matrices of errors by variables, and of variables by variables. */
+const MOST_ENTRIES = 100_000_000;
+
 /** The minimax problem of meeting some specifications. */
 export function specProblem(setting: SpecSetting): SpecProblem {
   const { network, variables, requirements } = setting;
   // Fewer samples than variables would let the response do anything between them.
   const bandPoints = Math.max(31, Math.ceil(1.5 * variables.length));
+  checkSize(setting, bandPoints);
   const blocks = requirements.flatMap((requirement) => {
     const { samples, band, limits, response, location } = requirement;
     const frequencies = samples ?? (band ? cover(band, bandPoints) : new Float64Array());
@@ -65,6 +70,18 @@ export function specProblem(setting: SpecSetting): SpecProblem {
     whole,
     requirements.some(({ samples }) => !samples),
   );
+}
+
+function checkSize({ variables, requirements }: SpecSetting, bandPoints: number): void {
+  let errors = 0;
+  for (const { samples, limits, location } of requirements) {
+    errors += limits.length * (samples?.length ?? bandPoints);
+    if (variables.length * Math.max(errors, variables.length) <= MOST_ENTRIES) continue;
+    throw new InputError(
+      `${variables.length} variables by ${errors} errors go past the limit of ${MOST_ENTRIES} entries in a matrix. Use fewer variables, or fewer points.`,
+      location,
+    );
+  }
 }
 
 /** `view` places the problem's own variables among the network's. */

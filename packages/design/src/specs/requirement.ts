@@ -92,10 +92,11 @@ function coverage(
 
 /** Points spread evenly from one frequency to another, or evenly in their logarithm. */
 export function spread({ from, to, log }: Band, points: number): Float64Array {
-  const frequencies = Float64Array.from({ length: points }, (_, k) => {
+  const frequencies = new Float64Array(points);
+  for (let k = 0; k < points; k++) {
     const fraction = k / Math.max(1, points - 1);
-    return log ? from * (to / from) ** fraction : from + (to - from) * fraction;
-  });
+    frequencies[k] = log ? from * (to / from) ** fraction : from + (to - from) * fraction;
+  }
   if (points > 1) frequencies[points - 1] = to;
   return frequencies;
 }

@@ -114,6 +114,11 @@ export class Statement {
     return this.assembly.formulas.read(word, this.frame);
   }
 
+  /** The value of a word that shapes the circuit, and so is read just once. */
+  setting(word: Word): number {
+    return this.assembly.table.fix(this.read(word), `${word.name ?? 'a number'} of ${this.name}`);
+  }
+
   /** Declares a parameter that a word gives, and returns its symbol. */
   given(parameter: string, word: Word, definition?: ParameterDefinition): Formula {
     const site = { frame: this.frame, card: word.card, start: word.start, end: word.end };

@@ -121,8 +121,7 @@ function listedTerms(
       'The lone coefficient of POLY(1) is a gain, as in PSpice. To ngspice it is an offset.',
       words[0].location,
     );
-  if (gains.slice(count).some((word) => assembly.table.valueOf(statement.read(word)) !== 0))
-    throw nonlinear(statement);
+  if (gains.slice(count).some((word) => statement.setting(word) !== 0)) throw nonlinear(statement);
   return gains.slice(0, count).map((word, i) => ({
     control: controlAt(2 + i * width),
     gain: statement.given(count === 1 ? 'value' : `p${i + 1}`, word, definition),

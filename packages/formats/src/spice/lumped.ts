@@ -87,8 +87,7 @@ function readInFull(statement: Statement, kind: Kind, nodes: string[], words: Wo
   const copies = copiesOf(statement, named.get('m'));
   const value = kind.element === 'capacitor' ? multiply(single, copies) : divide(single, copies);
   const noisy = named.get('noisy');
-  const quiet =
-    noiseless || (noisy && statement.assembly.table.valueOf(statement.read(noisy)) === 0);
+  const quiet = noiseless || (noisy && statement.setting(noisy) === 0);
   const settings = quiet && kind.element === 'resistor' ? { noisy: 0 } : undefined;
   const inner = placeParasitics(statement, nodes, named, copies);
   statement.place(kind.element, inner, { value }, { settings });
@@ -137,14 +136,13 @@ function sortWords(statement: Statement, kind: Kind, words: readonly Word[]): So
 }
 
 function checkModel(statement: Statement, kind: Kind, model: Model): void {
-  const { name, assembly } = model.statement;
+  const { name } = model.statement;
   if (!kind.names.includes(model.type))
     throw statement.fault(`needs a model of type ${kind.names[0]}, but ${name} is of another.`);
   const known = [...kind.names, ...kind.modelOptions];
   for (const [parameter, word] of model.words) {
     if (known.includes(parameter) || INERT.test(parameter)) continue;
-    if (assembly.table.valueOf(model.statement.read(word)) !== 0)
-      throw stray(word, `The model ${name}`, known);
+    if (model.statement.setting(word) !== 0) throw stray(word, `The model ${name}`, known);
   }
 }
 

@@ -48,6 +48,18 @@ export class ParameterTable {
     return im === 0 ? re : NaN;
   }
 
+  /** The value of a formula that shapes the circuit. The parameters behind it can no longer vary. */
+  fix(formula: Formula, setting: string): number {
+    const pending = [...symbolsOf(formula)];
+    for (const key of pending) {
+      const parameter = this.parameters.get(key);
+      if (!parameter || parameter.fixedBy) continue;
+      this.parameters.set(key, { ...parameter, fixedBy: setting });
+      for (const behind of symbolsOf(parameter.formula)) pending.push(behind);
+    }
+    return this.valueOf(formula);
+  }
+
   declare(declaration: Declaration): void {
     const { key, site, name, formula, written, definition, location } = declaration;
     if (this.parameters.has(key))

@@ -29,7 +29,11 @@ export function placeParasitics(
     const single = statement.given(part, word, statement.parametersOf(kind).value);
     // LTspice takes a shunt of 0 Ω to mean that there is none.
     const isShunt = part === 'rpar' || part === 'rlshunt';
-    if (isShunt && statement.assembly.table.valueOf(single) === 0) return false;
+    const { table } = statement.assembly;
+    if (isShunt && table.valueOf(single) === 0) {
+      table.fix(single, `${part}=0 of ${statement.name}`);
+      return false;
+    }
     const value = kind === 'capacitor' ? multiply(single, copies) : divide(single, copies);
     statement.place(kind, [from, to], { value }, { part });
     return true;

@@ -104,7 +104,7 @@ function readSetting(
 ): Settings[string] {
   switch (setting.kind) {
     case 'integer': {
-      const value = statement.assembly.table.valueOf(statement.read(word));
+      const value = statement.setting(word);
       const problem = Number.isInteger(value)
         ? outsideRange(value, setting)
         : 'must be a whole number.';

@@ -136,7 +136,7 @@ function addPort(
   source: Formula,
 ): void {
   const { table, ports } = statement.assembly;
-  const number = table.valueOf(statement.read(numberWord));
+  const number = statement.setting(numberWord);
   if (!Number.isInteger(number) || number < 1)
     throw statement.fault('needs a whole port number, from 1 up.', numberWord);
   const impedance = z0

@@ -17,9 +17,13 @@ interface Graph {
 
 /**
  * An order of elimination that keeps the factors of A + Aᵀ sparse, by approximate minimum degree
- * (Amestoy, Davis and Duff, SIAM J. Matrix Anal. Appl. 17, 1996).
+ * (Amestoy, Davis and Duff, SIAM J. Matrix Anal. Appl. 17, 1996). `onGrowth` hears how many entries
+ * the factors have at least, and may throw to give up.
  */
-export function fillReducingOrder(pattern: SparsePattern): Int32Array {
+export function fillReducingOrder(
+  pattern: SparsePattern,
+  onGrowth?: (entries: number) => void,
+): Int32Array {
   const { size } = pattern;
   const { graph, crowded } = graphOf(pattern);
   const { variables, elements, weight } = graph;
@@ -39,7 +43,8 @@ export function fillReducingOrder(pattern: SparsePattern): Int32Array {
   const outside = new Int32Array(size);
   const seenAt = new Int32Array(size).fill(-1);
 
-  while (placed < size - crowded.length) {
+  for (let entries = 0; placed < size - crowded.length;) {
+    const placedBefore = placed;
     const pivot = queue.lowest();
     place(pivot);
     const members: number[] = [];
@@ -76,6 +81,8 @@ export function fillReducingOrder(pattern: SparsePattern): Int32Array {
 
     variables[pivot] = members.filter((i) => weight[i] > 0);
     for (const i of variables[pivot]) extent[pivot] += weight[i];
+    entries += (placed - placedBefore) * (placed - placedBefore + 2 * extent[pivot]);
+    onGrowth?.(entries + extent[pivot] ** 2);
     for (const i of variables[pivot]) {
       degree[i] = Math.min(degree[i] + extent[pivot], size - placed) - weight[i];
       queue.set(i, degree[i]);

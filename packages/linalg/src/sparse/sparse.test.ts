@@ -18,7 +18,7 @@ type Entry = [row: number, column: number, aRe: number, aIm?: number, bRe?: numb
 
 function systemOf(size: number, entries: Entry[], parameters: number[] = []) {
   const { pattern, entryOf } = patternOf(size, entries);
-  const space = createWorkspace();
+  const space = createWorkspace(() => new RangeError());
   const matrix = createBlockMatrix(space, pattern);
   entries.forEach(([, , aRe, aIm = 0, bRe = 0, bIm = 0], k) =>
     matrix.setAffine(entryOf[k], aRe, aIm, bRe, bIm),

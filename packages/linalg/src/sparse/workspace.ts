@@ -33,11 +33,14 @@ export interface Workspace {
   readonly kernel: SparseKernel;
   /** A vector of zeros, which lasts as long as the workspace. */
   allocate(cells: number): number;
+  /** Throws if so many more cells would not fit. */
+  checkRoom(cells: number): void;
 }
 
 const loadKernel = kernelLoader<SparseKernel>(base64);
 
-export function createWorkspace(): Workspace {
+/** `tooLarge` makes the error for a need of more than 2 GB. */
+export function createWorkspace(tooLarge: () => Error): Workspace {
   const { exports, memory } = loadKernel(0);
   // Cell 0 stays unused, so that the address 0 can mean "none".
   let used = 3;
@@ -47,9 +50,11 @@ export function createWorkspace(): Workspace {
     parameter: CELL,
     spare: 2 * CELL,
     kernel: exports,
+    checkRoom(cells: number): void {
+      if ((used + cells) * CELL_BYTES >= MOST_BYTES) throw tooLarge();
+    },
     allocate(cells: number): number {
-      if ((used + cells) * CELL_BYTES >= MOST_BYTES)
-        throw new RangeError('The sparse factors and their vectors need more than 2 GB.');
+      workspace.checkRoom(cells);
       const missing = (used + cells) * CELL_BYTES - memory.buffer.byteLength;
       if (missing > 0) {
         // Growth is slow and untouched pages are free, so take some to spare.

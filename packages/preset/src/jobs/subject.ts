@@ -5,19 +5,23 @@ import {
   Tokens,
   type Circuit,
   type CircuitParameter,
+  type Formula,
   type Framework,
   type Network,
   type NetworkData,
   type Probe,
   type Reading,
 } from '@equiripple/core';
-import { matchParameters, parseResponse } from '@equiripple/design';
-import { add, constant, symbol, ZERO } from '@equiripple/expressions';
+import { matchParameters, parseResponse, type Response } from '@equiripple/design';
+import { add, checkChangeable, constant, symbol, ZERO } from '@equiripple/expressions';
 import { readTouchstone } from '@equiripple/formats';
 import { prepareNetwork } from '../engines.js';
 import { fileStem, type Project } from '../project.js';
 import { referencesOf, scatteringResponses, specFrequencies } from '../sweeps.js';
 import type { AnalysisOptions, Subject } from './analyze.js';
+
+/** Each response is compiled on its own, so there is a limit to those that nobody named. */
+const MOST_DEFAULT_RESPONSES = 40_000;
 
 export function projectSubject(project: Project, options: AnalysisOptions): Subject {
   const { framework, design, title, netlist, requirements } = project;
@@ -54,16 +58,29 @@ export function projectSubject(project: Project, options: AnalysisOptions): Subj
     references: referencesOf(circuit),
     defaultFrequencies: circuit.sweep ?? specFrequencies(project),
     defaultResponses() {
-      if (circuit.ports.length > 0) return scatteringResponses(framework, circuit.ports.length);
+      if (circuit.ports.length > 0) return everyScattering(framework, circuit.ports.length);
       if (specResponses.length > 0) return specResponses;
       const nodes = new Set(
         circuit.elements
           .flatMap((element) => element.nodes)
           .filter((node) => /^(?!0$)[^.(),]+$/.test(node)),
       );
+      checkDefaultResponses(nodes.size, 'node voltages');
       return [...nodes].map((node) => parseResponse(`V(${node})`, framework.get(Tokens.responses)));
     },
   };
+}
+
+function everyScattering(framework: Framework, ports: number): Response[] {
+  checkDefaultResponses(ports * ports, 'S-parameters');
+  return scatteringResponses(framework, ports);
+}
+
+function checkDefaultResponses(count: number, what: string): void {
+  if (count <= MOST_DEFAULT_RESPONSES) return;
+  throw new InputError(
+    `Its ${count} ${what} go past the limit of ${MOST_DEFAULT_RESPONSES} responses. Name those that you need, with --response.`,
+  );
 }
 
 /**
@@ -78,15 +95,17 @@ function alteredCircuit(
 ): { circuit: Circuit; nudges: Map<string, string> } {
   const parameters = new Map(circuit.parameters);
   const parameterOf = (key: string): CircuitParameter => parameters.get(key) as CircuitParameter;
-  const assign = (key: string, value: number): unknown =>
-    parameters.set(key, { ...parameterOf(key), formula: constant(value) });
-  for (const { key, start } of variables) assign(key, start);
+  const change = (key: string, formula: Formula): void => {
+    checkChangeable(circuit, key);
+    parameters.set(key, { ...parameterOf(key), formula });
+  };
+  for (const { key, start } of variables) change(key, constant(start));
   for (const [pattern, value] of Object.entries(set)) {
     for (const key of matchParameters(circuit, { pattern })) {
       const { name, definition: { min = -Infinity, max = Infinity } = {} } = parameterOf(key);
       if (value < min || value > max)
         throw new InputError(`${name} cannot be ${value}: its model holds from ${min} to ${max}.`);
-      assign(key, value);
+      change(key, constant(value));
     }
   }
 
@@ -99,7 +118,7 @@ function alteredCircuit(
       const nudge = `${key} nudge ${nudges.size}`;
       nudges.set(name, nudge);
       parameters.set(nudge, { name, formula: ZERO, written: false });
-      parameters.set(key, { ...parameter, formula: add(parameter.formula, symbol(nudge)) });
+      change(key, add(parameter.formula, symbol(nudge)));
     }
   }
   return { circuit: { ...circuit, parameters }, nudges };
@@ -141,7 +160,7 @@ export function touchstoneSubject(
     references: data.references,
     defaultFrequencies: data.frequencies,
     warnings,
-    defaultResponses: () => scatteringResponses(framework, data.ports),
+    defaultResponses: () => everyScattering(framework, data.ports),
   };
 }
 
