@@ -40,7 +40,11 @@ export async function diagnoseByConnection(
     const { errors } = model;
     const matrix = byChanges(model.jacobian, scales, valuesOf(changes));
     const right = multiply(matrix, changes).map((sum, row) => sum - errors[row]); // (3.36)
-    const { x, ties } = estimate({ matrix, right, ...limits }, settings);
+    // Far from a match the linear model errs more than the data do. To match it closely would take
+    // wild changes in the parts that the data hardly see.
+    const miss = euclideanNorm(errors);
+    const accuracy = Math.max(settings.accuracy ?? 0, miss * Math.min(0.1, miss));
+    const { x, ties } = estimate({ matrix, right, ...limits }, { ...settings, accuracy });
     const from = changes;
     const move = x.map((change, i) => change - from[i]);
     if (maximumNorm(move) <= SETTLED * (1 + maximumNorm(x)))
@@ -48,7 +52,7 @@ export async function diagnoseByConnection(
 
     // A step towards a likelier answer may cost some of the match, but only a little of it.
     const size = maximumNorm(move.map((change, i) => change / scales[i].large));
-    const allowed = Math.max(euclideanNorm(errors), 2 * residualOf(matrix, x, right));
+    const allowed = Math.max(miss, 2 * residualOf(matrix, x, right));
     let trial: Linearized | undefined;
     for (let halving = 0; !trial && halving < MAX_HALVINGS; halving++) {
       const share = Math.min(1, reach / size);

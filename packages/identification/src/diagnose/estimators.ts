@@ -28,7 +28,7 @@ export interface EstimateSettings {
 export interface Estimate {
   readonly x: Float64Array;
   /** Other answers of the same l1 norm. */
-  ties(): Float64Array[];
+  readonly ties: () => Float64Array[];
 }
 
 /** No instrument is better than the first, and a scatter above the second is no noise. */

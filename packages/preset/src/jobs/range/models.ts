@@ -83,15 +83,17 @@ export async function solveExactly(
   for (let attempt = 0; attempt < 2; attempt++) {
     const values = companions(line, anchor);
     const base = await analyze(anchor, differentiable);
-    const others: Analysed[] = [];
-    for (const at of values) others.push(await analyze(at));
-    // A response that hardly depends on the variable shows its pole only over a long chord.
-    const [farthest] = analysed.toSorted((a, b) => leverage(b, anchor) - leverage(a, anchor));
-    const models = base.values.map((value, j) =>
-      base.slopes
-        ? bilinearFromSlope(value, base.slopes[j].value, farthest.values[j])
-        : bilinearFromThree(value, farthest.values[j], others[0].values[j]),
-    );
+    for (const at of values) await analyze(at);
+    const models = base.values.map((value, j) => {
+      // A response that hardly moves near the anchor shows its pole only where it has moved most.
+      const [first, second] = analysed
+        .filter(({ at }) => at !== base.at)
+        .map((one) => one.values[j])
+        .sort((a, b) => distance(b, value) - distance(a, value));
+      return base.slopes
+        ? bilinearFromSlope(value, base.slopes[j].value, first)
+        : bilinearFromThree(value, first, second);
+    });
     if (!models.every(({ u, a, b }) => [...u, ...a, ...b].every(Number.isFinite))) {
       if (attempt > 0) return { obstacle: 'the circuit cannot be analysed at every value' };
       anchor = values[1];
@@ -122,8 +124,10 @@ export async function solveExactly(
   return { obstacle: `the response behind ${text} is not bilinear in ${variable.name}` };
 }
 
-function leverage({ at, values }: Analysed, anchor: number): number {
-  return values.every(({ value }) => value.every(Number.isFinite)) ? Math.abs(at - anchor) : 0;
+/** Negative where the circuit is singular. */
+function distance({ value: p }: Observation, { value: q }: Observation): number {
+  const gap = Math.hypot(p[0] - q[0], p[1] - q[1]);
+  return Number.isFinite(gap) ? gap : -1;
 }
 
 function strays(model: Bilinear, { at, value }: Observation, tolerance: number): boolean {
