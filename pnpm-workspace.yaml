@@ -3,3 +3,4 @@ packages:
   - apps/*
 ignoredBuiltDependencies:
   - esbuild
+  - msgpackr-extract

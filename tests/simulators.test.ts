@@ -83,9 +83,10 @@ describe.skipIf(process.platform === 'win32')('a command', () => {
     await scripted(ECHO, { journal }).network.sweep([y]).analyze(at(0.1));
     const resumed = scripted(ECHO, { journal });
     const { readings, cached } = await resumed.network.sweep([y]).analyze(at(0.1));
-    expect([readings[0].re[0], cached, resumed.lines('runs')]).toEqual([0.1, true, []]);
+    expect([readings[0].re[0], cached, resumed.lines('runs')]).toEqual([0.1, false, []]);
     const other = scripted(ECHO, { journal, variables: ['w'] });
-    expect((await other.network.sweep([y]).analyze(at(0.1))).cached).toBe(false);
+    await other.network.sweep([y]).analyze(at(0.1));
+    expect(other.lines('runs')).toHaveLength(1);
   });
 
   it.each([

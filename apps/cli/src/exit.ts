@@ -10,7 +10,7 @@ export function explainFailure(error: unknown): number {
   return isInputError(error) ? EXIT.badInput : EXIT.failed;
 }
 
-/** Text from a user's file must not steer the terminal. */
+/** Text from a user's file must not steer the terminal, and a misplaced URL must not show its password. */
 export function printable(text: string): string {
-  return text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
+  return text.replace(/(rediss?:\/+)\S*@/gi, '$1***@').replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
 }

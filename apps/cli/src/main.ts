@@ -12,12 +12,13 @@ import { addNew } from './commands/new.js';
 import { addList } from './commands/list.js';
 import { addStudio } from './commands/studio.js';
 import { addWorker } from './commands/worker.js';
-import { explainFailure, EXIT } from './exit.js';
+import { explainFailure, EXIT, printable } from './exit.js';
 
 const program = new Command('equiripple')
   .description('Optimizes a circuit against its specifications.')
   .version(manifest.version)
   .showSuggestionAfterError()
+  .configureOutput({ outputError: (text, write) => write(printable(text)) })
   .exitOverride();
 
 const commands = [
@@ -39,7 +40,10 @@ for (const add of commands) add(program);
 // A reader that has seen enough, such as `head`, is no error.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') process.exitCode = EXIT.failed;
+    if (error.code === 'EPIPE') return;
+    process.exitCode = EXIT.failed;
+    if (stream === process.stdout)
+      explainFailure(`The output cannot be written: ${error.message}.`);
   });
 }
 

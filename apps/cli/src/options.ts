@@ -12,18 +12,45 @@ export interface CommonOptions {
   readonly engine?: string;
 }
 
-export function withCommonOptions(command: Command): Command {
+/** Where a long job's work is done, and where it goes on from. */
+export interface WorkOptions {
+  readonly threads?: number;
+  readonly redis?: string;
+  readonly resume?: string;
+}
+
+export const REDIS = 'redis://[:password@]host[:port], or rediss:// for TLS';
+
+export function withEngineOptions(command: Command): Command {
   return command
     .option('--engine <name>', 'auto (default), or an engine such as nodal or cascade')
-    .option('--plugin <name>', 'load a plugin by package name or path (repeatable)', collect)
+    .option('--plugin <name>', 'load a plugin by package name or path (repeatable)', collect);
+}
+
+export function withCommonOptions(command: Command): Command {
+  return withEngineOptions(command)
     .option('--json', 'print the result as JSON, and write files only with --out')
     .option('--out <folder>', 'where to write the results (default: <name>-result)')
     .option('--quiet', 'show no progress and no warnings');
 }
 
+export function withThreads(command: Command): Command {
+  return command.option(
+    '--threads <n>',
+    'the most threads, or simulations, at a time (default: one for each processor)',
+    integer(1, 1024),
+  );
+}
+
+export function withWorkOptions(command: Command): Command {
+  return withThreads(command)
+    .option('--redis <url>', `share the work among "equiripple worker" processes: ${REDIS}`)
+    .option('--resume <folder>', 'go on from the checkpoint in a result folder');
+}
+
 /** The options of a job that optimizes. */
 export function withRunOptions(command: Command): Command {
-  return command
+  return withWorkOptions(command)
     .option('--method <name>', 'sqp, madsen, hald-madsen, least-pth, or a plugin’s optimizer')
     .option('--gradient <name>', 'adjoint, perturbation, broyden or weighted-broyden')
     .option(

@@ -1,15 +1,19 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   existsSync,
   fsyncSync,
   mkdirSync,
   openSync,
+  readdirSync,
   realpathSync,
   renameSync,
+  rmdirSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { InputError, RunError } from '@equiripple/core';
 import type { OutputFile } from '@equiripple/preset';
 import type { Disk } from './disk.js';
@@ -20,12 +24,17 @@ export function isInput({ inputs }: Disk, path: string): boolean {
   );
 }
 
-/** Refuses, before any work is spent, a folder that cannot be written or that holds an input. */
-export function prepareFolder(disk: Disk, folder: string): void {
+/**
+ * Refuses, before any work is spent, a folder that cannot be written or that holds an input. The
+ * returned function takes away what was made here, if it has stayed empty.
+ */
+export function prepareFolder(disk: Disk, folder: string): () => void {
+  let made: string | undefined;
   try {
-    mkdirSync(folder, { recursive: true });
+    made = mkdirSync(resolve(folder), { recursive: true });
+    accessSync(folder, constants.W_OK);
   } catch (error) {
-    throw new InputError(`The folder "${folder}" cannot be made: ${(error as Error).message}.`);
+    throw new InputError(`The folder "${folder}" cannot be written: ${(error as Error).message}.`);
   }
   const held = [...disk.inputs].find(
     (input) => realpathSync(dirname(input)) === realpathSync(folder),
@@ -34,6 +43,18 @@ export function prepareFolder(disk: Disk, folder: string): void {
     throw new InputError(
       `"${folder}" holds the input "${held}", which a result could overwrite. Choose another folder with --out.`,
     );
+  return () => {
+    for (let path = resolve(folder); made && path.length >= made.length; path = dirname(path)) {
+      if (readdirSync(path).length > 0) return;
+      rmdirSync(path);
+    }
+  };
+}
+
+/** Removes the halves of files that a process left when it was killed. */
+export function sweepFolder(folder: string): void {
+  for (const name of readdirSync(folder))
+    if (/\.\d+\.partial$/.test(name)) rmSync(join(folder, name), { force: true });
 }
 
 export function writeFiles(disk: Disk, folder: string, files: readonly OutputFile[]): void {
@@ -61,7 +82,7 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     }
     renameSync(partial, path);
   } catch (error) {
-    rmSync(partial, { force: true });
+    if (existsSync(partial)) rmSync(partial);
     throw new RunError(`"${path}" cannot be written: ${(error as Error).message}.`);
   }
 }

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { InputError, type Framework, type Network } from '@equiripple/core';
 import { createEquiripple, loadDesign, openProject, type Project } from '@equiripple/preset';
-import { commandNetwork, ngspiceNetwork } from '@equiripple/simulators';
+import { commandNetwork, ngspiceNetwork, type RunSettings } from '@equiripple/simulators';
 import { createDisk, type Disk } from './disk.js';
 import type { CommonOptions } from './options.js';
 import { loadPlugin } from './plugins.js';
@@ -10,8 +10,11 @@ import { loadPlugin } from './plugins.js';
 export interface Workspace {
   readonly framework: Framework;
   readonly disk: Disk;
-  /** Reads a design or a netlist, and loads the plugins that it lists. */
-  open(file: string): Promise<Project>;
+  /**
+   * Reads a design or a netlist, and loads the plugins that it lists. `running` is asked only when
+   * an external simulator is first needed.
+   */
+  open(file: string, running?: () => RunSettings): Promise<Project>;
 }
 
 export async function createWorkspace({ plugin = [], engine }: CommonOptions): Promise<Workspace> {
@@ -21,19 +24,26 @@ export async function createWorkspace({ plugin = [], engine }: CommonOptions): P
   return {
     framework,
     disk,
-    async open(file) {
+    async open(file, running) {
       const design = loadDesign(framework, file);
       for (const name of design.plugins) framework.use(await loadPlugin(name, dirname(file)));
-      return openProject(framework, design, { engine, simulate });
+      return openProject(framework, design, {
+        engine,
+        simulate: (project) => simulate(project, running?.()),
+      });
     },
   };
 }
 
-function simulate({ design, netlist, variables }: Omit<Project, 'network'>): Network {
+function simulate(
+  { design, netlist, variables }: Omit<Project, 'network'>,
+  settings?: RunSettings,
+): Network {
   const { simulator, file } = design;
   if (simulator?.kind === 'command') {
     return commandNetwork({
       ...simulator,
+      ...settings,
       folder: dirname(file),
       variables: variables.map(({ name }) => name),
     });
@@ -48,6 +58,7 @@ function simulate({ design, netlist, variables }: Omit<Project, 'network'>): Net
   const located = program && /[\\/]/.test(program) ? resolve(dirname(file), program) : program;
   return ngspiceNetwork({
     ...simulator,
+    ...settings,
     program: located,
     netlist,
     variables: variables.map(({ key }) => key),

@@ -25,7 +25,7 @@ export { guardPlugin } from './guard-plugin.js';
 export { improvements, iterations, resultOf, stopWhen, writeJsonLines } from './operators.js';
 export { defineProblem, type FunctionProblem } from './problem/define.js';
 export { submatrix, zeroMatrix } from './problem/matrix.js';
-export { evaluateAll, objectiveOf, pointOf, satisfies } from './problem/objective.js';
+export { evaluateAll, objectiveOf, pointOf, satisfies, sizeOfTerms } from './problem/objective.js';
 export { embed, restrict, restrictedDomain } from './problem/restrict.js';
 export { seededRandom } from './random.js';
 export { instantiate, Registry } from './registry.js';

@@ -16,6 +16,7 @@ export {
 export { designProblem, optimize } from './jobs/optimize.js';
 export { memoryFiles } from './memory-files.js';
 export { composeRun } from './method.js';
+export { serveTasks } from './parallel/serve.js';
 export {
   fileStem,
   isDesignFile,
@@ -24,6 +25,7 @@ export {
   type Project,
   type ProjectOptions,
 } from './project.js';
+export { createPreview, type Preview, type Standing } from './report/preview.js';
 export type { DesignResult } from './result.js';
 export * from './jobs/range/index.js';
 export * from './jobs/statistical/index.js';

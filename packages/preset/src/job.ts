@@ -1,4 +1,4 @@
-import type { OptimizerSettings, RunEvent, Warning } from '@equiripple/core';
+import type { Checkpoint, Executor, OptimizerSettings, RunEvent, Warning } from '@equiripple/core';
 import type { Report, Table } from '@equiripple/report';
 import type { Project } from './project.js';
 
@@ -9,6 +9,10 @@ export interface JobOptions extends OptimizerSettings {
   readonly onEvent?: (event: RunEvent) => void;
   /** For work that is not an optimization, such as sampling. */
   readonly onProgress?: (done: number, total: number) => void;
+  /** For samples and starts. Its workers run `serveTasks` on the same project. */
+  readonly executor?: Executor;
+  /** For the main run of `optimize` or `fit` on a built-in engine. */
+  readonly checkpoint?: Checkpoint;
 }
 
 export interface OutputFile {

@@ -16,14 +16,19 @@ import {
   type Variable,
 } from '@equiripple/core';
 import { decompose } from '@equiripple/decomposition';
-import { withRefinement } from '@equiripple/design';
-import { multiStart, standardValues } from '@equiripple/optimizers';
+import { leavingZero, startsEmpty, withRefinement } from '@equiripple/design';
+import { multiStart, standardValues, type Scout } from '@equiripple/optimizers';
 import type { JobOptions } from './job.js';
 
 /** Groups for decomposition, as lists of indices. Those left out are found automatically. */
 export interface Groups {
   readonly variableGroups?: number[][];
   readonly errorGroups?: number[][];
+}
+
+/** What only a job's main run is given. */
+export interface Aids extends Pick<RunOptions, 'start' | 'checkpoint'> {
+  readonly scout?: Scout;
 }
 
 /** The optimizer that the settings name, or the first that can minimize the problem's norm. */
@@ -46,13 +51,15 @@ export function composeRun(
   problem: Problem,
   settings: JobOptions,
   groups?: Groups,
+  { scout, ...aids }: Aids = {},
 ): RunOptions {
   const { starts = 1, stopAt, maxAnalyses, seed, signal } = settings;
   let method: Method = chooseOptimizer(framework, problem, settings);
   if (settings.decompose) method = decompose(method, groups);
   if (problem.refine) method = withRefinement(method);
+  if (problem.variables.some(startsEmpty)) method = leavingZero(method);
   if (problem.variables.some(({ series }) => series)) method = standardValues(method);
-  if (starts > 1) method = multiStart(method, { starts });
+  if (starts > 1) method = multiStart(method, { starts, scout });
   const provider = framework
     .get(Tokens.gradients)
     .get(settings.gradient ?? (problem.differentiable ? 'adjoint' : 'broyden'));
@@ -63,6 +70,7 @@ export function composeRun(
     maxAnalyses,
     seed,
     signal,
+    ...aids,
   };
 }
 
@@ -104,6 +112,7 @@ export async function minimize(
   variables: readonly (Variable & Grouped & { readonly fixed?: boolean })[],
   settings: JobOptions,
   errors: readonly Grouped[] = [],
+  aids?: Aids,
 ): Promise<FinishedRun> {
   const free = variables.flatMap(({ fixed }, i) => (fixed ? [] : [i]));
   const subset = { variables: free, point: variables.map(({ start }) => start) };
@@ -114,7 +123,7 @@ export async function minimize(
   };
   const { result, notes } = await runToEnd(
     restricted,
-    composeRun(framework, restricted, settings, groups),
+    composeRun(framework, restricted, settings, groups, aids),
     settings.onEvent,
   );
   const point = [...embed(subset, result.point)];

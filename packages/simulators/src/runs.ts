@@ -31,7 +31,11 @@ export interface RunSettings {
   /** The most simulations at one time. By default, one for each processor. */
   readonly concurrency?: number;
   readonly journal?: Journal;
+  /** Is given the way to simulate on this machine, and returns the way to use in its place. */
+  readonly route?: (here: Runner) => Runner;
 }
+
+export type Runner = (values: Float64Array, signal?: AbortSignal) => Promise<Simulation>;
 
 export type Simulate = (
   values: Float64Array,
@@ -49,7 +53,7 @@ const LONGEST_TIMEOUT = 2e6;
 
 /** Simulates each point once at most, and a limited number of them at a time. */
 export function scheduled(simulate: Simulate, identity: unknown, settings: RunSettings): Runs {
-  const { timeout = 3600, concurrency = availableParallelism(), journal } = settings;
+  const { timeout = 3600, concurrency = availableParallelism(), journal, route } = settings;
   if (!(timeout > 0 && timeout <= LONGEST_TIMEOUT)) {
     throw new InputError(
       `The timeout must be above 0 and at most ${LONGEST_TIMEOUT} seconds, not ${timeout}.`,
@@ -60,12 +64,25 @@ export function scheduled(simulate: Simulate, identity: unknown, settings: RunSe
   }
   const subject = createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 16);
   const known = new Map<string, Promise<Simulation>>();
+  const recorded = new Map<string, Simulation>();
   const entries = [...(journal?.entries ?? [])].filter((entry) => entry.subject === subject);
   // If none succeeded, the fault lay with the set-up and not with the points, and may be mended.
   if (entries.some(({ simulation }) => 'output' in simulation)) {
-    for (const entry of entries) known.set(entry.values.join(), Promise.resolve(entry.simulation));
+    for (const entry of entries) recorded.set(entry.values.join(), entry.simulation);
   }
   const inTurn = limiter(concurrency);
+  const here: Runner = (values, signal) =>
+    inTurn(async () => {
+      signal?.throwIfAborted();
+      return simulate(values, timeout, signal);
+    });
+  const routed = route?.(here) ?? here;
+
+  async function obtain(values: Float64Array, signal?: AbortSignal): Promise<Simulation> {
+    const simulation = await routed(values, signal);
+    journal?.record({ subject, values: [...values], simulation });
+    return simulation;
+  }
 
   return async function run(given, signal): ReturnType<Runs> {
     const values = given.slice();
@@ -78,17 +95,13 @@ export function scheduled(simulate: Simulate, identity: unknown, settings: RunSe
         () => run(values, signal),
       );
     }
-    const started = inTurn(async () => {
-      try {
-        signal?.throwIfAborted();
-        const simulation = await simulate(values, timeout, signal);
-        journal?.record({ subject, values: [...values], simulation });
-        return simulation;
-      } catch (error) {
+    // One from the journal was paid for by this same run, so it counts when it is first used.
+    const started = Promise.resolve(recorded.get(key) ?? obtain(values, signal)).catch(
+      (error: unknown) => {
         known.delete(key);
         throw error;
-      }
-    });
+      },
+    );
     known.set(key, started);
     return { simulation: await started, cached: false };
   };

@@ -2,11 +2,21 @@ import { InputError } from '@equiripple/core';
 import { spread } from '@equiripple/design';
 import { analyze, analyzeTouchstone, type AnalysisOptions } from '@equiripple/preset';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { collect, integer, number, withCommonOptions, type CommonOptions } from '../options.js';
+import { threadsFor } from '../executors.js';
+import { fingerprintOf } from '../fingerprint.js';
+import {
+  collect,
+  integer,
+  number,
+  withCommonOptions,
+  withThreads,
+  type CommonOptions,
+  type WorkOptions,
+} from '../options.js';
 import { runJob, warn } from '../run-job.js';
 import { createWorkspace } from '../workspace.js';
 
-interface AnalyzeOptions extends CommonOptions, Pick<AnalysisOptions, 'wrt' | 'set'> {
+interface AnalyzeOptions extends CommonOptions, WorkOptions, Pick<AnalysisOptions, 'wrt' | 'set'> {
   readonly at?: readonly number[];
   readonly from?: number;
   readonly to?: number;
@@ -44,7 +54,7 @@ export function addAnalyze(program: Command): void {
     )
     .option('--wrt <name>', 'give sensitivities by this name or pattern (repeatable)', collect)
     .option('--set <name=value>', 'change a value (repeatable)', assignment);
-  withCommonOptions(command).action(act);
+  withCommonOptions(withThreads(command)).action(act);
 }
 
 async function act(file: string, options: AnalyzeOptions): Promise<void> {
@@ -53,9 +63,17 @@ async function act(file: string, options: AnalyzeOptions): Promise<void> {
   const workspace = await createWorkspace(options);
   const project = TOUCHSTONE.test(file) ? undefined : await workspace.open(file);
   warn(project?.warnings ?? [], options);
+  const executor =
+    project &&
+    threadsFor(project, fingerprintOf(workspace.disk, project.design, options.plugin), options, {
+      responses,
+      wrt,
+      set,
+      engine,
+    });
   await runJob(workspace.disk, file, options, ({ signal }) =>
     project
-      ? analyze(project, { ...request, signal })
+      ? analyze(project, { ...request, signal, executor })
       : analyzeTouchstone(workspace.framework, file, request),
   );
 }

@@ -136,9 +136,11 @@ function createUpdatingNetwork(model: CircuitModel): Network {
   function sweep(
     probes: readonly Probe[],
     by: readonly number[] = [...model.variables.keys()],
+    often = false,
   ): Sweep {
     const full = nodal.sweep(probes, by);
     const prepared = once(() => updatingSweep(probes, by) ?? full);
+    if (often) return { analyze: (values, request) => prepared().analyze(values, request) };
     // Preparing costs about this many full analyses, so a sweep must first be read that often.
     const patience = 2 + model.variables.length;
     let analyses = 0;

@@ -58,9 +58,10 @@ export interface Network {
   readonly precision?: number;
   /**
    * Cheap enough to call for every new set of frequencies. Gradients are by the variables listed in
-   * `by`, or by all. Throws an `InputError` for a probe that cannot be read.
+   * `by`, or by all. Throws an `InputError` for a probe that cannot be read. A sweep that will be
+   * read `often` may prepare for that, and no bit of its readings may depend on earlier reads.
    */
-  sweep(probes: readonly Probe[], by?: readonly number[]): Sweep;
+  sweep(probes: readonly Probe[], by?: readonly number[], often?: boolean): Sweep;
 }
 
 export interface Engine {

@@ -23,6 +23,29 @@ export interface RunResult {
   readonly history: readonly HistoryEntry[];
 }
 
+/** What a run has done so far: enough to take it up in another process. It is JSON-safe. */
+export interface RunRecord extends Pick<
+  RunResult,
+  'point' | 'analyses' | 'iterations' | 'seconds' | 'history'
+> {
+  /** Absent while it is under way. */
+  readonly ending?: Pick<RunResult, 'status' | 'message'>;
+  /** Where it was at work, if that is ahead of its best confirmed point. */
+  readonly position?: readonly number[];
+  /** Its own, and those of the runs inside it. */
+  readonly notes: readonly Pick<NoteEvent, 'topic' | 'data'>[];
+  /** The runs inside it that have a seed of their own, by label. */
+  readonly parts?: Readonly<Record<string, RunRecord>>;
+}
+
+/** Carries a run from one process to the next. */
+export interface Checkpoint {
+  /** The run goes on from this, and counts what it spent. */
+  readonly earlier?: RunRecord;
+  /** Called as the run begins, with a function that gives its record at any later time. */
+  follow(record: () => RunRecord): void;
+}
+
 export interface EventBase {
   /** 0 for the outermost run; nested runs are numbered as they start. */
   readonly run: number;

@@ -7,7 +7,7 @@ import type {
   Problem,
   Variable,
 } from './problem.js';
-import type { RunResult } from './events.js';
+import type { RunRecord, RunResult } from './events.js';
 
 /** A point that has been analysed. Its objective is `Infinity` where the analysis failed. */
 export interface Point {
@@ -106,6 +106,13 @@ export interface NestedRun {
   readonly memory?: Memory;
   /** The nested problem is the parent's own, so that its improvements are the parent's at once. */
   readonly sameProblem?: boolean;
+  /**
+   * Gives it random numbers of its own, so that it depends on no other run. A checkpoint keeps such
+   * a run apart, under its label.
+   */
+  readonly seed?: number;
+  /** This very run, done elsewhere. It stands in, unless the budgets would have ended it otherwise. */
+  readonly done?: RunRecord;
 }
 
 export interface StrategyContext extends MethodContext {
@@ -117,6 +124,8 @@ export interface StrategyContext extends MethodContext {
    * must stop, this returns what it has, so that it can be offered, and the next call throws.
    */
   solve(problem: Problem, run: NestedRun): Promise<RunResult>;
+  /** Whether a checkpoint holds the nested run with this label, so that `solve` will take it up. */
+  recalls(label: string): boolean;
   /** One counted evaluation of any problem, in its own units. */
   evaluate(problem: Problem, x: Float64Array, request?: EvaluationRequest): Promise<Evaluation>;
   /** An evaluation with derivatives from the run's gradient provider, in the problem's own units. */

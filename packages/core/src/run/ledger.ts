@@ -1,7 +1,9 @@
 import type {
   EventBase,
   HistoryEntry,
+  NoteEvent,
   RunEvent,
+  RunRecord,
   RunResult,
   RunStatus,
 } from '../contracts/events.js';
@@ -30,10 +32,18 @@ export interface Terms {
 export class Ledger {
   iterations = 0;
   objective = Infinity;
+  /** The run inside it that is under way. */
+  inner: Ledger | undefined;
+  /** The records of the runs inside it that a checkpoint keeps apart, by label. */
+  readonly parts = new Map<string, () => RunRecord>();
   private point: readonly number[];
+  /** The latest improvement of any run inside it that has the same variables. */
+  private position: readonly number[] | undefined;
+  private final: RunRecord | undefined;
+  private readonly notes: RunRecord['notes'][number][] = [];
   private readonly id: number;
   private readonly history: HistoryEntry[] = [];
-  private readonly startedAt = performance.now();
+  private startedAt = performance.now();
   private readonly analysesBefore: number;
   /** Set once the budget has refused an analysis: to have just used it up is no failure. */
   private refused = false;
@@ -54,21 +64,95 @@ export class Ledger {
     return this.shared.analyses - this.analysesBefore;
   }
 
+  private get room(): number {
+    return Math.max(0, (this.terms.maxAnalyses ?? Infinity) - this.analyses);
+  }
+
   /** How many of `wanted` analyses the budgets of this run and of those around it allow. */
   allow(wanted: number): number {
-    const room = Math.max(0, (this.terms.maxAnalyses ?? Infinity) - this.analyses);
-    if (room < wanted) this.refused = true;
-    const allowed = Math.min(wanted, room);
+    if (this.room < wanted) this.refused = true;
+    const allowed = Math.min(wanted, this.room);
     return this.parent ? this.parent.allow(allowed) : allowed;
   }
 
   offer(x: ArrayLike<number>, objective: number): void {
     if (!(objective < this.objective)) return;
-    this.objective = objective;
+    this.improve(objective);
     this.point = Array.from(x);
-    this.history.push(Object.freeze({ analyses: this.analyses, objective }));
+    this.move(this.point);
     this.shared.emit({ type: 'improvement', ...this.origin(), objective, variables: this.named() });
     if (this.terms.sameProblem) this.parent?.offer(x, objective);
+  }
+
+  private improve(objective: number): void {
+    this.objective = objective;
+    this.history.push(Object.freeze({ analyses: this.analyses, objective }));
+  }
+
+  private move(position: readonly number[]): void {
+    this.position = position;
+    const outer = this.parent?.variables;
+    const same = (variable: Variable, i: number): boolean => variable.name === outer?.[i].name;
+    if (outer?.length === position.length && this.variables.every(same))
+      this.parent?.move(position);
+  }
+
+  note(topic: string, data: NoteEvent['data']): void {
+    for (const ledger of this.lineage()) ledger.notes.push({ topic, data });
+    this.shared.emit({ type: 'note', ...this.origin(), topic, data });
+  }
+
+  /** This run and those around it, as far as `joined` holds. */
+  private lineage(joined = (_: Terms): boolean | undefined => true): Ledger[] {
+    return [this, ...((joined(this.terms) && this.parent?.lineage(joined)) || [])];
+  }
+
+  /** Whether a run that was done elsewhere would have ended in the same way on these budgets. */
+  affords({ analyses, ending }: RunRecord): boolean {
+    const room = Math.min(...this.lineage().map((ledger) => ledger.room));
+    return ending?.status === 'budget-spent' ? analyses === room : analyses < room;
+  }
+
+  /** Takes a record's work as its own, and gives its ending if that leaves nothing to do. */
+  adopt(record: RunRecord): Ending | undefined {
+    const { history, ending } = record;
+    const sharers = this.lineage(({ sameProblem }) => sameProblem);
+    history.forEach(({ analyses, objective }, k) => {
+      this.shared.analyses = this.analysesBefore + analyses;
+      // Of the improvements, only the last has its point on record.
+      if (k === history.length - 1) this.offer(record.point, objective);
+      else
+        for (const ledger of sharers) if (objective < ledger.objective) ledger.improve(objective);
+    });
+    this.shared.analyses = this.analysesBefore + record.analyses;
+    this.iterations = record.iterations;
+    this.startedAt -= 1000 * record.seconds;
+    this.position = record.position;
+    for (const { topic, data } of record.notes) this.note(topic, data);
+    if (ending?.status === 'converged' || ending?.status === 'stalled') return ending;
+    if (ending?.status === 'budget-spent') this.allow(1);
+    return this.ending();
+  }
+
+  record(): RunRecord {
+    if (this.final) return this.final;
+    const { point, position, analyses, seconds } = this;
+    // A nested run's iterations pass to its parent only when it ends.
+    const iterations = this.iterations + (this.inner?.record().iterations ?? 0);
+    return {
+      point,
+      position: position === point ? undefined : position,
+      analyses,
+      iterations,
+      seconds,
+      history: [...this.history],
+      notes: [...this.notes],
+      parts: Object.fromEntries([...this.parts].map(([label, part]) => [label, part()])),
+    };
+  }
+
+  private get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
   }
 
   /** Why this run must stop, if it must. */
@@ -104,9 +188,10 @@ export class Ledger {
       point: Object.freeze(this.point),
       analyses: this.analyses,
       iterations: this.iterations,
-      seconds: (performance.now() - this.startedAt) / 1000,
+      seconds: this.seconds,
       history: Object.freeze(this.history),
     });
+    this.final = { ...this.record(), ending: { status, message } };
     this.shared.emit({ type: 'end', ...this.origin(), result });
     return result;
   }

@@ -1,4 +1,4 @@
-import type { RunResult } from '../contracts/events.js';
+import type { Checkpoint, RunRecord, RunResult } from '../contracts/events.js';
 import type {
   GradientProvider,
   MethodContext,
@@ -12,6 +12,7 @@ import type { Problem } from '../contracts/problem.js';
 import { InputError, RunError } from '../errors.js';
 import { scaleColumns } from '../problem/matrix.js';
 import { objectiveOf, satisfies } from '../problem/objective.js';
+import { seededRandom } from '../random.js';
 import { Ledger, type Shared } from './ledger.js';
 import { Halt, haltIfEnded, metered } from './meter.js';
 import { scaleProblem } from './scaling.js';
@@ -30,6 +31,8 @@ interface Run extends MethodContext {
   readonly start: Float64Array;
   readonly stopAt: number | undefined;
   readonly ledger: Ledger;
+  /** The parts that a checkpoint holds and that have not been taken up yet. */
+  readonly recalled: Map<string, RunRecord>;
 }
 
 /** One run from its start to its result. A strategy's nested runs come through here too. */
@@ -37,13 +40,30 @@ export async function execute(
   setting: Setting,
   problem: Problem,
   order: NestedRun,
+  checkpoint?: Checkpoint,
   parent?: Run,
 ): Promise<RunResult> {
-  const { method, label, stopAt } = order;
-  const start = startingPoint(problem, order.start);
+  const { method, label, stopAt, seed, done } = order;
+  // A run that has parts is gone through again, and each of them is taken up in its turn.
+  const parts = Object.entries(checkpoint?.earlier?.parts ?? {});
+  const earlier = parts.length > 0 ? undefined : checkpoint?.earlier;
+  const start = startingPoint(problem, earlier?.position ?? earlier?.point ?? order.start);
   const ledger = new Ledger(setting.shared, problem.variables, start, order, parent?.ledger);
+  for (const [name, part] of parts) ledger.parts.set(name, () => part);
+  checkpoint?.follow(() => ledger.record());
+  if (parent) parent.ledger.inner = ledger;
   const memory = order.memory ?? new Map();
-  const run: Run = { setting, problem, start, stopAt, ledger, memory, random: setting.random };
+  const random = seed === undefined ? (parent?.random ?? setting.random) : seededRandom(seed);
+  const run: Run = {
+    setting,
+    problem,
+    start,
+    stopAt,
+    ledger,
+    memory,
+    random,
+    recalled: new Map(parts),
+  };
 
   setting.shared.emit({
     type: 'start',
@@ -53,13 +73,19 @@ export async function execute(
     variables: ledger.named(),
   });
   try {
+    const record = earlier ?? (done && ledger.affords(done) ? done : undefined);
+    const ending = record && ledger.adopt(record);
+    if (ending) return ledger.close(ending);
     const outcome = 'iterate' in method ? await iterate(method, run) : await delegate(method, run);
     return ledger.close(ledger.ending() ?? outcome);
   } catch (error) {
     if (error instanceof Halt) return ledger.close(error.ending);
     throw error;
   } finally {
-    if (parent) parent.ledger.iterations += ledger.iterations;
+    if (parent) {
+      parent.ledger.iterations += ledger.iterations;
+      parent.ledger.inner = undefined;
+    }
   }
 }
 
@@ -137,8 +163,20 @@ function delegate(strategy: Strategy, run: Run): Promise<Outcome> {
       await setting.breathe();
       ledger.allow(1);
       haltIfEnded(ledger);
-      return execute(setting, problem, order, run);
+      if (order.seed === undefined) return execute(setting, problem, order, undefined, run);
+      const { label } = order;
+      const checkpoint: Checkpoint = {
+        earlier: run.recalled.get(label),
+        follow: (record) => ledger.parts.set(label, record),
+      };
+      run.recalled.delete(label);
+      return execute(setting, problem, order, checkpoint, run).catch((error: unknown) => {
+        // It will fail again, and its analyses must count only once.
+        ledger.parts.delete(label);
+        throw error;
+      });
     },
+    recalls: (label) => run.recalled.has(label),
     async evaluate(problem, x, request) {
       await setting.breathe();
       return metered(problem, ledger).evaluate(x, request);
@@ -162,7 +200,7 @@ function delegate(strategy: Strategy, run: Run): Promise<Outcome> {
     },
     spend: (analyses) => void (setting.shared.analyses += analyses),
     offer: (x, objective) => ledger.offer(x, objective),
-    note: (topic, data) => setting.shared.emit({ type: 'note', ...ledger.origin(), topic, data }),
+    note: (topic, data) => ledger.note(topic, data),
   };
   return strategy.solve(run.problem, context);
 }

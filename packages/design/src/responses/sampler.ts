@@ -29,6 +29,7 @@ export function createSampler(
   network: Network,
   requests: readonly ResponseRequest[],
   by?: readonly number[],
+  often = false,
 ): Sampler {
   const probes: Probe[] = [];
   // Requests that share their array of frequencies share their probes.
@@ -47,7 +48,7 @@ export function createSampler(
     probesOf[request].map((probe) => analysis.readings[probe]);
 
   return {
-    sweep: network.sweep(probes, by),
+    sweep: network.sweep(probes, by, often),
     inputs,
     read(analysis, request) {
       const { response, frequencies } = requests[request];

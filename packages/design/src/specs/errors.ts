@@ -33,7 +33,7 @@ export function errorFunctions(
     response: requirement.response,
     frequencies,
   }));
-  const sampler = createSampler(network, requests, by);
+  const sampler = createSampler(network, requests, by, true);
   const count = blocks.reduce((sum, { frequencies }) => sum + frequencies.length, 0);
 
   function errorsOf(analysis: Analysis): Float64Array {

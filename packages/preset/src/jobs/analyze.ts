@@ -5,13 +5,15 @@ import {
   Tokens,
   type Circuit,
   type ComplexArray,
+  type Executor,
   type Framework,
   type Network,
   type Reading,
   type Warning,
 } from '@equiripple/core';
-import { createSampler, parseResponse, type Response } from '@equiripple/design';
+import { parseResponse, type Response } from '@equiripple/design';
 import type { JobOutput } from '../job.js';
+import { readAt, readShared, type Reader } from '../parallel/frequencies.js';
 import type { Project } from '../project.js';
 import { presentAnalysis } from '../report/analysis.js';
 import { projectSubject, touchstoneSubject } from './subject.js';
@@ -27,6 +29,8 @@ export interface AnalysisOptions {
   readonly set?: Readonly<Record<string, number>>;
   readonly engine?: string;
   readonly signal?: AbortSignal;
+  /** Threads for a long sweep. They run `serveTasks` on the same project and options. */
+  readonly executor?: Executor;
 }
 
 /** One value for each frequency, and a complex one as `[re, im]`. */
@@ -73,16 +77,23 @@ export function analyzeTouchstone(
   return analyzeSubject(touchstoneSubject(framework, file, options), options);
 }
 
-async function analyzeSubject(
-  subject: Subject,
-  options: AnalysisOptions,
-): Promise<JobOutput<AnalysisResult>> {
-  const { framework, file, network, point, wrt, references } = subject;
+export function readerOf(subject: Subject, options: AnalysisOptions): Reader {
+  const { framework, network, point, wrt } = subject;
   const responses = options.responses?.length
     ? [...new Set(options.responses)].map((text) =>
         parseResponse(text, framework.get(Tokens.responses)),
       )
     : subject.defaultResponses();
+  return { network, point, responses, derivatives: wrt.length > 0 };
+}
+
+async function analyzeSubject(
+  subject: Subject,
+  options: AnalysisOptions,
+): Promise<JobOutput<AnalysisResult>> {
+  const { file, wrt, references } = subject;
+  const reader = locating({ file }, () => readerOf(subject, options));
+  const { responses } = reader;
   const frequencies = options.frequencies
     ? Float64Array.from(options.frequencies)
     : subject.defaultFrequencies;
@@ -93,23 +104,20 @@ async function analyzeSubject(
     );
   }
 
-  const sampler = locating({ file }, () =>
-    createSampler(
-      network,
-      responses.map((response) => ({ response, frequencies })),
-    ),
+  checkSize(subject, responses, frequencies.length);
+
+  const { executor, signal } = options;
+  const reading =
+    executor?.threads && subject.circuit
+      ? readShared(reader, frequencies, executor, signal)
+      : readAt(reader, frequencies, signal);
+  const { readings, failure } = await reading.catch((error: unknown) =>
+    locating({ file }, () => {
+      throw error;
+    }),
   );
-  const analysis = await sampler.sweep.analyze(point, {
-    derivatives: wrt.length > 0,
-    signal: options.signal,
-  });
-  const readings = responses.map((_, k) => sampler.read(analysis, k));
-  if (analysis.failure && readings.every(({ re }) => re.every(Number.isNaN)))
-    throw new RunError(analysis.failure);
-  const warnings = [
-    ...subject.warnings,
-    ...(analysis.failure ? [{ message: analysis.failure }] : []),
-  ];
+  if (failure && readings.every(({ re }) => re.every(Number.isNaN))) throw new RunError(failure);
+  const warnings = [...subject.warnings, ...(failure ? [{ message: failure }] : [])];
 
   const byResponse = <T>(make: (response: Response, reading: Reading) => T): Record<string, T> =>
     Object.fromEntries(
@@ -123,7 +131,7 @@ async function analyzeSubject(
       wrt.map((name, v) => [name, gradient ? column(gradient, complex, v, wrt.length) : []]),
     );
   const result: AnalysisResult = {
-    frequencies: Array.from(frequencies),
+    frequencies: listOf(frequencies.length, (k) => frequencies[k]),
     references,
     responses: byResponse(({ complex }, reading) => column(reading, complex, 0, 1)),
     sensitivities: wrt.length > 0 ? byResponse(sensitivities) : {},
@@ -136,6 +144,19 @@ async function analyzeSubject(
   };
 }
 
+/** An answer of this size is still one string of JSON. */
+const MOST_NUMBERS = 20_000_000;
+
+function checkSize({ file, wrt }: Subject, responses: readonly Response[], points: number): void {
+  const parts = responses.reduce((sum, { complex }) => sum + (complex ? 2 : 1), 0);
+  const numbers = points * (1 + parts * (1 + wrt.length));
+  if (numbers <= MOST_NUMBERS) return;
+  throw new InputError(
+    `The answer would have ${numbers} numbers, past the limit of ${MOST_NUMBERS} numbers. Ask for fewer responses, sensitivities or points.`,
+    { file },
+  );
+}
+
 function column(
   { re, im }: ComplexArray,
   complex: boolean,
@@ -143,9 +164,15 @@ function column(
   stride: number,
 ): ResponseValues {
   const length = re.length / stride;
-  if (!complex) return Array.from({ length }, (_, k) => re[first + k * stride]);
-  return Array.from(
-    { length },
-    (_, k) => [re[first + k * stride], im[first + k * stride]] as const,
-  );
+  const real = (k: number): number => re[first + k * stride];
+  return complex
+    ? listOf(length, (k) => [real(k), im[first + k * stride]] as const)
+    : listOf(length, real);
+}
+
+/** Several times faster than `Array.from`, which boxes each number. */
+function listOf<T>(length: number, at: (k: number) => T): T[] {
+  const list: T[] = [];
+  for (let k = 0; k < length; k++) list.push(at(k));
+  return list;
 }

@@ -1,0 +1,134 @@
+import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { RunError, type Checkpoint, type RunRecord } from '@equiripple/core';
+import type { Journal } from '@equiripple/simulators';
+import {
+  CHECKPOINT,
+  JOURNAL,
+  readCheckpoint,
+  writeCheckpoint,
+  type Saved,
+} from './checkpoint-file.js';
+import { openJournal, readJournal, type JournalFile } from './journal-file.js';
+
+/** Keeps a job's work in its result folder, as it is done. */
+export interface Keeper {
+  readonly checkpoint: Checkpoint;
+  readonly journal: Journal;
+  /** Before each simulation. Throws if its result could not be kept. */
+  beforeSimulation(): void;
+  /** A job that failed before it had done anything leaves nothing behind. */
+  close(ending: 'finished' | 'interrupted' | 'failed'): void;
+}
+
+export interface KeeperOptions extends Pick<Saved, 'command' | 'inputs' | 'settings'> {
+  readonly folder: string;
+  readonly resumed?: { readonly folder: string; readonly run?: RunRecord };
+  /** How many simulations may be under way at once. */
+  readonly places: number;
+  readonly warn: (message: string) => void;
+  /** Stops the job, since what it does next would be lost. */
+  readonly halt: (error: Error) => void;
+}
+
+const INTERVAL_MS = 1000;
+/** Saving takes no more than one part in so many of the time. */
+const THRIFT = 50;
+
+export function createKeeper(options: KeeperOptions): Keeper {
+  const { folder, resumed, places, command, inputs, settings, warn, halt } = options;
+  const entries = resumed ? readJournal(join(resumed.folder, JOURNAL)) : [];
+  let claimed = resumed !== undefined && resolve(resumed.folder) === resolve(folder);
+  let record = (): RunRecord | undefined => resumed?.run;
+  let file: JournalFile | undefined;
+  let [simulated, complained] = [false, false];
+
+  function save(finished: boolean): void {
+    if (!claimed) {
+      setAside(folder, warn);
+      if (resumed && entries.length > 0)
+        copyFileSync(join(resumed.folder, JOURNAL), join(folder, JOURNAL));
+      claimed = true;
+    }
+    writeCheckpoint(folder, { command, inputs, settings, finished, run: record() });
+  }
+
+  /** Analyses on a built-in engine can be made again, so the job goes on without a checkpoint. */
+  function trySaving(finished: boolean): void {
+    try {
+      save(finished);
+    } catch (error) {
+      if (!complained) warn(`No checkpoint is being kept. ${(error as Error).message}`);
+      complained = true;
+    }
+  }
+
+  function tick(): void {
+    const began = performance.now();
+    if (record()?.analyses) trySaving(false);
+    timer = setTimeout(tick, Math.max(INTERVAL_MS, THRIFT * (performance.now() - began))).unref();
+  }
+  let timer = setTimeout(tick, INTERVAL_MS).unref();
+
+  const unkept = (error: unknown): Error =>
+    new RunError(
+      `The simulations cannot be kept in "${folder}": ${(error as Error).message.replace(/\.$/, '')}. Make room, and go on with --resume.`,
+    );
+
+  return {
+    checkpoint: { earlier: resumed?.run, follow: (latest) => (record = latest) },
+    journal: {
+      entries,
+      record(entry) {
+        simulated = true;
+        try {
+          file?.append(entry);
+        } catch (error) {
+          halt(unkept(error));
+        }
+      },
+    },
+    beforeSimulation() {
+      try {
+        if (!file) save(false);
+        file ??= openJournal(join(folder, JOURNAL), places);
+      } catch (error) {
+        throw unkept(error);
+      }
+    },
+    close(ending) {
+      clearTimeout(timer);
+      file?.close();
+      const worked = resumed || simulated || record()?.history.length;
+      if (ending !== 'failed' || worked) trySaving(ending === 'finished');
+      else if (claimed)
+        for (const name of [CHECKPOINT, JOURNAL]) rmSync(join(folder, name), { force: true });
+    },
+  };
+}
+
+/** To forget `--resume` must not cost the work of an unfinished run. */
+function setAside(folder: string, warn: KeeperOptions['warn']): void {
+  if (isUnfinished(folder)) {
+    let count = 1;
+    while (existsSync(join(folder, `unfinished-${count}`))) count++;
+    const aside = join(folder, `unfinished-${count}`);
+    mkdirSync(aside);
+    for (const name of [CHECKPOINT, JOURNAL].filter((one) => existsSync(join(folder, one))))
+      renameSync(join(folder, name), join(aside, name));
+    warn(
+      `This run starts afresh. To go on with the unfinished one before it, use --resume ${aside}`,
+    );
+  }
+  rmSync(join(folder, JOURNAL), { force: true });
+}
+
+function isUnfinished(folder: string): boolean {
+  try {
+    const saved = readCheckpoint(folder);
+    return saved?.finished === false && (!!saved.run || existsSync(join(folder, JOURNAL)));
+  } catch {
+    // It may be of a newer release.
+    return true;
+  }
+}

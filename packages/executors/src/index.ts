@@ -1,0 +1,1 @@
+export { threadExecutor, threadHandler, type ThreadOptions } from './threads.js';

@@ -1,0 +1,48 @@
+import { evaluateAll, type Executor, type Problem } from '@equiripple/core';
+import type { Evaluator } from '@equiripple/tolerance';
+import { shareOut } from './share-out.js';
+import { rowsOf, TASK, taskOf } from './tasks.js';
+
+/** The errors of some points, one after another, and the reasons for those that failed. */
+interface Errors {
+  readonly errors: Float64Array;
+  readonly failures: readonly (string | null)[];
+}
+
+/** The most numbers in one task: 2 MB. */
+const MOST_NUMBERS = 2 ** 18;
+
+/** Evaluates Monte Carlo samples with an executor's workers, who pose the same problem. */
+export function sampleEvaluator(
+  problem: Problem,
+  errorCount: number,
+  executor: Executor,
+  signal?: AbortSignal,
+): Evaluator {
+  const most = MOST_NUMBERS / Math.max(problem.variables.length, errorCount);
+  return async function* (draw, total) {
+    const take = (count: number): { here(): Promise<Errors>; task(): Float64Array } => {
+      const points = draw(count);
+      return {
+        here: () => errorsAt(problem, points),
+        task: () => taskOf([TASK.samples], points),
+      };
+    };
+    const work = { total, least: 1, most, seconds: 0.02, take };
+    for await (const { errors, failures } of shareOut(work, executor, signal)) {
+      const rows = rowsOf(errors, failures.length);
+      yield rows.map((row, k) => ({ errors: row, failure: failures[k] ?? undefined }));
+    }
+  };
+}
+
+export async function errorsAt(problem: Problem, points: Float64Array[]): Promise<Errors> {
+  const evaluations = await evaluateAll(problem, points);
+  return {
+    errors: taskOf(
+      [],
+      evaluations.map(({ errors }) => errors),
+    ),
+    failures: evaluations.map(({ failure }) => failure ?? null),
+  };
+}

@@ -1,0 +1,129 @@
+import { breathing, type Executor, type Workers } from '@equiripple/core';
+import { WORTH_THREADS } from './tasks.js';
+
+/** A run of independent items, to be done in either of two ways. */
+export interface Piece<Result> {
+  here(): Promise<Result>;
+  /** As a task, whose answer is the same result, `timed`. */
+  task(): Float64Array;
+}
+
+export interface Work<Result> {
+  readonly total: number;
+  /** A piece has a multiple of `least` items, and no more than `most`. */
+  readonly least: number;
+  readonly most: number;
+  /** How long a piece should take, for its overhead to be slight. */
+  readonly seconds: number;
+  /** Cuts off the next items. */
+  take(count: number): Piece<Result>;
+}
+
+export interface Timed<Result> {
+  readonly result: Result;
+  readonly seconds: number;
+}
+
+export async function timed<Result>(work: () => Promise<Result>): Promise<Timed<Result>> {
+  const began = performance.now();
+  return { result: await work(), seconds: (performance.now() - began) / 1000 };
+}
+
+/** A worker holds this much work in hand, since a busy caller hears from it only now and then. */
+const SECONDS_IN_HAND = 0.1;
+/** A piece that crosses a network takes at least this long. */
+const REMOTE_SECONDS = 0.2;
+/** Results wait for a slow piece before them, but no more than this many for each thread. */
+const MOST_WAITING = 64;
+
+/**
+ * The results of the pieces, in order. Each goes to whoever is free, the calling thread included,
+ * so that none waits for another until the very end.
+ */
+export async function* shareOut<Result>(
+  work: Work<Result>,
+  executor: Executor,
+  signal?: AbortSignal,
+): AsyncGenerator<Result, void, void> {
+  const { total, least, most } = work;
+  const { threads } = executor;
+  const seconds = threads ? work.seconds : Math.max(work.seconds, REMOTE_SECONDS);
+  const depth = 1 + Math.ceil(SECONDS_IN_HAND / seconds);
+  const ending = new AbortController();
+  const stop = signal ? AbortSignal.any([signal, ending.signal]) : ending.signal;
+  const breathe = breathing();
+  const queue: { result: Promise<Result>; settled: boolean }[] = [];
+  const away = { pieces: 0, items: 0 };
+  let [left, size, spent] = [total, least, 0];
+  let hiring = threads ? undefined : executor.hire(Infinity, stop);
+  let workers: Workers | undefined = await hiring;
+  let setUp: number | undefined;
+
+  function learn(count: number, took: number): void {
+    const fitting = Math.min(most, 4 * count, (count * seconds) / took);
+    size = least * Math.max(1, Math.floor(fitting / least));
+  }
+
+  function send(to: Workers, count: number): void {
+    const answer = to.run(work.take(count).task(), stop) as Promise<Timed<Result>>;
+    away.pieces++;
+    away.items += count;
+    const result = answer.then((done) => {
+      entry.settled = true;
+      away.pieces--;
+      away.items -= count;
+      learn(count, done.seconds);
+      return done.result;
+    });
+    const entry = { result, settled: false };
+    result.catch((error: unknown) => ending.abort(error));
+    queue.push(entry);
+  }
+
+  async function doHere(count: number): Promise<void> {
+    const piece = work.take(count);
+    const done = await timed(() => piece.here());
+    queue.push({ result: Promise.resolve(done.result), settled: true });
+    learn(count, done.seconds);
+    // The first piece also prepares the circuit, as each thread would have to.
+    if (setUp === undefined) return void (setUp = done.seconds);
+    spent += done.seconds;
+    // Code runs slowly at first, so a forecast from the first moments is too long.
+    const forecast = (done.seconds / count) * left * Math.min(1, spent / SECONDS_IN_HAND) ** 2;
+    const worth = Math.floor(forecast / (WORTH_THREADS + setUp));
+    const spare = (threads ?? 1) - 1;
+    if (hiring || spare === 0 || !(worth > 0)) return;
+    hiring = executor.hire(Math.min(spare, 2 * worth), stop);
+    hiring.then(
+      (hired) => (workers = hired),
+      (error: unknown) => ending.abort(error),
+    );
+  }
+
+  const cut = (): number => {
+    const count = Math.min(size, left);
+    left -= count;
+    return count;
+  };
+  const hasRoom = (): boolean =>
+    left > 0 && queue.length < MOST_WAITING * (1 + (workers?.places ?? 0));
+  // Near the end, a thread holds no more than the caller still has to do.
+  const isHungry = ({ places }: Workers): boolean =>
+    away.pieces < depth * Math.max(1, places) && (!threads || away.items < places * (left - size));
+
+  try {
+    while (left > 0 || queue.length > 0) {
+      await breathe();
+      stop.throwIfAborted();
+      while (workers && hasRoom() && isHungry(workers)) send(workers, cut());
+      if (threads && hasRoom() && !queue[0]?.settled) await doHere(cut());
+      else if (queue.length > 0) yield await queue.splice(0, 1)[0].result;
+    }
+  } finally {
+    ending.abort();
+    await hiring?.then(
+      (hired) => hired.dismiss(),
+      () => {},
+    );
+  }
+}
