@@ -1,0 +1,114 @@
+// Uses Equiripple as others will, in a temporary folder outside the checkout: from a git URL (which
+// installs the last commit), from tarballs (of the last build), through plugins and as a library.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { cleanEnvironment, pack, root } from './workspace.mjs';
+
+const scratch = mkdtempSync(join(tmpdir(), 'equiripple-outside-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+// `npm run` puts the checkout's own tools on the path, where they would hide a missing dependency.
+const env = cleanEnvironment();
+env.PATH = env.PATH.split(':')
+  .filter((folder) => !folder.startsWith(root))
+  .join(':');
+
+function run(cwd, program, ...args) {
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd, env, encoding: 'utf8' });
+  assert.equal(status, 0, `${program} ${args.join(' ')} failed:\n${stdout}${stderr}`);
+  return stdout;
+}
+const install = (cwd, ...args) => run(cwd, 'npm', 'install', '--prefer-offline', ...args);
+const equiripple = (cwd, ...args) => run(cwd, 'node_modules/.bin/equiripple', ...args);
+const answer = (cwd, ...args) => JSON.parse(equiripple(cwd, ...args, '--json'));
+
+function step(title, action) {
+  const start = performance.now();
+  action();
+  console.log(`ok  ${title} (${((performance.now() - start) / 1000).toFixed(0)} s)`);
+}
+
+function newProject(name) {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }\n');
+  return folder;
+}
+
+function optimizeExample(folder) {
+  cpSync(join(root, 'examples/optimize'), folder, { recursive: true });
+  equiripple(folder, 'optimize', 'lowpass.yaml');
+  const written = (name) => readFileSync(join(folder, 'lowpass-result', name), 'utf8');
+  assert.equal(JSON.parse(written('result.json')).specsMet, true);
+  assert.match(written('report.html'), /<svg/);
+}
+
+const tarballs = pack(join(scratch, 'tarballs'));
+const user = newProject('from tarballs');
+
+/** Scaffolds a plugin, builds, tests, packs and installs it, and gives a design that uses it. */
+function publishPlugin(kind, name) {
+  const source = join(scratch, name);
+  equiripple(user, 'new', kind, name, '--out', source);
+  install(source, '--no-save', ...tarballs);
+  assert.match(run(source, 'npm', 'test'), /\bpass [1-9]/);
+  run(source, 'npm', 'pack', '--pack-destination', scratch);
+  install(user, join(scratch, `equiripple-plugin-${name}-0.1.0.tgz`));
+  const example = readFileSync(join(source, 'example.yaml'), 'utf8');
+  rmSync(source, { recursive: true });
+  writeFileSync(join(user, `${name}.yaml`), example.replace('[.]', `[equiripple-plugin-${name}]`));
+  return `${name}.yaml`;
+}
+
+step('install the tarballs, and optimize an example', () => {
+  const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const tools = ['typescript', '@types/node', 'rxjs'];
+  install(user, ...tarballs, ...tools.map((name) => `${name}@${devDependencies[name]}`));
+  optimizeExample(user);
+});
+
+step('publish an element, and optimize with its exact gradients', () => {
+  const design = publishPlugin('element', 'varicap');
+  const exact = answer(user, 'optimize', design, '--gradient', 'adjoint');
+  assert.equal(exact.specsMet, true);
+  const threaded = answer(user, 'optimize', design, '--starts', '4', '--threads', '2');
+  assert.ok(Math.abs(threaded.objective - exact.objective) < 1e-6);
+
+  // The trap shunts a 50 Ω line with Z = rs + jX, so S21 = Z / (Z + 25) and dS21 = 25 j dX / (Z + 25)².
+  const [omega, bias] = [2e9 * Math.PI, 1];
+  const elastance = Math.sqrt(1 + bias / 0.7) / 5e-12;
+  const [r, x] = [25.5, omega * 10e-9 - elastance / omega];
+  const slope = (-25 * elastance) / (2 * omega * (0.7 + bias)) / (r * r + x * x) ** 2;
+  const request = ['--at', '1GHz', '--response', 'S21', '--wrt', 'X1.bias'];
+  const [[re, im]] = answer(user, 'analyze', design, ...request).sensitivities.S21['X1.bias'];
+  assert.ok(Math.hypot(re - slope * 2 * r * x, im - slope * (r * r - x * x)) < 1e-13);
+});
+
+step('publish an optimizer, and optimize with it', () => {
+  const design = publishPlugin('optimizer', 'boxed');
+  const [own, builtIn] = ['boxed', 'sqp'].map((method) =>
+    answer(user, 'optimize', design, '--method', method),
+  );
+  assert.ok(Math.abs(own.objective - builtIn.objective) < 1e-5);
+});
+
+step('type-check and run a program that composes an optimizer', () => {
+  cpSync(join(root, 'scripts/outside/program.ts'), join(user, 'program.ts'));
+  const options = ['--strict', '--module', 'nodenext', '--target', 'es2023'];
+  run(user, 'node_modules/.bin/tsc', 'program.ts', ...options);
+  const { status, objective, nested } = JSON.parse(run(user, 'node', 'program.js'));
+  assert.equal(status, 'interrupted');
+  assert.ok(objective < 0.01);
+  assert.ok(nested.filter((method) => method === 'polyak').length > 1);
+});
+
+step('install from a git URL, and optimize an example', () => {
+  const folder = newProject('from git');
+  const commit = run(root, 'git', 'rev-parse', 'HEAD').trim();
+  install(folder, `git+${pathToFileURL(root.replace(/\/$/, ''))}#${commit}`);
+  optimizeExample(folder);
+});
