@@ -59,6 +59,17 @@ describe('worst case', () => {
     expect(await overAllVertices(project, center, widths)).toBeLessThan(-0.087);
   });
 
+  test('broyden takes at most 60% of the analyses of perturbation', async () => {
+    const project = openCase('amplifier/amplifier.yaml');
+    const { result: broyden } = await optimize(project, { worstCase: true, gradient: 'broyden' });
+    const { result: perturbation } = await optimize(project, {
+      worstCase: true,
+      gradient: 'perturbation',
+    });
+    expect(Math.max(broyden.objective, perturbation.objective)).toBeLessThan(-0.087);
+    expect(broyden.analyses).toBeLessThanOrEqual(0.6 * perturbation.analyses);
+  });
+
   test('a continuous band holds between its samples, at every vertex', async () => {
     const { result } = await optimize(
       filter((design) => `${design}optimizer: { worstCase: true }`),

@@ -29,21 +29,8 @@ export async function borrowedJacobians(
     .sort((a, b) => closeness[a] - closeness[b])
     .slice(0, Math.ceil(outcomes.length / Math.max(4, free.length)))
     .map((k) => outcomes[k]);
-  const moved = await study.evaluate(
-    lenders.flatMap(({ problem, point }) =>
-      free.map((i, c) => ({ problem, point: point.with(i, point[i] + STEP * tolerances[c]) })),
-    ),
-  );
-  const slopes = lenders.map(({ evaluation }, k) => {
-    const { values } = smoothFormOf(evaluation);
-    const matrix = zeroMatrix(values.length, free.length);
-    tolerances.forEach((tolerance, c) =>
-      smoothFormOf(moved[k * free.length + c]).values.forEach((value, j) => {
-        matrix.data[j * free.length + c] = (value - values[j]) / (STEP * tolerance) || 0;
-      }),
-    );
-    return matrix;
-  });
+  const steps = tolerances.map((tolerance) => STEP * tolerance);
+  const slopes = await perturbedSlopes(study, lenders, free, steps);
 
   return outcomes.map(({ offsets, evaluation }, k) => {
     if (closeness[k] === Infinity) return undefined;
@@ -52,5 +39,29 @@ export async function borrowedJacobians(
     );
     const nearest = slopes[distances.indexOf(Math.min(...distances))];
     return submatrix(smoothFormOf(evaluation).chain(nearest).jacobian);
+  });
+}
+
+/** The slopes of the smooth form by the `free` variables, at each of some points. */
+export async function perturbedSlopes(
+  study: Study,
+  points: readonly Omit<Analysed, 'offsets'>[],
+  free: readonly number[],
+  steps: Float64Array,
+): Promise<Matrix[]> {
+  const moved = await study.evaluate(
+    points.flatMap(({ problem, point }) =>
+      free.map((i, c) => ({ problem, point: point.with(i, point[i] + steps[c]) })),
+    ),
+  );
+  return points.map(({ evaluation }, k) => {
+    const { values } = smoothFormOf(evaluation);
+    const matrix = zeroMatrix(values.length, free.length);
+    steps.forEach((step, c) =>
+      smoothFormOf(moved[k * free.length + c]).values.forEach((value, j) => {
+        matrix.data[j * free.length + c] = (value - values[j]) / step || 0;
+      }),
+    );
+    return matrix;
   });
 }

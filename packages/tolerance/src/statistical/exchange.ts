@@ -1,12 +1,7 @@
-import {
-  RunError,
-  type Memory,
-  type Optimizer,
-  type Problem,
-  type RunResult,
-} from '@equiripple/core';
+import { RunError, type Memory, type Method, type Problem, type RunResult } from '@equiripple/core';
 import { cornerProblem, type Layout, type Pair } from './corner-problem.js';
 import type { Box } from './parts.js';
+import { withSharedSlopes } from './shared-slopes.js';
 import type { Study } from './study.js';
 import { keyOf, Survey, worstOfEach, type Corner, type Visit } from './survey.js';
 
@@ -56,6 +51,7 @@ export class Exchange {
   private readonly pairs: Pair[] = [];
   private readonly paired = new Set<string>();
   private readonly memory: Memory = new Map();
+  private shared: { readonly of: Problem; readonly estimated: Problem } | undefined;
   private rounds = 0;
   private spell = SPELL;
   /** The analyses that the last review took. */
@@ -69,14 +65,37 @@ export class Exchange {
   ) {}
 
   problemOver(layout: Layout): Problem {
-    return cornerProblem(this.study, this.problem, this.pairs, layout);
+    const { study, problem, pairs } = this;
+    const differentiable = problem.differentiable && study.hasExactGradients;
+    return { ...cornerProblem(study, problem, pairs, layout), differentiable };
+  }
+
+  /** The same with estimated derivatives, which the corners and the rounds share. */
+  estimatedOver(layout: Layout, free: readonly number[], widths: Float64Array): Problem {
+    const { study, problem, pairs } = this;
+    if (this.shared?.of !== problem)
+      this.shared = { of: problem, estimated: withSharedSlopes(study, problem, free, widths) };
+    return cornerProblem(study, this.shared.estimated, pairs, layout);
+  }
+
+  /** Whether a step or two by the run's own gradients lowers an objective to `level`. */
+  async canReach(problem: Problem, start: ArrayLike<number>, level: number): Promise<boolean> {
+    const { study, corners } = this;
+    const { objective } = await study.context.solve(problem, {
+      label: 'confirmation',
+      method: coarsened(study.options.method),
+      start,
+      stopAt: level,
+      maxAnalyses: corners.length * (problem.variables.length + 5),
+    });
+    return objective <= level;
   }
 
   /** One round of optimization, which leaves enough of the budget to review its result. */
   async solve(problem: Problem, start: ArrayLike<number>, stopAt?: number): Promise<RunResult> {
     const { study, memory, corners } = this;
     const method = study.methodFor(problem, this.rounds === 0);
-    const price = corners.length * (study.hasExactGradients ? 1 : 1 + problem.variables.length);
+    const price = corners.length * (problem.differentiable ? 1 : 1 + problem.variables.length);
     // A strategy cannot take up where it left off.
     const spell = 'iterate' in method ? this.spell * price : Infinity;
     const affordable = study.remaining - this.reviewCost - 2 * corners.length;
@@ -84,7 +103,7 @@ export class Exchange {
     const label = `round ${++this.rounds}`;
     const result = await study.context.solve(problem, {
       label,
-      method: 'iterate' in method ? coarsened(method) : method,
+      method: coarsened(method),
       start,
       stopAt,
       memory,
@@ -155,7 +174,8 @@ export class Exchange {
   }
 }
 
-function coarsened(optimizer: Optimizer): Optimizer {
+function coarsened(optimizer: Method): Method {
+  if (!('iterate' in optimizer)) return optimizer;
   return {
     ...optimizer,
     iterate: (landscape, context) =>

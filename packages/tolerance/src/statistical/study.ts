@@ -4,6 +4,7 @@ import {
   run,
   type Evaluation,
   type EvaluationRequest,
+  type GradientProvider,
   type HistoryEntry,
   type Method,
   type Problem,
@@ -111,7 +112,8 @@ export class Study {
 
   /** A problem for a nested run: its samples as they stand, with its analyses counted here. */
   counted(problem: Problem): Problem {
-    const { variables, constraints, norm, differentiable, precision } = problem;
+    const { variables, constraints, norm, precision } = problem;
+    const differentiable = problem.differentiable && this.hasExactGradients;
     const evaluate: Problem['evaluate'] = async (point, request) => {
       const [evaluation] = await this.evaluate([{ problem, point }], request);
       return { ...evaluation, analyses: 0 };
@@ -161,21 +163,31 @@ export async function conduct(
     },
   };
 
+  // The problems of a study claim derivatives only when those are the ones to use.
+  const { gradient: chosen = exactGradients } = options;
+  const gradient: GradientProvider = {
+    ...chosen,
+    wrap: (nested, context) =>
+      (nested.differentiable ? exactGradients : chosen).wrap(nested, context),
+  };
+
   // A target is the body's to judge: a first figure for a point may be too low.
-  await run(problem, { ...options, method, maxAnalyses, stopAt: undefined }).forEach((event) => {
-    if (event.type !== 'end' || event.parent !== null) return options.onEvent?.(event);
-    const { point, milestones } = study;
-    const answer: RunResult = {
-      ...event.result,
-      ...(event.result.status === 'converged' && ending),
-      objective: milestones.at(-1)?.objective ?? Infinity,
-      point: [...point],
-      variables: Object.fromEntries(problem.variables.map(({ name }, i) => [name, point[i]])),
-      history: milestones.map(({ analyses, objective }) => ({ analyses, objective })),
-    };
-    result = { ...answer, milestones };
-    options.onEvent?.({ ...event, result: answer });
-  });
+  await run(problem, { ...options, method, gradient, maxAnalyses, stopAt: undefined }).forEach(
+    (event) => {
+      if (event.type !== 'end' || event.parent !== null) return options.onEvent?.(event);
+      const { point, milestones } = study;
+      const answer: RunResult = {
+        ...event.result,
+        ...(event.result.status === 'converged' && ending),
+        objective: milestones.at(-1)?.objective ?? Infinity,
+        point: [...point],
+        variables: Object.fromEntries(problem.variables.map(({ name }, i) => [name, point[i]])),
+        history: milestones.map(({ analyses, objective }) => ({ analyses, objective })),
+      };
+      result = { ...answer, milestones };
+      options.onEvent?.({ ...event, result: answer });
+    },
+  );
   return result as StudyResult;
 }
 

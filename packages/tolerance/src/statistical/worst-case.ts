@@ -22,6 +22,8 @@ const SLACK = 5e-4;
 const OVERSHOOT = 0.005;
 /** With more centers than this, one other direction among so many is not worth a descent. */
 const MOST_MIRRORED = 20;
+/** With more centers than this, the corners are too far apart to stand in for each other. */
+const MOST_SHARING = 20;
 
 /**
  * Centers a design so that its largest error over the whole tolerance box is least: problem (25) of
@@ -40,7 +42,11 @@ export async function designForWorstCase(
       study.adopt(best.box.center, best.objective);
     }),
   );
-  return { ...result, finding };
+  // A figure that a later check showed to be too low is no part of the history.
+  const history = result.history.filter(({ objective }, k, all) =>
+    all.slice(k).every((later) => later.objective <= objective),
+  );
+  return { ...result, history, finding };
 }
 
 async function center(
@@ -87,17 +93,24 @@ async function center(
   const aim =
     stopAt > -Infinity ? stopAt - OVERSHOOT * Math.abs(best.objective - stopAt) : undefined;
   const continuous = centers.variables.every(({ series }) => !series);
+  const shareable =
+    (study.options.gradient?.name ?? '').endsWith('broyden') &&
+    continuous &&
+    free.length <= MOST_SHARING &&
+    free.some((i) => first.box.widths[i] > 0);
   let eligible = continuous && satisfies(problem.constraints, start);
 
   /** Rounds of optimization and review, until the set is complete or the answer cannot beat `rival`. */
   async function descend(origin: readonly number[], rival = Infinity): Promise<Ending> {
     let [values, height] = [origin, rival === Infinity && eligible ? best.objective : Infinity];
+    let sharing = shareable;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       if (eligible && best.objective <= stopAt) {
         const message = `The worst case, ${Number(best.objective.toPrecision(6))}, reached the target, ${stopAt}.`;
         return { status: 'target-reached', message };
       }
-      const result = await exchange.solve(exchange.problemOver(layout), values, aim);
+      const estimated = sharing && exchange.estimatedOver(layout, free, first.box.widths);
+      const result = await exchange.solve(estimated || exchange.problemOver(layout), values, aim);
       const { status, message } = result;
       const settled = status === 'converged' || status === 'stalled';
       // More corners could only raise it.
@@ -113,11 +126,19 @@ async function center(
       if (!eligible || surer || better) adopt((best = finding));
       eligible = true;
       if (settled && complete && best.objective > stopAt) {
-        const count = exchange.corners.length;
-        return {
-          status,
-          message: `The set of ${count} worst-case corners is complete. ${message}`,
-        };
+        // Estimates may stop short, so true perturbations have the last word.
+        const lower = result.objective - SLACK * (finding.objective - finding.nominal);
+        if (sharing && (await exchange.canReach(exchange.problemOver(layout), values, lower))) {
+          sharing = false;
+          continue;
+        }
+        const set = `The set of ${exchange.corners.length} worst-case corners is complete.`;
+        return sharing
+          ? {
+              status: 'converged',
+              message: `${set} Fresh perturbations find no step worth taking.`,
+            }
+          : { status, message: `${set} ${message}` };
       }
     }
     return {

@@ -27,7 +27,7 @@ export function pose(project: Project, requirements: readonly Requirement[]): Po
     );
   }
   let count = 0;
-  const onBandCheck = (): void => void count++;
+  const onBandCheck = (): number => count++;
   return {
     problem: specProblem({ network, variables, constraints, requirements, onBandCheck }),
     bandChecks: () => count,
