@@ -23,10 +23,17 @@ export function fingerprintOf(
     ...[...design.plugins, ...simulatorFiles(design)].map((path) => resolve(folder, path)),
     ...plugins.map((path) => resolve(path)),
   ].filter(isFile);
-  return [...new Set([...disk.inputs, ...others])].map((path) => ({
-    name: relative(folder, path).replaceAll(sep, '/'),
-    digest: digestOf(disk.read(path)),
-  }));
+  return [...new Set([...disk.inputs, ...others])].map((path) => {
+    const content = disk.read(path);
+    let digest: string | undefined;
+    return {
+      name: relative(folder, path).replaceAll(sep, '/'),
+      // Most short jobs never ask, and so need not load the hash.
+      get digest(): string {
+        return (digest ??= digestOf(content));
+      },
+    };
+  });
 }
 
 /** A command's program and script come before its placeholders. What follows them may be its logs. */

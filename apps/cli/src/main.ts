@@ -14,43 +14,54 @@ import { addStudio } from './commands/studio.js';
 import { addWorker } from './commands/worker.js';
 import { explainFailure, EXIT, printable } from './exit.js';
 
-const program = new Command('equiripple')
-  .description('Optimizes a circuit against its specifications.')
-  .version(manifest.version)
-  .showSuggestionAfterError()
-  .configureOutput({ outputError: (text, write) => write(printable(text)) })
-  .exitOverride();
+/** In the order of the help. */
+const COMMANDS = new Map([
+  ['optimize', addOptimize],
+  ['analyze', addAnalyze],
+  ['fit', addFit],
+  ['tune', addTune],
+  ['diagnose', addDiagnose],
+  ['range', addRange],
+  ['yield', addStatistical],
+  ['init', addInit],
+  ['new', addNew],
+  ['list', addList],
+  ['studio', addStudio],
+  ['worker', addWorker],
+]);
 
-const commands = [
-  addOptimize,
-  addAnalyze,
-  addFit,
-  addTune,
-  addDiagnose,
-  addRange,
-  addStatistical,
-  addInit,
-  addNew,
-  addList,
-  addStudio,
-  addWorker,
-];
-for (const add of commands) add(program);
+/** Runs the command, and sets the process's exit status. */
+export async function main(args: readonly string[]): Promise<void> {
+  const program = new Command('equiripple')
+    .description('Optimizes a circuit against its specifications.')
+    .version(manifest.version)
+    .showSuggestionAfterError()
+    .configureOutput({ outputError: (text, write) => write(printable(text)) })
+    .exitOverride();
 
-// A reader that has seen enough, such as `head`, is no error.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE') return;
-    process.exitCode = EXIT.failed;
-    if (stream === process.stdout)
-      explainFailure(`The output cannot be written: ${error.message}.`);
-  });
+  // Only the help and a mistyped name need them all.
+  const named = COMMANDS.get(args[0]);
+  for (const add of named ? [named] : COMMANDS.values()) add(program);
+  watchOutput();
+  // Once nothing is left to do, taking the heap apart would only waste time.
+  process.once('beforeExit', () => process.exit());
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError)
+      process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    else process.exitCode = explainFailure(error);
+  }
 }
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError)
-    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  else process.exitCode = explainFailure(error);
+function watchOutput(): void {
+  // A reader that has seen enough, such as `head`, is no error.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code === 'EPIPE') return;
+      process.exitCode = EXIT.failed;
+      if (stream === process.stdout)
+        explainFailure(`The output cannot be written: ${error.message}.`);
+    });
+  }
 }

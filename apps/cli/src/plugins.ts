@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { isAbsolute, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { guardPlugin, InputError, type Plugin } from '@equiripple/core';
+import { importModule } from './import-module.js';
 
 /** A module that is named twice gives one plugin, which a framework takes only once. */
 const loaded = new WeakMap<object, Plugin>();
@@ -11,7 +12,7 @@ const loaded = new WeakMap<object, Plugin>();
 export async function loadPlugin(name: string, folder: string): Promise<Plugin> {
   let exported: unknown;
   try {
-    exported = await import(await locate(name.replaceAll('\\', '/'), resolve(folder)));
+    exported = await importModule(await locate(name.replaceAll('\\', '/'), resolve(folder)));
   } catch (error) {
     const [cause] = (error instanceof Error ? error.message : String(error)).split('\n');
     throw new InputError(`The plugin "${name}" cannot be loaded: ${cause}`);

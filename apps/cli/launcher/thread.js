@@ -1,0 +1,2 @@
+// What each worker thread loads.
+module.exports = require('./load.js').program.threadTask;
