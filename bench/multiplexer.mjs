@@ -22,7 +22,7 @@ function optimize(folder, name, runs) {
 function besideSlsqp(folder) {
   const row = { work: 'mux12-sampled.yaml', peer: "SciPy's SLSQP", target: '4 times faster' };
   if (spawnSync(PYTHON, ['-c', 'import scipy']).status !== 0) {
-    return { ...row, measured: 'python3-scipy is not installed', met: false };
+    return { ...row, measured: 'python3-scipy is not installed' };
   }
   const ours = optimize(folder, 'mux12-sampled', 3);
   // The peer gets the better of one thread and all of them.

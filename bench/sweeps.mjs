@@ -1,9 +1,10 @@
 // Frequency sweeps by the nodal engine: beside ngspice, with a gradient, and at ten times the size.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import {
   fromRoot,
+  growth,
+  importBuilt,
   inScratch,
   isInstalled,
   timeCall,
@@ -73,8 +74,7 @@ function besideNgspice(folder, work, ours, times) {
     met: ours.megabytes <= MEMORY_LIMIT,
   };
   const row = { work, peer: 'ngspice', target: `${times} times faster` };
-  if (!isInstalled('ngspice'))
-    return [{ ...row, measured: 'ngspice is not installed', met: false }, memory];
+  if (!isInstalled('ngspice')) return [{ ...row, measured: 'ngspice is not installed' }, memory];
 
   const control = [
     'save v(out)',
@@ -99,22 +99,13 @@ function besideNgspice(folder, work, ours, times) {
   return [{ ...row, measured, met: ratio >= times }, memory];
 }
 
-function growth(work, large, small, timeLimit, memoryLimit = timeLimit) {
-  const row = (what, key, unit, limit) => ({
-    work: `${work}: ${what}`,
-    peer: 'a tenth of the size',
-    target: `at most ${limit} times`,
-    measured: `${(large[key] / small[key]).toFixed(1)} times (${large[key].toPrecision(3)} ${unit})`,
-    met: large[key] <= limit * small[key],
-  });
-  return [row('time', 'seconds', 's', timeLimit), row('memory', 'megabytes', 'MB', memoryLimit)];
-}
-
 async function gradientCost(points) {
-  const [core, analysis, elements, expressions, formats] = await Promise.all(
-    ['core', 'analysis', 'elements', 'expressions', 'formats'].map(
-      (name) => import(pathToFileURL(fromRoot(`packages/${name}/dist/index.js`)).href),
-    ),
+  const [core, analysis, elements, expressions, formats] = await importBuilt(
+    'core',
+    'analysis',
+    'elements',
+    'expressions',
+    'formats',
   );
   const registry = core.createFramework([elements.elementsPlugin]).get(core.Tokens.elements);
   const files = { resolve: (path) => path, read: (path) => readFileSync(path) };

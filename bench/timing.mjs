@@ -3,9 +3,18 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+export const COMMAND = fromRoot('apps/cli/dist/equiripple.js');
+
+export const importBuilt = (...packages) =>
+  Promise.all(
+    packages.map((name) => import(pathToFileURL(fromRoot(`packages/${name}/dist/index.js`)).href)),
+  );
+
+/** Node reads extra certificates at each start, which would flatter every ratio to `node -e 0`. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 /**
  * Makes a Node process write its peak memory, in kilobytes, to descriptor 3 as it ends. On Linux
@@ -42,6 +51,7 @@ export function timeProcess(command, args, { folder, runs = 3, statuses = [0] })
     const start = performance.now();
     const result = spawnSync(command, args, {
       cwd: folder,
+      env: ENVIRONMENT,
       stdio: ['ignore', stdout, 'pipe', 'pipe'],
       maxBuffer: Infinity,
     });
@@ -57,7 +67,7 @@ export function timeProcess(command, args, { folder, runs = 3, statuses = [0] })
 
 /** Times the built command. The first run also reports its peak memory, which takes a little longer. */
 export function timeEquiripple(args, { runs = 3, ...options }) {
-  const command = [fromRoot('apps/cli/dist/equiripple.js'), ...args];
+  const command = [COMMAND, ...args];
   const first = timeProcess(process.execPath, ['--import', REPORT_MEMORY, ...command], {
     ...options,
     runs: 1,
@@ -79,4 +89,16 @@ export async function timeCall(work, runs = 3) {
     seconds = Math.min(seconds, (performance.now() - start) / 1000);
   }
   return seconds;
+}
+
+/** The rows that compare the time and memory of a job with those of one a tenth of its size. */
+export function growth(work, large, small, timeLimit, memoryLimit = timeLimit) {
+  const row = (what, key, unit, limit) => ({
+    work: `${work}: ${what}`,
+    peer: 'a tenth of the size',
+    target: `at most ${limit} times`,
+    measured: `${(large[key] / small[key]).toFixed(1)} times (${large[key].toPrecision(3)} ${unit})`,
+    met: large[key] <= limit * small[key],
+  });
+  return [row('time', 'seconds', 's', timeLimit), row('memory', 'megabytes', 'MB', memoryLimit)];
 }
