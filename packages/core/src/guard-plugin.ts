@@ -21,10 +21,7 @@ const MEMBERS: Readonly<Record<string, Readonly<Record<string, readonly string[]
   gradients: { create: ['function'] },
 };
 
-/**
- * Checks a plugin's shape, and returns one whose models and optimizers name it when they fail.
- * @internal
- */
+/** Checks a plugin's shape, and returns one whose models and optimizers name it when they fail. */
 export function guardPlugin(plugin: Plugin): Plugin {
   checkApi(plugin);
   const fault = shapeFault(plugin);

@@ -15,20 +15,12 @@ export {
 } from './jobs/analyze.js';
 export { designProblem, optimize } from './jobs/optimize.js';
 export { memoryFiles } from './memory-files.js';
-export { composeRun } from './method.js';
-export { serveTasks } from './parallel/serve.js';
-export {
-  fileStem,
-  isDesignFile,
-  loadDesign,
-  openProject,
-  type Project,
-  type ProjectOptions,
-} from './project.js';
-export { createPreview, type Preview, type Standing } from './report/preview.js';
+export { loadDesign, openProject, type Project, type ProjectOptions } from './project.js';
 export type { DesignResult } from './result.js';
 export * from './jobs/range/index.js';
 export * from './jobs/statistical/index.js';
 export * from './jobs/diagnose/index.js';
 export * from './jobs/fit/index.js';
 export * from './jobs/tune/index.js';
+/** @internal */
+export * from './internal.js';

@@ -1,6 +1,7 @@
 import { seededRandom } from '@equiripple/core';
 import { expect, test } from 'vitest';
-import { determinacy, findOutliers } from './index.js';
+import { determinacy } from './determinacy.js';
+import { findOutliers } from './outliers.js';
 
 const matrix = (rows: number[][]) => ({
   rows: rows.length,

@@ -2,7 +2,9 @@ import { defineProblem, seededRandom, type Network } from '@equiripple/core';
 import { multiply, qr } from '@equiripple/linalg';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { correctedNetwork, largeChangeTuning, learnSlopes, sequentialTuning } from './index.js';
+import { correctedNetwork, learnSlopes } from './correction.js';
+import { largeChangeTuning } from './large-change.js';
+import { sequentialTuning } from './riccati.js';
 
 test('the Riccati recursion gives the minimum of (3.64)', () => {
   const property = fc.property(fc.nat(), fc.integer({ min: 1, max: 5 }), (seed, n) => {

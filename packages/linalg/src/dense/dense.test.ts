@@ -2,20 +2,20 @@ import { seededRandom } from '@equiripple/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { invertLower } from './cholesky.js';
+import { cholesky } from './cholesky.js';
+import { complexLu } from './complex-lu.js';
+import { lu } from './lu.js';
 import {
-  cholesky,
-  complexLu,
   dot,
   euclideanNorm,
   gram,
-  lu,
   multiply,
   multiplyTransposed,
-  qr,
   rowOf,
-  svd,
   transpose,
-} from './index.js';
+} from './matrix.js';
+import { qr } from './qr.js';
+import { svd } from './svd.js';
 
 /** Sizes run past the kernel's blocks of two and four, and past the panels. */
 function forMatrices(check) {

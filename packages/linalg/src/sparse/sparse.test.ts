@@ -1,17 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '@equiripple/core';
-import {
-  CELL,
-  choosePivots,
-  compressColumns,
-  createBlockLu,
-  createBlockMatrix,
-  createWorkspace,
-  exploitSymmetry,
-  fillReducingOrder,
-  LANES,
-} from './index.js';
+import { createBlockLu } from './block-lu.js';
+import { createBlockMatrix } from './block-matrix.js';
+import { fillReducingOrder } from './ordering.js';
+import { compressColumns } from './pattern.js';
+import { choosePivots } from './pivoting.js';
+import { exploitSymmetry } from './symmetry.js';
+import { CELL, createWorkspace, LANES } from './workspace.js';
 
 /** Row, column, and a + t b as four real numbers. */
 type Entry = [row: number, column: number, aRe: number, aIm?: number, bRe?: number, bIm?: number];

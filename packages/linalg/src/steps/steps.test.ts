@@ -10,8 +10,9 @@ import {
   multiply,
   multiplyTransposed,
   rowOf,
-} from '../dense/index.js';
-import { linearMinimaxStep, quadraticMinimaxStep, solveQuadratic } from './index.js';
+} from '../dense/matrix.js';
+import { linearMinimaxStep, quadraticMinimaxStep } from './minimax.js';
+import { solveQuadratic } from './quadratic.js';
 
 const highs = await loadHighs();
 const RUNS = Number(process.env.FUZZ_RUNS ?? 150);

@@ -2,15 +2,11 @@ import { readFileSync } from 'node:fs';
 import { casePath } from '#support';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  factorDense,
-  GROUND,
-  incidenceMatrix,
-  largeChange,
-  sensitivityToEntry,
-  sensitivityToMatrix,
-  type MixedMatrix,
-} from './index.js';
+import { GROUND } from './blocks.js';
+import { sensitivityToEntry, sensitivityToMatrix } from './first-order.js';
+import { largeChange } from './householder.js';
+import { factorDense, type MixedMatrix } from './mixed.js';
+import { incidenceMatrix } from './reduction.js';
 import {
   difference,
   distance,

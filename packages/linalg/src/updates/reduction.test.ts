@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { qr } from '../dense/qr.js';
 import { blocksOf } from './blocks.js';
-import { GROUND, incidenceMatrix, minimumReduction, reducedChanges, type Branch } from './index.js';
+import { GROUND, type Branch } from './blocks.js';
+import { incidenceMatrix, minimumReduction, reducedChanges } from './reduction.js';
 import { distance, fromRows } from './matrices.fixture.js';
 import { product, sum, transposed } from './mixed.js';
 

@@ -1,0 +1,11 @@
+// For sibling packages alone. Any of this may change in any release.
+export { located, locating } from './errors.js';
+export { suggestion } from './suggest.js';
+export { breathing } from './breathing.js';
+export { guardPlugin } from './guard-plugin.js';
+export { submatrix, zeroMatrix } from './problem/matrix.js';
+export { evaluateAll, pointOf, satisfies, sizeOfTerms } from './problem/objective.js';
+export { restrictedDomain } from './problem/restrict.js';
+export { seededRandom } from './random.js';
+export { exactGradients } from './run/exact-gradients.js';
+export { scaleProblem } from './run/scaling.js';

@@ -1,0 +1,8 @@
+// For sibling packages alone. Any of this may change in any release.
+export { binary, isConstant, J, ONE, rebuild, toFormula, unary, ZERO } from './build.js';
+export { checkChangeable, parameterResolution } from './circuit.js';
+export { differentiation, type Gradient } from './differentiate.js';
+export { foldFormulas, operandsOf, substitution, symbolsOf } from './graph.js';
+export { interpret, type Scope } from './interpret.js';
+export { compile, type Program } from './program.js';
+export { parseSyntax, type Syntax } from './syntax.js';

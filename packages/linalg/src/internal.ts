@@ -1,0 +1,22 @@
+// For sibling packages alone. Any of this may change in any release.
+export { cholesky } from './dense/cholesky.js';
+export {
+  addScaled,
+  dot,
+  euclideanNorm,
+  gram,
+  maximumNorm,
+  multiply,
+  multiplyTransposed,
+  rowOf,
+  transpose,
+} from './dense/matrix.js';
+export { qr } from './dense/qr.js';
+export { svd } from './dense/svd.js';
+export { createBlockLu, type BlockLu } from './sparse/block-lu.js';
+export { createBlockMatrix, type BlockMatrix } from './sparse/block-matrix.js';
+export { fillReducingOrder } from './sparse/ordering.js';
+export { compressColumns, type SparsePattern } from './sparse/pattern.js';
+export { choosePivots, type Pivots } from './sparse/pivoting.js';
+export { exploitSymmetry } from './sparse/symmetry.js';
+export { CELL, createWorkspace, LANES, type Workspace } from './sparse/workspace.js';

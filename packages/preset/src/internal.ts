@@ -1,0 +1,4 @@
+// For sibling packages alone. Any of this may change in any release.
+export { serveTasks } from './parallel/serve.js';
+export { fileStem, isDesignFile } from './project.js';
+export { createPreview, type Preview, type Standing } from './report/preview.js';
