@@ -19,13 +19,14 @@ export function travelOf(
     max,
     scale,
     typical,
-  }: Pick<Variable, 'start' | 'min' | 'max' | 'scale' | 'typical'>,
+    unit,
+  }: Pick<Variable, 'start' | 'min' | 'max' | 'scale' | 'typical' | 'unit'>,
   value: number,
 ): Travel {
   if (Number.isFinite(max - min))
-    return { low: min, high: max, log: min > 0 && max > LOG_RATIO * min };
+    return { low: min, high: max, log: unit !== 'deg' && min > 0 && max > LOG_RATIO * min };
   let reach = (Math.abs(start) || scale || typical || 1) / 2;
-  while (reach < Math.abs(value - start)) reach *= 2;
+  while (reach < 1.1 * Math.abs(value - start)) reach *= 2;
   return { low: Math.max(min, start - reach), high: Math.min(max, start + reach), log: false };
 }
 

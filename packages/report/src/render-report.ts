@@ -1,4 +1,4 @@
-import type { Figure } from './figure.js';
+import type { Figure, FigureOptions } from './figure.js';
 import { escape } from './markup.js';
 import { pageStyle } from './page-style.js';
 import { renderFigure } from './render-figure.js';
@@ -14,8 +14,8 @@ export interface ReportFile {
 const MOST_UNSCROLLED = 40;
 
 /** One HTML file, with its plots inline. It has no script and may fetch nothing. */
-export function renderReport(report: Report): string {
-  return page(report, renderFigure);
+export function renderReport(report: Report, { width }: Pick<FigureOptions, 'width'> = {}): string {
+  return page(report, (figure) => renderFigure(figure, { width }));
 }
 
 /** `report.html`, and each figure as an SVG file whose name is safe and distinct on any system. */

@@ -1,5 +1,5 @@
 // What is drawn: the present curves over those of the start or of a pin, on axes that hold still.
-import { axesOf, type Figure, type Role } from '@equiripple/report';
+import { axesOf, type Figure, type Report, type Role } from '@equiripple/report';
 
 /** With more curves than this, a plot has no room for how they began. */
 const CROWD = 6;
@@ -25,18 +25,22 @@ export function overlaid(
   });
 }
 
+/** Adds the spread over the tolerances that a report shows. */
+export function enveloped(figures: readonly Figure[], { sections }: Report): Figure[] {
+  const reported = sections.flatMap((section) => section.figures ?? []);
+  return figures.map((figure) => {
+    const other = wholeOf(figure, reported);
+    if (figure.kind !== 'curves' || other?.kind !== 'curves') return figure;
+    return { ...figure, envelopes: other.envelopes };
+  });
+}
+
 /** New curves in the frames of old figures. Close-ups neither come nor go, and no axis moves. */
 export function heldStill(figures: readonly Figure[], frames: readonly Figure[]): Figure[] {
   return frames.map((frame) => {
     const figure = wholeOf(frame, figures) ?? frame;
     if (frame.kind !== 'curves' || figure.kind !== 'curves') return figure;
-    return {
-      ...frame,
-      ...axesOf(frame),
-      series: figure.series,
-      markers: figure.markers,
-      limits: figure.limits,
-    };
+    return { ...figure, ...axesOf(frame), name: frame.name, title: frame.title };
   });
 }
 

@@ -28,7 +28,10 @@ export function lookAt(path: string): void {
   changeWork({ main: path, editing: path });
 }
 
-/** Dropped files join the open ones. The view turns to them unless the open design wanted them. */
+/**
+ * On the gallery, dropped files start new work. Otherwise they join the open ones, and the view
+ * turns to them unless the open design wanted them.
+ */
 export async function addFiles(given: readonly File[]): Promise<void> {
   const added = new Map<string, Uint8Array>();
   const refused: string[] = [];
@@ -43,6 +46,7 @@ export async function addFiles(given: readonly File[]): Promise<void> {
 
   const chief = mainAmong([...added.keys()]);
   if (chief === undefined) return;
+  if (galleryOpen.peek()) return openSources({ files: Object.fromEntries(added), main: chief });
   const lacking = failure.peek()?.message.toLowerCase() ?? '';
   const wanted = [...added.keys()].some(
     (name) => Object.hasOwn(files.peek(), name) || lacking.includes(name.toLowerCase()),
@@ -50,7 +54,6 @@ export async function addFiles(given: readonly File[]): Promise<void> {
   batch(() => {
     changeWork({ files: { ...files.peek(), ...Object.fromEntries(added) }, editing: chief });
     if (kindOf(chief) === 'design' || !wanted) lookAt(chief);
-    galleryOpen.value = false;
   });
 }
 

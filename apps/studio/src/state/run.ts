@@ -1,3 +1,4 @@
+import type { Report } from '@equiripple/report';
 import { batch, computed, signal } from '@preact/signals';
 import { proxy } from 'comlink';
 import type { Remark } from '../sources.js';
@@ -18,6 +19,8 @@ export const runFailure = signal<Remark | undefined>(undefined);
 /** The step that the user has gone back to. Otherwise the view follows the run. */
 export const cursor = signal<number | undefined>(undefined);
 
+export const tab = signal<'responses' | 'specifications' | 'report'>('responses');
+
 export const job = computed((): Job => {
   const possible = opened.value?.jobs ?? [];
   return possible.find((one) => one === chosenJob.value) ?? possible[0] ?? 'optimize';
@@ -28,6 +31,11 @@ export const isCurrent = computed(
   () =>
     outcome.value?.revision === revision.value && sameValues(values.value, outcome.value.values),
 );
+
+/** The report of the last job, if that was `which` and nothing has changed since. */
+export function currentReport(which: Job): Report | undefined {
+  return isCurrent.value && outcome.value?.job === which ? outcome.value.report : undefined;
+}
 
 export const canContinue = computed(
   () => isCurrent.value && outcome.value?.job === job.value && stoppedEarly(),
@@ -57,6 +65,7 @@ export async function run(which = job.peek()): Promise<void> {
     runFailure.value = undefined;
     holds.value++;
     if (optimizes(which)) cursor.value = undefined;
+    if (optimizes(which) && tab.peek() === 'report') tab.value = 'responses';
     changeStudy({ steps: earlier });
   });
 
@@ -72,6 +81,8 @@ export async function run(which = job.peek()): Promise<void> {
       cursor.value = undefined;
       addStep(best, spent);
     }
+    // A yield or an analysis moves no curve: all that it has to show is its report.
+    if (!optimizes(which)) tab.value = 'report';
     changeStudy({ outcome: { ...basis, ...finished, values: best?.values ?? basis.values } });
   };
 
@@ -97,6 +108,7 @@ export function stop(): void {
 /** Ends any job at once, as when its files are put away. */
 export function abandon(): void {
   runFailure.value = cursor.value = undefined;
+  tab.value = 'responses';
   if (!running.peek()) return;
   thread?.end();
   thread = undefined;

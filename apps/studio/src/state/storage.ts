@@ -13,6 +13,8 @@ interface Served {
 /** Its number goes up when `Work` changes shape. */
 const DATABASE = 'equiripple-studio-1';
 const PAUSE_MS = 250;
+/** Marks a page that has turned from the served design, so that the plain address still opens that. */
+const ASIDE = '?aside';
 
 export const saving = signal<'saved' | 'pending' | 'refused'>('saved');
 
@@ -22,11 +24,15 @@ export const saving = signal<'saved' | 'pending' | 'refused'>('saved');
  */
 export async function restoreWork(): Promise<void> {
   const served = await fetchServed();
-  const key = served?.digest ?? 'own';
+  const own = served ? `beside ${served.digest}` : 'own';
+  const key = served && location.search !== ASIDE ? served.digest : own;
   const store = createStore(DATABASE, 'work');
   const stored = await (async () => get<Work>(key, store))().catch(() => undefined);
   if (stored) work.value = stored;
-  else if (served) work.value = workOn({ main: served.main, files: decoded(served.files) });
+  else if (served) {
+    const { main, files, digest } = served;
+    work.value = { ...workOn({ main, files: decoded(files) }), origin: digest };
+  }
 
   let saved = work.peek();
   let timer: number | undefined;
@@ -34,8 +40,9 @@ export async function restoreWork(): Promise<void> {
     timer = undefined;
     if (saved === work.peek()) return;
     saved = work.peek();
+    if (served && !saved.origin) history.replaceState(null, '', ASIDE);
     try {
-      await set(key, saved, store);
+      await set(saved.origin ?? own, saved, store);
       if (saved === work.peek()) saving.value = 'saved';
     } catch {
       saving.value = 'refused';

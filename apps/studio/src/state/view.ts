@@ -24,8 +24,8 @@ export const opened = signal<(Opened & { readonly sources: Sources }) | undefine
 export const failure = signal<Remark | undefined>(undefined);
 export const plotted = signal<For<readonly Figure[]> | undefined>(undefined);
 export const standing = signal<For<Standing | undefined> | undefined>(undefined);
-/** By the index of the variable. They are found one at a time. */
-export const intervals = signal<For<readonly (Interval[] | undefined)[]> | undefined>(undefined);
+/** By the names of the variables. They are found one at a time. */
+const intervals = signal<ReadonlyMap<string, For<Interval[] | undefined>>>(new Map());
 /** The values or the files changed a moment ago, and may well change again. */
 export const moving = signal(false);
 /** A pointer is down on a slider, or a job is running: more moves are sure to come. */
@@ -44,6 +44,10 @@ export const values = computed((): Values => {
 /** Whether what is in view is that of the files as they stand. */
 export const isSound = computed(() => opened.value?.sources === sources.value);
 
+export const anyValid = computed(() =>
+  [...intervals.value.values()].some(({ answer }) => answer?.length),
+);
+
 export const remarks = computed((): readonly Remark[] =>
   failure.value ? [failure.value] : (opened.value?.warnings ?? []),
 );
@@ -61,6 +65,13 @@ export function setValues(given: Values): void {
 
 export function sameValues(a: Values, b: Values): boolean {
   return Object.keys(a).every((name) => a[name] === b[name]);
+}
+
+/** The last search for a variable's valid values, if no other variable has moved since. */
+export function searchOf(name: string): For<Interval[] | undefined> | undefined {
+  const [found, now] = [intervals.value.get(name), values.value];
+  if (!found || found.values === now) return found;
+  return sameValues(found.values, { ...now, [name]: found.values[name] }) ? found : undefined;
 }
 
 export async function circuitFiles(): Promise<OutputFile[]> {
@@ -102,15 +113,14 @@ function mostUrgent(): (() => Promise<void>) | undefined {
   const assessed = standing.value?.values === at;
   if (!assessed && (resting || assessingMs < QUICK_MS || !standing.value)) return () => assess(at);
   if (plotted.value?.values !== at) return () => plot(at);
-  const known = intervals.value?.values === at ? intervals.value.answer : [];
-  if (resting && known.length < opened.value.variables.length) return () => findNext(at, known);
-  return undefined;
+  const index = resting ? opened.value.variables.findIndex(({ name }) => !searchOf(name)) : -1;
+  return index < 0 ? undefined : () => search(at, index);
 }
 
 /** Forgets the view of other work, which would only mislead while the new is opened. */
 export function clearView(): void {
   batch(() => {
-    opened.value = failure.value = plotted.value = standing.value = intervals.value = undefined;
+    opened.value = failure.value = plotted.value = standing.value = tried = undefined;
   });
 }
 
@@ -124,7 +134,7 @@ async function open(now: Sources): Promise<void> {
     const answer = answerOf(reply);
     if (!answer) return;
     opened.value = { ...answer, sources: now };
-    intervals.value = undefined;
+    intervals.value = new Map();
     assessingMs = 0;
   });
 }
@@ -144,12 +154,13 @@ async function assess(at: Values): Promise<void> {
   await plot(at);
 }
 
-async function findNext(at: Values, known: readonly (Interval[] | undefined)[]): Promise<void> {
+async function search(at: Values, index: number): Promise<void> {
   const of = opened.value;
-  const reply = await services.intervals(at, known.length);
+  const reply = await services.intervals(at, index);
   // A shade is a courtesy, so its failure is no error of the user's.
-  const found = 'value' in reply ? reply.value : undefined;
-  if (of === opened.value) intervals.value = { values: at, answer: [...known, found] };
+  const answer = 'value' in reply ? reply.value : undefined;
+  if (!of || of !== opened.value) return;
+  intervals.value = new Map(intervals.value).set(of.variables[index].name, { values: at, answer });
 }
 
 function answerOf<T>(reply: Attempt<T>): T | undefined {

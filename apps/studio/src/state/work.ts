@@ -24,6 +24,7 @@ export interface Pin {
   readonly values: Values;
   /** Curves, and not just values, so that a pin outlasts a change of the circuit. */
   readonly figures: readonly Figure[];
+  readonly job: Job;
   readonly steps: readonly Step[];
 }
 
@@ -37,6 +38,8 @@ export interface Study {
 }
 
 export interface Work extends Sources {
+  /** The digest of the served design that it began from. */
+  readonly origin?: string;
   /** Counts the changes to the files. */
   readonly revision: number;
   /** The file in the editor. */

@@ -42,7 +42,10 @@ export function Editor({ path, text, remarks, goTo }: EditorProps): JSX.Element 
 
   useLayoutEffect(() => {
     const editor = view.current;
-    editor?.dispatch(setDiagnostics(editor.state, diagnostics(editor.state.doc, path, remarks)));
+    if (!editor) return;
+    const marks = setDiagnostics(editor.state, diagnostics(editor.state.doc, path, remarks));
+    // The list of remarks may just have covered the line that is being typed.
+    editor.dispatch(marks, { scrollIntoView: editor.hasFocus });
   }, [path, remarks]);
 
   useLayoutEffect(() => {

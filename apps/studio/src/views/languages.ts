@@ -5,7 +5,11 @@ import { tags } from '@lezer/highlight';
 import type { FileKind } from '../sources.js';
 
 const spice = StreamLanguage.define({
-  token(stream) {
+  startState: () => ({ atTitle: true }),
+  token(stream, state) {
+    const title = state.atTitle && stream.match(/^[^.].*/);
+    state.atTitle = false;
+    if (title) return 'comment';
     if ((stream.sol() && stream.match(/^\s*\*.*/)) || stream.match(/^;.*/)) return 'comment';
     if (stream.sol() && stream.match(/^\s*\.\w+/)) return 'keyword';
     if (stream.sol() && stream.match(/^[a-z]\S*/i)) return 'propertyName';

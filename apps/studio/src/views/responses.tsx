@@ -2,14 +2,15 @@ import type { Figure } from '@equiripple/report';
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { heldStill, overlaid } from '../state/figures.js';
+import { enveloped, heldStill, overlaid } from '../state/figures.js';
+import { currentReport } from '../state/run.js';
 import { holds, moving, opened, plotted } from '../state/view.js';
 import { pin } from '../state/work.js';
 import { Plot, useRoom } from './plot.js';
 
 /** Of a plot's title, legend and frequency axis. */
 const TRIMMINGS = 112;
-const LEAST_WIDTH = 480;
+const [LEAST_WIDTH, LEAST_HEIGHT] = [480, 235];
 
 export function Responses(): JSX.Element {
   const [element, room] = useRoom();
@@ -20,17 +21,20 @@ export function Responses(): JSX.Element {
     const [of, now] = [opened.value, plotted.value];
     if (!of || !now) return [];
     const moved = of.variables.some(({ name, start }) => now.values[name] !== start);
+    const worstCase = currentReport('worstCase');
+    const own = worstCase ? enveloped(now.answer, worstCase) : now.answer;
     const drawn = pin.value
-      ? overlaid(now.answer, pin.value.figures, 'pinned')
-      : overlaid(now.answer, moved ? of.figures : [], 'before');
+      ? overlaid(own, pin.value.figures, 'pinned')
+      : overlaid(own, moved ? of.figures : [], 'before');
     if (still.value && frames.current?.of === of) return heldStill(drawn, frames.current.figures);
     frames.current = { of, figures: drawn };
     return drawn;
   });
 
   const columns = room.width >= 2 * LEAST_WIDTH && figures.length > 2 ? 2 : 1;
-  const rows = Math.min(figures.length, room.height < 900 ? 2 : 3);
-  const height = Math.min(420, Math.max(150, Math.floor(room.height / rows) - TRIMMINGS));
+  const fitting = Math.max(1, Math.floor(room.height / LEAST_HEIGHT));
+  const rows = Math.min(Math.ceil(figures.length / columns), fitting);
+  const height = Math.min(420, Math.max(120, Math.floor(room.height / rows) - TRIMMINGS));
   return (
     <div class="responses" ref={element} tabIndex={0} role="tabpanel" aria-label="Responses">
       {room.width > 0 &&
@@ -39,7 +43,7 @@ export function Responses(): JSX.Element {
             key={k}
             figure={figure}
             width={Math.floor(room.width / columns)}
-            height={figure.kind === 'smith' ? Math.max(height, 280) : height}
+            height={figure.kind === 'smith' ? Math.max(height, 260) : height}
           />
         ))}
       {plotted.value && figures.length === 0 && (

@@ -1,7 +1,8 @@
 import { renderReport, type Table, type Verdict } from '@equiripple/report';
-import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
+import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { isCurrent, optimizes, running } from '../state/run.js';
+import { useMemo } from 'preact/hooks';
+import { currentReport, isCurrent, job, running, tab } from '../state/run.js';
 import {
   busy,
   failure,
@@ -15,23 +16,18 @@ import {
 } from '../state/view.js';
 import { changeStudy, main, outcome, pin, steps } from '../state/work.js';
 import { Icon } from './icon.js';
+import { useRoom } from './plot.js';
 import { Responses } from './responses.js';
 import { Tabs } from './tabs.js';
 
-type View = 'responses' | 'specifications' | 'report';
+type View = typeof tab.value;
 
 const SIGNS = { pass: '✓', fail: '✗', warning: '!', neutral: '' };
 
 export function ResultsPanel(): JSX.Element {
-  const chosen = useSignal<View>('responses');
   const specified = useComputed(() => standing.value?.answer !== undefined).value;
-  const view = chosen.value === 'specifications' && !specified ? 'responses' : chosen.value;
+  const view = tab.value === 'specifications' && !specified ? 'responses' : tab.value;
   const unsettled = useComputed(() => busy.value || moving.value);
-  // A yield or an analysis moves no curve: all that it has to show is its report.
-  useSignalEffect(() => {
-    const { job, phase } = running.value ?? {};
-    if (job && phase === 'reporting' && !optimizes(job)) chosen.value = 'report';
-  });
   const tabs: [View, string][] = [
     ['responses', 'Responses'],
     ...(specified ? [['specifications', 'Specifications'] as [View, string]] : []),
@@ -40,7 +36,7 @@ export function ResultsPanel(): JSX.Element {
   return (
     <section class="panel results" aria-label="Results" aria-busy={unsettled}>
       <div class="panel-head">
-        <Tabs label="Results" tabs={tabs} chosen={view} choose={(one) => (chosen.value = one)} />
+        <Tabs label="Results" tabs={tabs} chosen={view} choose={(one) => (tab.value = one)} />
         <span class="gap" />
         <PinControls />
       </div>
@@ -73,8 +69,9 @@ function verdictNow(): Verdict {
   if (failure.value)
     return { tone: 'fail', headline: 'This cannot be analysed', detail: failure.value.message };
   if (!opened.value || !standing.value) return { tone: 'neutral', headline: 'Analysing…' };
+  const report = currentReport('worstCase') ?? currentReport('fit');
+  if (report) return report.verdict;
   if (standing.value.answer) return standing.value.answer.verdict;
-  if (outcome.value?.job === 'fit' && isCurrent.value) return outcome.value.report.verdict;
   return opened.value.jobs.includes('fit')
     ? {
         tone: 'neutral',
@@ -92,7 +89,8 @@ function PinControls(): JSX.Element {
     if (!now) return;
     const { headline, detail = '' } = verdictNow();
     const label = `${headline}. ${detail}`;
-    changeStudy({ pin: { label, values: now.values, figures: now.answer, steps: steps.peek() } });
+    const course = { job: job.peek(), steps: steps.peek() };
+    changeStudy({ pin: { label, values: now.values, figures: now.answer, ...course } });
   };
   return (
     <>
@@ -155,14 +153,22 @@ function Specifications(): JSX.Element {
 
 /** The very page that the command writes. */
 function ReportPage(): JSX.Element {
-  const page = useComputed(() => outcome.value && renderReport(outcome.value.report)).value;
-  if (!page) return <p class="empty">Run a job, and its report appears here.</p>;
+  const [element, room] = useRoom();
+  const report = outcome.value?.report;
+  const width = Math.min(880, room.width - 64);
+  const page = useMemo(
+    () => report && width > 0 && renderReport(report, { width }),
+    [report, width],
+  );
   return (
     <>
-      {!isCurrent.value && !running.value && (
+      {report && !isCurrent.value && !running.value && (
         <p class="notice">The values or the files have changed since this report was made.</p>
       )}
-      <iframe class="report" title="Report" sandbox="" srcdoc={page} />
+      <div class="view" ref={element} role="tabpanel" aria-label="Report">
+        {page && <iframe class="report" title="Report" sandbox="" srcdoc={page} />}
+        {!report && <p class="empty">Run a job, and its report appears here.</p>}
+      </div>
     </>
   );
 }

@@ -4,6 +4,7 @@ import { computed, useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import {
   canContinue,
+  currentReport,
   cursor,
   goToStep,
   job,
@@ -93,14 +94,24 @@ export function RunPanel(): JSX.Element {
 }
 
 function Purpose(): JSX.Element {
-  const last = outcome.value?.job === job.value ? outcome.value : undefined;
+  const verdict = currentReport(job.value)?.verdict;
   return (
     <div class="purpose" role="status">
       <p>{JOBS[job.value].does}</p>
+      {!verdict && !running.value && (
+        <p>
+          <kbd>Ctrl</kbd> <kbd>Enter</kbd> runs and stops.
+        </p>
+      )}
       {running.value ? (
         <progress aria-label="Progress" value={running.value.share} />
       ) : (
-        last && <strong>{last.report.verdict.headline}</strong>
+        verdict && (
+          <>
+            <strong>{verdict.headline}</strong>
+            <p>{verdict.detail}</p>
+          </>
+        )
       )}
     </div>
   );
@@ -116,7 +127,7 @@ function History(): JSX.Element {
     const series = [
       seriesOf(upToCursor, 'result'),
       ...(cursor.value === undefined ? [] : [seriesOf(steps.value, 'before')]),
-      ...(pin.value?.steps.length ? [seriesOf(pin.value.steps, 'pinned')] : []),
+      ...(pin.value?.job === job.value ? [seriesOf(pin.value.steps, 'pinned')] : []),
     ];
     return { kind: 'convergence', name: 'convergence', title: 'Convergence', series } as const;
   }).value;

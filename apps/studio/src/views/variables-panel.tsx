@@ -4,7 +4,7 @@ import { useComputed, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { running } from '../state/run.js';
-import { holds, intervals, opened, setValues, values } from '../state/view.js';
+import { anyValid, holds, opened, searchOf, setValues, values } from '../state/view.js';
 import { changeStudy, moves, pin } from '../state/work.js';
 import { editable, shareOf, travelOf, valueAt } from '../travel.js';
 import type { Variable } from '../worker/viewer.js';
@@ -18,7 +18,7 @@ export function VariablesPanel(): JSX.Element {
   const filter = useSignal('');
   const variables = opened.value?.variables ?? [];
   const moved = useComputed(() => Object.keys(moves.value).length > 0).value;
-  const shaded = useComputed(() => intervals.value?.answer.some((found) => found?.length)).value;
+
   const locked = useComputed(() => running.value !== undefined).value;
   const letters = variables.reduce((most, { name }) => Math.max(most, name.length), 2);
   const wanted = variables.length > FEW ? filter.value.trim().toLowerCase() : '';
@@ -47,12 +47,12 @@ export function VariablesPanel(): JSX.Element {
       </div>
       <div class="sliders" style={{ '--letters': Math.min(16, letters) }}>
         {variables.map(
-          (variable, index) =>
+          (variable) =>
             variable.name.toLowerCase().includes(wanted) && (
               <Slider
-                key={`${index} ${variable.name}`}
+                key={variable.name}
                 variable={variable}
-                index={index}
+
                 locked={locked}
               />
             ),
@@ -61,43 +61,38 @@ export function VariablesPanel(): JSX.Element {
           <p class="empty">Each variable that a design file names gets a slider here.</p>
         )}
       </div>
-      <div class="panel-foot key">
-        <span>
-          <i class="mark" /> In the file
-        </span>
-        {pin.value && (
+      {variables.length > 0 && (
+        <div class="panel-foot key">
           <span>
-            <i class="mark pinned" /> Pinned
+            <i class="mark" /> In the file
           </span>
-        )}
-        {shaded && (
-          <span>
-            <i class="valid" /> Meets every limit
-          </span>
-        )}
-      </div>
+          {pin.value && (
+            <span>
+              <i class="mark pinned" /> Pinned
+            </span>
+          )}
+          {anyValid.value && (
+            <span>
+              <i class="valid" /> Meets every limit
+            </span>
+          )}
+        </div>
+      )}
     </section>
   );
 }
 
 interface SliderProps {
   readonly variable: Variable;
-  readonly index: number;
+
   readonly locked: boolean;
 }
 
-function Slider({ variable, index, locked }: SliderProps): JSX.Element {
+function Slider({ variable, locked }: SliderProps): JSX.Element {
   const { name, unit, start, fixed } = variable;
   // Through these, a move of one slider redraws no other.
   const value = useComputed(() => values.value[name]).value ?? start;
-  const valid = useComputed(() => {
-    const found = intervals.value;
-    // A variable's own moves leave its interval as it is; those of the others do not.
-    const holding = (other: string): boolean =>
-      other === name || found?.values[other] === values.value[other];
-    const known = found?.answer[index];
-    return known && Object.keys(values.value).every(holding) ? known : undefined;
-  }).value;
+  const valid = useComputed(() => searchOf(name)?.answer).value;
 
   // The travel must not change under the pointer.
   const last = useRef(travelOf(variable, value));

@@ -19,8 +19,11 @@ export interface Tie {
   readonly factor: number;
 }
 
+/** A fit that is taken up again has a start for each measurement, by its name. */
+type Resumable = DesignVariable & { readonly starts?: ReadonlyMap<string, number> };
+
 export function spreadOverCircuits(
-  own: readonly DesignVariable[],
+  own: readonly Resumable[],
   constraints: readonly LinearConstraint[],
   measurements: readonly Pick<Measurement, 'name'>[],
 ): Circuits {
@@ -29,7 +32,11 @@ export function spreadOverCircuits(
   const variables = [
     ...common,
     ...measurements.flatMap(({ name }) =>
-      separate.map((variable) => ({ ...variable, name: `${variable.name}@${name}` })),
+      separate.map((variable) => ({
+        ...variable,
+        name: `${variable.name}@${name}`,
+        start: variable.starts?.get(name) ?? variable.start,
+      })),
     ),
   ];
   const places = measurements.map((_, m) =>

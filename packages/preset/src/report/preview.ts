@@ -68,7 +68,7 @@ export async function createPreview(project: Project): Promise<Preview> {
     variables: project.variables.map((variable, i) => ({
       ...variable,
       start: point[places[0][i]],
-      starts: Object.fromEntries(measurements.map(({ name }, m) => [name, point[places[m][i]]])),
+      starts: new Map(measurements.map(({ name }, m) => [name, point[places[m][i]]])),
     })),
   });
 
