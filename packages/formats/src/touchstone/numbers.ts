@@ -1,7 +1,7 @@
 import { InputError, type Location } from '@equiripple/core';
 import { quoted } from '../text/quoted.js';
+import { readPlainLine } from './plain-line.js';
 
-const PLAIN_LINE = /^[\d\seE.+-]*$/;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const WITH_COMMA = /^[+-]?\d*,\d+(?:e[+-]?\d+)?$/i;
 const THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
@@ -15,10 +15,8 @@ export class NumberReader {
   /** `-inf`, which some tools write for a zero in dB, is let through. */
   read(line: string, location: Location): number[] {
     this.sawPoint ||= line.includes('.');
-    if (PLAIN_LINE.test(line)) {
-      const numbers = line.split(/\s+/).map(Number);
-      if (numbers.every(Number.isFinite)) return numbers;
-    }
+    const numbers = readPlainLine(line);
+    if (numbers) return numbers;
     return this.wordsOf(line, location).map((word) => {
       if (/^-inf(?:inity)?$/i.test(word)) return -Infinity;
       // Fortran writes the exponent with a D.
