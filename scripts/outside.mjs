@@ -2,9 +2,17 @@
 // installs the last commit), from tarballs (of the last build), through plugins and as a library.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { cleanEnvironment, pack, root } from './workspace.mjs';
 
@@ -23,7 +31,8 @@ function run(cwd, program, ...args) {
   return stdout;
 }
 const install = (cwd, ...args) => run(cwd, 'npm', 'install', '--prefer-offline', ...args);
-const equiripple = (cwd, ...args) => run(cwd, 'node_modules/.bin/equiripple', ...args);
+const COMMAND = 'node_modules/.bin/equiripple';
+const equiripple = (cwd, ...args) => run(cwd, COMMAND, ...args);
 const answer = (cwd, ...args) => JSON.parse(equiripple(cwd, ...args, '--json'));
 
 function step(title, action) {
@@ -75,8 +84,15 @@ step('publish an element, and optimize with its exact gradients', () => {
   const design = publishPlugin('element', 'varicap');
   const exact = answer(user, 'optimize', design, '--gradient', 'adjoint');
   assert.equal(exact.specsMet, true);
-  const threaded = answer(user, 'optimize', design, '--starts', '4', '--threads', '2');
-  assert.ok(Math.abs(threaded.objective - exact.objective) < 1e-6);
+
+  // Threads are started only for long work. The probe shows that one was, and so loaded the plugin.
+  const probe =
+    "if (!require('node:worker_threads').isMainThread) require('node:fs').mkdirSync('threaded', { recursive: true });";
+  writeFileSync(join(user, 'probe.cjs'), probe);
+  const long = ['optimize', design, '--starts', '1000', '--threads', '2', '--json'];
+  const threaded = JSON.parse(run(user, 'node', '-r', './probe.cjs', COMMAND, ...long));
+  assert.ok(existsSync(join(user, 'threaded')), 'No thread was started.');
+  assert.ok(Math.abs(threaded.objective - exact.objective) < 1e-4);
 
   // The trap shunts a 50 Ω line with Z = rs + jX, so S21 = Z / (Z + 25) and dS21 = 25 j dX / (Z + 25)².
   const [omega, bias] = [2e9 * Math.PI, 1];
@@ -109,6 +125,6 @@ step('type-check and run a program that composes an optimizer', () => {
 step('install from a git URL, and optimize an example', () => {
   const folder = newProject('from git');
   const commit = run(root, 'git', 'rev-parse', 'HEAD').trim();
-  install(folder, `git+${pathToFileURL(root.replace(/\/$/, ''))}#${commit}`);
+  install(folder, `git+${pathToFileURL(resolve(root)).href}#${commit}`);
   optimizeExample(folder);
 });

@@ -54,8 +54,8 @@ test('an event is a deeply frozen copy', async () => {
   const data = { rows: [[1]], vector: Float64Array.of(1) };
   const method: Strategy = {
     name: 'noting',
-    async solve(_, { note }) {
-      note('table', data);
+    async solve(_, context) {
+      context.note('table', data);
       data.rows[0][0] = data.vector[0] = 2;
       return { status: 'converged', message: '' };
     },

@@ -127,7 +127,7 @@ function detailLines({ settings, parameters, options = {} }: Entry): string[] {
     const unit = ('unit' in definition && definition.unit) || '';
     const show = (value: number | string): string =>
       typeof value === 'string' ? value : Number.isFinite(value) ? formatNumber(value, unit) : '∞';
-    const { description = '', default: fallback, min, max } = definition;
+    const { description, default: fallback, min, max } = definition;
     const range = [min !== undefined && `≥ ${show(min)}`, max !== undefined && `≤ ${show(max)}`];
     const given = fallback === undefined ? 'required' : `= ${show(fallback)}`;
     return [name, unit, given, range.filter(Boolean).join(', '), description];
