@@ -1,6 +1,8 @@
 import {
   InputError,
   locating,
+  satisfies,
+  sizeOfTerms,
   type Circuit,
   type Design,
   type Formula,
@@ -40,7 +42,24 @@ export function resolveConstraints(
     known: () => variables.map(({ name }) => name),
   };
   return entries.map(({ text, location }) =>
-    locating(location, () => readConstraint(text, keys, scope)),
+    locating(location, () => {
+      const read = readConstraint(text, keys, scope);
+      const constraint = { ...read, size: sizeOfTerms(read.coefficients, variables) };
+      // No method would see such a constraint, so it would be broken in silence.
+      const frozen = variables.every(({ fixed }, i) => fixed || read.coefficients[i] === 0);
+      if (
+        frozen &&
+        !satisfies(
+          [constraint],
+          variables.map(({ start }) => start),
+        )
+      ) {
+        throw new InputError(
+          `The constraint "${text}" does not hold, and all its variables are fixed.`,
+        );
+      }
+      return constraint;
+    }),
   );
 }
 

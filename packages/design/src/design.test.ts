@@ -1,3 +1,4 @@
+import { satisfies } from '@equiripple/core';
 import { analyze, designProblem, optimize } from '@equiripple/preset';
 import { describe, expect, test } from 'vitest';
 import { openText } from '#support/projects';
@@ -56,6 +57,7 @@ describe('variables', () => {
     ],
     ['variables: { L1: {}, C1: {} }\nconstraints: [L1 * C1 <= 1]', /d.yaml:3: .*not linear/],
     ['variables: { L1: {} }\nconstraints: [L1 < 1]', /d.yaml:3: .*<=, >= and ==/],
+    ['variables: { L1: { fixed: true } }\nconstraints: [L1 <= 7n]', /d.yaml:3: .*are fixed/],
     ['specs: [{ response: S21, at: [1GHz], max: 1 }]', /d.yaml:2: S21 is complex/],
     ['specs: [{ response: dbb(S21), at: [1GHz], max: 1 }]', /d.yaml:2: .*Did you mean "db"/],
     ['specs: [{ response: db(S121), at: [1GHz], max: 1 }]', /ambiguous/],
@@ -63,11 +65,50 @@ describe('variables', () => {
   ])('%j is refused', (design, message) => expect(() => open(design)).toThrow(message));
 });
 
+describe('starts of zero', () => {
+  const SPEC = 'specs: [{ response: mag(S11), at: [100MHz], max: 0 }]';
+  const [L, C] = [50 * Math.sqrt(3), Math.sqrt(3) / 200].map((x) => x / (2e8 * Math.PI));
+
+  test.each([
+    ['elements with no slope there', 'L1: {}, C1: {}', '0', '0', [L, C]],
+    ['parameters in proportion', 'a: {}, b: {}', '{2*a}', '{b/4}', [L / 2, 4 * C]],
+    ['offsets', 'a: {}, b: {}', '{200n+a}', '{10p+b}', [L - 200e-9, C - 10e-12]],
+  ])('%s reach the exact L match', async (_, variables, inductance, capacitance, expected) => {
+    const netlist = `L match\n.param a=0 b=0\nP1 in 0 port=1 z0=50\nL1 in out ${inductance}\nC1 out 0 ${capacitance}\nR1 out 0 200`;
+    const { result } = await optimize(open(`variables: { ${variables} }\n${SPEC}`, netlist));
+    Object.values(result.variables).forEach((value, i) =>
+      expect(value / expected[i]).toBeCloseTo(1, 5),
+    );
+  });
+
+  test('a capacitor takes its size from the frequencies and the resistances', async () => {
+    const { result } = await optimize(
+      open(
+        'variables: { C1: {} }\nspecs: [{ response: mag(V(b))^2, at: [50], equals: 0.5 }]',
+        'Hum\nV1 a 0 ac 1\nR1 a b 2\nC1 b 0 0',
+      ),
+    );
+    expect(result.variables.C1 * 2 * 2 * Math.PI * 50).toBeCloseTo(1, 6);
+  });
+});
+
+test('a parameter that gives a part its sign stays positive, and an offset does not', () => {
+  const netlist = 'Signs\n.param l=1n d=2p\nP1 a 0 port=1\nC1 a 0 {1/(1e19*l)}\nC2 a 0 {1p+d}';
+  const { variables } = open('variables: { l: {}, d: {} }', netlist);
+  expect(variables.map(({ min }) => min)).toEqual([0, -Infinity]);
+});
+
+test('rounding does not break a constraint whose terms all vanish', () => {
+  const { constraints } = open('variables: { C1: {}, L1: {} }\nconstraints: [L1 == 2500 * C1]');
+  expect(satisfies(constraints, [0, 1e-24])).toBe(true);
+  expect(satisfies(constraints, [0, 1e-15])).toBe(false);
+});
+
 test('a constraint is read into coefficients, and holds at the optimum', async () => {
   const project = open(`variables: { rval: {}, R2: { max: 1k } }
 constraints: [2 * rval + len >= R2 / 10]
 specs: [{ response: db(S21), at: [1MHz], goal: maximize }]`);
-  expect(project.constraints).toEqual([{ coefficients: [2, -0.1], min: -3, max: Infinity }]);
+  expect(project.constraints).toMatchObject([{ coefficients: [2, -0.1], min: -3, max: Infinity }]);
   const { variables, specsMet } = (await optimize(project)).result;
   expect(2 * variables.rval + 3).toBeCloseTo(variables.R2 / 10, 6);
   expect(specsMet).toBe(true);
@@ -154,6 +195,19 @@ describe('continuous bands', () => {
     expect(result.objective).toBeCloseTo(-20 * Math.log10((2 * shunt) / (54 + shunt)) - 0.5, 6);
     expect((result.specs[0].at ?? NaN) / resonance).toBeCloseTo(1, 6);
     expect(result.specsMet).toBe(false);
+  });
+
+  test('a band from 0 Hz is searched far below its first sample', async () => {
+    // A hum trap, all over long before the first sample of an even grid.
+    const hum = 'Hum\nP1 a 0 port=1 z0=50\nR1 a b 5\nL1 b c 100\nC1 c 0 100n\nP2 a 0 port=2 z0=50';
+    const { result } = await optimize(
+      open(
+        'variables: { R1: { max: 25 } }\nspecs: [{ response: mag(S21), from: 0, to: 3GHz, min: 0.9 }]',
+        hum,
+      ),
+    );
+    expect(result.objective).toBeCloseTo(0.4, 6);
+    expect(result.specs[0].at).toBeCloseTo(1 / (2 * Math.PI * Math.sqrt(1e-5)), 3);
   });
 
   test('a sampled limit that breaks between its samples gets a warning', async () => {

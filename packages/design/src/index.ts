@@ -32,3 +32,4 @@ export {
   resolveVariables,
   type DesignVariable,
 } from './variables.js';
+export { leavingZero, startsEmpty } from './zero-starts.js';

@@ -3,12 +3,12 @@ import {
   suggestion,
   type Circuit,
   type CircuitParameter,
-  type ParameterDefinition,
   type Variable,
   type VariableEntry,
   type Warning,
 } from '@equiripple/core';
 import { evaluate, formatNumber, parameterResolution, symbolsOf } from '@equiripple/expressions';
+import { influencesOf, type Influence } from './influence.js';
 
 type VariableOptions = Omit<VariableEntry, 'pattern'>;
 
@@ -18,9 +18,6 @@ export interface DesignVariable extends Variable, Omit<VariableOptions, keyof Va
   readonly key: string;
   readonly unit: string;
 }
-
-/** A value in these units stays at or above zero, unless its bounds say otherwise. */
-const POSITIVE_UNITS = ['Ω', 'F', 'H', 'm'];
 
 /** The key of the parameter that a name stands for: a `.param`, else an element's value, else its parameter. */
 export function findParameter({ parameters }: Circuit, name: string): string | undefined {
@@ -71,11 +68,15 @@ function matches(pattern: string, word: string): boolean {
   return word.startsWith(head) && word.endsWith(tail) && position <= word.length - tail.length;
 }
 
-/** Without a circuit, as for an external command, the entries are the variables as they stand. */
+/**
+ * Without a circuit, as for an external command, the entries are the variables as they stand.
+ * `frequency` is about where the circuit works, which tells the size of a part that starts at zero.
+ */
 export function resolveVariables(
   entries: readonly VariableEntry[],
   circuit: Circuit | undefined,
   warn: (warning: Warning) => void,
+  frequency?: number,
 ): DesignVariable[] {
   if (!circuit) return entries.map((entry) => standalone(entry, warn));
 
@@ -105,35 +106,17 @@ export function resolveVariables(
   );
 
   const inNumbers = parameterResolution(circuit);
-  const fed = definitionsFed(
-    circuit,
-    free.map(([key]) => key),
+  const starts = new Map(
+    free.map(([key, { start }]) => [
+      key,
+      start ?? evaluate(inNumbers(parameterOf(key).formula)).re,
+    ]),
   );
+  const influences = influencesOf(circuit, starts, frequency);
   return free.map(([key, options]) => {
-    const { name, formula } = parameterOf(key);
-    return settle(
-      { key, name },
-      options,
-      evaluate(inNumbers(formula)).re,
-      fed.get(key) ?? [],
-      warn,
-    );
+    const { name } = parameterOf(key);
+    return settle({ key, name }, options, starts.get(key) as number, warn, influences.get(key));
   });
-}
-
-/** For each variable, the element parameters that take its value unchanged. */
-function definitionsFed(
-  circuit: Circuit,
-  keys: readonly string[],
-): Map<string, ParameterDefinition[]> {
-  const resolve = parameterResolution(circuit, keys);
-  const fed = new Map(keys.map((key) => [key, [] as ParameterDefinition[]]));
-  for (const [key, { definition, formula }] of circuit.parameters) {
-    if (!definition) continue;
-    const source = fed.has(key) || formula.kind === 'constant' ? undefined : resolve(formula);
-    fed.get(source?.kind === 'symbol' ? source.name : key)?.push(definition);
-  }
-  return fed;
 }
 
 function standalone(
@@ -146,28 +129,27 @@ function standalone(
       options.location,
     );
   }
-  return settle({ key: pattern, name: pattern }, options, options.start, [], warn);
+  return settle({ key: pattern, name: pattern }, options, options.start, warn);
 }
 
 /** Joins what the design file says of a variable with its value in the netlist and its elements' ranges. */
 function settle(
   { key, name }: Pick<DesignVariable, 'key' | 'name'>,
   options: VariableOptions,
-  written: number,
-  definitions: readonly ParameterDefinition[],
+  value: number,
   warn: (warning: Warning) => void,
+  { definitions, positive, typical: felt }: Influence = { definitions: [], positive: false },
 ): DesignVariable {
   const { location } = options;
-  const { unit = '', typical } = definitions[0] ?? {};
+  const unit = definitions[0]?.unit ?? '';
+  const typical = felt ?? definitions[0]?.typical;
   const show = (value: number): string => formatNumber(value, unit);
-  const value = options.start ?? written;
   const lowest = definitions.reduce(
     (bound, { min = -Infinity }) => Math.max(bound, min),
     -Infinity,
   );
   const highest = definitions.reduce((bound, { max = Infinity }) => Math.min(bound, max), Infinity);
-  const natural =
-    POSITIVE_UNITS.includes(unit) && value >= 0 && (options.max ?? 1) > 0 ? 0 : -Infinity;
+  const natural = positive && value >= 0 && (options.max ?? 1) > 0 ? 0 : -Infinity;
   const min = Math.max(options.min ?? natural, lowest);
   const max = Math.min(options.max ?? Infinity, highest);
 

@@ -80,9 +80,11 @@ export function openProject(
     throw new InputError('The design needs a "netlist", a "circuit" or a "simulator".', { file });
 
   const warnings = [...(netlist?.warnings ?? [])];
-  const variables = resolveVariables(design.variables, circuit, (warning) =>
-    warnings.push(warning),
+  const requirements = design.specs.map((spec) =>
+    resolveSpec(spec, framework.get(Tokens.responses), circuit?.sweep),
   );
+  const warn = (warning: Warning): unknown => warnings.push(warning);
+  const variables = resolveVariables(design.variables, circuit, warn, middleOf(requirements));
   const project = {
     framework,
     design,
@@ -90,9 +92,7 @@ export function openProject(
     netlist,
     variables,
     constraints: resolveConstraints(design.constraints, variables, circuit),
-    requirements: design.specs.map((spec) =>
-      resolveSpec(spec, framework.get(Tokens.responses), circuit?.sweep),
-    ),
+    requirements,
     warnings,
   };
   let network: Network | undefined;
@@ -107,6 +107,15 @@ export function openProject(
       return network as Network;
     },
   };
+}
+
+/** The median of the frequencies at which specifications begin and end. */
+function middleOf(requirements: readonly Requirement[]): number | undefined {
+  const ends = requirements
+    .flatMap(({ band, samples = [] }) => [band?.from ?? samples[0], band?.to ?? samples.at(-1)])
+    .filter((frequency): frequency is number => (frequency ?? 0) > 0)
+    .sort((a, b) => a - b);
+  return ends[ends.length >> 1];
 }
 
 function openNetlist(

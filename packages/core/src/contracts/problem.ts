@@ -28,6 +28,8 @@ export interface LinearConstraint {
   readonly coefficients: readonly number[];
   readonly min: number;
   readonly max: number;
+  /** The usual size of its terms, which says what is rounding at a point where they all vanish. */
+  readonly size?: number;
 }
 
 /**

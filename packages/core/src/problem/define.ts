@@ -1,5 +1,6 @@
 import type { Awaitable, Evaluation, Norm, Problem, Variable } from '../contracts/problem.js';
 import { InputError } from '../errors.js';
+import { sizeOfTerms } from './objective.js';
 
 /** A problem in the terms of a plain function. */
 export interface FunctionProblem {
@@ -33,7 +34,7 @@ export function defineProblem(definition: FunctionProblem): Problem {
         `Constraint ${k + 1} has ${coefficients.length} coefficients for ${columns} variables.`,
       );
     }
-    return { coefficients, min, max };
+    return { coefficients, min, max, size: sizeOfTerms(coefficients, variables) };
   });
 
   return {

@@ -5,6 +5,7 @@ import type {
   LinearConstraint,
   Norm,
   Problem,
+  Variable,
 } from '../contracts/problem.js';
 
 /** The objective of some errors, or `Infinity` if any of them is not finite. */
@@ -25,15 +26,27 @@ export function pointOf(x: Float64Array, { errors }: Evaluation, norm: Norm): Po
   return { x, errors, objective: objectiveOf(errors, norm) };
 }
 
+/** The usual size of a constraint's terms. */
+export function sizeOfTerms(
+  coefficients: readonly number[],
+  variables: readonly Variable[],
+): number {
+  return variables.reduce(
+    (sum, { start, min, max, scale, typical = 1 }, i) =>
+      sum + Math.abs(coefficients[i] * (start || (scale ?? Math.min(typical, max - min)))),
+    0,
+  );
+}
+
 /** Whether a point meets linear constraints, to within the rounding of their terms. */
 export function satisfies(constraints: readonly LinearConstraint[], x: ArrayLike<number>): boolean {
-  return constraints.every(({ coefficients, min, max }) => {
+  return constraints.every(({ coefficients, min, max, size: usual = 0 }) => {
     let [sum, size] = [0, 0];
     coefficients.forEach((coefficient, i) => {
       sum += coefficient * x[i];
       size += Math.abs(coefficient * x[i]);
     });
-    const slack = 1e-9 * size;
+    const slack = 1e-9 * size + 1e-12 * usual;
     return sum >= min - slack && sum <= max + slack;
   });
 }

@@ -27,12 +27,13 @@ export function restrictedDomain(
   subset: Subset,
 ): Pick<Problem, 'variables' | 'constraints'> {
   const others = embed(subset, new Float64Array(subset.variables.length));
-  const narrow = ({ coefficients, min, max }: LinearConstraint): LinearConstraint => {
+  const narrow = ({ coefficients, min, max, size }: LinearConstraint): LinearConstraint => {
     const held = coefficients.reduce((sum, coefficient, i) => sum + coefficient * others[i], 0);
     return {
       coefficients: subset.variables.map((i) => coefficients[i]),
       min: min - held,
       max: max - held,
+      size,
     };
   };
   return {

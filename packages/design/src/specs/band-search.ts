@@ -22,6 +22,8 @@ export interface Trace {
 }
 
 const FIRST_POINTS = 257;
+/** Where the first grid of a band from 0 Hz begins, as a share of its top. */
+const LOWEST = 1e-9;
 /** How closely a cubic must predict the middle of an interval, relative to the values around it. */
 const TOLERANCE = 1e-4;
 const MAX_HALVINGS = 18;
@@ -55,7 +57,7 @@ export async function traceBand(
     }));
   }
 
-  let grid = await probe(cover(band, FIRST_POINTS));
+  let grid = await probe(firstGrid(band));
   // Far below its largest value, an input is rounding noise and not worth following.
   const floors = grid[0].inputs.map(
     (_, i) => 1e-7 * Math.max(...grid.map(({ inputs }) => Math.abs(inputs[i]) || 0)),
@@ -84,6 +86,12 @@ export async function traceBand(
 
   const samples = grid;
   return { samples, peaks: (sign) => locatePeaks(samples, sign, probe) };
+}
+
+/** A band from 0 Hz has no lowest decade, and a corner far below the first sample leaves no trace. */
+function firstGrid(band: Band): Float64Array {
+  if (band.from > 0) return cover(band, FIRST_POINTS);
+  return Float64Array.of(0, ...cover({ ...band, from: LOWEST * band.to }, FIRST_POINTS));
 }
 
 /** Whether the middle of interval i is not what the cubic through the four nearest samples predicts. */
