@@ -320,9 +320,6 @@ importers:
       '@equiripple/tolerance':
         specifier: workspace:^
         version: link:../tolerance
-      rxjs:
-        specifier: ^7.8.2
-        version: 7.8.2
 
   packages/report:
     dependencies:

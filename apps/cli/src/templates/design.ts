@@ -121,7 +121,7 @@ function entryFor({ start, min, max, unit }: DesignVariable): string {
 
 function specExamples(circuit: Circuit, nonlinear: boolean): string[] {
   if (nonlinear) return ['meas(name_of_a_meas_card), max: 1'];
-  const { sweep = [1e8, 1.9e9], ports } = circuit;
+  const { sweep = dataSpan(circuit) ?? [1e8, 1.9e9], ports } = circuit;
   const [low, high] = [sweep[0], sweep[sweep.length - 1]];
   const middle = high > 1e4 * low && low > 0 ? Math.sqrt(low * high) : (low + high) / 2;
   const hertz = (f: number): string => `${typed(Number(f.toPrecision(4))).replace('meg', 'M')}Hz`;
@@ -132,6 +132,19 @@ function specExamples(circuit: Circuit, nonlinear: boolean): string[] {
     ports.length > 0 ? `rl(S11), ${band}, min: 15` : `${through}, ${band}, min: -1`,
     `${through}, ${end}, max: -20`,
   ];
+}
+
+/** The middle of the band that all of a circuit's Touchstone files cover, if it has any. */
+function dataSpan({ elements }: Circuit): number[] | undefined {
+  const sweeps = elements
+    .flatMap(({ settings }) => Object.values(settings))
+    .flatMap((value) =>
+      typeof value === 'object' && 'frequencies' in value ? [value.frequencies] : [],
+    );
+  if (sweeps.length === 0) return undefined;
+  const low = sweeps.reduce((most, sweep) => Math.max(most, sweep[0]), 0);
+  const high = sweeps.reduce((least, sweep) => Math.min(least, sweep[sweep.length - 1]), Infinity);
+  return [0.25, 0.75].map((share) => low + share * (high - low));
 }
 
 const PREFIXES = ['f', 'p', 'n', 'u', 'm', '', 'k', 'meg', 'G'];
