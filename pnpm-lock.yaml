@@ -95,9 +95,6 @@ importers:
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
-      rxjs:
-        specifier: ^7.8.2
-        version: 7.8.2
 
   apps/studio:
     devDependencies:

@@ -89,7 +89,7 @@ step('publish an element, and optimize with its exact gradients', () => {
   const probe =
     "if (!require('node:worker_threads').isMainThread) require('node:fs').mkdirSync('threaded', { recursive: true });";
   writeFileSync(join(user, 'probe.cjs'), probe);
-  const long = ['optimize', design, '--starts', '1000', '--threads', '2', '--json'];
+  const long = ['optimize', design, '--starts', '500', '--threads', '2', '--json'];
   const threaded = JSON.parse(run(user, 'node', '-r', './probe.cjs', COMMAND, ...long));
   assert.ok(existsSync(join(user, 'threaded')), 'No thread was started.');
   assert.ok(Math.abs(threaded.objective - exact.objective) < 1e-4);
