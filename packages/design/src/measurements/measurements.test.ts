@@ -1,7 +1,9 @@
 import { restrict, Tokens } from '@equiripple/core';
 import { expect, test } from 'vitest';
 import { openText } from '#support/projects';
-import { emptyEntries, measurementProblem, renormalize, typedMeasurement } from './index.js';
+import { typedMeasurement } from './measurement.js';
+import { measurementProblem } from './problem.js';
+import { emptyEntries, renormalize } from './scattering.js';
 
 function twoCircuits() {
   const project = openText({

@@ -3,13 +3,11 @@ import { broyden } from '@equiripple/gradients';
 import { sqp } from '@equiripple/optimizers';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import {
-  designForWorstCase,
-  designForYield,
-  monteCarlo,
-  optimizeTolerances,
-  type Part,
-} from './index.js';
+import { optimizeTolerances } from './assignment.js';
+import { designForYield } from './centering.js';
+import { monteCarlo } from './monte-carlo.js';
+import type { Part } from './parts.js';
+import { designForWorstCase } from './worst-case.js';
 import { normalQuantile } from './sampling.js';
 
 const method = sqp();
