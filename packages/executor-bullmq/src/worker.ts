@@ -27,6 +27,7 @@ export async function serveQueue(
     if (data?.design !== design || typeof data.numbers !== 'string')
       throw new UnrecoverableError('The job is not for the design that this worker serves.');
     try {
+      signal.throwIfAborted();
       return packAnswer(await handle(unpackNumbers(data.numbers), AbortSignal.any([signal])));
     } catch (error) {
       if (!signal.aborted) throw error;
@@ -40,7 +41,13 @@ export async function serveQueue(
     throw error;
   });
   const [name, shared] = connection.queue;
-  const worker = new Worker(name, work, {
+  const inHand = new Set<Promise<string>>();
+  const take: typeof work = (job, token) => {
+    const answer = work(job, token).finally(() => inHand.delete(answer));
+    inHand.add(answer);
+    return answer;
+  };
+  const worker = new Worker(name, take, {
     ...shared,
     ...RECOVERY,
     concurrency: places,
@@ -52,9 +59,15 @@ export async function serveQueue(
   return {
     address: connection.address,
     async stop() {
-      const closed = worker.close();
+      // BullMQ's orderly close would wait for ever for a Redis that is gone.
+      await worker.pause(true);
       stopping.abort();
-      await connection.end(() => Promise.all([leave(), closed]));
+      await connection.end(async () => {
+        await Promise.allSettled([leave(), ...inHand]);
+        // Its answer follows those to whatever the last jobs sent.
+        await connection.client.ping();
+      });
+      await worker.close(true);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { evaluateAll, type Executor, type Problem } from '@equiripple/core';
+import { evaluateAll, type Evaluation, type Executor, type Problem } from '@equiripple/core';
 import type { Evaluator } from '@equiripple/tolerance';
 import { shareOut } from './share-out.js';
 import { rowsOf, TASK, taskOf } from './tasks.js';
@@ -11,6 +11,7 @@ interface Errors {
 
 /** The most numbers in one task: 2 MB. */
 const MOST_NUMBERS = 2 ** 18;
+const SIMULATIONS_AHEAD = 512;
 
 /** Evaluates Monte Carlo samples with an executor's workers, who pose the same problem. */
 export function sampleEvaluator(
@@ -32,6 +33,34 @@ export function sampleEvaluator(
     for await (const { errors, failures } of shareOut(work, executor, signal)) {
       const rows = rowsOf(errors, failures.length);
       yield rows.map((row, k) => ({ errors: row, failure: failures[k] ?? undefined }));
+    }
+  };
+}
+
+/**
+ * For an external simulator, which shares out its own simulations: asks for many samples ahead, so
+ * that none of its places waits for the slowest of a chunk.
+ */
+export function simulationEvaluator(problem: Problem, signal?: AbortSignal): Evaluator {
+  return async function* (draw, total) {
+    const ending = new AbortController();
+    const asked: Promise<Evaluation>[] = [];
+    const ask = (point: Float64Array): void => {
+      // A signal to each, since Node warns of one with many listeners.
+      const stop = AbortSignal.any(signal ? [signal, ending.signal] : [ending.signal]);
+      const evaluation = Promise.resolve(problem.evaluate(point, { signal: stop }));
+      // A failure is thrown when its turn comes.
+      evaluation.catch(() => {});
+      asked.push(evaluation);
+    };
+    try {
+      for (let left = total; left > 0 || asked.length > 0;) {
+        for (; left > 0 && asked.length < SIMULATIONS_AHEAD; left--) ask(draw(1)[0]);
+        yield [await asked.splice(0, 1)[0]];
+      }
+    } finally {
+      ending.abort();
+      await Promise.allSettled(asked);
     }
   };
 }

@@ -2,7 +2,7 @@ import type { Problem, Warning } from '@equiripple/core';
 import { spread, type Requirement, type SpecProblem } from '@equiripple/design';
 import { monteCarlo, type MonteCarloResult } from '@equiripple/tolerance';
 import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
-import { sampleEvaluator } from '../../parallel/samples.js';
+import { sampleEvaluator, simulationEvaluator } from '../../parallel/samples.js';
 import type { Project } from '../../project.js';
 import { warningNotes } from '../../report/run.js';
 import { counted } from '../../report/wording.js';
@@ -48,11 +48,9 @@ export async function estimateYield(
   const { seed, samples = defaultSamples(project) } = settingsFor(project, options);
   const { signal, onProgress, executor } = options;
   const { problem, groupsOf, bandChecks } = poseForSampling(project);
-  // An external simulator shares out its own simulations.
-  const evaluator =
-    executor && !project.design.simulator
-      ? sampleEvaluator(problem, problem.sources.length, executor, signal)
-      : undefined;
+  const evaluator = project.design.simulator
+    ? simulationEvaluator(problem, signal)
+    : executor && sampleEvaluator(problem, problem.sources.length, executor, signal);
   const sampling = { samples, seed, groupsOf, signal, onProgress, evaluator };
   const estimate = await monteCarlo(problem, project.variables, sampling);
   const result: YieldResult = {
