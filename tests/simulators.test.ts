@@ -94,11 +94,20 @@ describe.skipIf(process.platform === 'win32')('a command', () => {
     ['kill -SEGV $$', /ended by SIGSEGV/],
     ['echo Meshing', /wrote no file.*Meshing/s],
     ['printf "y\\nnan" > "$2"', /not a finite number/],
-    ['printf "z\\n1" > "$2"', /No result is named "y"/],
   ])('turns %j into a failed analysis', async (body, message) => {
     const { readings, failure } = await scripted(body).network.sweep([y]).analyze(at(1));
     expect(readings[0].re[0]).toBeNaN();
     expect(failure).toMatch(message);
+  });
+
+  it('blames the design for a result that the first run lacks, and the point for a later one', async () => {
+    const sweep = scripted(`[ "$x" = 1 ] && printf "z\\n1" > "$2" || ${ECHO}`).network.sweep([y]);
+    await expect(sweep.analyze(at(1))).rejects.toMatchObject({
+      name: 'InputError',
+      message: expect.stringContaining('No result is named "y"'),
+    });
+    await sweep.analyze(at(2));
+    expect((await sweep.analyze(at(1))).failure).toContain('No result is named "y"');
   });
 
   it('is ended with its children when its time is up', async () => {

@@ -1,7 +1,10 @@
-import { satisfies } from '@equiripple/core';
+import { defineProblem, satisfies, solve } from '@equiripple/core';
+import { perturbation } from '@equiripple/gradients';
+import { sqp } from '@equiripple/optimizers';
 import { analyze, designProblem, optimize } from '@equiripple/preset';
 import { describe, expect, test } from 'vitest';
 import { openText } from '#support/projects';
+import { leavingZero } from './zero-starts.js';
 
 const PAD = `Pad and filter
 .param rval=20 len=3
@@ -79,6 +82,17 @@ describe('starts of zero', () => {
     Object.values(result.variables).forEach((value, i) =>
       expect(value / expected[i]).toBeCloseTo(1, 5),
     );
+  });
+
+  test('a size of which nothing is known is found by trial', async () => {
+    const problem = defineProblem({
+      variables: [0],
+      errors: ([farads]) => [1 / (1 + (farads / 4e-12) ** 2) - 0.2],
+      norm: Infinity,
+    });
+    const method = leavingZero(sqp());
+    const { point } = await solve(problem, { method, gradient: perturbation() });
+    expect(Math.abs(point[0]) / 8e-12).toBeCloseTo(1, 5);
   });
 
   test('a capacitor takes its size from the frequencies and the resistances', async () => {
@@ -164,6 +178,17 @@ describe('responses', () => {
     );
   });
 
+  test("NF outside a file's noise data is refused, and its gain there is not", async () => {
+    const rows = [1, 2, 3].map((f) => `${f} 0.1 0 4 0 0.01 0 0.1 0`).join('\n');
+    const project = openText({
+      'amp.cir': 'Amp\nP1 a 0 port=1\nX1 a b touchstone file=q.s2p\nP2 b 0 port=2',
+      'q.s2p': `# GHz S MA R 50\n${rows}\n1 1 0.3 20 0.2\n2 1.2 0.3 40 0.2\n`,
+    });
+    const at = (response) => analyze(project, { frequencies: [2.5e9], responses: [response] });
+    await expect(at('NF')).rejects.toThrow(/amp.cir:3: .*noise data from 1 GHz to 2 GHz/);
+    expect((await at('mag(S21)')).result.responses['mag(S21)'][0]).toBeCloseTo(4, 12);
+  });
+
   test('the curvature row completes the Hessian of a modulus that is linear inside', async () => {
     // V(b) = 1 + j·k is linear in k, so the Hessian of its modulus is all in that row: 1 / |V|³.
     const circuit = 'Linear\nV1 a 0 ac 1\nV2 c 0 ac 1 90\nE1 b a c 0 2\nR1 b 0 1';
@@ -208,6 +233,29 @@ describe('continuous bands', () => {
     );
     expect(result.objective).toBeCloseTo(0.4, 6);
     expect(result.specs[0].at).toBeCloseTo(1 / (2 * Math.PI * Math.sqrt(1e-5)), 3);
+  });
+
+  const LOW_PASS =
+    'Low-pass\nP1 a 0 port=1 z0=50\nC1 a 0 3p\nL1 a b 8n\nC2 b 0 5p\nL2 b c 8n\nC3 c 0 3p\nP2 c 0 port=2 z0=50';
+  const lowPass = (spec = '{ response: il(S21), from: 2GHz, to: 5GHz, min: 30 }') =>
+    open(
+      `variables: { "L*": {}, "C*": {} }\nspecs: [{ response: rl(S11), from: 0, to: 1GHz, min: 20 }, ${spec}]`,
+      LOW_PASS,
+    );
+
+  test('a target just above the optimum ends the run early, and a start that meets it counts', async () => {
+    const { result: whole } = await optimize(lowPass());
+    const { result: near } = await optimize(lowPass(), { stopAt: whole.objective + 0.01 });
+    expect(near.status).toBe('target-reached');
+    expect(near.analyses).toBeLessThan(0.75 * whole.analyses);
+    expect(whole.history[0].analyses).toBe(1);
+    expect((await optimize(lowPass(), { stopAt: 100 })).result.analyses).toBe(1);
+  });
+
+  test('a phase that wraps inside its band gets a warning', async () => {
+    const project = lowPass('{ response: phase(S21), from: 1GHz, to: 2GHz, min: -170 }');
+    const { warnings } = await optimize(project, { maxAnalyses: 1 });
+    expect(warnings[0].message).toMatch(/phase\(S21\) wraps/);
   });
 
   test('a sampled limit that breaks between its samples gets a warning', async () => {

@@ -10,7 +10,7 @@ import {
 } from '@equiripple/core';
 
 const MAX_ROUNDS = 60;
-/** How far inside its target a round aims, as a share of the way from the start. */
+/** How far inside the limits a round aims, as a share of the way from the start. */
 const OVERSHOOT = 0.005;
 /** After a stall, peaks that top the samples by less than this share of the objective are left. */
 const STALLED_GAP = 0.01;
@@ -30,7 +30,8 @@ export function withRefinement(method: Method): Strategy {
       let { objective } = await check(problem, point, context);
       // With no target, the limits are secured first, so that a long run has a sound answer early.
       let target = context.stopAt ?? (objective > 0 ? 0 : undefined);
-      let margin = objective < Infinity ? OVERSHOOT * (objective - (target ?? 0)) : 0;
+      // Any other target may lie just above the optimum, where to aim past it is to run to the end.
+      let margin = target === 0 && objective < Infinity ? OVERSHOOT * objective : 0;
 
       for (let round = 1; round <= MAX_ROUNDS; round++) {
         const stopAt = target === undefined ? undefined : target - margin;
@@ -56,6 +57,8 @@ export function withRefinement(method: Method): Strategy {
         }
         problem = found.problem ?? problem;
         if (target !== undefined && objective <= target) target = undefined;
+        // With no new sample, only a lower aim makes the next round move.
+        else if (!found.problem) margin = Math.max(margin, objective - result.objective);
         else if (target !== undefined) margin = Math.min(margin, 2 * (objective - target));
       }
       return {
@@ -70,11 +73,14 @@ async function check(
   problem: Problem,
   point: Float64Array,
   context: StrategyContext,
-  sampled = Infinity,
+  sampled?: number,
 ): Promise<Refinement> {
   // No signal: the best point of an interrupted run must still get its true objective.
-  const found = (await problem.refine?.(point)) ?? { objective: sampled };
-  context.spend(found.analyses ?? 0);
-  if (satisfies(problem.constraints, point)) context.offer(point, found.objective);
+  const found = (await problem.refine?.(point)) ?? { objective: sampled ?? Infinity };
+  const feasible = satisfies(problem.constraints, point);
+  // The first round pays for the start, unless the start is good enough for there to be none.
+  const final = sampled === undefined && feasible && found.objective <= (context.stopAt ?? NaN);
+  context.spend(Math.max(found.analyses ?? 0, Number(final && problem.differentiable)));
+  if (feasible) context.offer(point, found.objective);
   return found;
 }

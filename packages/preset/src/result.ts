@@ -45,10 +45,13 @@ export function outcomeOf({ status, specsMet }: DesignResult): JobOutput<unknown
 
 export interface Assessment {
   readonly specs: readonly SpecOutcome[];
-  /** For each sampled limit that holds at its samples and breaks between them. */
+  /** For each sampled limit that holds at its samples and breaks between them, and each wrapped phase. */
   readonly warnings: readonly Warning[];
   readonly bandChecks: number;
 }
+
+/** A worst phase beyond this, in degrees, is taken for one side of a jump. */
+const WRAPPED = 179.9;
 
 /** How every specification of a project stands at a point. */
 export async function assessProject(
@@ -63,6 +66,10 @@ export async function assessProject(
     const outcome = await assess(network, requirement, point);
     specs.push(outcome);
     searched ||= !samples;
+    if (!samples && response.unit === 'deg' && Math.abs(outcome.worst) > WRAPPED) {
+      const message = `${response.text} wraps from -180 to 180 degrees at ${formatNumber(outcome.at ?? NaN, 'Hz', 7)}, and no method can follow a jump. Take the delay out first, as in phase(S21 * exp(j * 2 * pi * f * 1ns)), or limit gd instead.`;
+      warnings.push({ message, location });
+    }
     if (!samples || !band || !((outcome.margin ?? -1) >= 0)) continue;
     searched = true;
     const { margin, worst, at } = await assessOverBand(network, requirement, band, point);

@@ -58,6 +58,7 @@ export function commandNetwork(options: CommandOptions): Network {
   return networkOf({
     engine: 'command',
     name: program,
+    uniform: true,
     runs: scheduled(simulate, [command, output, variables], options),
     admit(quantity) {
       if (touchstone ? isInTouchstone(quantity) : quantity.kind === 'measured') return;

@@ -1,4 +1,5 @@
 import {
+  InputError,
   isInputError,
   type Analysis,
   type EvaluationRequest,
@@ -20,6 +21,8 @@ export interface Simulator {
   /** Until its output tells better. */
   readonly precision?: number;
   readonly runs: Runs;
+  /** Every run gives the same results, so a quantity that the first lacks is the design's fault. */
+  readonly uniform?: boolean;
   /** Throws an `InputError` for a quantity that no simulation could give. */
   admit(quantity: Quantity): void;
   /** Throws an `InputError` for output that cannot be read. */
@@ -28,6 +31,7 @@ export interface Simulator {
 
 export function networkOf(simulator: Simulator): Network {
   let { precision } = simulator;
+  let answered = false;
   return {
     engine: simulator.engine,
     differentiable: false,
@@ -38,7 +42,8 @@ export function networkOf(simulator: Simulator): Network {
       for (const { quantity } of probes) simulator.admit(quantity);
       async function analyze(values: Float64Array, request?: EvaluationRequest): Promise<Analysis> {
         const { simulation, cached } = await simulator.runs(values, request?.signal);
-        const analysis = interpret(simulator, simulation, probes);
+        const analysis = interpret(simulator, simulation, probes, !answered && simulator.uniform);
+        answered ||= !analysis.failure;
         precision = analysis.precision ?? precision;
         return { ...analysis, cached };
       }
@@ -59,6 +64,7 @@ function interpret(
   simulator: Simulator,
   simulation: Simulation,
   probes: readonly Probe[],
+  insist = false,
 ): Analysis {
   const failed = (failure: string): Analysis => ({
     readings: probes.map(({ frequencies }) => ({
@@ -70,8 +76,10 @@ function interpret(
   if ('failure' in simulation) return failed(simulation.failure);
   const unusable = (why: string): Analysis =>
     failed(quoting(`The output of ${simulator.name} is of no use. ${why}`, simulation.said));
+  let parsed = false;
   try {
     const results = simulator.parse(simulation.output);
+    parsed = true;
     const traces = probes.map(({ quantity }) => results(quantity));
     const readings = traces.map((trace, k) => readTrace(trace, probes[k]));
     const finite = readings.every(
@@ -83,8 +91,10 @@ function interpret(
       precision: traces.reduce((worst, trace) => Math.max(worst, trace.precision), 0),
     };
   } catch (error) {
+    if (!isInputError(error)) throw error;
     // What a simulator wrote at one point says nothing of the next, so the run may go on.
-    if (isInputError(error)) return unusable(error.message);
-    throw error;
+    if (!(parsed && insist)) return unusable(error.message);
+    const fault = `The output of ${simulator.name} lacks what the design asks for. ${error.message}`;
+    throw new InputError(quoting(fault, simulation.said));
   }
 }

@@ -124,13 +124,14 @@ export function portsOf({ instance, model }: ModelledElement): readonly PortTerm
 /** An end of a band that is missed only by rounding still counts. */
 const BAND_SLACK = 1e-12;
 
+const within = (f: number, [low, high]: readonly [number, number]): boolean =>
+  f >= low * (1 - BAND_SLACK) && f <= high * (1 + BAND_SLACK);
+
 /** Throws an `InputError` unless the circuit can be analysed at each of the frequencies. */
 export function checkFrequencies(
   { band, elements }: CircuitModel,
   frequencies: Float64Array,
 ): void {
-  const within = (f: number, [low, high]: readonly [number, number]): boolean =>
-    f >= low * (1 - BAND_SLACK) && f <= high * (1 + BAND_SLACK);
   let [lowest, highest] = [Infinity, 0];
   for (let k = 0; k < frequencies.length; k++) {
     const f = frequencies[k];
@@ -150,6 +151,20 @@ export function checkFrequencies(
         instance.location,
       );
     }
+  }
+}
+
+/** Throws an `InputError` unless the circuit's noise is known at each of the frequencies. */
+export function checkNoiseFrequencies({ elements }: CircuitModel, frequencies: Float64Array): void {
+  for (const { instance, model } of elements) {
+    const { noiseBand } = model;
+    const outside = noiseBand && frequencies.find((f) => !within(f, noiseBand));
+    if (!noiseBand || outside === undefined) continue;
+    const [low, high] = noiseBand.map(hertz);
+    throw new InputError(
+      `${instance.name}${dataFileOf(instance)} has noise data from ${low} to ${high}, so the noise figure is not known at ${hertz(outside)}.`,
+      instance.location,
+    );
   }
 }
 

@@ -1,6 +1,11 @@
 import { InputError, type Engine, type Network, type Probe, type Sweep } from '@equiripple/core';
 import { layOut, type Layout, type Termination } from '../circuit/layout.js';
-import { checkFrequencies, modelCircuit, type CircuitModel } from '../circuit/models.js';
+import {
+  checkFrequencies,
+  checkNoiseFrequencies,
+  modelCircuit,
+  type CircuitModel,
+} from '../circuit/models.js';
 import { describeQuantity, emptyReading, referenceReader } from '../circuit/quantities.js';
 import { kept } from '../once.js';
 import { transferFormulas, type TransferFormulas } from './borders.js';
@@ -84,6 +89,7 @@ function tasksOf(
     checked.add(frequencies);
     if (quantity.kind === 'noiseFactor') {
       if (probe.slope) throw new InputError('The slope of a noise figure is not available.');
+      checkNoiseFrequencies(layout.model, frequencies);
       const setup = setupOf('matched');
       assign(setup, { index, probe, read: setup.noiseFactor(quantity.output, quantity.input) });
     } else {

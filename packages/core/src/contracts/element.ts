@@ -80,6 +80,8 @@ export type ElementModel = ElementEquations & {
   readonly ports?: readonly PortTerminals[];
   /** The frequencies at which the model is defined. Analysis outside them is an error. */
   readonly band?: readonly [low: number, high: number];
+  /** The same for its noise, where that is known over less. */
+  readonly noiseBand?: readonly [low: number, high: number];
   /**
    * `thermal` (the default for a `passive` element) is the noise of its losses at 290 K. A matrix is
    * the correlation of the sources on the right of its equations, divided by 4k · 290 K; for the

@@ -86,7 +86,8 @@ export class Ledger {
 
   private improve(objective: number): void {
     this.objective = objective;
-    this.history.push(Object.freeze({ analyses: this.analyses, objective }));
+    // A check of the start comes just before the analysis that pays for it.
+    this.history.push(Object.freeze({ analyses: Math.max(1, this.analyses), objective }));
   }
 
   private move(position: readonly number[]): void {
@@ -103,8 +104,9 @@ export class Ledger {
   }
 
   /** This run and those around it, as far as `joined` holds. */
-  private lineage(joined = (_: Terms): boolean | undefined => true): Ledger[] {
-    return [this, ...((joined(this.terms) && this.parent?.lineage(joined)) || [])];
+  private lineage(joined?: (terms: Terms) => unknown): Ledger[] {
+    const outer = !joined || joined(this.terms) ? this.parent?.lineage(joined) : undefined;
+    return [this, ...(outer ?? [])];
   }
 
   /** Whether a run that was done elsewhere would have ended in the same way on these budgets. */

@@ -178,5 +178,5 @@ test('a restriction holds the other variables, in its errors and its constraints
   const { errors, derivatives } = await part.evaluate(Float64Array.of(7), { derivatives: true });
   expect([...errors]).toEqual([35, 28]);
   expect([...(derivatives?.jacobian.data ?? [])]).toEqual([5, 4]);
-  expect(part.constraints).toEqual([{ coefficients: [2], min: -Infinity, max: 16 }]);
+  expect(part.constraints).toEqual([{ coefficients: [2], min: -Infinity, max: 16, size: 7 }]);
 });

@@ -26,7 +26,8 @@ export const touchstone = defineElement({
       matrix,
       references,
       ports: references.map((_, i) => [i, terminals > ports ? ports : 'ground']),
-      band: [frequencies[0], frequencies[frequencies.length - 1]],
+      band: spanOf(frequencies),
+      noiseBand: data.noise && spanOf(data.noise.frequencies),
       // Data that cannot tell their noise are at fault only when noise is asked for.
       get noise() {
         return noiseOf(data, matrix, f);
@@ -34,6 +35,10 @@ export const touchstone = defineElement({
     };
   },
 });
+
+function spanOf(frequencies: Float64Array): [number, number] {
+  return [frequencies[0], frequencies[frequencies.length - 1]];
+}
 
 function entryTable({ ports, frequencies, s }: NetworkData, entry: number): Table {
   const column = (values: Float64Array): Float64Array =>
