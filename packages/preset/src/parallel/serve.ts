@@ -1,11 +1,11 @@
 import { RunError, type Problem, type RunRecord, type TaskHandler } from '@equiripple/core';
 import { measurementProblem, type MeasurementProblem } from '@equiripple/design';
 import { readerOf, type AnalysisOptions } from '../jobs/analyze.js';
-import { loadMeasurements } from '../jobs/fit/measurements.js';
 import { BAND_CHECKS, designProblem } from '../jobs/optimize.js';
 import { limitsOnly } from '../jobs/statistical/setting.js';
 import { poseForSampling } from '../jobs/statistical/yield.js';
 import { projectSubject } from '../jobs/subject.js';
+import { loadMeasurements } from '../measured/measurements.js';
 import { minimize } from '../method.js';
 import type { Project } from '../project.js';
 import { readAt, type Reader } from './frequencies.js';

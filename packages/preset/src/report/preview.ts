@@ -9,7 +9,7 @@ import {
 import type { Figure, Table, Verdict } from '@equiripple/report';
 import type { OutputFile } from '../job.js';
 import { analyze } from '../jobs/analyze.js';
-import { loadMeasurements, type LoadedMeasurement } from '../jobs/fit/measurements.js';
+import { loadMeasurements, type LoadedMeasurement } from '../measured/measurements.js';
 import { circuitFiles } from '../outputs.js';
 import type { Project } from '../project.js';
 import { assessProject } from '../result.js';

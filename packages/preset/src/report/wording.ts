@@ -4,6 +4,7 @@ import type { Column, Table } from '@equiripple/report';
 export const NOTHING = '–';
 /** A terminal is no place for hundreds of rows. */
 const MOST_PRINTED = 30;
+const MOST_NAMED = 8;
 
 /** A number for a table, where there may be none. */
 export function cell(value: number | null | undefined, unit = '', digits = 5): string {
@@ -27,6 +28,27 @@ export function frequencyRange([from, to]: readonly [number, number], digits = 7
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
+}
+
+/** `a, b and c`, cut short if there are many. */
+export function listed(names: readonly string[]): string {
+  const shown =
+    names.length > MOST_NAMED
+      ? [...names.slice(0, MOST_NAMED - 1), `${names.length - MOST_NAMED + 1} more`]
+      : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join();
+}
+
+/** With so many digits, or as many more as it takes to tell a share that is nearly all from all. */
+export function percent(fraction: number, digits = 3): string {
+  if (Number.isNaN(fraction)) return NOTHING;
+  const shown = Number((100 * fraction).toPrecision(digits));
+  return shown === 100 && fraction < 1 && digits < 12 ? percent(fraction, digits + 1) : `${shown}%`;
+}
+
+/** A misfit or an uncertainty, which is good to two digits at most. */
+export function roughPercent(share: number): string {
+  return share < 1e-6 ? 'less than 0.0001%' : percent(share, 2);
 }
 
 /** Columns of words on the left, then columns of numbers. */

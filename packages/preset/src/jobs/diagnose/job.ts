@@ -7,11 +7,11 @@ import {
   type Warning,
 } from '@equiripple/core';
 import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
+import { loadMeasurements } from '../../measured/measurements.js';
 import { chooseOptimizer, composeRun, runToEnd } from '../../method.js';
 import { circuitFiles } from '../../outputs.js';
 import type { Project } from '../../project.js';
-import { listed, percent } from '../fit/findings.js';
-import { loadMeasurements } from '../fit/measurements.js';
+import { listed, roughPercent } from '../../report/wording.js';
 import {
   explain,
   UNEXPLAINED,
@@ -180,7 +180,7 @@ function caveats(result: DiagnosisResult, { converged }: Finding): Warning[] {
   );
   const messages = [
     misfit > UNEXPLAINED
-      ? `No values of the suspects were found that explain the measurements: they are missed by ${percent(misfit)}. The fault may be in another part or in the wiring, or the ports may be swapped.`
+      ? `No values of the suspects were found that explain the measurements: they are missed by ${roughPercent(misfit)}. The fault may be in another part or in the wiring, or the ports may be swapped.`
       : !converged && 'The values were still changing when the iteration ended.',
     alternatives.length > 0 &&
       'The answer is not unique: other values explain the measurements with no more change. Measure another node or frequency to decide.',

@@ -2,10 +2,17 @@ import type { Warning } from '@equiripple/core';
 import { CATASTROPHIC } from '@equiripple/identification';
 import type { BarsFigure, Section, Table, Verdict } from '@equiripple/report';
 import type { OutputFile, Presentation } from '../../job.js';
+import { compareWithModel } from '../../measured/figures.js';
 import { warningNotes } from '../../report/run.js';
-import { abridged, cell, columns, counted, NOTHING } from '../../report/wording.js';
-import { compareWithModel } from '../fit/figures.js';
-import { listed, percent } from '../fit/findings.js';
+import {
+  abridged,
+  cell,
+  columns,
+  counted,
+  listed,
+  NOTHING,
+  roughPercent,
+} from '../../report/wording.js';
 import { UNEXPLAINED } from './explain.js';
 import type { DiagnosedElement, DiagnosisResult } from './job.js';
 import type { UnderTest } from './subject.js';
@@ -56,7 +63,7 @@ export async function presentDiagnosis(diagnosis: Diagnosis): Promise<Presentati
       facts: [
         { label: 'Method', value: [result.method, result.model].filter(Boolean).join(', ') },
         { label: 'Rank', value: `${result.rank} of ${ranked.length}` },
-        { label: 'Misfit', value: percent(result.misfit) },
+        { label: 'Misfit', value: roughPercent(result.misfit) },
         { label: 'Analyses', value: String(result.analyses) },
       ],
       notes: warningNotes([...project.warnings, ...warnings]),

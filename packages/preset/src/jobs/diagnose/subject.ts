@@ -7,7 +7,8 @@ import {
 } from '@equiripple/design';
 import type { Suspect } from '@equiripple/identification';
 import type { Project } from '../../project.js';
-import { listed } from '../fit/findings.js';
+import { listed } from '../../report/wording.js';
+import { amountOf } from '../margins.js';
 
 /** A circuit under test. */
 export interface UnderTest {
@@ -80,9 +81,9 @@ export function underTest(project: Project, given: readonly Measurement[]): Unde
 }
 
 function toleranceOf(variable: DesignVariable): number {
-  const { name, start, tolerance, location } = variable;
+  const { name, tolerance, location } = variable;
   if (!tolerance) return USUAL_TOLERANCE * sizeOf(variable);
-  const amount = tolerance.amount * (tolerance.relative ? Math.abs(start) : 1);
+  const amount = amountOf(tolerance, variable);
   if (amount > 0) return amount;
   throw new InputError(
     `The tolerance of ${name} comes to zero. Give one in its own unit, or mark it "fixed: true" if it cannot be at fault.`,

@@ -1,12 +1,16 @@
 import { InputError, type Warning } from '@equiripple/core';
 import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
+import { matchOf, shareOf, type Curve } from '../../measured/curves.js';
+import {
+  identifiabilityOf,
+  identifiabilityWarnings,
+  namesAtBounds,
+} from '../../measured/findings.js';
+import { loadMeasurements, type LoadedMeasurement } from '../../measured/measurements.js';
 import { aidsFor } from '../../parallel/starts.js';
 import type { Project } from '../../project.js';
-import { counted } from '../../report/wording.js';
+import { counted, listed } from '../../report/wording.js';
 import { assessProject, designResult, outcomeOf, type Assessment } from '../../result.js';
-import { matchOf, shareOf, type Curve } from './curves.js';
-import { identifiabilityOf, identifiabilityWarnings, listed, namesAtBounds } from './findings.js';
-import { loadMeasurements, type LoadedMeasurement } from './measurements.js';
 import { checkPortOrder } from './port-swap.js';
 import { presentFit } from './report.js';
 import { circuitPoints, normName, type FitResult, type Outlier } from './result.js';

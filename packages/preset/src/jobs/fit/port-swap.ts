@@ -2,10 +2,10 @@ import type { Warning } from '@equiripple/core';
 import { difference, type Measurement } from '@equiripple/design';
 import { isSwapped, mayBeSwapped } from '@equiripple/identification';
 import type { JobOptions } from '../../job.js';
+import { matchOf, shareOf, type Curve } from '../../measured/curves.js';
+import type { LoadedMeasurement } from '../../measured/measurements.js';
 import type { Project } from '../../project.js';
-import { matchOf, shareOf, type Curve } from './curves.js';
-import { percent } from './findings.js';
-import type { LoadedMeasurement } from './measurements.js';
+import { roughPercent } from '../../report/wording.js';
 import { solveFit } from './solve.js';
 
 export interface SwapCheck {
@@ -50,7 +50,7 @@ export async function checkPortOrder(
     const warnings = proven.map(({ index, exchanged: { name, entry } }) => {
       const ports = entry.kind === 'file' ? entry.ports?.join(', ') : '';
       return {
-        message: `The data of "${name}" look port-swapped: the model misses them by ${percent(before(index))} as they stand, and by ${percent(after(index))} with the ports exchanged. Give this measurement "ports: [${ports}]".`,
+        message: `The data of "${name}" look port-swapped: the model misses them by ${roughPercent(before(index))} as they stand, and by ${roughPercent(after(index))} with the ports exchanged. Give this measurement "ports: [${ports}]".`,
         location: entry.location,
       };
     });

@@ -2,6 +2,10 @@ import type { Warning } from '@equiripple/core';
 import type { DesignVariable } from '@equiripple/design';
 import type { Section, Table, Verdict } from '@equiripple/report';
 import type { OutputFile, Presentation, PresentationOptions } from '../../job.js';
+import { matchOf, shareOf, type Curve } from '../../measured/curves.js';
+import { compareWithModel } from '../../measured/figures.js';
+import { type Identifiability } from '../../measured/findings.js';
+import type { LoadedMeasurement } from '../../measured/measurements.js';
 import { circuitFiles } from '../../outputs.js';
 import type { Project } from '../../project.js';
 import { convergenceSection, runFacts, warningNotes } from '../../report/run.js';
@@ -15,12 +19,10 @@ import {
   counted,
   frequencyRange,
   hertz,
+  listed,
   NOTHING,
+  roughPercent,
 } from '../../report/wording.js';
-import { matchOf, shareOf, type Curve } from './curves.js';
-import { compareWithModel } from './figures.js';
-import { listed, percent, type Identifiability } from './findings.js';
-import type { LoadedMeasurement } from './measurements.js';
 import { circuitPoints, type FitResult } from './result.js';
 import type { Fitted } from './solve.js';
 
@@ -130,7 +132,7 @@ function verdictOf(result: FitResult, curves: readonly Curve[]): Verdict {
   ];
   return {
     tone: specsMet ? 'neutral' : 'fail',
-    headline: `The model misses the data by ${percent(shareOf(matchOf(curves)))}${apart}`,
+    headline: `The model misses the data by ${roughPercent(shareOf(matchOf(curves)))}${apart}`,
     detail: details.filter(Boolean).join(' ') || undefined,
   };
 }
@@ -157,7 +159,7 @@ function measurementTable(
         frequencyRange([frequencies[0], frequencies[frequencies.length - 1]], 5),
         texts.length > 4 ? counted(texts.length, 'response') : texts.join(' '),
         String(frequencies.length),
-        percent(shareOf(matchOf(curves, m))),
+        roughPercent(shareOf(matchOf(curves, m))),
         String(outliers.length),
       ],
     };
@@ -208,7 +210,7 @@ function describeUncertainty(
 ): string {
   if (error === undefined) return NOTHING;
   if (error === null) return 'undecided';
-  return error < Math.abs(value) ? percent(error / Math.abs(value)) : cell(error, unit, 2);
+  return error < Math.abs(value) ? roughPercent(error / Math.abs(value)) : cell(error, unit, 2);
 }
 
 function outlierTable({ outliers }: FitResult): Table {

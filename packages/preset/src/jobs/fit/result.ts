@@ -1,6 +1,6 @@
 import type { Measurement } from '@equiripple/design';
+import type { Identifiability } from '../../measured/findings.js';
 import type { DesignResult } from '../../result.js';
-import type { Identifiability } from './findings.js';
 import type { Fitted } from './solve.js';
 
 export interface Outlier {

@@ -2,20 +2,18 @@ import {
   objectiveOf,
   restrict,
   solve,
-  submatrix,
   type Evaluation,
   type NoteEvent,
   type Problem,
   type RunResult,
   type Strategy,
-  type StrategyContext,
 } from '@equiripple/core';
 import { measurementProblem, type Measurement, type MeasurementProblem } from '@equiripple/design';
 import type { JobOptions } from '../../job.js';
+import { curvesOf, type Curve } from '../../measured/curves.js';
+import { linearize, type Linearized } from '../../measured/linearize.js';
 import { composeRun, minimize, type Aids } from '../../method.js';
 import type { Project } from '../../project.js';
-import { curvesOf, type Curve } from './curves.js';
-import type { Linearized } from './findings.js';
 
 /** A finished fit, with the accounts of what it and later checks have spent. */
 export interface Fitted {
@@ -87,33 +85,6 @@ function watch(problem: MeasurementProblem): {
   return {
     watched: watching(problem),
     evaluationAt: (objective) => best.find((one) => one.objective === objective)?.evaluation,
-  };
-}
-
-/** The residuals of the data, without the penalty, and their derivatives by the free variables. */
-export async function linearize(
-  problem: MeasurementProblem,
-  point: ArrayLike<number>,
-  context: StrategyContext,
-  known?: Evaluation,
-): Promise<Linearized> {
-  const rows = [...problem.residuals.keys()];
-  const free = problem.variables.flatMap(({ fixed }, i) => (fixed ? [] : i));
-  const part = restrict(problem, { variables: free, point });
-  const x = Float64Array.from(free, (i) => point[i]);
-  const evaluation =
-    known?.derivatives || !problem.differentiable
-      ? known
-      : await context.evaluate(part, x, { derivatives: true });
-  const { errors, jacobian } = evaluation?.derivatives
-    ? { ...evaluation, ...evaluation.derivatives }
-    : await context.differentiate(part, x);
-  // A forward difference keeps half of the digits.
-  const precision = Math.max(problem.precision ?? 0, known?.precision ?? 0, Number.EPSILON);
-  return {
-    errors: errors.subarray(0, rows.length),
-    jacobian: submatrix(jacobian, rows),
-    accuracy: evaluation?.derivatives ? 0 : 3 * Math.sqrt(precision),
   };
 }
 

@@ -11,10 +11,11 @@ import {
 import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
 import { circuitFiles } from '../../outputs.js';
 import { openProject, type Project } from '../../project.js';
+import { amountOf, withoutGoals } from '../margins.js';
 import { designProblem } from '../optimize.js';
 import { createEffort, lineThrough, type Effort, type Line } from './line.js';
 import { presentRange } from './report.js';
-import { limitsOnly, studyLine, type Study, type StudyOptions } from './study.js';
+import { studyLine, type Study, type StudyOptions } from './study.js';
 
 export interface RangeOptions extends JobOptions {
   /** A variable of the design, or any parameter of its netlist. One free variable needs no naming. */
@@ -67,7 +68,7 @@ export async function range(
   const { project, index } = chooseVariable(given, settings);
   const { requirements, variables } = project;
   const hasGoals = designProblem(project).sources.some(({ limit }) => limit.goal);
-  const limited = limitsOnly(requirements);
+  const limited = withoutGoals(requirements);
   if (limited.length === 0) {
     throw new InputError(
       'The design has only goals, so every value is valid. Give a spec a "min" or a "max".',
@@ -81,8 +82,8 @@ export async function range(
 
   const line = lineThrough(project, point, index);
   const { variable, start, far } = line;
-  const spanOf = ({ amount, relative }: Spread): Interval => {
-    const reach = relative ? amount * Math.abs(start) : amount;
+  const spanOf = (spread: Spread): Interval => {
+    const reach = amountOf(spread, line);
     return [start - reach, start + reach];
   };
   const box = variable.tolerance && checkedTolerance(variable, spanOf(variable.tolerance));
@@ -182,7 +183,7 @@ async function centerInTurn(
   point: Float64Array,
   effort: Effort,
 ): Promise<Warning[]> {
-  const limited = limitsOnly(project.requirements);
+  const limited = withoutGoals(project.requirements);
   for (let pass = 0; pass < MAX_PASSES && !effort.isSpent(); pass++) {
     let moved = false;
     for (const [index, { fixed }] of project.variables.entries()) {

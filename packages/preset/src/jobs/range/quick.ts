@@ -1,8 +1,9 @@
 import { isInputError } from '@equiripple/core';
 import type { Interval } from '@equiripple/tolerance';
 import type { Project } from '../../project.js';
+import { withoutGoals } from '../margins.js';
 import { createEffort, lineThrough } from './line.js';
-import { limitsOnly, studyLine } from './study.js';
+import { studyLine } from './study.js';
 
 /** Elements times frequencies, over all analyses, that fit between two moves of a slider. */
 const MOST_WORK = 1e6;
@@ -20,7 +21,7 @@ export async function validIntervals(
   point: ArrayLike<number>,
   variableIndex: number,
 ): Promise<Interval[] | undefined> {
-  const limited = limitsOnly(project.requirements);
+  const limited = withoutGoals(project.requirements);
   const elements = project.design.simulator ? undefined : project.netlist?.circuit.elements.length;
   const frequencies = limited.reduce(
     (sum, { samples }) => sum + (samples ? ANALYSES * samples.length : BAND_COST),

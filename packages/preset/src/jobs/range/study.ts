@@ -1,4 +1,4 @@
-import { restrict, RunError, type Problem } from '@equiripple/core';
+import { objectiveOf, restrict, RunError, type Problem } from '@equiripple/core';
 import { specProblem, type Requirement, type SpecProblem } from '@equiripple/design';
 import {
   bestOf,
@@ -38,15 +38,10 @@ const MOST_INTERVALS_PROBED = 12;
 const SEEDS = 64;
 /** An open side is searched this many times the variable's size beyond its value. */
 const SEARCH_REACH = 4;
+/** Past that, each step is this much longer than the last, until this many sizes stand for no end. */
+const [STRIDE, ENDLESS] = [1.5, 1e6];
 /** Where in an interval its bands are searched. Just inside an end, the samples still hold. */
 const SHARES = [1e-7, 0.13, 0.31, 0.5, 0.69, 0.87, 1 - 1e-7];
-
-/** The requirements less their goals, which are no limits. */
-export function limitsOnly(requirements: readonly Requirement[]): Requirement[] {
-  return requirements
-    .map((one) => ({ ...one, limits: one.limits.filter(({ goal }) => !goal) }))
-    .filter(({ limits }) => limits.length > 0);
-}
 
 /**
  * Solves at sampled frequencies. A band's true intervals lie within those of its samples, so the
@@ -107,22 +102,37 @@ async function searchLine(
   whole: SpecProblem,
   effort: Effort,
 ): Promise<Pick<Study, 'intervals' | 'optimum'> & { samples: readonly Sample[] }> {
-  const { bounds, far, start, size, index } = line;
+  const { bounds, start, size, index } = line;
   const problem: Problem = restrict(whole, { variables: [index], point: line.pointAt(start) });
-  const range: Interval = [
-    bounds[0] > -far ? bounds[0] : start - SEARCH_REACH * size,
-    bounds[1] < far ? bounds[1] : start + SEARCH_REACH * size,
-  ];
+  const range = searchRange(line);
   const skipped = new Float64Array(whole.sources.length).fill(NaN);
   const seeds = [start, ...seedsWithin(range, SEEDS, size / 100)];
-  let done = 0;
+  const known = new Map<number, Float64Array>();
   const errorsAt = async (value: number): Promise<Float64Array> => {
-    if (effort.isSpent() && value !== start) return skipped;
+    const errors = known.get(value);
+    if (errors || (effort.isSpent() && value !== start)) return errors ?? skipped;
     // The refinement takes about as many analyses again, but no one knows beforehand.
-    effort.onProgress?.(done++, Math.max(done, 2 * seeds.length));
+    effort.onProgress?.(known.size, Math.max(known.size + 1, 2 * seeds.length));
     await effort.spend();
-    return (await problem.evaluate(Float64Array.of(value))).errors;
+    // A part of exactly zero may cut the circuit in two, and then a phase means nothing.
+    const at = value === 0 && bounds[0] === 0 ? size / ENDLESS ** 1.5 : value;
+    const found = (await problem.evaluate(Float64Array.of(at))).errors;
+    known.set(value, found);
+    return found;
   };
+  const holds = async (value: number): Promise<boolean> =>
+    objectiveOf(await errorsAt(value), 'minimax') <= 0;
+
+  // An interval that reaches an open edge of the search is followed to its end.
+  const endless = [false, false];
+  for (const [side, direction] of [-1, 1].entries()) {
+    if (!isOpen(line, side)) continue;
+    let [value, step] = [range[side], (range[1] - range[0]) / SEEDS];
+    while (!endless[side] && (await holds(value))) {
+      endless[side] = Math.abs(value) > ENDLESS * size;
+      if (!endless[side]) seeds.push((value += direction * (step *= STRIDE)));
+    }
+  }
   let [samples, iterations] = [[] as Sample[], 0];
   for await (const all of search({ errorsAt, seeds, ends: true })) {
     [samples, iterations] = [all.filter(({ errors }) => errors !== skipped), iterations + 1];
@@ -133,5 +143,24 @@ async function searchLine(
     const { failure = '' } = await problem.evaluate(Float64Array.of(start));
     throw new RunError(`No value of ${line.variable.name} can be analysed. ${failure}`);
   }
-  return { samples, intervals: validRuns(samples), optimum: { value, objective, iterations } };
+  const intervals = validRuns(samples).map(([low, high]): Interval => [
+    endless[0] && low === samples[0].value ? bounds[0] : low,
+    endless[1] && high === samples[samples.length - 1].value ? bounds[1] : high,
+  ]);
+  return { samples, intervals, optimum: { value, objective, iterations } };
+}
+
+/** A line that has a length is not searched at negative ones, unless its `min` asks for them. */
+function isOpen({ bounds, far, start, variable }: Line, side: number): boolean {
+  return Math.abs(bounds[side]) >= far && !(side === 0 && variable.unit === 'deg' && start >= 0);
+}
+
+function searchRange(line: Line): Interval {
+  const { bounds, far, start, size, variable } = line;
+  // However short a line is, a whole turn of it is of interest.
+  const reach = Math.max(SEARCH_REACH * size, variable.unit === 'deg' ? 360 : 0);
+  return [
+    isOpen(line, 0) ? start - reach : bounds[0] > -far ? bounds[0] : 0,
+    isOpen(line, 1) ? start + reach : bounds[1],
+  ];
 }

@@ -4,6 +4,7 @@ import type { StudyOptions } from '@equiripple/tolerance';
 import type { JobOptions } from '../../job.js';
 import { chooseOptimizer, composeRun } from '../../method.js';
 import type { Project } from '../../project.js';
+import { withoutGoals } from '../margins.js';
 
 export interface Posed {
   readonly problem: SpecProblem;
@@ -36,10 +37,7 @@ export function pose(project: Project, requirements: readonly Requirement[]): Po
 
 /** The project without its goals, which no outcome can fail. */
 export function limitsOnly(project: Project): Project {
-  const requirements = project.requirements
-    .map((one) => ({ ...one, limits: one.limits.filter(({ goal }) => !goal) }))
-    .filter(({ limits }) => limits.length > 0);
-  return { ...project, requirements };
+  return { ...project, requirements: withoutGoals(project.requirements) };
 }
 
 export function studyOptions(

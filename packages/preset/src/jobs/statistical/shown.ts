@@ -1,14 +1,7 @@
 import type { DesignVariable } from '@equiripple/design';
 import type { Section } from '@equiripple/report';
 import type { Milestone } from '@equiripple/tolerance';
-import { cell, NOTHING } from '../../report/wording.js';
-
-/** With so many digits, or as many more as it takes to tell a share that is nearly all from all. */
-export function percent(fraction: number, digits = 3): string {
-  if (Number.isNaN(fraction)) return NOTHING;
-  const shown = Number((100 * fraction).toPrecision(digits));
-  return shown === 100 && fraction < 1 && digits < 12 ? percent(fraction, digits + 1) : `${shown}%`;
-}
+import { cell, NOTHING, percent } from '../../report/wording.js';
 
 /** A variable's tolerance as its design gives it. */
 export function spreadOf({ tolerance, distribution, unit }: DesignVariable): string {

@@ -10,11 +10,11 @@ import { settingsFor, type JobOptions, type JobOutput, type Presentation } from 
 import { circuitFiles } from '../../outputs.js';
 import type { Project } from '../../project.js';
 import { presentOptimization } from '../../report/optimization.js';
-import { abridged, cell, columns, NOTHING } from '../../report/wording.js';
+import { abridged, cell, columns, NOTHING, percent } from '../../report/wording.js';
 import { assessProject, designResult, outcomeOf } from '../../result.js';
 import { coverageWarnings, plainOutcome, worstOutcomes } from './corners.js';
 import { limitsOnly, pose, studyOptions } from './setting.js';
-import { meritSection, percent, spreadOf } from './shown.js';
+import { meritSection, spreadOf } from './shown.js';
 import { presentWorstCase, worstCaseOf, type WorstCaseDesignResult } from './worst-case.js';
 
 export interface ToleranceOptions extends JobOptions {

@@ -3,8 +3,8 @@ import type { Fact, HistogramFigure, Section, Table, Verdict } from '@equiripple
 import type { Blame, YieldEstimate } from '@equiripple/tolerance';
 import type { Project } from '../../project.js';
 import { describeLimits, judge, specTable } from '../../report/specs.js';
-import { abridged, cell, columns, counted } from '../../report/wording.js';
-import { percent, spreadOf } from './shown.js';
+import { abridged, cell, columns, counted, percent } from '../../report/wording.js';
+import { spreadOf } from './shown.js';
 
 export interface YieldPresentation {
   readonly verdict: Verdict;

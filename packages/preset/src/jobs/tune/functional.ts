@@ -1,14 +1,14 @@
 import type { Network, NetworkData, Outcome } from '@equiripple/core';
 import type { Comparison } from '@equiripple/design';
 import { correctedNetwork, learnSlopes, type Correction } from '@equiripple/identification';
+import { loadMeasurement, type LoadedMeasurement } from '../../measured/measurements.js';
 import { cell, counted } from '../../report/wording.js';
-import { loadMeasurement, type LoadedMeasurement } from '../fit/measurements.js';
+import { amountOf } from '../margins.js';
 import { monitor } from './monitor.js';
 import { matching, nominalResponse } from './nominal.js';
 import type { State } from './states.js';
 import {
   adjustable,
-  amountOf,
   descend,
   objectiveAt,
   specsOn,

@@ -3,17 +3,13 @@ import {
   type DesignVariable,
   type MeasurementProblem,
 } from '@equiripple/design';
-import { cell } from '../../report/wording.js';
-import { curvesOf, matchOf, shareOf } from '../fit/curves.js';
-import {
-  identifiabilityOf,
-  identifiabilityWarnings,
-  percent,
-  type Linearized,
-} from '../fit/findings.js';
-import { linearize } from '../fit/solve.js';
+import { curvesOf, matchOf, shareOf } from '../../measured/curves.js';
+import { identifiabilityOf, identifiabilityWarnings } from '../../measured/findings.js';
+import { linearize, type Linearized } from '../../measured/linearize.js';
+import { cell, roughPercent } from '../../report/wording.js';
+import { amountOf } from '../margins.js';
 import type { State } from './states.js';
-import { amountOf, descend, type Descent, type Workshop } from './workshop.js';
+import { descend, type Descent, type Workshop } from './workshop.js';
 
 interface Identified extends Pick<Descent, 'point' | 'objective'> {
   readonly linearized: Linearized;
@@ -71,7 +67,7 @@ export async function identify(
   const { point, linearized, misfit } = found;
   if (misfit > POOR_FIT) {
     warn({
-      message: `The identified circuit misses the measurement by ${percent(misfit)}, so the prediction is doubtful. Check the netlist and the order of the ports, free more variables, or use the functional method.`,
+      message: `The identified circuit misses the measurement by ${roughPercent(misfit)}, so the prediction is doubtful. Check the netlist and the order of the ports, free more variables, or use the functional method.`,
     });
   }
   identifiabilityWarnings(identifiabilityOf(open.variables, point, linearized)).forEach(warn);

@@ -7,10 +7,10 @@ import {
   type Response,
 } from '@equiripple/design';
 import { isCovered } from '@equiripple/identification';
+import type { LoadedMeasurement } from '../../measured/measurements.js';
 import type { Project } from '../../project.js';
 import { ascending, spanOf } from '../../report/sweep.js';
 import { frequencyRange } from '../../report/wording.js';
-import type { LoadedMeasurement } from '../fit/measurements.js';
 import { quantitiesOf } from './nominal.js';
 import type { State } from './states.js';
 

@@ -1,16 +1,17 @@
 import type { Warning } from '@equiripple/core';
 import type { Figure, Section, Table, Verdict } from '@equiripple/report';
 import type { Presentation, PresentationOptions } from '../../job.js';
+import { compareWithModel } from '../../measured/figures.js';
 import { circuitFiles } from '../../outputs.js';
 import type { Project } from '../../project.js';
 import { compareResponses } from '../../report/comparison.js';
 import { runFacts, warningNotes } from '../../report/run.js';
 import { judge, specSection, specTable, specVerdict, type Judged } from '../../report/specs.js';
 import { abridged, cell, columns, counted, NOTHING } from '../../report/wording.js';
-import { compareWithModel } from '../fit/figures.js';
+import { amountOf } from '../margins.js';
 import type { TuneResult } from './result.js';
 import type { State } from './states.js';
-import { amountOf, type Plan } from './workshop.js';
+import { type Plan } from './workshop.js';
 
 export interface Tuning {
   readonly project: Project;

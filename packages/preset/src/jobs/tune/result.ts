@@ -1,6 +1,6 @@
 import type { Project } from '../../project.js';
+import { listed } from '../../report/wording.js';
 import type { DesignResult } from '../../result.js';
-import { listed } from '../fit/findings.js';
 import type { FunctionalStep } from './functional.js';
 import type { Plan } from './workshop.js';
 

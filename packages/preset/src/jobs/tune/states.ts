@@ -1,5 +1,5 @@
 import type { Comparison, Measurement } from '@equiripple/design';
-import type { LoadedMeasurement } from '../fit/measurements.js';
+import type { LoadedMeasurement } from '../../measured/measurements.js';
 
 /** All that was measured between one adjustment and the next. */
 export interface State extends Measurement {

@@ -1,18 +1,19 @@
 import { InputError, suggestion, type Strategy, type Warning } from '@equiripple/core';
 import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
+import { loadMeasurements, type LoadedMeasurement } from '../../measured/measurements.js';
 import { composeRun, runToEnd } from '../../method.js';
 import type { Project } from '../../project.js';
 import { hullOf } from '../../report/sweep.js';
 import { frequencyRange } from '../../report/wording.js';
 import { assessProject, designResult, outcomeOf } from '../../result.js';
-import { loadMeasurements, type LoadedMeasurement } from '../fit/measurements.js';
+import { amountOf } from '../margins.js';
 import { designProblem } from '../optimize.js';
 import { tuneIdentified } from './deterministic.js';
 import { nextStep, tuneOnBench, type FunctionalStep, type Measure } from './functional.js';
 import { presentTuning } from './report.js';
 import { TUNING_METHODS, tuningResult, type TuneResult, type TuningMethod } from './result.js';
 import { statesOf } from './states.js';
-import { amountOf, type Plan, type Workshop } from './workshop.js';
+import { type Plan, type Workshop } from './workshop.js';
 
 /** `method` is `deterministic` (the default), `functional`, `riccati` or `large-change`. */
 export interface TuneOptions extends JobOptions {

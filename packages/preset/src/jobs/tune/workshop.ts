@@ -5,7 +5,6 @@ import {
   type Network,
   type Problem,
   type RunResult,
-  type Spread,
   type StrategyContext,
   type Warning,
 } from '@equiripple/core';
@@ -44,11 +43,6 @@ export interface Plan {
   readonly original?: { readonly network: Network; readonly point: Float64Array };
   /** The objective at each measurement, where they were asked for one by one. */
   readonly measured?: readonly number[];
-}
-
-/** A relative amount is a share of the nominal value. */
-export function amountOf(spread: Spread | undefined, { start }: DesignVariable): number {
-  return spread ? spread.amount * (spread.relative ? Math.abs(start) : 1) : 0;
 }
 
 /**

@@ -1,17 +1,17 @@
 import type { Network } from '@equiripple/core';
 import { spread, type Comparison, type Measurement } from '@equiripple/design';
 import type { CurvesFigure, Figure, Table } from '@equiripple/report';
-import type { OutputFile } from '../../job.js';
-import { responseFigures } from '../../report/responses.js';
-import { smithFigures } from '../../report/smith.js';
+import type { OutputFile } from '../job.js';
+import { responseFigures } from '../report/responses.js';
+import { smithFigures } from '../report/smith.js';
 import {
   ascending,
   isLogarithmic,
   sweepFile,
   sweepResponses,
   type Swept,
-} from '../../report/sweep.js';
-import { cell, columns, hertz } from '../../report/wording.js';
+} from '../report/sweep.js';
+import { cell, columns, hertz } from '../report/wording.js';
 import type { Curve } from './curves.js';
 
 /** So that the model's curve is smooth between sparse measured points. */

@@ -1,7 +1,9 @@
-import type { Matrix, Warning } from '@equiripple/core';
+import type { Warning } from '@equiripple/core';
 import { sizeOf, type DesignVariable } from '@equiripple/design';
 import { determinacy, scatterOf } from '@equiripple/identification';
 import { isAtBound } from '@equiripple/report';
+import { listed } from '../report/wording.js';
+import type { Linearized } from './linearize.js';
 
 /** What the data decide of the free variables, by name. */
 export interface Identifiability {
@@ -14,14 +16,6 @@ export interface Identifiability {
   readonly tradeOffs: readonly { readonly variables: readonly string[]; readonly exact: boolean }[];
   /** Standard errors in SI units, from the scatter of the residuals; null if undecided. */
   readonly uncertainties: Readonly<Record<string, number | null>>;
-}
-
-/** The residuals at a point, and their derivatives by the free variables. */
-export interface Linearized {
-  readonly errors: Float64Array;
-  readonly jacobian: Matrix;
-  /** The Jacobian's relative error. */
-  readonly accuracy: number;
 }
 
 export function identifiabilityOf(
@@ -70,17 +64,6 @@ export function namesAtBounds(
   );
 }
 
-const MOST_NAMED = 8;
-
-/** `a, b and c`, cut short if there are many. */
-export function listed(names: readonly string[]): string {
-  const shown =
-    names.length > MOST_NAMED
-      ? [...names.slice(0, MOST_NAMED - 1), `${names.length - MOST_NAMED + 1} more`]
-      : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join();
-}
-
 export function identifiabilityWarnings(found: Identifiability): Warning[] {
   const { rank, freeVariables, withoutEffect, tradeOffs } = found;
   const messages = [
@@ -93,9 +76,4 @@ export function identifiabilityWarnings(found: Identifiability): Warning[] {
     }),
   ];
   return messages.flatMap((message) => (message ? { message } : []));
-}
-
-/** A share as a percentage of two digits. */
-export function percent(share: number): string {
-  return share < 1e-6 ? 'less than 0.0001%' : `${Number((100 * share).toPrecision(2))}%`;
 }
