@@ -95,6 +95,17 @@ describe('starts of zero', () => {
     expect(Math.abs(point[0]) / 8e-12).toBeCloseTo(1, 5);
   });
 
+  test('a series capacitor of zero, which lets nothing through, is no failed start', async () => {
+    const { result } = await optimize(
+      open(
+        'variables: { C1: {} }\nspecs: [{ response: db(S21), from: 1GHz, to: 2GHz, min: -1 }]',
+        'Block\nP1 a 0 port=1\nC1 a b 0\nP2 b 0 port=2',
+      ),
+      { stopAt: 0 },
+    );
+    expect(result.specsMet).toBe(true);
+  });
+
   test('a capacitor takes its size from the frequencies and the resistances', async () => {
     const { result } = await optimize(
       open(
@@ -110,6 +121,17 @@ test('a parameter that gives a part its sign stays positive, and an offset does 
   const netlist = 'Signs\n.param l=1n d=2p\nP1 a 0 port=1\nC1 a 0 {1/(1e19*l)}\nC2 a 0 {1p+d}';
   const { variables } = open('variables: { l: {}, d: {} }', netlist);
   expect(variables.map(({ min }) => min)).toEqual([0, -Infinity]);
+});
+
+test('of constraints that contradict one another, the last is blamed by its line', () => {
+  const project = open(`variables: { R2: {}, rval: { fixed: true } }
+constraints:
+  - R2 + rval <= 100
+  - R2 >= 90
+specs: [{ response: db(S21), at: [1MHz], goal: maximize }]`);
+  expect(() => designProblem(project)).toThrow(
+    /d.yaml:5: No values meet the constraint "R2 >= 90"/,
+  );
 });
 
 test('rounding does not break a constraint whose terms all vanish', () => {

@@ -1,8 +1,10 @@
 import {
   restrict,
   type Method,
+  type NestedRun,
   type Outcome,
   type Problem,
+  type RunResult,
   type Strategy,
   type StrategyContext,
   type Variable,
@@ -38,33 +40,47 @@ export function leavingZero(method: Method): Strategy {
     name: method.name,
     async solve(problem, context): Promise<Outcome> {
       const { start, stopAt, memory } = context;
-      const terms = { method, stopAt, sameProblem: true };
-      let best = await context.solve(problem, { ...terms, label: 'from zero', start, memory });
-      const reached = Float64Array.from(best.point);
-      const lifted = reached.slice();
-      for (const [i, variable] of problem.variables.entries()) {
-        const usual = usualSize(variable);
-        if (!startsEmpty(variable) || start[i] !== 0) continue;
-        if (Math.abs(reached[i]) > UNMOVED * (usual ?? 1)) continue;
-        const size = usual ?? (await leastFelt(problem, reached, i, context));
-        if (size !== undefined) lifted[i] = LIFT * Math.min(size, variable.max);
-      }
+      const attempt = (posed: Problem, run: Partial<NestedRun>): Promise<RunResult | Error> =>
+        context
+          .solve(posed, { label: 'from zero', method, stopAt, sameProblem: true, ...run })
+          .catch((error: unknown) => {
+            // A start that cannot be evaluated, such as a series capacitor of zero. The other may do.
+            if (error instanceof Error && error.name === 'RunError') return error;
+            throw error;
+          });
+
+      let best = await attempt(problem, { start, memory });
+      const reached = best instanceof Error ? start : Float64Array.from(best.point);
+      const lifted = await lift(problem, reached, context);
       if (lifted.some((value, i) => value !== reached[i])) {
         // A restriction to all the variables, so that they are scaled by their new start.
         const moved = restrict(problem, { variables: [...lifted.keys()], point: lifted });
-        const second = await context
-          .solve(moved, { ...terms, label: 'from usual values' })
-          .catch((error: unknown) => {
-            // A second start that cannot be evaluated must not cost the first run its result.
-            if (error instanceof Error && error.name === 'RunError') return best;
-            throw error;
-          });
-        if (second.objective < best.objective) best = second;
+        const second = await attempt(moved, { label: 'from usual values' });
+        const toBeat = best instanceof Error ? Infinity : best.objective;
+        if (!(second instanceof Error) && second.objective < toBeat) best = second;
       }
+      if (best instanceof Error) throw best;
       const status = best.status === 'converged' ? 'converged' : 'stalled';
       return { status, message: best.message };
     },
   };
+}
+
+/** The point with each variable that began empty, and still is, at a value that the errors feel. */
+async function lift(
+  problem: Problem,
+  point: Float64Array,
+  context: StrategyContext,
+): Promise<Float64Array> {
+  const lifted = point.slice();
+  for (const [i, variable] of problem.variables.entries()) {
+    const usual = usualSize(variable);
+    if (!startsEmpty(variable) || context.start[i] !== 0) continue;
+    if (Math.abs(point[i]) > UNMOVED * (usual ?? 1)) continue;
+    const size = usual ?? (await leastFelt(problem, point, i, context));
+    if (size !== undefined) lifted[i] = LIFT * Math.min(size, variable.max);
+  }
+  return lifted;
 }
 
 async function leastFelt(

@@ -21,3 +21,5 @@ export {
   type SeededStart,
 } from './strategies/multi-start.js';
 export { standardValues } from './strategies/standard-values.js';
+/** @internal */
+export { project as nearestFeasible } from './strategies/projection.js';

@@ -1,5 +1,6 @@
 import { InputError } from '@equiripple/core';
 import { specProblem, type SpecProblem } from '@equiripple/design';
+import { nearestFeasible } from '@equiripple/optimizers';
 import { settingsFor, type JobOptions, type JobOutput } from '../job.js';
 import { minimize } from '../method.js';
 import { circuitFiles } from '../outputs.js';
@@ -18,6 +19,7 @@ export function designProblem(project: Project, onBandCheck?: () => void): SpecP
   const { design, variables, constraints, requirements } = project;
   if (requirements.length === 0)
     throw new InputError('The design has no "specs".', { file: design.file });
+  checkConstraints(project);
   return specProblem({
     network: project.network,
     variables,
@@ -25,6 +27,23 @@ export function designProblem(project: Project, onBandCheck?: () => void): SpecP
     requirements,
     onBandCheck,
   });
+}
+
+/** Blames the first constraint that no values can meet along with those before it. */
+function checkConstraints({ design, variables, constraints }: Project): void {
+  const start = Float64Array.from(variables, (variable) => variable.start);
+  const held = variables.flatMap(({ fixed }, i) => (fixed ? [i] : []));
+  const possible = (count: number): boolean =>
+    nearestFeasible({ variables, constraints: constraints.slice(0, count) }, start, held) !==
+    undefined;
+  if (possible(constraints.length)) return;
+  const index = constraints.findIndex((_, k) => !possible(k + 1));
+  const { text, location } = design.constraints[index];
+  const others = index > 0 ? ' and the constraints before it' : '';
+  throw new InputError(
+    `No values meet the constraint "${text}" within the bounds of the variables${others}.`,
+    location,
+  );
 }
 
 /**
