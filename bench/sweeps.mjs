@@ -123,11 +123,13 @@ async function gradientCost(points) {
   const sweep = analysis.nodalEngine.prepare(circuit, parts).sweep(probes);
   const time = (derivatives) => timeCall(() => sweep.analyze(values, { derivatives }), 5);
   const [plain, full] = [await time(false), await time(true)];
+  // On a virtual machine, fresh memory alone can cost as much as the sweep.
+  const touch = await timeCall(() => new Float64Array(2 * parts.length * points).fill(1));
   return {
     work: `The gradient by all ${parts.length.toLocaleString('en')} parts of mesh-30.cir, ${points.toLocaleString('en')} points`,
     peer: 'the sweep without it, in process',
     target: 'at most 2.5 times',
-    measured: `${(full / plain).toFixed(2)} times (${full.toFixed(3)} s against ${plain.toFixed(3)} s)`,
+    measured: `${(full / plain).toFixed(2)} times (${full.toFixed(3)} s against ${plain.toFixed(3)} s; merely to fill an array of the answer's size takes ${touch.toFixed(3)} s)`,
     met: full <= 2.5 * plain,
   };
 }

@@ -46,7 +46,12 @@ export function emptyReading(count: number, variables?: number): Reading {
     im: new Float64Array(length),
   });
   const { re, im } = zeros(count);
-  return variables === undefined ? { re, im } : { re, im, gradient: zeros(count * variables) };
+  if (variables === undefined) return { re, im };
+  const gradient = zeros(count * variables);
+  // Fresh pages come cheaper in one run than one by one amid the factorizations.
+  gradient.re.fill(0);
+  gradient.im.fill(0);
+  return { re, im, gradient };
 }
 
 /** Reads a port's reference impedance, which needs no analysis. */
