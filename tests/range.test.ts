@@ -138,6 +138,13 @@ describe('the feasible set', () => {
     expect(result.optimum).toMatchObject({ value: null, objective: expect.closeTo(-0.25, 8) });
   });
 
+  it('has its optimum in a narrow interval, though the way there leads over an endless one', async () => {
+    const circuit = `${PORTS}L1 in a 304n\nC1 a out 8.3p\nR1 out 0 5k`;
+    const specs = [{ response: 'db(S21)', at: 100e6, min: -20, max: -3 }];
+    const result = await expectTrue(inline(circuit, { C1: {} }, specs), [1e-14, 1e-8]);
+    expect(result.optimum.objective).toBeCloseTo(-8.5, 6);
+  });
+
   it('keeps to the constraints, and is not narrowed by a goal', async () => {
     const specs = [{ response: 'mag(V(out))', at: 0, min: 0.25, goal: 'maximize' }];
     const project = inline(DIVIDER, { R2: {}, R1: {} }, specs, { constraints: ['R1 + R2 <= 5k'] });
@@ -188,6 +195,30 @@ describe('a response that is not bilinear', () => {
     expect(result.intervals.length).toBe(count);
     expect((await range(project)).warnings[0].message).toContain('not exact');
     expect(await validIntervals(project, [project.variables[0].start], 0)).toBeUndefined();
+  });
+
+  it('is followed past the edge of the search, to its end or for ever', async () => {
+    const pair = 'V1 in 0 ac 1\n.param r=1k\nR1 in a 100\nR2 a 0 {r}\nR3 a b 100\nR4 b 0 {r}';
+    const endsWith = async (limits: object) => {
+      const specs = [{ response: 'mag(V(b))', at: 0, min: 0.7, ...limits }];
+      return (await expectTrue(inline(pair, { r: { min: 1 } }, specs), [1, 1e8])).intervals[0][1];
+    };
+    expect(await endsWith({ max: 0.99 })).toBeGreaterThan(29e3);
+    expect(await endsWith({})).toBeNull();
+  });
+
+  it('gives a short line a whole turn, and no negative length', async () => {
+    const project = inline(LINE, { 'X1.deg': { start: 5 } }, match);
+    const { intervals } = await expectTrue(project, [1, 360]);
+    expect(intervals.map(([low]) => Math.floor(Number(low) / 180))).toEqual([0, 1]);
+  });
+
+  it('takes no phase from a circuit that a part of zero has cut in two', async () => {
+    const circuit = `${PORTS}L1 in a 304n\nC1 a out 8.3p`;
+    const specs = [{ response: 'phase(S21)', at: 100e6, min: -10, max: 10 }];
+    const { result } = await range(inline(circuit, { C1: {} }, specs));
+    expect(result.intervals.length).toBe(1);
+    expect(Number(result.optimum.value) / 8.3323e-12).toBeCloseTo(1, 4);
   });
 
   it('is told from one that is, whatever the element', async () => {

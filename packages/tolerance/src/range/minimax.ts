@@ -29,7 +29,7 @@ export function globalMinimax(
   for (let iterations = 1; ; iterations++) {
     const ceiling = Math.min(best.objective, Number.MAX_VALUE ** 0.25); // δ
     const stretches = stretchesBelow(curves, ceiling, bounds) // (51)
-      .filter(({ interval: [low, high] }) => high - low > TOLERANCE * Math.abs(best.value)) // (58)
+      .filter(({ interval }) => isWide(interval, best.value))
       .map((stretch) => ({ ...stretch, ...tangents(stretch) }))
       .sort((a, b) => b.promise - a.promise || 0); // (54)
 
@@ -42,6 +42,11 @@ export function globalMinimax(
     }
     if (best === before || iterations === MAX_ITERATIONS) return { ...best, iterations };
   }
+}
+
+/** (58). Against a best value far out on a plateau, every stretch nearby would count as a point. */
+function isWide([low, high]: Interval, best: number): boolean {
+  return high - low > TOLERANCE * Math.min(Math.abs(best), Math.max(-low, high));
 }
 
 /** Where the tangents at a stretch's ends cross, (56), and how far they have fallen there, (55). */
