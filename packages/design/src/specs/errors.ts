@@ -20,7 +20,7 @@ export interface Block {
 
 export interface ErrorFunctions {
   readonly sweep: Sweep;
-  evaluation(analysis: Analysis, derivatives: boolean): Evaluation;
+  readonly evaluation: (analysis: Analysis, derivatives: boolean) => Evaluation;
 }
 
 /** The errors of some blocks, with derivatives by the network's variables in `by`. */
