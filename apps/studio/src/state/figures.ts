@@ -35,12 +35,17 @@ export function enveloped(figures: readonly Figure[], { sections }: Report): Fig
   });
 }
 
-/** New curves in the frames of old figures. Close-ups neither come nor go, and no axis moves. */
+/** With the ranges that they would be drawn in. */
+export function framed(figures: readonly Figure[]): Figure[] {
+  return figures.map((one) => (one.kind === 'curves' ? { ...one, ...axesOf(one) } : one));
+}
+
+/** New curves in old figures that were `framed`. Close-ups neither come nor go, and no axis moves. */
 export function heldStill(figures: readonly Figure[], frames: readonly Figure[]): Figure[] {
   return frames.map((frame) => {
     const figure = wholeOf(frame, figures) ?? frame;
     if (frame.kind !== 'curves' || figure.kind !== 'curves') return figure;
-    return { ...figure, ...axesOf(frame), name: frame.name, title: frame.title };
+    return { ...figure, x: frame.x, y: frame.y, name: frame.name, title: frame.title };
   });
 }
 

@@ -6,12 +6,27 @@ interface PlotProps {
   readonly figure: Figure;
   readonly width: number;
   readonly height?: number;
+  /** More figures are on their way, so one that is out of sight can wait. */
+  readonly hurried?: boolean;
 }
 
-export function Plot({ figure, width, height }: PlotProps): JSX.Element {
-  const svg = useMemo(() => renderFigure(figure, { width, height }), [figure, width, height]);
+export function Plot({ figure, width, height, hurried }: PlotProps): JSX.Element {
+  const element = useRef<HTMLElement>(null);
+  const [inSight, setInSight] = useState(true);
+  useLayoutEffect(() => {
+    const observer = new IntersectionObserver((entries) =>
+      setInSight(entries.at(-1)?.isIntersecting ?? true),
+    );
+    if (element.current) observer.observe(element.current);
+    return () => observer.disconnect();
+  }, []);
+
+  const last = useRef(figure);
+  if (inSight || !hurried) last.current = figure;
+  const shown = last.current;
+  const svg = useMemo(() => renderFigure(shown, { width, height }), [shown, width, height]);
   // `renderFigure` escapes every text of the user's.
-  return <figure class="plot" dangerouslySetInnerHTML={{ __html: svg }} />;
+  return <figure class="plot" ref={element} dangerouslySetInnerHTML={{ __html: svg }} />;
 }
 
 /** The room inside an element. A plot is drawn at its true size, so that its text keeps its own. */

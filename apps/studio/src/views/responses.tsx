@@ -2,7 +2,7 @@ import type { Figure } from '@equiripple/report';
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { enveloped, heldStill, overlaid } from '../state/figures.js';
+import { enveloped, framed, heldStill, overlaid } from '../state/figures.js';
 import { currentReport } from '../state/run.js';
 import { holds, moving, opened, plotted } from '../state/view.js';
 import { pin } from '../state/work.js';
@@ -27,7 +27,7 @@ export function Responses(): JSX.Element {
       ? overlaid(own, pin.value.figures, 'pinned')
       : overlaid(own, moved ? of.figures : [], 'before');
     if (still.value && frames.current?.of === of) return heldStill(drawn, frames.current.figures);
-    frames.current = { of, figures: drawn };
+    frames.current = { of, figures: framed(drawn) };
     return drawn;
   });
 
@@ -42,6 +42,7 @@ export function Responses(): JSX.Element {
           <Plot
             key={k}
             figure={figure}
+            hurried={still.value}
             width={Math.floor(room.width / columns)}
             height={figure.kind === 'smith' ? Math.max(height, 260) : height}
           />
