@@ -3,18 +3,16 @@
 import { readdirSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 
-const benchmarks = new Map();
-for (const file of readdirSync(new URL('.', import.meta.url)).sort()) {
-  if (!file.endsWith('.mjs') || file === 'run.mjs') continue;
-  const { measure } = await import(`./${file}`);
-  if (measure) benchmarks.set(file.replace('.mjs', ''), measure);
-}
+const SHARED = ['run', 'timing'];
+const names = readdirSync(new URL('.', import.meta.url))
+  .flatMap((file) => /^(.+)\.mjs$/.exec(file)?.[1] ?? [])
+  .filter((name) => !SHARED.includes(name))
+  .sort();
 
 const asked = process.argv.slice(2);
-const unknown = asked.find((name) => !benchmarks.has(name));
+const unknown = asked.find((name) => !names.includes(name));
 if (unknown) {
-  const names = [...benchmarks.keys()].join(', ');
-  console.error(`There is no benchmark "${unknown}". Choose from ${names}.`);
+  console.error(`There is no benchmark "${unknown}". Choose from ${names.join(', ')}.`);
   process.exit(2);
 }
 
@@ -22,10 +20,11 @@ console.log(
   `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, ` +
     `${type()} on ${process.arch}, Node ${process.versions.node}. Load at the start: ${loadavg()[0].toFixed(1)}.`,
 );
-for (const name of asked.length > 0 ? asked : benchmarks.keys()) {
+for (const name of asked.length > 0 ? asked : names) {
   console.log(`\n### ${name}\n`);
   try {
-    console.log(tableOf(await benchmarks.get(name)()));
+    const { measure } = await import(`./${name}.mjs`);
+    console.log(tableOf(await measure()));
   } catch (error) {
     console.log(`This benchmark failed: ${error.message}`);
     process.exitCode = 1;
