@@ -43,6 +43,21 @@ it.each([{ method: 'nonlinear' }, {}, { method: 'qp' }, { method: 'l2', model: '
   },
 );
 
+it('names a lone fault that the least sum of changes passes over', async () => {
+  const ladder = (R7: number) =>
+    `t\nI1 0 1 ac 1\nR1 1 0 1\nR2 1 2 1\nR3 2 0 1\nR4 1 2 0.1\nR5 2 3 1\nR6 3 0 1\nR7 1 3 ${R7}`;
+  const responses = ['V(1)', 'V(2)', 'V(3)'];
+  const built = openText({ 'c.cir': ladder(50) });
+  const read = (await analyze(built, { frequencies: [0], responses })).result.responses;
+  const values = Object.fromEntries(responses.map((text) => [text, read[text][0]]));
+  const variables = { 'R*': { tolerance: '5%' } };
+  const design = { circuit: ladder(5), variables, measurements: [{ at: 0, values }] };
+  const { result, warnings } = await diagnose(openText({ 'd.json': JSON.stringify(design) }));
+  expect(faultyOf(result)).not.toContain('R7');
+  expect(result.loneFaults.R7).toBeCloseTo(50, 2);
+  expect(warnings.map(({ message }) => message).join()).toContain('A fault in R7 alone');
+});
+
 describe('synthetic faults in a band-pass filter', () => {
   const PARTS = {
     L1: ['in a', 80e-9],

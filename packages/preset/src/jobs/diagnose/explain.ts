@@ -18,6 +18,7 @@ import {
 } from '@equiripple/identification';
 import { euclideanNorm } from '@equiripple/linalg';
 import { substitutionModel, substitutionObstacle } from './experiments.js';
+import { faultyAmong, loneFaults, type LoneFault } from './lone-faults.js';
 import type { UnderTest } from './subject.js';
 
 export type DiagnosisMethod = Estimator | 'nonlinear';
@@ -38,6 +39,8 @@ export interface Finding extends Explanation {
   /** The root mean square of the misses, as a share of the largest reading. */
   readonly misfit: number;
   readonly ambiguity: Ambiguity;
+  /** Other explanations, which the method rates lower. */
+  readonly loneFaults?: readonly LoneFault[];
 }
 
 /** A misfit above this is more than the error of an instrument. */
@@ -93,8 +96,7 @@ export async function explain(
   let best: Finding = { ...sound, misfit: rootMeanSquare(first.errors) };
   keep(best);
   const opinions: Float64Array[] = [];
-  const faultsIn = ({ values }: Explanation): number =>
-    suspects.filter((one, i) => Math.abs(values[i] - one.nominal) > one.tolerance).length;
+  const faultsIn = ({ values }: Explanation): number => faultyAmong(suspects, values).length;
   async function consider(explanation: Explanation, used?: CircuitModel): Promise<void> {
     const misfit = await misfitAt(explanation.values);
     const closer = Math.max(misfit, matched) < BETTER * best.misfit;
@@ -135,8 +137,24 @@ export async function explain(
     const touches = (group: readonly number[]): boolean => group.some((i) => rivals.includes(i));
     const joined = [...new Set([...rivals, ...groups.filter(touches).flat()])];
     const all = [...groups.filter((group) => !touches(group)), joined.sort((a, b) => a - b)];
-    keep({ ...best, ambiguity: { ...ambiguity, groups: all } });
+    keep((best = { ...best, ambiguity: { ...ambiguity, groups: all } }));
   }
+
+  const faulty = faultyAmong(suspects, best.values);
+  const undecided = ambiguity.rank < suspects.length && best.misfit <= UNEXPLAINED;
+  if (!undecided || faulty.length === 0 || !problem.differentiable) return;
+  const alike = best.ambiguity.groups.find((group) => group.includes(faulty[0])) ?? faulty;
+  const others = await loneFaults({
+    suspects,
+    nominal: first,
+    named: faulty.length === 1 ? alike : [],
+    async explain(lenient) {
+      const found = await diagnoseByConnection(linearize, lenient, { estimator: 'l1', accuracy });
+      const misfit = await misfitAt(found.values);
+      return misfit <= 2 * Math.max(best.misfit, matched) ? found : undefined;
+    },
+  });
+  keep({ ...best, loneFaults: others });
 }
 
 /** (3.9), from the best of the answers that the linear models gave. */

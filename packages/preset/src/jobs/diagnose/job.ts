@@ -11,7 +11,7 @@ import { loadMeasurements } from '../../measured/measurements.js';
 import { chooseOptimizer, composeRun, runToEnd } from '../../method.js';
 import { circuitFiles } from '../../outputs.js';
 import type { Project } from '../../project.js';
-import { listed, roughPercent } from '../../report/wording.js';
+import { cell, listed, roughPercent } from '../../report/wording.js';
 import {
   explain,
   UNEXPLAINED,
@@ -51,6 +51,8 @@ export interface DiagnosisResult {
   readonly unique: boolean;
   /** The answers that are tied with this one. */
   readonly alternatives: readonly Readonly<Record<string, number>>[];
+  /** Other explanations: each of these values alone would do, with the rest within tolerance. */
+  readonly loneFaults: Readonly<Record<string, number>>;
   /** Groups whose faults the measurements cannot tell apart. */
   readonly indistinguishable: readonly (readonly string[])[];
   /** Suspects that change no measurement. */
@@ -100,7 +102,12 @@ export async function diagnose(
   const result = resultOf(subject, approach.method, finding, data.analyses + run.analyses);
   const cut =
     run.status === 'converged' ? [] : [{ message: `${run.message} The diagnosis is unfinished.` }];
-  const warnings = [...data.warnings, ...subject.warnings, ...cut, ...caveats(result, finding)];
+  const warnings = [
+    ...data.warnings,
+    ...subject.warnings,
+    ...cut,
+    ...caveats(subject, result, finding),
+  ];
   const point = subject.pointOf(finding.values);
   return {
     result,
@@ -145,7 +152,7 @@ function oneOf<Word extends string>(what: string, typed: string, words: readonly
 function resultOf(
   { suspects }: UnderTest,
   method: DiagnosisMethod,
-  { values, ties, model, misfit, ambiguity }: Finding,
+  { values, ties, model, misfit, ambiguity, loneFaults = [] }: Finding,
   analyses: number,
 ): DiagnosisResult {
   const names = suspects.map(({ variable }) => variable.name);
@@ -165,6 +172,7 @@ function resultOf(
     ranking: order.map((i) => names[i]),
     unique: ties.length === 0 && !ambiguity.groups.flat().some((i) => elements[i].faulty),
     alternatives: ties.slice(0, MOST_ALTERNATIVES).map((tie) => named(tie)),
+    loneFaults: Object.fromEntries(loneFaults.map(({ suspect, value }) => [names[suspect], value])),
     indistinguishable: ambiguity.groups.map((group) => group.map((i) => names[i])),
     unseen: ambiguity.unseen.map((i) => names[i]),
     rank: ambiguity.rank,
@@ -173,7 +181,11 @@ function resultOf(
   };
 }
 
-function caveats(result: DiagnosisResult, { converged }: Finding): Warning[] {
+function caveats(
+  { suspects }: UnderTest,
+  result: DiagnosisResult,
+  { converged, loneFaults = [] }: Finding,
+): Warning[] {
   const { elements, alternatives, indistinguishable, unseen, misfit } = result;
   const implicated = indistinguishable.filter((group) =>
     group.some((name) => elements[name].faulty),
@@ -187,6 +199,10 @@ function caveats(result: DiagnosisResult, { converged }: Finding): Warning[] {
     ...implicated.map(
       (group) => `The answer is not unique: the measurements cannot tell ${listed(group)} apart.`,
     ),
+    ...loneFaults.map(({ suspect, value }) => {
+      const { name, unit } = suspects[suspect].variable;
+      return `A fault in ${name} alone, at about ${cell(value, unit, 3)}, explains the measurements as well. Check that part too.`;
+    }),
     unseen.length > 0 &&
       `No measurement depends on ${listed(unseen)}, so a fault there would not show.`,
   ];
