@@ -104,6 +104,34 @@ describe('tolerance assignment', () => {
     expect(await overAllVertices(project, center, widths)).toBeLessThanOrEqual(0);
   });
 
+  test('a miss too slight for the method to see does not end the rounds', async () => {
+    const project = openText({
+      'design.yaml': `netlist: bandpass.cir
+variables: {"L*": {tolerance: 2%}, C1: {tolerance: 1.5p}, C3: {tolerance: 1.5p}, C2: {tolerance: 0.1p}, R1: {fixed: true, tolerance: 20%}}
+specs:
+  - {response: rl(S11), from: 89MHz, to: 112MHz, min: 11 }
+  - {response: db(S21), at: [60MHz,165MHz], max: -25}
+`,
+      'bandpass.cir': `t
+VP1 a 0 dc 0 ac 1 portnum 1 z0 50
+VP2 b 0 dc 0 ac 0 portnum 2 z0 50
+L1 a 0 2.3141955664777336e-08
+C1 a 0 1.0945615952906618e-10
+L2 a m 3.0435730283940125e-07
+C2 m b 8.322552366667004e-12
+L3 b 0 2.3141955664777336e-08
+C3 b 0 1.0945615952906618e-10
+R1 b 0 5000.0
+.end
+`,
+    });
+    const { result } = await assignTolerances(project);
+    expect(result).toMatchObject({ status: 'converged', worstCase: { checked: 'all-vertices' } });
+    const center = Object.values(result.variables);
+    const widths = Object.values(result.tolerances).map((fraction, i) => fraction * center[i]);
+    expect(await overAllVertices(project, center, widths)).toBeLessThanOrEqual(0);
+  });
+
   test('with a trimmer the parts are cheaper, and a scan of it rescues every vertex', async () => {
     const fixed = await assignTolerances(openCase(example('tolerance/fixed.yaml')));
     const project = openCase(example('tolerance/trimmed.yaml'));

@@ -118,9 +118,10 @@ async function assign(
       if (finding.box.ranges) await review(false);
     }
     if (!settled || !(held > 0 && held < Infinity)) continue;
-    // The penalty is exact only above a threshold. A slight miss is the method's own inaccuracy.
+    // The penalty is exact only above a threshold. A slight miss is the method's own inaccuracy, and
+    // the clearance must soon outgrow that, or the method sees no step worth taking.
     if (held > 1e-3 * margin) weight *= 4;
-    else clearance += 2 * held;
+    else clearance = 2 * (clearance + held);
     if (weight > 1e6 / margin) break;
   }
   return {
