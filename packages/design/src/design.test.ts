@@ -1,9 +1,11 @@
+import { join } from 'node:path';
 import { defineProblem, satisfies, solve } from '@equiripple/core';
 import { perturbation } from '@equiripple/gradients';
 import { sqp } from '@equiripple/optimizers';
 import { analyze, designProblem, optimize } from '@equiripple/preset';
 import { describe, expect, test } from 'vitest';
-import { openText } from '#support/projects';
+import { root } from '#support';
+import { openCase, openText } from '#support/projects';
 import { leavingZero } from './zero-starts.js';
 
 const PAD = `Pad and filter
@@ -104,6 +106,18 @@ describe('starts of zero', () => {
       { stopAt: 0 },
     );
     expect(result.specsMet).toBe(true);
+  });
+
+  test('a line of no length grows to a quarter wave, and one of half a wave gets a warning', async () => {
+    const from = (deg: number) =>
+      optimize(
+        open(
+          `variables: { X1.deg: {} }\n${SPEC}`,
+          `Line\nP1 a 0 port=1\nX1 a b tline z0=100 deg=${deg} f0=100meg\nR1 b 0 200`,
+        ),
+      );
+    expect((await from(0)).result.variables['X1.deg']).toBeCloseTo(90, 4);
+    expect((await from(180)).warnings[0].message).toMatch(/No value has moved/);
   });
 
   test('a capacitor takes its size from the frequencies and the resistances', async () => {
@@ -272,6 +286,12 @@ describe('continuous bands', () => {
     expect(near.analyses).toBeLessThan(0.75 * whole.analyses);
     expect(whole.history[0].analyses).toBe(1);
     expect((await optimize(lowPass(), { stopAt: 100 })).result.analyses).toBe(1);
+  });
+
+  test('a narrow window about a large delay is polished as far as SciPy takes it', async () => {
+    const { result } = await optimize(openCase(join(root, 'examples/group-delay/filter.yaml')));
+    // SLSQP reaches -3.17545 in the shallowest of this filter's minima.
+    expect(result.objective).toBeLessThan(-3.1753);
   });
 
   test('a phase that wraps inside its band gets a warning', async () => {

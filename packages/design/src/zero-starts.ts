@@ -24,9 +24,11 @@ function usualSize({ scale, typical, min, max }: Variable): number | undefined {
 }
 
 /** Whether a variable starts with nothing there, as a capacitor of zero, or with no clue to its size. */
-export function startsEmpty(variable: Variable): boolean {
-  const { start, min, max } = variable;
-  return start === 0 && max > 0 && (min === 0 || usualSize(variable) === undefined);
+export function startsEmpty(variable: Variable & { readonly unit?: string }): boolean {
+  const { start, min, max, unit } = variable;
+  // The length of a line may be negative, to take a fixture out.
+  const amount = min === 0 || unit === 'deg' || unit === 's';
+  return start === 0 && max > 0 && (amount || usualSize(variable) === undefined);
 }
 
 /**

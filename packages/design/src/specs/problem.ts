@@ -184,9 +184,10 @@ async function searchBands(
         objective = Math.max(objective, error);
         if (error === Infinity) continue;
         frequencies.push(frequency);
-        const slight =
-          error - sampled <=
-          PEAK_TOLERANCE * weight * Math.max(Math.abs(value), Math.abs(limit.level));
+        const size = weight * Math.max(Math.abs(value), Math.abs(limit.level));
+        // A narrow window about a large level, such as 33 ns ± 0.5 ns, is measured by the objective.
+        const yardstick = Math.min(size, Math.max(10 * Math.abs(sampled), size / 100));
+        const slight = error - sampled <= PEAK_TOLERANCE * yardstick;
         settled &&= slight && (error <= 0 || sampled > 0);
       }
       if (frequencies.length > 0)

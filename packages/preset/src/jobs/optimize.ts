@@ -14,6 +14,9 @@ import { optimizeWorstCase } from './statistical/worst-case.js';
 /** The topic of a note that counts the band checks of a start that was run elsewhere. */
 export const BAND_CHECKS = 'band checks';
 
+const STUCK =
+  'No value has moved: the start is a local optimum, or the responses have no slope there. Try other starting values, or --starts.';
+
 /** The minimax problem of a project's specifications, in all its variables, fixed or not. */
 export function designProblem(project: Project, onBandCheck?: () => void): SpecProblem {
   const { design, variables, constraints, requirements } = project;
@@ -88,7 +91,11 @@ export async function optimize(
     assessment?.specs ?? [],
     bandChecks + (assessment?.bandChecks ?? 0),
   );
-  const warnings = assessment?.warnings ?? [];
+  const stuck =
+    run.status === 'converged' &&
+    !result.specsMet &&
+    variables.every(({ start }, i) => start === point[i]);
+  const warnings = [...(assessment?.warnings ?? []), ...(stuck ? [{ message: STUCK }] : [])];
   return {
     result,
     outcome: outcomeOf(result),
