@@ -44,7 +44,9 @@ afterAll(async () => {
 
 async function serveDesign(path: string) {
   const server = await serve(commandPath(), [path]);
-  onTestFinished(async () => void (await server.end()));
+  onTestFinished(async () => {
+    await server.end();
+  });
   return server;
 }
 

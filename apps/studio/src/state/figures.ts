@@ -3,6 +3,16 @@ import { axesOf, type Figure, type Report, type Role } from '@equiripple/report'
 
 /** With more curves than this, a plot has no room for how they began. */
 const CROWD = 6;
+const CLOSE_UP = / close-up$/;
+
+/** A screen holds only a few plots, and each response should have its turn among them. */
+export function closeUpsLast(figures: readonly Figure[]): Figure[] {
+  const rank = ({ kind, name }: Figure): number =>
+    kind === 'smith' ? 2 : Number(CLOSE_UP.test(name));
+  return figures.some(({ name }) => CLOSE_UP.test(name))
+    ? figures.toSorted((a, b) => rank(a) - rank(b))
+    : [...figures];
+}
 
 /** Adds the results of other figures of the same names, in a role. */
 export function overlaid(
@@ -51,6 +61,6 @@ export function heldStill(figures: readonly Figure[], frames: readonly Figure[])
 
 /** The figure among `figures` that shows the same responses over all their frequencies. */
 function wholeOf({ name }: Figure, figures: readonly Figure[]): Figure | undefined {
-  const whole = name.replace(/ close-up$/, '');
+  const whole = name.replace(CLOSE_UP, '');
   return figures.find((figure) => figure.name === whole);
 }

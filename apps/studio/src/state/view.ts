@@ -1,7 +1,7 @@
 // Keeps the plots, the verdict and the valid intervals in step with the files and the sliders.
 import type { OutputFile, Standing } from '@equiripple/preset';
 import type { Figure, Interval } from '@equiripple/report';
-import { batch, computed, effect, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import type { Remark, Sources, Values } from '../sources.js';
 import type { Attempt } from '../worker/open.js';
 import type { Opened } from '../worker/viewer.js';
@@ -80,8 +80,7 @@ export async function circuitFiles(): Promise<OutputFile[]> {
 
 export function keepViewFresh(): void {
   let timer: number | undefined;
-  effect(() => {
-    void [sources.value, values.value, holds.value];
+  computed(() => [sources.value, values.value, holds.value]).subscribe(() => {
     moving.value = true;
     clearTimeout(timer);
     timer = setTimeout(() => {
@@ -96,7 +95,7 @@ export function keepViewFresh(): void {
 async function catchUp(): Promise<void> {
   if (busy.peek()) return;
   busy.value = true;
-  // An effect calls this, and must not come to depend on what the tasks read.
+  // The change that led here may be only half made.
   await Promise.resolve();
   for (let task = mostUrgent(); task; task = mostUrgent()) await task();
   busy.value = false;

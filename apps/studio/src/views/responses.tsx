@@ -2,7 +2,7 @@ import type { Figure } from '@equiripple/report';
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { enveloped, framed, heldStill, overlaid } from '../state/figures.js';
+import { closeUpsLast, enveloped, framed, heldStill, overlaid } from '../state/figures.js';
 import { currentReport } from '../state/run.js';
 import { holds, moving, opened, plotted } from '../state/view.js';
 import { pin } from '../state/work.js';
@@ -22,7 +22,7 @@ export function Responses(): JSX.Element {
     if (!of || !now) return [];
     const moved = of.variables.some(({ name, start }) => now.values[name] !== start);
     const worstCase = currentReport('worstCase');
-    const own = worstCase ? enveloped(now.answer, worstCase) : now.answer;
+    const own = closeUpsLast(worstCase ? enveloped(now.answer, worstCase) : now.answer);
     const drawn = pin.value
       ? overlaid(own, pin.value.figures, 'pinned')
       : overlaid(own, moved ? of.figures : [], 'before');
@@ -49,7 +49,8 @@ export function Responses(): JSX.Element {
         ))}
       {plotted.value && figures.length === 0 && (
         <p class="empty">
-          There is nothing to plot at a single frequency. The report has the values.
+          A plot needs a range of frequencies. Put an .ac line in the netlist, or specs in a design
+          file.
         </p>
       )}
     </div>

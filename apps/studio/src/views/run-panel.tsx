@@ -42,7 +42,11 @@ const JOBS: Readonly<Record<Job, { name: string; does: string; needs: string }>>
     does: 'Finds the values with which the circuit best matches its measurements.',
     needs: 'variables and measurements',
   },
-  analyze: { name: 'Analyze', does: 'Reports the S-parameters as they stand.', needs: 'a circuit' },
+  analyze: {
+    name: 'Analyze',
+    does: 'Reports the S-parameters as they stand.',
+    needs: 'frequencies',
+  },
 };
 
 /** For the axis under the convergence plot, and a little above it. */

@@ -76,7 +76,7 @@ async function openData(sources: Sources): Promise<Opened> {
   return { title, variables: [], jobs: ['analyze'], warnings: remarks(output.warnings), figures };
 }
 
-function jobsOf({ variables, requirements, design }: Project): Job[] {
+function jobsOf({ variables, requirements, design, netlist }: Project): Job[] {
   const free = variables.some(({ fixed }) => !fixed);
   const specified = requirements.length > 0;
   const toleranced = specified && variables.some(({ tolerance }) => tolerance);
@@ -86,7 +86,7 @@ function jobsOf({ variables, requirements, design }: Project): Job[] {
     worstCase: free && toleranced,
     fit: free && design.measurements.length > 0,
     yield: toleranced && limited,
-    analyze: true,
+    analyze: specified || netlist?.circuit.sweep !== undefined,
   };
   return (Object.keys(possible) as Job[]).filter((job) => possible[job]);
 }

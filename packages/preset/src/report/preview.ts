@@ -83,6 +83,7 @@ export async function createPreview(project: Project): Promise<Preview> {
     startingAt,
     async plot(point) {
       if (!plotSpecs && plotters.length === 0) {
+        if (!specFrequencies(project)) return [];
         const { report } = await (await analyze(startingAt(point))).present();
         return report.sections.flatMap(({ figures = [] }) => figures);
       }
