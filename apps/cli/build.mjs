@@ -23,6 +23,7 @@ const APART = [
 
 const common = {
   outdir,
+  absWorkingDir: here('../..'),
   tsconfig: here('../../tsconfig.json'),
   bundle: true,
   format: 'cjs',

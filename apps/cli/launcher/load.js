@@ -5,7 +5,8 @@ const { existsSync, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
 
-const filename = join(__dirname, 'program.js');
+// The cache records this name, so it holds no folder.
+const filename = 'program.js';
 const cache = join(__dirname, 'program.cache');
 
 /** Slow to load and seldom needed, so each is loaded when something is first read from it. */
@@ -13,7 +14,7 @@ const DEFERRED = /^node:(child_process|crypto|fs\/promises|module|os|util)$/;
 
 const deferred = (name) => Object.create(new Proxy({}, { get: (_, key) => require(name)[key] }));
 
-const script = new Script(readFileSync(filename, 'latin1'), {
+const script = new Script(readFileSync(join(__dirname, filename), 'latin1'), {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
