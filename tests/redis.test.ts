@@ -194,7 +194,7 @@ test('a worker refuses another hash, and a job gives up on workers that have gon
   const first = await serve();
   const workers = await redisExecutor({ url, design: 'ours' }).hire(1);
   const hasty = await redisExecutor({ url, design: 'ours', patience: 1 }).hire(1);
-  onTestFinished(async () => void (await Promise.all([workers.dismiss(), hasty.dismiss()])));
+  for (const hired of [workers, hasty]) onTestFinished(() => hired.dismiss());
   const awkward = Float64Array.of(NaN, -0, Infinity, 0.1);
   expect(await workers.run(awkward)).toEqual(awkward);
 

@@ -48,6 +48,14 @@ describe.skipIf(process.platform === 'win32')('with an external simulator', () =
     expect(new Set(lines('launches'))).toEqual(new Set(straight.lines('launches')));
   });
 
+  test('a yield keeps its samples, and the simulation that its report needs', async () => {
+    const { run, lines } = bench();
+    const args = ['yield', 'simulated.yaml', '--quiet'];
+    expect(await run([...args, '--samples', '5'])).toMatchObject({ status: 0, stderr: '' });
+    expect((await run([...args, '--resume', 'simulated-result'])).stdout).toContain('5 samples');
+    expect(lines('launches')).toHaveLength(6);
+  });
+
   test('a full disk stops the run, and costs no finished simulation', async () => {
     const { path, run, lines, text, write } = bench();
     // Long outputs, so that a few fill the disk.

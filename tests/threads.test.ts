@@ -102,6 +102,17 @@ describe('every bit of a result is the same when workers do the work', () => {
   });
 });
 
+test('a short job hires no thread, and a long one all that there are', async () => {
+  const asked: number[] = [];
+  const refuse = (most: number) => (asked.push(most), Promise.reject(new Error('None today.')));
+  const executor = { threads: 64, hire: refuse };
+  const open = () => openCase('lowpass/yield.yaml');
+  await estimateYield(open(), { samples: 2, executor });
+  expect(asked).toEqual([]);
+  await expect(estimateYield(open(), { samples: 1e9, executor })).rejects.toThrow('None today.');
+  expect(asked).toEqual([63]);
+});
+
 describe('the command', () => {
   test.for([
     ['yield', '--samples', '5000', '--seed', '3'],

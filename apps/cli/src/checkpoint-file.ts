@@ -91,7 +91,7 @@ export function checkInputs(saved: Saved, folder: string, inputs: Fingerprint): 
 function asTyped(key: string, value: unknown): string {
   const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   if (value === undefined) return `no ${flag}`;
-  return value === true ? flag : `${flag} ${[value].flat().join(' ')}`;
+  return value === true ? flag : `${flag} ${[value].flat().map(String).join(' ')}`;
 }
 
 function refusal(folder: string, reason: string): InputError {

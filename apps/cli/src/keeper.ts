@@ -18,7 +18,9 @@ export interface Keeper {
   /** Before each simulation. Throws if its result could not be kept. */
   beforeSimulation(): void;
   /** A job that failed before it had done anything leaves nothing behind. */
-  close(ending: 'finished' | 'interrupted' | 'failed'): void;
+  conclude(ending: 'finished' | 'interrupted' | 'failed'): void;
+  /** Later, since a report may need simulations of its own. */
+  close(): void;
 }
 
 export interface KeeperOptions extends Pick<Saved, 'command' | 'inputs' | 'settings'> {
@@ -42,6 +44,9 @@ export function createKeeper(options: KeeperOptions): Keeper {
   let record = (): RunRecord | undefined => resumed?.run;
   let file: JournalFile | undefined;
   let [simulated, complained] = [false, false];
+
+  if (resumed && !resumed.run && entries.length === 0)
+    warn(`The checkpoint in "${resumed.folder}" holds no finished work, so the job starts again.`);
 
   function save(finished: boolean): void {
     if (!claimed) {
@@ -96,11 +101,13 @@ export function createKeeper(options: KeeperOptions): Keeper {
         throw unkept(error);
       }
     },
-    close(ending) {
+    close: () => file?.close(),
+    conclude(ending) {
       clearTimeout(timer);
-      file?.close();
-      const worked = resumed || simulated || record()?.history.length;
-      if (ending !== 'failed' || worked) trySaving(ending === 'finished');
+      const worked = simulated || entries.length > 0 || record()?.history.length;
+      if (worked && ending !== 'finished' && !complained)
+        warn(`To go on later, add --resume ${folder}`);
+      if (ending !== 'failed' || worked || resumed) trySaving(ending === 'finished');
       else if (claimed)
         for (const name of [CHECKPOINT, JOURNAL]) rmSync(join(folder, name), { force: true });
     },

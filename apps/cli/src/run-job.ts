@@ -29,7 +29,7 @@ import type { Disk } from './disk.js';
 import { queueFor, threadCount, threadsFor } from './executors.js';
 import { EXIT, explainFailure, printable } from './exit.js';
 import { fingerprintOf } from './fingerprint.js';
-import { createKeeper } from './keeper.js';
+import { createKeeper, type Keeper } from './keeper.js';
 import type { CommonOptions, WorkOptions } from './options.js';
 import { createProgress } from './progress.js';
 import { isInput, prepareFolder, sweepFolder, writeFiles } from './result-folder.js';
@@ -44,6 +44,8 @@ interface Supervision {
   /** Ends the job as Ctrl-C does, and then fails with this error. */
   readonly halt: (error: Error) => void;
 }
+
+type Job = (control: Control, supervision: Supervision) => Promise<JobOutput<unknown>>;
 
 /** The action of a command that does one job on a design file, with its workers and its checkpoint. */
 export function designAction<Options extends CommonOptions & WorkOptions>(
@@ -68,7 +70,10 @@ export function designAction<Options extends CommonOptions & WorkOptions>(
     const places = threadCount(project, options);
     const resumable = action.options.some(({ long }) => long === '--resume');
 
-    await runJob(workspace.disk, file, options, async (control, { folder, say, halt }) => {
+    let remote: Workers | undefined;
+    let keeper: Keeper | undefined;
+
+    const work: Job = async (control, { folder, say, halt }) => {
       const executor =
         redis === undefined
           ? threadsFor(project, inputs, options)
@@ -76,9 +81,12 @@ export function designAction<Options extends CommonOptions & WorkOptions>(
               queueFor(project, inputs, redis, options, say),
             );
       // Hired at once, so that a wrong address costs no work.
-      let remote = redis === undefined ? undefined : await executor.hire(Infinity, control.signal);
-      if (!project.design.simulator) remote = void (await remote?.dismiss());
-      const keeper =
+      remote = redis === undefined ? undefined : await executor.hire(Infinity, control.signal);
+      if (!project.design.simulator) {
+        await remote?.dismiss();
+        remote = undefined;
+      }
+      keeper =
         resumable && folder !== undefined
           ? createKeeper({ folder, resumed, command, inputs, settings, places, warn: say, halt })
           : undefined;
@@ -97,11 +105,15 @@ export function designAction<Options extends CommonOptions & WorkOptions>(
         ({ outcome } = output);
         return output;
       } finally {
-        keeper?.close(outcome === 'interrupted' ? outcome : outcome ? 'finished' : 'failed');
-        if (keeper && outcome === 'interrupted') say(`To go on, add --resume ${folder}`);
-        await remote?.dismiss();
+        keeper?.conclude(outcome === 'interrupted' ? outcome : outcome ? 'finished' : 'failed');
       }
-    });
+    };
+    try {
+      await runJob(workspace.disk, file, options, work);
+    } finally {
+      keeper?.close();
+      await remote?.dismiss();
+    }
   };
 }
 
@@ -130,7 +142,7 @@ export async function runJob(
   disk: Disk,
   file: string,
   options: CommonOptions,
-  job: (control: Control, supervision: Supervision) => Promise<JobOutput<unknown>>,
+  job: Job,
 ): Promise<void> {
   const folder = options.out ?? (options.json ? undefined : `${fileStem(file)}-result`);
   const tidy = folder === undefined ? undefined : prepareFolder(disk, folder);
@@ -184,13 +196,13 @@ async function deliver(
 }
 
 /** Gives nothing for a job that was stopped and has nothing to show. */
-async function supervise<T>(
+async function supervise(
   disk: Disk,
   folder: string | undefined,
   options: CommonOptions,
-  job: (control: Control, supervision: Supervision) => Promise<T>,
+  job: Job,
   faults: unknown[],
-): Promise<T | undefined> {
+): Promise<JobOutput<unknown> | undefined> {
   const progress =
     options.quiet || (options.json && !process.stderr.isTTY)
       ? undefined

@@ -1,4 +1,4 @@
-import { evaluateAll, type Evaluation, type Executor, type Problem } from '@equiripple/core';
+import { type Evaluation, type Executor, type Problem } from '@equiripple/core';
 import type { Evaluator } from '@equiripple/tolerance';
 import { shareOut } from './share-out.js';
 import { rowsOf, TASK, taskOf } from './tasks.js';
@@ -11,6 +11,8 @@ interface Errors {
 
 /** The most numbers in one task: 2 MB. */
 const MOST_NUMBERS = 2 ** 18;
+/** One error of one sample takes about this long on even a small circuit. */
+const LEAST_SECONDS = 4e-7;
 const SIMULATIONS_AHEAD = 512;
 
 /** Evaluates Monte Carlo samples with an executor's workers, who pose the same problem. */
@@ -29,7 +31,8 @@ export function sampleEvaluator(
         task: () => taskOf([TASK.samples], points),
       };
     };
-    const work = { total, least: 1, most, seconds: 0.02, take };
+    const forecast = total * errorCount * LEAST_SECONDS;
+    const work = { total, least: 1, most, seconds: 0.02, forecast, take };
     for await (const { errors, failures } of shareOut(work, executor, signal)) {
       const rows = rowsOf(errors, failures.length);
       yield rows.map((row, k) => ({ errors: row, failure: failures[k] ?? undefined }));
@@ -66,12 +69,14 @@ export function simulationEvaluator(problem: Problem, signal?: AbortSignal): Eva
 }
 
 export async function errorsAt(problem: Problem, points: Float64Array[]): Promise<Errors> {
-  const evaluations = await evaluateAll(problem, points);
-  return {
-    errors: taskOf(
-      [],
-      evaluations.map(({ errors }) => errors),
-    ),
-    failures: evaluations.map(({ failure }) => failure ?? null),
-  };
+  const batch = await problem.evaluateBatch?.(points);
+  const failures: (string | null)[] = [];
+  let all: Float64Array | undefined;
+  // Each evaluation is dropped at once, while it is still cheap to collect.
+  for (const [k, point] of points.entries()) {
+    const { errors, failure } = batch?.[k] ?? (await problem.evaluate(point));
+    (all ??= new Float64Array(points.length * errors.length)).set(errors, k * errors.length);
+    failures.push(failure ?? null);
+  }
+  return { errors: all ?? new Float64Array(), failures };
 }

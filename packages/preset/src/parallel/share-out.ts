@@ -15,6 +15,8 @@ export interface Work<Result> {
   readonly most: number;
   /** How long a piece should take, for its overhead to be slight. */
   readonly seconds: number;
+  /** The least that the whole can take, if that is known: threads can then start at once. */
+  readonly forecast?: number;
   /** Cuts off the next items. */
   take(count: number): Piece<Result>;
 }
@@ -33,6 +35,8 @@ export async function timed<Result>(work: () => Promise<Result>): Promise<Timed<
 const SECONDS_IN_HAND = 0.1;
 /** A piece that crosses a network takes at least this long. */
 const REMOTE_SECONDS = 0.2;
+/** Work that is worth starting threads for can keep this many busy. */
+const THREADS_PER_WORTH = 3;
 /** Results wait for a slow piece before them, but no more than this many for each thread. */
 const MOST_WAITING = 64;
 
@@ -89,11 +93,17 @@ export async function* shareOut<Result>(
     if (setUp === undefined) return void (setUp = done.seconds);
     spent += done.seconds;
     // Code runs slowly at first, so a forecast from the first moments is too long.
-    const forecast = (done.seconds / count) * left * Math.min(1, spent / SECONDS_IN_HAND) ** 2;
-    const worth = Math.floor(forecast / (WORTH_THREADS + setUp));
+    consider((done.seconds / count) * left * Math.min(1, spent / SECONDS_IN_HAND) ** 2);
+  }
+
+  /** Hires as many threads as so many seconds of work can keep busy. */
+  function consider(forecast: number): void {
+    const wanted = THREADS_PER_WORTH * Math.floor(forecast / (WORTH_THREADS + (setUp ?? 0)));
     const spare = (threads ?? 1) - 1;
-    if (hiring || spare === 0 || !(worth > 0)) return;
-    hiring = executor.hire(Math.min(spare, 2 * worth), stop);
+    // They are hired once, and an early forecast errs low: settle for fewer only on a sound one.
+    const fewest = spent < SECONDS_IN_HAND ? spare : 1;
+    if (hiring || spare === 0 || !(wanted >= fewest)) return;
+    hiring = executor.hire(Math.min(spare, wanted), stop);
     hiring.then(
       (hired) => (workers = hired),
       (error: unknown) => ending.abort(error),
@@ -112,6 +122,7 @@ export async function* shareOut<Result>(
     away.pieces < depth * Math.max(1, places) && (!threads || away.items < places * (left - size));
 
   try {
+    consider(work.forecast ?? 0);
     while (left > 0 || queue.length > 0) {
       await breathe();
       stop.throwIfAborted();
