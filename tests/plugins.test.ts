@@ -85,6 +85,13 @@ test('an optimizer that throws is named', async () => {
   expect(status).toBe(1);
 });
 
+test('an engine that throws is named', async () => {
+  const engine = esm("{ name: 'zoo', engines: [{ name: 'wild', assess: () => x, prepare() {} }] }");
+  const cwd = folderOf({ 'p.mjs': esm(), 'w.mjs': engine, 'd.yaml': design('p.mjs, w.mjs') });
+  const { stderr } = await equiripple(['optimize', 'd.yaml', '--json'], { cwd });
+  expect(stderr).toContain('The engine "wild" of the plugin "zoo" failed: x is not defined');
+});
+
 test.each(['element', 'optimizer'])('a new %s works, with its own copy of core', async (kind) => {
   const { cwd: parent } = await equiripple(['new', kind, 'Mine']);
   const cwd = join(parent, 'Mine');

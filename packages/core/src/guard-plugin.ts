@@ -21,7 +21,7 @@ const MEMBERS: Readonly<Record<string, Readonly<Record<string, readonly string[]
   gradients: { create: ['function'] },
 };
 
-/** Checks a plugin's shape, and returns one whose models and optimizers name it when they fail. */
+/** Checks a plugin's shape, and returns one whose contributions name it when they fail. */
 export function guardPlugin(plugin: Plugin): Plugin {
   checkApi(plugin);
   const fault = shapeFault(plugin);
@@ -32,6 +32,15 @@ export function guardPlugin(plugin: Plugin): Plugin {
     ...plugin,
     elements: plugin.elements?.map((element) => guardElement(element, culprit('element', element))),
     optimizers: plugin.optimizers?.map((made) => guardOptimizer(made, culprit('method', made))),
+    gradients: plugin.gradients?.map((made) =>
+      guardCalls(made, culprit('gradient', made), 'create'),
+    ),
+    responses: plugin.responses?.map((made) =>
+      guardCalls(made, culprit('response', made), 'build'),
+    ),
+    engines: plugin.engines?.map((made) =>
+      guardCalls(made, culprit('engine', made), 'assess', 'prepare'),
+    ),
   };
 }
 
@@ -63,6 +72,15 @@ function shapeFault(plugin: Plugin): string | undefined {
 
 function typeName(value: unknown): string {
   return Array.isArray(value) ? 'list' : value === null ? 'null' : typeof value;
+}
+
+function guardCalls<Key extends string, T extends Record<Key, (...args: never[]) => unknown>>(
+  item: T,
+  culprit: string,
+  ...methods: Key[]
+): T {
+  const guarded = methods.map((key) => [key, blaming(culprit, item[key].bind(item))]);
+  return { ...item, ...Object.fromEntries(guarded) };
 }
 
 function guardElement(element: ElementDefinition, culprit: string): ElementDefinition {
