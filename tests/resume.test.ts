@@ -52,7 +52,7 @@ describe.skipIf(process.platform === 'win32')('with an external simulator', () =
     const { run, lines } = bench();
     const args = ['yield', 'simulated.yaml', '--quiet'];
     expect(await run([...args, '--samples', '5'])).toMatchObject({ status: 0, stderr: '' });
-    expect((await run([...args, '--resume', 'simulated-result'])).stdout).toContain('5 samples');
+    expect((await run([...args, '--resume', 'simulated-result'])).stdout).toContain('Samples: 5');
     expect(lines('launches')).toHaveLength(6);
   });
 
