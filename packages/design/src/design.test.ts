@@ -97,6 +97,17 @@ describe('starts of zero', () => {
     expect(Math.abs(point[0]) / 8e-12).toBeCloseTo(1, 5);
   });
 
+  test('a usual size that nothing feels is raised until it is', async () => {
+    const problem = defineProblem({
+      variables: [{ start: 0, min: 0, typical: 1e-12 }],
+      errors: ([farads]) => [Math.exp(-5e-9 / farads) - 0.5],
+      norm: Infinity,
+    });
+    const method = leavingZero(sqp());
+    const { point } = await solve(problem, { method, gradient: perturbation() });
+    expect((point[0] * Math.LN2) / 5e-9).toBeCloseTo(1, 5);
+  });
+
   test('a series capacitor of zero, which lets nothing through, is no failed start', async () => {
     const { result } = await optimize(
       open(
@@ -146,6 +157,16 @@ specs: [{ response: db(S21), at: [1MHz], goal: maximize }]`);
   expect(() => designProblem(project)).toThrow(
     /d.yaml:5: No values meet the constraint "R2 >= 90"/,
   );
+});
+
+test('a part that its formula takes below zero gets a warning', async () => {
+  const { warnings } = await optimize(
+    open(
+      'variables: { d: {} }\nspecs: [{ response: mag(S11), at: [1GHz], max: 0.05 }]',
+      'Trim\n.param d=1p\nP1 a 0 port=1\nC1 a 0 {2p+d}\nC2 a 0 1p\nR1 a 0 50',
+    ),
+  );
+  expect(warnings[0].message).toMatch(/C1 has become negative: -1 pF/);
 });
 
 test('rounding does not break a constraint whose terms all vanish', () => {
@@ -256,6 +277,17 @@ describe('continuous bands', () => {
     expect(result.objective).toBeCloseTo(-20 * Math.log10((2 * shunt) / (54 + shunt)) - 0.5, 6);
     expect((result.specs[0].at ?? NaN) / resonance).toBeCloseTo(1, 6);
     expect(result.specsMet).toBe(false);
+  });
+
+  test('a spur too faint for the grid to follow is still climbed to its top', async () => {
+    const spur = 'Spur\nP1 a 0 port=1\nR1 a b 500\nL1 b c 50m\nC1 c 0 3.3331e-19\nP2 a 0 port=2';
+    const { result } = await optimize(
+      open(
+        'variables: { R1: { max: 500 } }\nspecs: [{ response: il(S21), from: 1MHz, to: 3GHz, max: 0.2 }]',
+        spur,
+      ),
+    );
+    expect(result.specs[0].worst).toBeCloseTo(20 * Math.log10(1 + 25 / 500), 3);
   });
 
   test('a band from 0 Hz is searched far below its first sample', async () => {

@@ -14,6 +14,8 @@ import {
 const LIFT = 0.5;
 /** A variable that ends within this share of its usual size has not left zero. */
 const UNMOVED = 1e-6;
+/** If that is not felt, as a picofarad is not in a slow transient, these multiples of it are tried. */
+const MULTIPLES = [1, 30, 1e3, 3e4, 1e6];
 /** The sizes that are tried for a variable of which nothing is known, from femto to kilo. */
 const SIZES = [1e-15, 1e-12, 1e-9, 1e-6, 1e-3, 1, 1e3];
 /** A size is felt when it changes an error by this share of the largest. */
@@ -79,8 +81,9 @@ async function lift(
     const usual = usualSize(variable);
     if (!startsEmpty(variable) || context.start[i] !== 0) continue;
     if (Math.abs(point[i]) > UNMOVED * (usual ?? 1)) continue;
-    const size = usual ?? (await leastFelt(problem, point, i, context));
-    if (size !== undefined) lifted[i] = LIFT * Math.min(size, variable.max);
+    const first = usual && LIFT * Math.min(usual, variable.max);
+    const sizes = first ? MULTIPLES.map((multiple) => multiple * first) : SIZES;
+    lifted[i] = (await leastFelt(problem, point, i, sizes, context)) ?? first ?? point[i];
   }
   return lifted;
 }
@@ -89,11 +92,14 @@ async function leastFelt(
   problem: Problem,
   point: Float64Array,
   index: number,
+  sizes: readonly number[],
   context: StrategyContext,
 ): Promise<number | undefined> {
   const { errors: before } = await context.evaluate(problem, point);
   const enough = FELT * before.reduce((most, error) => Math.max(most, Math.abs(error)), 0);
-  for (const size of SIZES.filter((value) => value <= problem.variables[index].max)) {
+  for (const size of enough < Infinity
+    ? sizes.filter((value) => value <= problem.variables[index].max)
+    : []) {
     const { errors } = await context.evaluate(problem, point.with(index, size));
     if (errors.some((error, j) => Math.abs(error - before[j]) > enough)) return size;
   }

@@ -1,6 +1,6 @@
 import type { RunResult, Warning } from '@equiripple/core';
 import { assess, assessOverBand, meetsLimits, type SpecOutcome } from '@equiripple/design';
-import { formatNumber } from '@equiripple/expressions';
+import { evaluate, formatNumber, parameterResolution, symbolsOf } from '@equiripple/expressions';
 import type { JobOutput } from './job.js';
 import type { Project } from './project.js';
 
@@ -45,7 +45,7 @@ export function outcomeOf({ status, specsMet }: DesignResult): JobOutput<unknown
 
 export interface Assessment {
   readonly specs: readonly SpecOutcome[];
-  /** For each sampled limit that holds at its samples and breaks between them, and each wrapped phase. */
+  /** Limits that break between their samples, wrapped phases and negative parts. */
   readonly warnings: readonly Warning[];
   readonly bandChecks: number;
 }
@@ -54,12 +54,10 @@ export interface Assessment {
 const WRAPPED = 179.9;
 
 /** How every specification of a project stands at a point. */
-export async function assessProject(
-  { network, requirements }: Project,
-  point: Float64Array,
-): Promise<Assessment> {
+export async function assessProject(project: Project, point: Float64Array): Promise<Assessment> {
+  const { network, requirements } = project;
   const specs: SpecOutcome[] = [];
-  const warnings: Warning[] = [];
+  const warnings = negativeParts(project, point);
   let searched = false;
   for (const requirement of requirements) {
     const { samples, band, response, location } = requirement;
@@ -79,4 +77,24 @@ export async function assessProject(
     warnings.push({ message, location });
   }
   return { specs, warnings, bandChecks: Number(searched) };
+}
+
+/** A part whose value is a formula, such as `{1p + trim}`, has no bound to keep it above zero. */
+function negativeParts({ netlist, variables }: Project, point: Float64Array): Warning[] {
+  if (!netlist) return [];
+  const indices = new Map(variables.map(({ key }, i) => [key, i]));
+  const resolve = parameterResolution(netlist.circuit, indices.keys());
+  return [...netlist.circuit.parameters].flatMap(([key, { name, definition, formula }]) => {
+    const unit = definition?.unit ?? '';
+    if (!['Ω', 'H', 'F'].includes(unit) || indices.has(key) || formula.kind === 'constant')
+      return [];
+    const resolved = resolve(formula);
+    const used = [...symbolsOf(resolved)].flatMap((symbol) => indices.get(symbol) ?? []);
+    const valueAt = (of: (i: number) => number): number =>
+      evaluate(resolved, Object.fromEntries(used.map((i) => [variables[i].key, of(i)]))).re;
+    const value = valueAt((i) => point[i]);
+    if (!(value < 0 && valueAt((i) => variables[i].start) >= 0)) return [];
+    const message = `${name} has become negative: ${formatNumber(value, unit)}. If no such part can be made, give bounds to the variables in its formula.`;
+    return [{ message }];
+  });
 }

@@ -30,6 +30,8 @@ const MAX_HALVINGS = 18;
 const MAX_POINTS = 200_000;
 const MAX_PEAKS = 1000;
 const PEAK_HALVINGS = 10;
+/** A peak that then still tops its bracket by this share of its value gets as many again. */
+const SHARP = 1e-3;
 
 /**
  * Samples a band adaptively. A resonance far narrower than the grid still leaves a tail, falling as
@@ -131,7 +133,7 @@ async function locatePeaks(
 ): Promise<Sample[]> {
   // A frequency at which the response fails is the worst there can be.
   const height = ({ value }: Sample): number => (Number.isNaN(value) ? Infinity : sign * value);
-  let brackets = samples
+  const brackets = samples
     .map((sample, i) => [samples[i - 1] ?? sample, sample, samples[i + 1] ?? sample])
     .filter(
       ([left, top, right]) =>
@@ -139,17 +141,27 @@ async function locatePeaks(
     )
     .sort((a, b) => height(b[1]) - height(a[1]))
     .slice(0, MAX_PEAKS);
-  for (let round = 0; round < PEAK_HALVINGS; round++) {
+  // A spur too faint to draw the grid to it still makes a peak, which stays sharp as it is neared.
+  const isSharp = ([left, top, right]: Sample[]): boolean =>
+    left.frequency < top.frequency &&
+    top.frequency < right.frequency &&
+    height(top) - Math.min(height(left), height(right)) > SHARP * Math.abs(top.value);
+  for (let round = 0; round < 2 * PEAK_HALVINGS; round++) {
+    const open = round < PEAK_HALVINGS ? brackets : brackets.filter(isSharp);
+    if (open.length === 0) break;
     const halfway = await probe(
-      brackets.flatMap(([left, top, right]) => [
+      open.flatMap(([left, top, right]) => [
         (left.frequency + top.frequency) / 2,
         (top.frequency + right.frequency) / 2,
       ]),
     );
-    brackets = brackets.map(([left, top, right], k) => {
+    open.forEach((bracket, k) => {
+      const [left, top, right] = bracket;
       const [below, above] = [halfway[2 * k], halfway[2 * k + 1]];
-      if (height(below) > Math.max(height(top), height(above))) return [left, below, top];
-      return height(above) > height(top) ? [top, above, right] : [below, top, above];
+      if (height(below) > Math.max(height(top), height(above)))
+        bracket.splice(0, 3, left, below, top);
+      else if (height(above) > height(top)) bracket.splice(0, 3, top, above, right);
+      else bracket.splice(0, 3, below, top, above);
     });
   }
   return brackets.map(([, { frequency, value }]) => ({ frequency, value }));
