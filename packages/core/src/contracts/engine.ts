@@ -81,9 +81,9 @@ export interface Engine {
 
 export interface ResponseScope {
   /** A complex formula that stands for the quantity. */
-  read(quantity: Quantity): Formula;
+  readonly read: (quantity: Quantity) => Formula;
   /** The total derivative by frequency, per hertz. */
-  slope(formula: Formula): Formula;
+  readonly slope: (formula: Formula) => Formula;
 }
 
 /** A name or function of the response language, such as `db` or `mu`. */
