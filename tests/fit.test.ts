@@ -347,3 +347,20 @@ measurements: [{ at: 0, values: { meas(low): 2000, meas(high): ${2000 / Math.hyp
     expectValues(result.variables, { R1: 2000, C1: 100e-9 }, 3);
   });
 });
+
+test.for([
+  ['S21', 'L1 a b 10n', /misses a measurement by .* --starts/],
+  ['gd(S21)', 'L1 a b 10n\nC1 b 0 4p', /gd\(S21\) comes from differences/],
+] as const)('a doubtful match of %s is a warning', async ([response, parts, warning]) => {
+  const { warnings } = await fit(
+    openText({
+      'd.json': JSON.stringify({
+        circuit: `title\nP1 a 0 port=1 z0=50\nP2 b 0 port=2 z0=50\n${parts}`,
+        variables: { L1: {} },
+        measurements: [{ file: 'm.s2p', responses: [response] }],
+      }),
+      'm.s2p': '# GHz S MA R 50\n1 0.1 0 0.5 -20 0.5 -20 0.1 0\n2 0.1 0 0.5 -70 0.5 -70 0.1 0\n',
+    }),
+  );
+  expect(warnings.map(({ message }) => message).join()).toMatch(warning);
+});

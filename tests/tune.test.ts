@@ -187,6 +187,7 @@ test.for([
   ],
   [design.replaceAll('MHz', 'kHz'), {}, /do not overlap: the measurement covers 3.95–4.05 GHz/],
   [design.replace('tune: 0.3', 'tune: 5%'), {}, /XF.m1_1 is a percentage of zero/],
+  [design.replace('tune: 10%', 'min: 0, tune: 10k'), {}, /range of XF.m1_2 .* write "%"/],
   [design, { method: 'ricatti' }, /Did you mean "riccati"/],
   [design, { step: 'minimax' }, /"step" is for the functional method/],
   [

@@ -1,5 +1,9 @@
-import type { Spread } from '@equiripple/core';
-import type { Requirement } from '@equiripple/design';
+import { InputError, type Spread } from '@equiripple/core';
+import type { DesignVariable, Requirement } from '@equiripple/design';
+import { cell } from '../report/wording.js';
+
+/** No positive part strays or is trimmed by this many times its value. */
+const ABSURD = 1000;
 
 /** The limits alone. No value or outcome can fail a goal. */
 export function withoutGoals(requirements: readonly Requirement[]): Requirement[] {
@@ -14,4 +18,17 @@ export function amountOf(
   { start }: { readonly start: number },
 ): number {
   return spread ? spread.amount * (spread.relative ? Math.abs(start) : 1) : 0;
+}
+
+/** Refuses `tolerance: 5` on a capacitor, which is five farads, and would excuse any value. */
+export function checkAmounts(variables: readonly DesignVariable[]): void {
+  for (const { name, start, min, unit, location, tolerance, tune } of variables) {
+    for (const [what, spread] of Object.entries({ tolerance, 'tuning range': tune })) {
+      if (!(start > 0 && min >= 0 && amountOf(spread, { start }) > ABSURD * start)) continue;
+      throw new InputError(
+        `The ${what} of ${name} is ${cell(amountOf(spread, { start }), unit)}, but its value is only ${cell(start, unit)}. For a percentage, write "%" after the number.`,
+        location,
+      );
+    }
+  }
 }

@@ -18,6 +18,9 @@ export interface Match {
   readonly level: number;
 }
 
+/** A model that misses the data by more than this share of them is not the circuit. */
+export const POOR_FIT = 0.05;
+
 /** Sorts a problem's errors into curves, and finds their outliers. */
 export function curvesOf(
   { residuals, variables }: MeasurementProblem,

@@ -190,6 +190,13 @@ async function fileMeasurement(
       : 'The zeros are left out. To match them, name them under "responses".';
   const message = `${zeros}, as from a one-path analyser. ${effect}`;
   const warnings = empty.length > 0 ? [{ message, location }] : [];
+  for (const { response } of chosen) {
+    if (!response.inputs.some(({ slope }) => slope)) continue;
+    warnings.push({
+      message: `The measured ${response.text} comes from differences between the points of "${file}". Noise or a coarse sweep will bias the result.`,
+      location,
+    });
+  }
   return { name, comparisons, entry, table: { data, network }, lacks, warnings };
 }
 

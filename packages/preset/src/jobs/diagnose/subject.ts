@@ -8,7 +8,7 @@ import {
 import type { Suspect } from '@equiripple/identification';
 import type { Project } from '../../project.js';
 import { listed } from '../../report/wording.js';
-import { amountOf } from '../margins.js';
+import { amountOf, checkAmounts } from '../margins.js';
 
 /** A circuit under test. */
 export interface UnderTest {
@@ -50,6 +50,8 @@ export function underTest(project: Project, given: readonly Measurement[]): Unde
       several.location,
     );
   }
+
+  checkAmounts(free);
 
   const measurements = levelled(given);
   const whole = measurementProblem({ network, variables, constraints: [], measurements, norm: 2 });

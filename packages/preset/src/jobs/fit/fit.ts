@@ -1,6 +1,6 @@
 import { InputError, type Warning } from '@equiripple/core';
 import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
-import { matchOf, shareOf, type Curve } from '../../measured/curves.js';
+import { matchOf, POOR_FIT, shareOf, type Curve } from '../../measured/curves.js';
 import {
   identifiabilityOf,
   identifiabilityWarnings,
@@ -9,7 +9,7 @@ import {
 import { loadMeasurements, type LoadedMeasurement } from '../../measured/measurements.js';
 import { aidsFor } from '../../parallel/starts.js';
 import type { Project } from '../../project.js';
-import { counted, listed } from '../../report/wording.js';
+import { counted, listed, roughPercent } from '../../report/wording.js';
 import { assessProject, designResult, outcomeOf, type Assessment } from '../../result.js';
 import { checkPortOrder } from './port-swap.js';
 import { presentFit } from './report.js';
@@ -118,10 +118,16 @@ function doubtsOf({
   outliers,
   norm,
   portSwapped,
+  misfit,
+  status,
 }: FitResult): Warning[] {
   if (portSwapped.length > 0) return [];
   const far = `${counted(outliers.length, 'point')} of the data ${outliers.length === 1 ? 'stands' : 'stand'} far from the rest`;
+  const worst = Math.max(...Object.values(misfit));
   const messages = [
+    worst > POOR_FIT &&
+      ['converged', 'stalled'].includes(status) &&
+      `The model misses a measurement by ${roughPercent(worst)}. It may lack an element, or the start may have led to a local minimum: --starts looks further.`,
     atBounds.length > 0 &&
       `${listed(atBounds)} ended on a bound, so the bound decides the value and not the data.`,
     outliers.length > 0 &&

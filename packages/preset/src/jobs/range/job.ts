@@ -11,7 +11,7 @@ import {
 import { settingsFor, type JobOptions, type JobOutput } from '../../job.js';
 import { circuitFiles } from '../../outputs.js';
 import { openProject, type Project } from '../../project.js';
-import { amountOf, withoutGoals } from '../margins.js';
+import { amountOf, checkAmounts, withoutGoals } from '../margins.js';
 import { designProblem } from '../optimize.js';
 import { createEffort, lineThrough, type Effort, type Line } from './line.js';
 import { presentRange } from './report.js';
@@ -87,6 +87,7 @@ export async function range(
     return [start - reach, start + reach];
   };
   const box = variable.tolerance && checkedTolerance(variable, spanOf(variable.tolerance));
+  checkAmounts([variable]);
   const worstIn = (study: Study): Extremum | undefined =>
     box && 'curves' in study ? worstWithin(study.curves, box) : undefined;
   const watched: StudyOptions['watched'] = (study) =>

@@ -3,7 +3,7 @@ import {
   type DesignVariable,
   type MeasurementProblem,
 } from '@equiripple/design';
-import { curvesOf, matchOf, shareOf } from '../../measured/curves.js';
+import { curvesOf, matchOf, POOR_FIT, shareOf } from '../../measured/curves.js';
 import { identifiabilityOf, identifiabilityWarnings } from '../../measured/findings.js';
 import { linearize, type Linearized } from '../../measured/linearize.js';
 import { cell, roughPercent } from '../../report/wording.js';
@@ -17,8 +17,6 @@ interface Identified extends Pick<Descent, 'point' | 'objective'> {
   readonly misfit: number;
 }
 
-/** A model that misses the data by more than this share of them is not the circuit. */
-const POOR_FIT = 0.05;
 /** Starts to try when the nominal values lead to a poor fit. */
 const FURTHER_STARTS = 8;
 

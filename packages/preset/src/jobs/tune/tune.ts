@@ -6,7 +6,7 @@ import type { Project } from '../../project.js';
 import { hullOf } from '../../report/sweep.js';
 import { frequencyRange } from '../../report/wording.js';
 import { assessProject, designResult, outcomeOf } from '../../result.js';
-import { amountOf } from '../margins.js';
+import { amountOf, checkAmounts } from '../margins.js';
 import { designProblem } from '../optimize.js';
 import { tuneIdentified } from './deterministic.js';
 import { nextStep, tuneOnBench, type FunctionalStep, type Measure } from './functional.js';
@@ -105,6 +105,7 @@ function chooseMethod(
 
 /** How far each variable may be adjusted either way. */
 function rangesOf({ variables, design }: Project): Float64Array {
+  checkAmounts(variables);
   const stuck = variables.find(({ tune, start }) => tune?.relative && start === 0);
   if (stuck) {
     throw new InputError(
