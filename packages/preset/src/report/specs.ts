@@ -49,7 +49,7 @@ export function specVerdict(specs: readonly Judged[]): Verdict {
     const headline =
       limited.length === 1
         ? 'The specification is met'
-        : `All ${limited.length} specifications are met`;
+        : `${limited.length === 2 ? 'Both' : `All ${limited.length}`} specifications are met`;
     return { tone: 'pass', headline, detail: `Tightest: ${reading}, with ${by} to spare.` };
   }
   const headline =

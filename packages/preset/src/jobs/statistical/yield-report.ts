@@ -139,7 +139,7 @@ function histogramOf(
     kind: 'histogram',
     name: `${text} histogram`,
     title: nameOf(requirement),
-    caption: `Each of ${counted(errors.length, 'sample')} at its worst.`,
+    caption: `The first ${counted(errors.length, 'sample')}, each at its worst.`,
   } as const;
   if (limits.length > 1) {
     const axis = { label: `Margin of ${text}`, unit };
