@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { designProblem, optimize, range, validIntervals, type Project } from '@equiripple/preset';
 import { describe, expect, it } from 'vitest';
-import { casePath, equiripple } from '#support';
+import { casePath, equiripple, scratch } from '#support';
 import { openCase, openText } from '#support/projects';
 
 const read = (name: string) => readFileSync(casePath(`tunable-filter/${name}`), 'utf8');
@@ -330,3 +330,23 @@ it('is a command, with a report and an exit status', async () => {
   expect(unmet.status).toBe(3);
   expect(JSON.parse(unmet.stdout)).toMatchObject({ intervals: [], center: null, tolerance: null });
 });
+
+it('is exact in a few runs of a command that writes seven digits', async () => {
+  const cwd = scratch();
+  const solver = `const fs = require('node:fs');
+const { R } = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'));
+const rows = [1, 2].map((f) => [f, ((R - 50 * f) / (R + 50 * f)).toPrecision(7), 0].join(' '));
+fs.writeFileSync(process.argv[3], ['# GHz S RI R 50', ...rows, ''].join('\\n'));`;
+  const command = [process.execPath, 'solver.cjs', '{variables}', '{output}'];
+  const design = {
+    simulator: { command, output: 'out.s1p' },
+    variables: { R: { start: 61, min: 1, max: 1000 } },
+    specs: [{ response: 'mag(S11)', at: [1e9], max: 0.2 }],
+  };
+  writeFileSync(join(cwd, 'solver.cjs'), solver);
+  writeFileSync(join(cwd, 'd.json'), JSON.stringify(design));
+  const result = JSON.parse((await equiripple(['range', 'd.json', '--json'], { cwd })).stdout);
+  expect(result.exact).toBe(true);
+  expect(result.analyses).toBeLessThan(15);
+  expect(result.intervals).toEqual([[expect.closeTo(100 / 3, 3), expect.closeTo(75, 3)]]);
+}, 60_000);

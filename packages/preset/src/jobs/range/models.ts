@@ -72,10 +72,12 @@ export async function solveExactly(
     await effort.spend();
     return analysed[analysed.push(await read(at, slope)) - 1];
   };
-  const { differentiable, precision = 0 } = project.network;
+  const { differentiable } = project.network;
+  // A command's digits are known only once it has run, and too few of them can confirm nothing.
+  const noise = (): number => Math.min(1e3 * (project.network.precision ?? 0), REFUTED);
   const misfit = (models: readonly Bilinear[], tolerance: number): number =>
     models.findIndex((model, j) =>
-      analysed.some(({ values }) => strays(model, values[j], tolerance + 1e3 * precision)),
+      analysed.some(({ values }) => strays(model, values[j], tolerance + noise())),
     );
 
   let [anchor, failed] = [start, -1];
