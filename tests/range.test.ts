@@ -199,12 +199,15 @@ describe('a response that is not bilinear', () => {
 
   it('is followed past the edge of the search, to its end or for ever', async () => {
     const pair = 'V1 in 0 ac 1\n.param r=1k\nR1 in a 100\nR2 a 0 {r}\nR3 a b 100\nR4 b 0 {r}';
-    const endsWith = async (limits: object) => {
+    const rangeWith = async (limits: object) => {
       const specs = [{ response: 'mag(V(b))', at: 0, min: 0.7, ...limits }];
-      return (await expectTrue(inline(pair, { r: { min: 1 } }, specs), [1, 1e8])).intervals[0][1];
+      return expectTrue(inline(pair, { r: { min: 1 } }, specs), [1, 1e8]);
     };
-    expect(await endsWith({ max: 0.99 })).toBeGreaterThan(29e3);
-    expect(await endsWith({})).toBeNull();
+    expect((await rangeWith({ max: 0.99 })).intervals[0][1]).toBeGreaterThan(29e3);
+    expect(await rangeWith({})).toMatchObject({
+      intervals: [[expect.closeTo(731.88, 2), null]],
+      optimum: { value: null },
+    });
   });
 
   it('gives a short line a whole turn, and no negative length', async () => {

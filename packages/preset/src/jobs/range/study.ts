@@ -143,11 +143,14 @@ async function searchLine(
     const { failure = '' } = await problem.evaluate(Float64Array.of(start));
     throw new RunError(`No value of ${line.variable.name} can be analysed. ${failure}`);
   }
+  const outermost = [samples[0].value, samples[samples.length - 1].value];
+  const extended = (x: number): number =>
+    bounds.find((_, side) => endless[side] && x === outermost[side]) ?? x;
   const intervals = validRuns(samples).map(([low, high]): Interval => [
-    endless[0] && low === samples[0].value ? bounds[0] : low,
-    endless[1] && high === samples[samples.length - 1].value ? bounds[1] : high,
+    extended(low),
+    extended(high),
   ]);
-  return { samples, intervals, optimum: { value, objective, iterations } };
+  return { samples, intervals, optimum: { value: extended(value), objective, iterations } };
 }
 
 /** A line that has a length is not searched at negative ones, unless its `min` asks for them. */
