@@ -95,7 +95,7 @@ export const REFUSALS: [what: string, says: RegExp, files: () => Files, options?
   ['ports squared times points', /20000000 numbers/, () => netlist(ports(100)), sweep(100_000)],
   ['sensitivities times points', /20000000 numbers/, () => netlist(resistors(1000)), [...sweep(100_000), '--wrt', 'R*']],
   ['variables times errors', /100000000 entries/, () => design(`variables: { 'R*': {} }\nspecs: [${spec(1e6)}]`, resistors(1000))],
-  ['variables squared', /100000000 entries/, () => design(`variables: { 'R*': {} }\nspecs: [${spec(2)}]`, resistors(10_001))],
+  ['variables', /10000 variables/, () => design(`variables: { 'R*': {} }\nspecs: [${spec(2)}]`, resistors(10_001))],
   ['the factors', /limit of 2 GB/, () => tangle(12_000)],
 
   ['a variable behind a setting', /m cannot vary.*order of XF/, () => design(`variables: { m: {} }\nspecs: [${spec(3)}]`, ...FILTER)],

@@ -19,6 +19,9 @@ export interface DesignVariable extends Variable, Omit<VariableOptions, keyof Va
   readonly unit: string;
 }
 
+/** The methods keep dense matrices of variables by variables. */
+const MOST_VARIABLES = 10_000;
+
 /** The key of the parameter that a name stands for: a `.param`, else an element's value, else its parameter. */
 export function findParameter({ parameters }: Circuit, name: string): string | undefined {
   const lower = name.toLowerCase();
@@ -89,6 +92,12 @@ export function resolveVariables(
   const chosen = new Map<string, VariableOptions>(
     matched.flatMap(({ keys }) => keys.map((key) => [key, {}] as const)),
   );
+  if (chosen.size > MOST_VARIABLES) {
+    throw new InputError(
+      `The design has ${chosen.size} variables, past the limit of ${MOST_VARIABLES} variables.`,
+      entries[0].location,
+    );
+  }
   for (const { entry, keys } of matched.toSorted((a, b) => Number(a.named) - Number(b.named))) {
     const given = Object.entries(entry).filter(
       ([option, value]) => value !== undefined && option !== 'pattern',

@@ -43,7 +43,7 @@ export interface SpecProblem extends Problem {
 /** A peak that tops the samples by less than this share of its level needs no sample of its own. */
 const PEAK_TOLERANCE = 1e-5;
 
-/** The methods keep dense matrices of errors by variables, and of variables by variables. */
+/** The methods keep dense matrices of errors by variables. */
 const MOST_ENTRIES = 100_000_000;
 
 /** The minimax problem of meeting some specifications. */
@@ -76,7 +76,7 @@ function checkSize({ variables, requirements }: SpecSetting, bandPoints: number)
   let errors = 0;
   for (const { samples, limits, location } of requirements) {
     errors += limits.length * (samples?.length ?? bandPoints);
-    if (variables.length * Math.max(errors, variables.length) <= MOST_ENTRIES) continue;
+    if (variables.length * errors <= MOST_ENTRIES) continue;
     throw new InputError(
       `${variables.length} variables by ${errors} errors go past the limit of ${MOST_ENTRIES} entries in a matrix. Use fewer variables, or fewer points.`,
       location,
