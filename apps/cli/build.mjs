@@ -29,8 +29,7 @@ const common = {
   format: 'cjs',
   platform: 'node',
   target: 'node20',
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   lineLimit: 200,
   // ES builds of the libraries, so that what is unused drops out.
   mainFields: ['module', 'main'],
