@@ -6,6 +6,7 @@ import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { copyStudio } from './copy-studio.mjs';
+import { writeNotices } from './notices.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const locate = (name, user) => createRequire(here(`../../${user}/`)).resolve(name);
@@ -38,6 +39,7 @@ const common = {
     rxjs: join(folderOf('rxjs', 'packages/core'), 'dist/esm/index.js'),
     yaml: join(folderOf('yaml', 'packages/formats'), 'browser/index.js'),
   },
+  metafile: true,
   logLevel: 'error',
 };
 
@@ -55,7 +57,7 @@ const keepApart = {
 rmSync(join(outdir, 'program.cache'), { force: true });
 cpSync(here('launcher'), outdir, { recursive: true });
 copyStudio(outdir);
-const [{ outputFiles }] = await Promise.all([
+const bundles = await Promise.all([
   // One function, for launcher/load.js to call.
   build({
     ...common,
@@ -80,6 +82,10 @@ const [{ outputFiles }] = await Promise.all([
     external: ['@napi-rs/nice', '@valkey/valkey-glide', 'msgpackr-extract', 'pg'],
   }),
 ]);
+const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+writeNotices(outdir, common.absWorkingDir, inputs);
+
+const [{ outputFiles }] = bundles;
 // Plain ASCII loads as one byte a character, and esbuild leaves the rest in regular expressions.
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 writeFileSync(outputFiles[0].path, outputFiles[0].text.replace(/[\u0080-\uffff]/g, escape));

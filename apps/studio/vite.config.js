@@ -10,5 +10,10 @@ export default defineConfig({
     alias: [{ find: /^@equiripple\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` }],
   },
   worker: { format: 'es' },
-  build: { target: 'es2023', assetsInlineLimit: 0, chunkSizeWarningLimit: 1000 },
+  build: {
+    target: 'es2023',
+    license: { fileName: 'THIRD-PARTY-NOTICES.md' },
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1000,
+  },
 });
