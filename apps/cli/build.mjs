@@ -30,7 +30,8 @@ const common = {
   format: 'cjs',
   platform: 'node',
   target: 'node20',
-  minify: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
   lineLimit: 200,
   // ES builds of the libraries, so that what is unused drops out.
   mainFields: ['module', 'main'],
