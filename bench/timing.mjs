@@ -59,7 +59,7 @@ export function timeProcess(command, args, { folder, runs = 3, statuses = [0] })
     closeSync(stdout);
     if (result.error) throw result.error;
     if (!statuses.includes(result.status))
-      throw new Error(`${command} ${args.join(' ')} failed:\n${result.stderr}`);
+      throw new Error(`${command} ${args.join(' ')} failed:\n${String(result.stderr)}`);
     report = String(result.output[3]);
   }
   return { seconds, report, output: readFileSync(file, 'utf8') };

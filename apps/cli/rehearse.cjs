@@ -1,9 +1,9 @@
 // Runs the commonest jobs on an example, so that their code is in the cache: `node rehearse.cjs dist`.
-const { join } = require('node:path');
+const path = require('node:path');
 const { setFlagsFromString } = require('node:v8');
 
-const { program, saveCache } = require(join(process.argv[2], 'load.js'));
-const design = join(__dirname, '../../examples/optimize/lowpass.yaml');
+const { program, saveCache } = require(path.join(process.argv[2], 'load.js'));
+const design = path.join(__dirname, '../../examples/optimize/lowpass.yaml');
 
 async function rehearse() {
   // The cache would mark what ran often here to be compiled further at its very first call.

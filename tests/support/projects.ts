@@ -15,11 +15,12 @@ export function openCase(path: string, options?: ProjectOptions) {
   return openProject(framework, isAbsolute(path) ? path : casePath(path), options);
 }
 
+interface TextOptions extends ProjectOptions {
+  plugins?: Plugin[];
+}
+
 /** The first of some files that are given as text. */
-export function openText(
-  contents: Record<string, string | Uint8Array>,
-  options: ProjectOptions & { plugins?: Plugin[] } = {},
-) {
+export function openText(contents: Record<string, string | Uint8Array>, options: TextOptions = {}) {
   const framework = createEquiripple({ files: memoryFiles(contents), plugins: options.plugins });
   return openProject(framework, Object.keys(contents)[0], options);
 }

@@ -2,19 +2,19 @@
 // Node 20 has such a cache only for scripts. V8 refuses one that another version made, and then
 // compiles the program as usual.
 const { existsSync, readFileSync, writeFileSync } = require('node:fs');
-const { join } = require('node:path');
+const path = require('node:path');
 const { Script } = require('node:vm');
 
 // The cache records this name, so it holds no folder.
 const filename = 'program.js';
-const cache = join(__dirname, 'program.cache');
+const cache = path.join(__dirname, 'program.cache');
 
 /** Slow to load and seldom needed, so each is loaded when something is first read from it. */
 const DEFERRED = /^node:(child_process|crypto|fs\/promises|module|os|util)$/;
 
 const deferred = (name) => Object.create(new Proxy({}, { get: (_, key) => require(name)[key] }));
 
-const script = new Script(readFileSync(join(__dirname, filename), 'latin1'), {
+const script = new Script(readFileSync(path.join(__dirname, filename), 'latin1'), {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
