@@ -1,3 +1,4 @@
+import type { NetworkData } from '@equiripple/core';
 import { touchstoneExtension, writeTouchstone } from '@equiripple/formats';
 import type { OutputFile, PresentationOptions } from './job.js';
 import { fileStem, type Project } from './project.js';
@@ -26,7 +27,11 @@ export async function circuitFiles(
   const kept = frequencies.filter((_, k) => k % stride === 0 || k === frequencies.length - 1);
   const references = referencesOf(netlist.circuit, Object.fromEntries(values));
   const data = await scatteringData(framework, project.network, references, kept, point);
-  if (!data.s.re.every(Number.isFinite)) return files;
-  const name = `${fileStem(design.file)}.${touchstoneExtension(data).replace(/^\./, '')}`;
-  return [...files, { name, content: writeTouchstone(data) }];
+  return [...files, ...touchstoneFiles(design.file, data)];
+}
+
+/** The data as a Touchstone file named after `source`, unless some of them do not exist. */
+export function touchstoneFiles(source: string, data: NetworkData): OutputFile[] {
+  if (!data.s.re.every(Number.isFinite)) return [];
+  return [{ name: fileStem(source) + touchstoneExtension(data), content: writeTouchstone(data) }];
 }

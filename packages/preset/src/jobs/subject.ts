@@ -17,6 +17,7 @@ import { add, checkChangeable, constant, symbol, ZERO } from '@equiripple/expres
 import { readTouchstone } from '@equiripple/formats';
 import { prepareNetwork } from '../engines.js';
 import { fileStem, type Project } from '../project.js';
+import { distinctResponses } from '../report/sweep.js';
 import { referencesOf, scatteringResponses, specFrequencies } from '../sweeps.js';
 import type { AnalysisOptions, Subject } from './analyze.js';
 
@@ -25,9 +26,7 @@ const MOST_DEFAULT_RESPONSES = 40_000;
 
 export function projectSubject(project: Project, options: AnalysisOptions): Subject {
   const { framework, design, title, netlist, requirements } = project;
-  const specResponses = [
-    ...new Map(requirements.map(({ response }) => [response.text, response])).values(),
-  ];
+  const specResponses = distinctResponses(requirements);
   const common = { framework, title, file: design.file, warnings: [] };
   if (design.simulator || !netlist) {
     const defaultFrequencies = specFrequencies(project) ?? Float64Array.of(NaN);

@@ -1,11 +1,10 @@
 import type { Circuit, ComplexArray, Reading, Warning } from '@equiripple/core';
 import { findParameter, type Response } from '@equiripple/design';
 import { parameterResolution, symbol } from '@equiripple/expressions';
-import { touchstoneExtension, writeTouchstone } from '@equiripple/formats';
 import type { BarsFigure, Section, Table } from '@equiripple/report';
 import type { OutputFile, Presentation } from '../job.js';
 import type { Subject } from '../jobs/analyze.js';
-import { fileStem } from '../project.js';
+import { touchstoneFiles } from '../outputs.js';
 import { scatteringData } from '../sweeps.js';
 import { responseFigures, viewsOf } from './responses.js';
 import { warningNotes } from './run.js';
@@ -76,20 +75,18 @@ export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Prese
     summary: [table, ...slopes].map(abridged),
     files: [
       sweepFile(responses, [{ role: 'result', frequencies, readings }], slopeColumns),
-      ...(await touchstoneFiles(analysis)),
+      ...(await scatteringFiles(analysis)),
     ],
   };
 }
 
 /** The S-parameters of a circuit that has ports, if it has them at every frequency. */
-async function touchstoneFiles({ subject, frequencies }: FinishedAnalysis): Promise<OutputFile[]> {
+async function scatteringFiles({ subject, frequencies }: FinishedAnalysis): Promise<OutputFile[]> {
   const { framework, network, references, point, circuit, file } = subject;
   const entries = frequencies.length * references.length ** 2;
   if (!circuit || entries === 0 || entries > MOST_ENTRIES) return [];
   const data = await scatteringData(framework, network, references, ascending(frequencies), point);
-  if (!data.s.re.every(Number.isFinite)) return [];
-  const extension = touchstoneExtension(data).replace(/^\./, '');
-  return [{ name: `${fileStem(file)}.${extension}`, content: writeTouchstone(data) }];
+  return touchstoneFiles(file, data);
 }
 
 function plotSection({ frequencies, responses, readings }: FinishedAnalysis): Section {
