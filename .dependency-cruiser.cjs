@@ -16,6 +16,18 @@ const mayImport = {
   executors: ['core'],
   'executor-bullmq': ['core'],
   report: ['core', 'expressions'],
+  project: ['core', 'expressions', 'formats', 'design', 'optimizers', 'decomposition', 'report'],
+  jobs: [
+    'core',
+    'expressions',
+    'formats',
+    'project',
+    'design',
+    'optimizers',
+    'tolerance',
+    'identification',
+    'report',
+  ],
   testing: ['core', 'expressions', 'preset'],
 };
 const nodeOnly = 'simulators|executors|executor-bullmq';

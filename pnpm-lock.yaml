@@ -258,6 +258,39 @@ importers:
         specifier: workspace:^
         version: link:../linalg
 
+  packages/jobs:
+    dependencies:
+      '@equiripple/core':
+        specifier: workspace:^
+        version: link:../core
+      '@equiripple/design':
+        specifier: workspace:^
+        version: link:../design
+      '@equiripple/expressions':
+        specifier: workspace:^
+        version: link:../expressions
+      '@equiripple/formats':
+        specifier: workspace:^
+        version: link:../formats
+      '@equiripple/identification':
+        specifier: workspace:^
+        version: link:../identification
+      '@equiripple/linalg':
+        specifier: workspace:^
+        version: link:../linalg
+      '@equiripple/optimizers':
+        specifier: workspace:^
+        version: link:../optimizers
+      '@equiripple/project':
+        specifier: workspace:^
+        version: link:../project
+      '@equiripple/report':
+        specifier: workspace:^
+        version: link:../report
+      '@equiripple/tolerance':
+        specifier: workspace:^
+        version: link:../tolerance
+
   packages/linalg:
     devDependencies:
       assemblyscript:
@@ -284,39 +317,51 @@ importers:
       '@equiripple/core':
         specifier: workspace:^
         version: link:../core
-      '@equiripple/decomposition':
-        specifier: workspace:^
-        version: link:../decomposition
       '@equiripple/design':
         specifier: workspace:^
         version: link:../design
       '@equiripple/elements':
         specifier: workspace:^
         version: link:../elements
+      '@equiripple/gradients':
+        specifier: workspace:^
+        version: link:../gradients
+      '@equiripple/jobs':
+        specifier: workspace:^
+        version: link:../jobs
+      '@equiripple/optimizers':
+        specifier: workspace:^
+        version: link:../optimizers
+      '@equiripple/project':
+        specifier: workspace:^
+        version: link:../project
+      '@equiripple/tolerance':
+        specifier: workspace:^
+        version: link:../tolerance
+
+  packages/project:
+    dependencies:
+      '@equiripple/core':
+        specifier: workspace:^
+        version: link:../core
+      '@equiripple/decomposition':
+        specifier: workspace:^
+        version: link:../decomposition
+      '@equiripple/design':
+        specifier: workspace:^
+        version: link:../design
       '@equiripple/expressions':
         specifier: workspace:^
         version: link:../expressions
       '@equiripple/formats':
         specifier: workspace:^
         version: link:../formats
-      '@equiripple/gradients':
-        specifier: workspace:^
-        version: link:../gradients
-      '@equiripple/identification':
-        specifier: workspace:^
-        version: link:../identification
-      '@equiripple/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@equiripple/optimizers':
         specifier: workspace:^
         version: link:../optimizers
       '@equiripple/report':
         specifier: workspace:^
         version: link:../report
-      '@equiripple/tolerance':
-        specifier: workspace:^
-        version: link:../tolerance
 
   packages/report:
     dependencies:

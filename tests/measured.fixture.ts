@@ -3,7 +3,7 @@ import { seededRandom, type NetworkData } from '@equiripple/core';
 import { writeTouchstone } from '@equiripple/formats';
 import { casePath } from '#support';
 import { openText } from '#support/projects';
-import { referencesOf, scatteringData } from '../packages/preset/src/sweeps.js';
+import { referencesOf, scatteringData } from '../packages/project/src/sweeps.js';
 
 export const caseText = (path: string) => readFileSync(casePath(path), 'utf8');
 

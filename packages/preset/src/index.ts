@@ -1,27 +1,55 @@
-export { builtInPlugins, createEquiripple, type EquirippleOptions } from './framework.js';
-export type {
-  JobOptions,
-  JobOutput,
-  OutputFile,
-  Presentation,
-  PresentationOptions,
-} from './job.js';
 export {
   analyze,
   analyzeTouchstone,
+  assignTolerances,
+  designProblem,
+  diagnose,
+  estimateYield,
+  fit,
+  optimize,
+  range,
+  serveTasks,
+  tune,
   type AnalysisOptions,
   type AnalysisResult,
+  type CircuitModel,
+  type DiagnosedElement,
+  type DiagnosisMethod,
+  type DiagnosisOptions,
+  type DiagnosisResult,
+  type FitResult,
+  type FunctionalStep,
+  type Identifiability,
+  type Measure,
+  type Measured,
+  type MeasuredValues,
+  type OpenInterval,
+  type Outlier,
+  type RangeOptions,
+  type RangeResult,
   type ResponseValues,
-} from './jobs/analyze.js';
-export { designProblem, optimize } from './jobs/optimize.js';
-export { memoryFiles } from './memory-files.js';
-export { serveTasks } from './parallel/serve.js';
-export { loadDesign, openProject, type Project, type ProjectOptions } from './project.js';
-export type { DesignResult } from './result.js';
-export * from './jobs/range/index.js';
-export * from './jobs/statistical/index.js';
-export * from './jobs/diagnose/index.js';
-export * from './jobs/fit/index.js';
-export * from './jobs/tune/index.js';
+  type ToleranceOptions,
+  type ToleranceResult,
+  type TuningMethod,
+  type TuningOptions,
+  type TuningResult,
+  type WorstCaseDesignResult,
+  type YieldDesignResult,
+  type YieldResult,
+} from '@equiripple/jobs';
+export {
+  loadDesign,
+  memoryFiles,
+  openProject,
+  type DesignResult,
+  type JobOptions,
+  type JobOutput,
+  type OutputFile,
+  type Presentation,
+  type PresentationOptions,
+  type Project,
+  type ProjectOptions,
+} from '@equiripple/project';
+export { builtInPlugins, createEquiripple, type EquirippleOptions } from './framework.js';
 /** @internal */
 export * from './internal.js';

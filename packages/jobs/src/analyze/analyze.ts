@@ -1,0 +1,176 @@
+import {
+  InputError,
+  locating,
+  RunError,
+  Tokens,
+  type Circuit,
+  type ComplexArray,
+  type Executor,
+  type Framework,
+  type Network,
+  type Reading,
+  type Warning,
+} from '@equiripple/core';
+import { parseResponse, type Response } from '@equiripple/design';
+import type { JobOutput, Project } from '@equiripple/project';
+import { readAt, readShared, type Reader } from '../parallel/frequencies.js';
+import { presentAnalysis } from './report.js';
+import { projectSubject, touchstoneSubject } from './subject.js';
+
+export interface AnalysisOptions {
+  /** By default the netlist's sweep, the specifications' frequencies, or those of a Touchstone file. */
+  readonly frequencies?: ArrayLike<number>;
+  /** By default every S-parameter. */
+  readonly responses?: readonly string[];
+  /** Names or patterns to give sensitivities by. */
+  readonly wrt?: readonly string[];
+  /** Values, by name or pattern, in place of those of the netlist and the design. */
+  readonly set?: Readonly<Record<string, number>>;
+  readonly engine?: string;
+  readonly signal?: AbortSignal;
+  /** Threads for a long sweep. They run `serveTasks` on the same project and options. */
+  readonly executor?: Executor;
+}
+
+/** One value for each frequency, and a complex one as `[re, im]`. */
+export type ResponseValues = readonly number[] | readonly (readonly [re: number, im: number])[];
+
+export interface AnalysisResult {
+  readonly frequencies: readonly number[];
+  /** The ports' reference impedances. */
+  readonly references: readonly number[];
+  readonly responses: Readonly<Record<string, ResponseValues>>;
+  readonly sensitivities: Readonly<Record<string, Readonly<Record<string, ResponseValues>>>>;
+}
+
+/** Something to analyse, at the one point where it is to be analysed. */
+export interface Subject {
+  readonly framework: Framework;
+  readonly title: string;
+  readonly file: string;
+  readonly network: Network;
+  readonly point: Float64Array;
+  readonly circuit?: Circuit;
+  /** What each of the network's variables is called, when sensitivities are wanted. */
+  readonly wrt: readonly string[];
+  readonly references: readonly number[];
+  readonly defaultFrequencies?: Float64Array;
+  readonly warnings: readonly Warning[];
+  defaultResponses(): Response[];
+}
+
+/** A circuit's responses and their exact sensitivities. */
+export function analyze(
+  project: Project,
+  options: AnalysisOptions = {},
+): Promise<JobOutput<AnalysisResult>> {
+  return analyzeSubject(projectSubject(project, options), options);
+}
+
+/** The responses of a Touchstone file's data. */
+export function analyzeTouchstone(
+  framework: Framework,
+  file: string,
+  options: AnalysisOptions = {},
+): Promise<JobOutput<AnalysisResult>> {
+  return analyzeSubject(touchstoneSubject(framework, file, options), options);
+}
+
+export function readerOf(subject: Subject, options: AnalysisOptions): Reader {
+  const { framework, network, point, wrt } = subject;
+  const responses = options.responses?.length
+    ? [...new Set(options.responses)].map((text) =>
+        parseResponse(text, framework.get(Tokens.responses)),
+      )
+    : subject.defaultResponses();
+  return { network, point, responses, derivatives: wrt.length > 0 };
+}
+
+async function analyzeSubject(
+  subject: Subject,
+  options: AnalysisOptions,
+): Promise<JobOutput<AnalysisResult>> {
+  const { file, wrt, references } = subject;
+  const reader = locating({ file }, () => readerOf(subject, options));
+  const { responses } = reader;
+  const frequencies = options.frequencies
+    ? Float64Array.from(options.frequencies)
+    : subject.defaultFrequencies;
+  if (!frequencies) {
+    throw new InputError(
+      'No frequencies are given. Use --at, or --from, --to and --points, or put an .ac line in the netlist.',
+      { file },
+    );
+  }
+
+  checkSize(subject, responses, frequencies.length);
+
+  const { executor, signal } = options;
+  const reading =
+    executor?.threads && subject.circuit
+      ? readShared(reader, frequencies, executor, signal)
+      : readAt(reader, frequencies, signal);
+  const { readings, failure } = await reading.catch((error: unknown) =>
+    locating({ file }, () => {
+      throw error;
+    }),
+  );
+  if (failure && readings.every(({ re }) => re.every(Number.isNaN))) throw new RunError(failure);
+  const warnings = [...subject.warnings, ...(failure ? [{ message: failure }] : [])];
+
+  const byResponse = <T>(make: (response: Response, reading: Reading) => T): Record<string, T> =>
+    Object.fromEntries(
+      responses.map((response, k) => [response.text, make(response, readings[k])]),
+    );
+  const sensitivities = (
+    { complex }: Response,
+    { gradient }: Reading,
+  ): Record<string, ResponseValues> =>
+    Object.fromEntries(
+      wrt.map((name, v) => [name, gradient ? column(gradient, complex, v, wrt.length) : []]),
+    );
+  const result: AnalysisResult = {
+    frequencies: numbersOf(frequencies, 0, 1),
+    references,
+    responses: byResponse(({ complex }, reading) => column(reading, complex, 0, 1)),
+    sensitivities: wrt.length > 0 ? byResponse(sensitivities) : {},
+  };
+  return {
+    result,
+    outcome: 'done',
+    warnings,
+    present: () => presentAnalysis({ subject, frequencies, responses, readings, warnings }),
+  };
+}
+
+/** An answer of this size is still one string of JSON. */
+const MOST_NUMBERS = 20_000_000;
+
+function checkSize({ file, wrt }: Subject, responses: readonly Response[], points: number): void {
+  const parts = responses.reduce((sum, { complex }) => sum + (complex ? 2 : 1), 0);
+  const numbers = points * (1 + parts * (1 + wrt.length));
+  if (numbers <= MOST_NUMBERS) return;
+  throw new InputError(
+    `The answer would have ${numbers} numbers, past the limit of ${MOST_NUMBERS} numbers. Ask for fewer responses, sensitivities or points.`,
+    { file },
+  );
+}
+
+function column(
+  { re, im }: ComplexArray,
+  complex: boolean,
+  first: number,
+  stride: number,
+): ResponseValues {
+  const real = numbersOf(re, first, stride);
+  return complex ? real.map((value, k) => [value, im[first + k * stride]] as const) : real;
+}
+
+/** Several times faster than `Array.from`, which boxes each number, and than a list that grows. */
+function numbersOf(numbers: Float64Array, first: number, stride: number): number[] {
+  // A fraction first, so that the list is laid out for doubles once and for all.
+  const list = [0.5];
+  list.length = numbers.length / stride;
+  for (let k = 0; k < list.length; k++) list[k] = numbers[first + k * stride];
+  return list;
+}

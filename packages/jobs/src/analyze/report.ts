@@ -1,0 +1,253 @@
+import type { Circuit, ComplexArray, Reading, Warning } from '@equiripple/core';
+import { findParameter, type Response } from '@equiripple/design';
+import { parameterResolution, symbol } from '@equiripple/expressions';
+import {
+  scatteringData,
+  touchstoneFiles,
+  type OutputFile,
+  type Presentation,
+} from '@equiripple/project';
+import type { BarsFigure, Section, Table } from '@equiripple/report';
+import type { Subject } from './analyze.js';
+import { responseFigures, viewsOf } from '../report/responses.js';
+import { warningNotes } from '../report/run.js';
+import { sensitivityFigures } from '../report/sensitivities.js';
+import { smithFigures } from '../report/smith.js';
+import { ascending, csvColumns, isLogarithmic, sweepFile, type Swept } from '../report/sweep.js';
+import { abridged, cell, columns, counted, frequencyRange, hertz } from '../report/wording.js';
+
+export interface FinishedAnalysis {
+  readonly subject: Subject;
+  readonly frequencies: Float64Array;
+  readonly responses: readonly Response[];
+  /** One for each response, with gradients by `subject.wrt`. */
+  readonly readings: readonly Reading[];
+  readonly warnings: readonly Warning[];
+}
+
+/** Up to this many frequencies are listed. A longer sweep is summed up by its extremes. */
+const MOST_LISTED = 12;
+/** Of a larger scattering matrix, only the waves from port 1 are plotted. */
+const WHOLE_MATRIX = 16;
+/** As many as a legend names. Every node of a large circuit would be a blot of many megabytes. */
+const MOST_PLOTTED = 40;
+/** A browser is slow to open a longer table. */
+const MOST_SLOPES = 5000;
+const MOST_SENSITIVITY_FIGURES = 4;
+/** A Touchstone file of more S-parameters than this would run to hundreds of megabytes. */
+const MOST_ENTRIES = 5_000_000;
+
+export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Presentation> {
+  const { subject, frequencies, responses, readings, warnings } = analysis;
+  const listed = frequencies.length <= MOST_LISTED;
+  const table = listed ? valueTable(analysis) : extremeTable(analysis);
+  const derivatives = derivativesOf(analysis);
+  const slopeCount = derivatives.length * frequencies.length;
+  const tabulated = listed && slopeCount > 0 && slopeCount <= MOST_SLOPES;
+  const slopes = tabulated ? [slopeTable(derivatives, frequencies)] : [];
+  const sections: Section[] = [{ heading: 'Values', tables: [table] }];
+  if (frequencies.length > 1) sections.push(plotSection(analysis));
+  if (subject.wrt.length > 0) {
+    const text =
+      'Exact derivatives, all of which are in sweep.csv. A bar shows a parameter at the frequency where it acts most.';
+    sections.push({
+      heading: 'Sensitivities',
+      text,
+      tables: slopes,
+      figures: effectFigures(analysis, derivatives),
+    });
+  }
+
+  const sorted = frequencies.toSorted();
+  const where = Number.isNaN(sorted[0])
+    ? ''
+    : ` at ${counted(sorted.length, 'frequency', 'frequencies')}`;
+  const references = [...new Set(subject.references)].map((ohms) => cell(ohms, 'Ω'));
+  const facts = [
+    {
+      label: 'Frequencies',
+      value: where && frequencyRange([sorted[0], sorted[sorted.length - 1]]),
+    },
+    { label: 'Ports', value: references.length > 0 ? String(subject.references.length) : '' },
+    { label: 'Reference', value: references.join(', ') },
+  ];
+  const slopeColumns = derivatives.flatMap(({ heading, complex, values }) =>
+    csvColumns(heading, complex, values),
+  );
+  return {
+    report: {
+      title: subject.title,
+      subtitle: `Analysis of ${subject.file}`,
+      verdict: { tone: 'neutral', headline: `${counted(responses.length, 'response')}${where}` },
+      facts: facts.filter(({ value }) => value !== ''),
+      notes: warningNotes(warnings),
+      sections,
+    },
+    summary: [table, ...slopes].map(abridged),
+    files: [
+      sweepFile(responses, [{ role: 'result', frequencies, readings }], slopeColumns),
+      ...(await scatteringFiles(analysis)),
+    ],
+  };
+}
+
+/** The S-parameters of a circuit that has ports, if it has them at every frequency. */
+async function scatteringFiles({ subject, frequencies }: FinishedAnalysis): Promise<OutputFile[]> {
+  const { framework, network, references, point, circuit, file } = subject;
+  const entries = frequencies.length * references.length ** 2;
+  if (!circuit || entries === 0 || entries > MOST_ENTRIES) return [];
+  const data = await scatteringData(framework, network, references, ascending(frequencies), point);
+  return touchstoneFiles(file, data);
+}
+
+function plotSection({ frequencies, responses, readings }: FinishedAnalysis): Section {
+  const fromPortOne = ({ inputs }: Response): boolean =>
+    inputs.every(({ quantity }) => quantity.kind !== 'S' || quantity.column === 1);
+  const many = responses.length > WHOLE_MATRIX && responses.some(fromPortOne);
+  const driven = many ? responses.filter(fromPortOne) : responses;
+  const shown = driven.slice(0, MOST_PLOTTED);
+  const which =
+    shown.length < driven.length
+      ? `The first ${shown.length} of ${responses.length} responses`
+      : 'The waves from port 1';
+  const order = Array.from(frequencies.keys()).sort((a, b) => frequencies[a] - frequencies[b]);
+  const ordered = (values: Float64Array): Float64Array =>
+    Float64Array.from(order, (k) => values[k]);
+  const swept: Swept = {
+    role: 'result',
+    frequencies: ordered(frequencies),
+    readings: shown
+      .map((response) => readings[responses.indexOf(response)])
+      .map(({ re, im }) => ({ re: ordered(re), im: ordered(im) })),
+  };
+  return {
+    heading: 'Responses',
+    text: shown.length < responses.length ? `${which}. The rest are in sweep.csv.` : undefined,
+    figures: [
+      ...responseFigures({
+        responses: shown,
+        sweeps: [swept],
+        log: isLogarithmic(swept.frequencies),
+      }),
+      ...smithFigures(shown, [swept]),
+    ],
+  };
+}
+
+function valueTable({ frequencies, responses, readings }: FinishedAnalysis): Table {
+  const polar = responses.some(({ complex }) => complex);
+  const rows = responses.flatMap((response, r) => {
+    const views = response.complex ? viewsOf(response) : [];
+    return Array.from(frequencies, (frequency, k) => ({
+      cells: [
+        response.text,
+        hertz(frequency),
+        valueCell(readings[r], k, response),
+        ...views.map((view) => cell(view.values(readings[r])[k], view.unit)),
+      ],
+    }));
+  });
+  return {
+    columns: columns(
+      ['Response'],
+      ['Frequency', 'Value', ...(polar ? ['Magnitude', 'Phase'] : [])],
+    ),
+    rows,
+  };
+}
+
+function valueCell(
+  { re, im }: ComplexArray,
+  k: number,
+  { complex, unit }: Pick<Response, 'complex' | 'unit'>,
+): string {
+  if (!complex || Number.isNaN(re[k])) return cell(re[k], unit, 6);
+  return `${cell(re[k], '', 6)} ${im[k] < 0 ? '-' : '+'} j${cell(Math.abs(im[k]), '', 6)} ${unit}`.trim();
+}
+
+function extremeTable({ frequencies, responses, readings }: FinishedAnalysis): Table {
+  const rows = responses.map((response, r) => {
+    const [view] = viewsOf(response);
+    const values = view.values(readings[r]);
+    const extremes = [-1, 1].map((sign) => indexOfLargest(values.map((value) => sign * value)));
+    const cells = extremes.flatMap((k) => [cell(values[k], view.unit), hertz(frequencies[k])]);
+    return { cells: [view.text, ...cells] };
+  });
+  return { columns: columns(['Response'], ['Least', 'At', 'Greatest', 'At']), rows };
+}
+
+/** A NaN is passed over, unless there is nothing else. */
+function indexOfLargest(values: Float64Array): number {
+  return values.reduce(
+    (best, value, k) => (value > values[best] || Number.isNaN(values[best]) ? k : best),
+    0,
+  );
+}
+
+interface Derivative {
+  readonly heading: string;
+  readonly complex: boolean;
+  readonly values: ComplexArray;
+}
+
+/** Of each response by each parameter, in that order. */
+function derivativesOf({
+  subject: { wrt },
+  frequencies,
+  responses,
+  readings,
+}: FinishedAnalysis): Derivative[] {
+  return responses.flatMap(({ text, complex }, r) =>
+    wrt.map((name, v) => {
+      const part = (key: 're' | 'im'): Float64Array =>
+        frequencies.map((_, k) => readings[r].gradient?.[key][k * wrt.length + v] ?? NaN);
+      return {
+        heading: `d ${text} / d ${name}`,
+        complex,
+        values: { re: part('re'), im: part('im') },
+      };
+    }),
+  );
+}
+
+function slopeTable(derivatives: readonly Derivative[], frequencies: Float64Array): Table {
+  const rows = derivatives.flatMap(({ heading, complex, values }) =>
+    Array.from(frequencies, (frequency, k) => ({
+      cells: [heading, hertz(frequency), valueCell(values, k, { complex, unit: '' })],
+    })),
+  );
+  return { columns: columns(['Derivative'], ['Frequency', 'Value']), rows };
+}
+
+/** A complex response is judged by its modulus, since decibels have no bound at a null. */
+function effectFigures(
+  { subject: { circuit, wrt }, frequencies, responses, readings }: FinishedAnalysis,
+  derivatives: readonly Derivative[],
+): BarsFigure[] {
+  if (!circuit) return [];
+  const sizes = parameterValues(circuit, wrt);
+  return responses.slice(0, MOST_SENSITIVITY_FIGURES).flatMap(({ text, unit, complex }, r) => {
+    const { re, im } = readings[r];
+    const effects = wrt.map((name, v) => {
+      const { values } = derivatives[r * wrt.length + v];
+      const slopes = complex
+        ? values.re.map(
+            (slope, k) => (slope * re[k] + values.im[k] * im[k]) / Math.hypot(re[k], im[k]),
+          )
+        : values.re;
+      const k = indexOfLargest(slopes.map(Math.abs));
+      return { name, change: (slopes[k] * sizes[v]) / 100, at: frequencies[k] };
+    });
+    const title = complex ? `mag(${text})` : text;
+    return sensitivityFigures(title, { text: title, unit }, effects);
+  });
+}
+
+function parameterValues(circuit: Circuit, names: readonly string[]): number[] {
+  const resolve = parameterResolution(circuit);
+  return names.map((name) => {
+    const key = findParameter(circuit, name);
+    const formula = key === undefined ? undefined : resolve(symbol(key));
+    return formula?.kind === 'constant' ? formula.re : NaN;
+  });
+}

@@ -1,0 +1,165 @@
+import {
+  InputError,
+  suggestion,
+  Tokens,
+  type Circuit,
+  type CircuitParameter,
+  type Formula,
+  type Framework,
+} from '@equiripple/core';
+import { matchParameters, parseResponse, type Response } from '@equiripple/design';
+import { add, checkChangeable, constant, symbol, ZERO } from '@equiripple/expressions';
+import { readTouchstone } from '@equiripple/formats';
+import {
+  fileStem,
+  prepareNetwork,
+  referencesOf,
+  scatteringResponses,
+  specFrequencies,
+  tabulatedNetwork,
+  type Project,
+} from '@equiripple/project';
+import { distinctResponses } from '../report/sweep.js';
+import type { AnalysisOptions, Subject } from './analyze.js';
+
+/** Each response is compiled on its own, so there is a limit to those that nobody named. */
+const MOST_DEFAULT_RESPONSES = 40_000;
+
+export function projectSubject(project: Project, options: AnalysisOptions): Subject {
+  const { framework, design, title, netlist, requirements } = project;
+  const specResponses = distinctResponses(requirements);
+  const common = { framework, title, file: design.file, warnings: [] };
+  if (design.simulator || !netlist) {
+    const defaultFrequencies = specFrequencies(project) ?? Float64Array.of(NaN);
+    const point = simulatorPoint(project, options);
+    return {
+      ...common,
+      network: project.network,
+      point,
+      wrt: [],
+      references: [],
+      defaultFrequencies,
+      defaultResponses: () => specResponses,
+    };
+  }
+
+  const { circuit, nudges } = alteredCircuit(project, netlist.circuit, options);
+  return {
+    ...common,
+    network: prepareNetwork(
+      framework,
+      circuit,
+      [...nudges.values()],
+      options.engine ?? design.optimizer.engine,
+    ),
+    point: new Float64Array(nudges.size),
+    circuit,
+    wrt: [...nudges.keys()],
+    references: referencesOf(circuit),
+    defaultFrequencies: circuit.sweep ?? specFrequencies(project),
+    defaultResponses() {
+      if (circuit.ports.length > 0) return everyScattering(framework, circuit.ports.length);
+      if (specResponses.length > 0) return specResponses;
+      const nodes = new Set(
+        circuit.elements
+          .flatMap((element) => element.nodes)
+          .filter((node) => /^(?!0$)[^.(),]+$/.test(node)),
+      );
+      checkDefaultResponses(nodes.size, 'node voltages');
+      return [...nodes].map((node) => parseResponse(`V(${node})`, framework.get(Tokens.responses)));
+    },
+  };
+}
+
+function everyScattering(framework: Framework, ports: number): Response[] {
+  checkDefaultResponses(ports * ports, 'S-parameters');
+  return scatteringResponses(framework, ports);
+}
+
+function checkDefaultResponses(count: number, what: string): void {
+  if (count <= MOST_DEFAULT_RESPONSES) return;
+  throw new InputError(
+    `Its ${count} ${what} go past the limit of ${MOST_DEFAULT_RESPONSES} responses. Name those that you need, with --response.`,
+  );
+}
+
+/**
+ * The circuit with its values set, and with a nudge of zero added to each parameter that a
+ * sensitivity is wanted by. Unlike a variable, a nudge leaves a parameter following its formula, so
+ * the sensitivities by `R1` and by the `.param` behind it are both right.
+ */
+function alteredCircuit(
+  { variables }: Project,
+  circuit: Circuit,
+  { set = {}, wrt = [] }: AnalysisOptions,
+): { circuit: Circuit; nudges: Map<string, string> } {
+  const parameters = new Map(circuit.parameters);
+  const parameterOf = (key: string): CircuitParameter => parameters.get(key) as CircuitParameter;
+  const change = (key: string, formula: Formula): void => {
+    checkChangeable(circuit, key);
+    parameters.set(key, { ...parameterOf(key), formula });
+  };
+  for (const { key, start } of variables) change(key, constant(start));
+  for (const [pattern, value] of Object.entries(set)) {
+    for (const key of matchParameters(circuit, { pattern })) {
+      const { name, definition: { min = -Infinity, max = Infinity } = {} } = parameterOf(key);
+      if (value < min || value > max)
+        throw new InputError(`${name} cannot be ${value}: its model holds from ${min} to ${max}.`);
+      change(key, constant(value));
+    }
+  }
+
+  const nudges = new Map<string, string>();
+  for (const pattern of wrt) {
+    for (const key of matchParameters(circuit, { pattern })) {
+      const parameter = parameterOf(key);
+      const name = pattern.includes('*') ? parameter.name : pattern;
+      if (nudges.has(name)) continue;
+      const nudge = `${key} nudge ${nudges.size}`;
+      nudges.set(name, nudge);
+      parameters.set(nudge, { name, formula: ZERO, written: false });
+      change(key, add(parameter.formula, symbol(nudge)));
+    }
+  }
+  return { circuit: { ...circuit, parameters }, nudges };
+}
+
+function simulatorPoint(
+  { variables }: Project,
+  { set = {}, wrt = [] }: AnalysisOptions,
+): Float64Array {
+  if (wrt.length > 0)
+    throw new InputError('An external simulator gives no sensitivities, so --wrt cannot be used.');
+  const point = Float64Array.from(variables, ({ start }) => start);
+  const names = variables.map(({ name }) => name);
+  for (const [name, value] of Object.entries(set)) {
+    const index = names.findIndex((known) => known.toLowerCase() === name.toLowerCase());
+    if (index < 0)
+      throw new InputError(`"${name}" is not a variable of the design.${suggestion(name, names)}`);
+    point[index] = value;
+  }
+  return point;
+}
+
+export function touchstoneSubject(
+  framework: Framework,
+  file: string,
+  options: AnalysisOptions,
+): Subject {
+  if (options.wrt?.length || Object.keys(options.set ?? {}).length > 0) {
+    throw new InputError('A Touchstone file has no parameters for --wrt or --set.', { file });
+  }
+  const { data, warnings } = readTouchstone(framework.get(Tokens.files).read(file), file);
+  return {
+    framework,
+    title: fileStem(file),
+    file,
+    network: tabulatedNetwork(framework, data, file),
+    point: new Float64Array(),
+    wrt: [],
+    references: data.references,
+    defaultFrequencies: data.frequencies,
+    warnings,
+    defaultResponses: () => everyScattering(framework, data.ports),
+  };
+}

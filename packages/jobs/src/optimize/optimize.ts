@@ -1,0 +1,118 @@
+import { InputError } from '@equiripple/core';
+import { specProblem, type SpecProblem } from '@equiripple/design';
+import { nearestFeasible } from '@equiripple/optimizers';
+import {
+  assessProject,
+  circuitFiles,
+  designResult,
+  minimize,
+  outcomeOf,
+  settingsFor,
+  type DesignResult,
+  type JobOptions,
+  type JobOutput,
+  type Project,
+} from '@equiripple/project';
+import { aidsFor } from '../parallel/starts.js';
+import { presentOptimization } from './report.js';
+import { optimizeForYield } from './for-yield.js';
+import { optimizeWorstCase } from './worst-case.js';
+
+/** The topic of a note that counts the band checks of a start that was run elsewhere. */
+export const BAND_CHECKS = 'band checks';
+
+const STUCK =
+  'No value has moved: the start is a local optimum, or the responses have no slope there. Try other starting values, or --starts.';
+
+/** The minimax problem of a project's specifications, in all its variables, fixed or not. */
+export function designProblem(project: Project, onBandCheck?: () => void): SpecProblem {
+  const { design, variables, constraints, requirements } = project;
+  if (requirements.length === 0)
+    throw new InputError('The design has no "specs".', { file: design.file });
+  checkConstraints(project);
+  return specProblem({
+    network: project.network,
+    variables,
+    constraints,
+    requirements,
+    onBandCheck,
+  });
+}
+
+/** Blames the first constraint that no values can meet along with those before it. */
+function checkConstraints({ design, variables, constraints }: Project): void {
+  const start = Float64Array.from(variables, (variable) => variable.start);
+  const held = variables.flatMap(({ fixed }, i) => (fixed ? [i] : []));
+  const possible = (count: number): boolean =>
+    nearestFeasible({ variables, constraints: constraints.slice(0, count) }, start, held) !==
+    undefined;
+  if (possible(constraints.length)) return;
+  const index = constraints.findIndex((_, k) => !possible(k + 1));
+  const { text, location } = design.constraints[index];
+  const others = index > 0 ? ' and the constraints before it' : '';
+  throw new InputError(
+    `No values meet the constraint "${text}" within the bounds of the variables${others}.`,
+    location,
+  );
+}
+
+/**
+ * Finds the values that meet a project's specifications by the widest margin: with exact parts, or
+ * with `worstCase` over all their tolerances. With `forYield` it finds those of the highest yield.
+ */
+export async function optimize(
+  project: Project,
+  options: JobOptions = {},
+): Promise<JobOutput<DesignResult>> {
+  const { framework, design, variables } = project;
+  const settings = settingsFor(project, options);
+  // The caller's choice between the two replaces that of the design file.
+  const { worstCase, forYield } = options.worstCase || options.forYield ? options : settings;
+  if (worstCase && forYield)
+    throw new InputError('Optimize for the worst case or for yield, but not for both at once.');
+  if (worstCase) return optimizeWorstCase(project, settings);
+  if (variables.every(({ fixed }) => fixed)) {
+    throw new InputError('The design has no "variables" that are free to change.', {
+      file: design.file,
+    });
+  }
+  if (forYield) return optimizeForYield(project, settings);
+  let bandChecks = 0;
+  const problem = designProblem(project, () => bandChecks++);
+  const groups = problem.sources.map(({ requirement }) => requirement);
+  const { result: run, notes } = await minimize(
+    framework,
+    problem,
+    variables,
+    settings,
+    groups,
+    aidsFor(project, 'optimize', settings),
+  );
+  for (const { topic, data } of notes) if (topic === BAND_CHECKS) bandChecks += Number(data.count);
+
+  const point = Float64Array.from(run.point);
+  // A run that was stopped before its first result has no point to assess.
+  const assessment = run.objective < Infinity ? await assessProject(project, point) : undefined;
+  const result = designResult(
+    run,
+    assessment?.specs ?? [],
+    bandChecks + (assessment?.bandChecks ?? 0),
+  );
+  const stuck =
+    run.status === 'converged' &&
+    !result.specsMet &&
+    variables.every(({ start }, i) => start === point[i]);
+  const warnings = [...(assessment?.warnings ?? []), ...(stuck ? [{ message: STUCK }] : [])];
+  return {
+    result,
+    outcome: outcomeOf(result),
+    warnings,
+    async present(presentation) {
+      const shown = await presentOptimization({ project, result, point, notes, warnings });
+      return {
+        ...shown,
+        files: [...(await circuitFiles(project, point, presentation)), ...shown.files],
+      };
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import { isInputError } from '@equiripple/core';
+import type { Project } from '@equiripple/project';
+import type { Interval } from '@equiripple/tolerance';
+import { withoutGoals } from '../statistical/margins.js';
+import { createEffort, isEndless, lineThrough } from './line.js';
+import { studyLine } from './study.js';
+
+/** Elements times frequencies, over all analyses, that fit between two moves of a slider. */
+const MOST_WORK = 1e6;
+/** The frequencies that the searches of one band come to, and the analyses that the models take. */
+const [BAND_COST, ANALYSES] = [15_000, 10];
+/** The rounds that a band will need are not known beforehand. */
+const MOST_ROUNDS = 8;
+
+/**
+ * The values of one variable that meet every limit, with the others as in `point`. An unbounded end
+ * is infinite. It gives nothing where the answer would not be exact, or would be slow.
+ */
+export async function validIntervals(
+  project: Project,
+  point: ArrayLike<number>,
+  variableIndex: number,
+): Promise<Interval[] | undefined> {
+  const limited = withoutGoals(project.requirements);
+  const elements = project.design.simulator ? undefined : project.netlist?.circuit.elements.length;
+  const frequencies = limited.reduce(
+    (sum, { samples }) => sum + (samples ? ANALYSES * samples.length : BAND_COST),
+    0,
+  );
+  if (!elements || limited.length === 0 || elements * frequencies > MOST_WORK) return undefined;
+  try {
+    const line = lineThrough(project, point, variableIndex);
+    const effort = createEffort({ maxAnalyses: MOST_ROUNDS * ANALYSES });
+    const study = await studyLine(line, limited, effort, { exactOnly: true });
+    const open = (end: number): number => (isEndless(line, end) ? end * Infinity : end);
+    return study?.settled
+      ? study.intervals.map(([low, high]) => [open(low), open(high)])
+      : undefined;
+  } catch (error) {
+    // The other sliders may have left this one no value that meets the constraints.
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,135 @@
+import type { Problem, Warning } from '@equiripple/core';
+import { spread, type Requirement, type SpecProblem } from '@equiripple/design';
+import {
+  assessProject,
+  RESULT_VERSION,
+  settingsFor,
+  type JobOptions,
+  type JobOutput,
+  type Project,
+} from '@equiripple/project';
+import { monteCarlo, type MonteCarloResult } from '@equiripple/tolerance';
+import { sampleEvaluator, simulationEvaluator } from '../parallel/samples.js';
+import { warningNotes } from '../report/run.js';
+import { counted } from '../report/wording.js';
+import { checkpointOf, limitsOnly, pose, untunedWarnings } from '../statistical/setting.js';
+import { presentYield } from './report.js';
+
+/** All shares are fractions. */
+export interface YieldFigures {
+  readonly yield: number;
+  /** With 95% confidence. */
+  readonly interval: readonly [low: number, high: number];
+  readonly samples: number;
+  /** Samples that could not be analysed. They count as failures. */
+  readonly unevaluated: number;
+  /** For each spec that has a limit: the samples that break it, as a share of all and of those that fail. */
+  readonly failures: readonly {
+    readonly response: string;
+    readonly rate: number;
+    readonly share: number;
+  }[];
+  /** The share of the variance of pass and fail that each part alone explains, the largest first. */
+  readonly causes: readonly { readonly name: string; readonly share: number }[];
+}
+
+export interface YieldResult extends YieldFigures {
+  readonly version: typeof RESULT_VERSION;
+  readonly analyses: number;
+  readonly bandChecks: number;
+  readonly seconds: number;
+}
+
+/** Points added across each continuous band, so that few samples need a search between them. */
+const BAND_POINTS = 101;
+
+/** The share of built circuits that meet a project's limits, by seeded Monte Carlo analysis. */
+export async function estimateYield(
+  whole: Project,
+  options: JobOptions = {},
+): Promise<JobOutput<YieldResult>> {
+  const project = limitsOnly(whole);
+  const { seed, samples = defaultSamples(project) } = settingsFor(project, options);
+  const { signal, onProgress, executor } = options;
+  const { problem, groupsOf } = poseForSampling(project);
+  const evaluator = project.design.simulator
+    ? simulationEvaluator(problem, signal)
+    : executor && sampleEvaluator(problem, problem.sources.length, executor, signal);
+  const checkpoint = checkpointOf(project, options);
+  const sampling = { samples, seed, groupsOf, signal, onProgress, evaluator, checkpoint };
+  const estimate = await monteCarlo(problem, project.variables, sampling);
+  const result: YieldResult = {
+    version: RESULT_VERSION,
+    ...figuresOf(project, estimate),
+    analyses: estimate.analyses,
+    bandChecks: estimate.bandChecks,
+    seconds: estimate.seconds,
+  };
+  const warnings = samplingWarnings(project, estimate);
+  return {
+    result,
+    outcome: estimate.samples < samples ? 'interrupted' : 'done',
+    warnings,
+    async present() {
+      const point = Float64Array.from(project.variables, ({ start }) => start);
+      const nominal = estimate.samples > 0 ? (await assessProject(project, point)).specs : [];
+      const { verdict, facts, sections, summary } = presentYield(project, estimate, nominal);
+      const subtitle = `Yield of ${project.design.file}`;
+      const notes = warningNotes([...project.warnings, ...warnings]);
+      const report = { title: project.title, subtitle, verdict, facts, notes, sections };
+      return { report, summary, files: [] };
+    },
+  };
+}
+
+export function defaultSamples({ design }: Project): number {
+  return design.simulator ? 500 : 10_000;
+}
+
+/** `groupsOf` gives the index of each error's requirement. */
+export function poseForSampling(project: Project): {
+  problem: SpecProblem;
+  groupsOf(this: void, problem: Problem): number[];
+} {
+  const indices = new Map(
+    project.requirements.flatMap((requirement, k): [Requirement, number][] => {
+      const { band, samples } = requirement;
+      const grid = band && !samples ? [{ ...requirement, samples: spread(band, BAND_POINTS) }] : [];
+      return [requirement, ...grid].map((one) => [one, k]);
+    }),
+  );
+  return {
+    problem: pose(project, [...indices.keys()]),
+    groupsOf: (problem) =>
+      (problem as SpecProblem).sources.map(({ requirement }) => indices.get(requirement) ?? 0),
+  };
+}
+
+export function figuresOf(
+  { requirements, variables }: Project,
+  estimate: MonteCarloResult,
+): YieldFigures {
+  const { interval, samples, unevaluated, groups, blame } = estimate;
+  const failed = Math.round(samples * (1 - estimate.yield));
+  return {
+    yield: estimate.yield,
+    interval,
+    samples,
+    unevaluated,
+    failures: requirements.map(({ response }, k) => {
+      const count = groups[k]?.failures ?? 0;
+      return {
+        response: response.text,
+        rate: count && count / samples,
+        share: count && count / failed,
+      };
+    }),
+    causes: blame.map(({ variable, share }) => ({ name: variables[variable].name, share })),
+  };
+}
+
+export function samplingWarnings(project: Project, estimate: MonteCarloResult): Warning[] {
+  const { unevaluated, samples, failure } = estimate;
+  const message = `${unevaluated} of ${counted(samples, 'sample')} could not be analysed, and count as failures. The first: ${failure}`;
+  return [...untunedWarnings(project), ...(unevaluated > 0 ? [{ message }] : [])];
+}
