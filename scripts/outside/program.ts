@@ -16,14 +16,14 @@ const polyak: Optimizer = {
   name: 'polyak',
   description: 'Subgradient steps on the worst error',
   supports: (norm) => norm === 'minimax',
-  async *iterate(landscape) {
-    let point = await landscape.evaluate(Float64Array.from(landscape.variables, (v) => v.start));
+  async *iterate(scaled) {
+    let point = await scaled.evaluate(Float64Array.from(scaled.variables, (v) => v.start));
     for (let share = 1; share > 1e-3 && point.objective > 1e-6;) {
-      const { columns, data } = (await landscape.linearize(point)).jacobian;
+      const { columns, data } = (await scaled.linearize(point)).jacobian;
       const worst = point.errors.indexOf(point.objective);
       const slope = data.subarray(worst * columns, (worst + 1) * columns);
       const length = (share * point.objective) / (Math.hypot(...slope) ** 2 || 1);
-      const trial = await landscape.evaluate(point.x.map((value, i) => value - length * slope[i]));
+      const trial = await scaled.evaluate(point.x.map((value, i) => value - length * slope[i]));
       const accepted = trial.objective < point.objective;
       [point, share] = accepted ? [trial, 1] : [point, share / 2];
       yield { accepted };

@@ -5,7 +5,7 @@ import type { Factory, Plugin } from './contracts/plugin.js';
 import { InputError, isInputError, isRunError, RunError } from './errors.js';
 import { checkApi } from './framework.js';
 import { modelFault } from './model-fault.js';
-import { Halt } from './run/meter.js';
+import { RunStopped } from './run/counting.js';
 import { suggestion } from './suggest.js';
 
 /** For each kind of contribution, the types that its members may have. */
@@ -107,13 +107,13 @@ function guardOptimizer(factory: Factory<Optimizer>, culprit: string): Factory<O
       name: optimizer.name ?? factory.name,
       description: optimizer.description,
       supports: blaming(culprit, (norm) => optimizer.supports(norm)),
-      async *iterate(landscape, context) {
+      async *iterate(problem, context) {
         try {
-          const outcome = yield* optimizer.iterate(landscape, context);
+          const outcome = yield* optimizer.iterate(problem, context);
           if (outcome?.status === 'converged' || outcome?.status === 'stalled') return outcome;
           throw new Error('"iterate" must return a status, converged or stalled, and a message.');
         } catch (error) {
-          const passing = error instanceof Halt || isRunError(error) || isInputError(error);
+          const passing = error instanceof RunStopped || isRunError(error) || isInputError(error);
           throw passing ? error : new RunError(failure(culprit, error), { cause: error });
         }
       },

@@ -1,7 +1,7 @@
 // For sibling packages alone. Any of this may change in any release.
 export { located, locating } from './errors.js';
 export { suggestion } from './suggest.js';
-export { breathing } from './breathing.js';
+export { periodicYield } from './periodic-yield.js';
 export { parametersOf, terminalsOf } from './elements.js';
 export { guardPlugin } from './guard-plugin.js';
 export { checkOptions, numberRule, Rules, type OptionRule } from './options.js';
@@ -10,5 +10,5 @@ export { evaluateAll, pointOf, satisfies, sizeOfTerms } from './problem/objectiv
 export { restrictedDomain } from './problem/restrict.js';
 export { seededRandom } from './random.js';
 export { exactGradients } from './run/exact-gradients.js';
-export { attempt, unlessItFails } from './run/nested.js';
+export { trySolve, unlessItFails } from './run/nested.js';
 export { scaleProblem } from './run/scaling.js';

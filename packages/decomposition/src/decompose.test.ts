@@ -158,10 +158,10 @@ describe('decompose', () => {
       name: 'restless',
       description: 'Takes a few random steps',
       supports: () => true,
-      async *iterate(landscape, { random }) {
+      async *iterate(scaled, { random }) {
         for (let step = 0; step < 4; step++) {
-          await landscape.evaluate(
-            Float64Array.from(landscape.variables, ({ start }) => start + 0.2 * (random() - 0.5)),
+          await scaled.evaluate(
+            Float64Array.from(scaled.variables, ({ start }) => start + 0.2 * (random() - 0.5)),
           );
           yield { accepted: true };
         }

@@ -1,5 +1,5 @@
 import {
-  attempt,
+  trySolve,
   outcomeOf,
   restrict,
   type Method,
@@ -46,13 +46,13 @@ export function leavingZero(method: Method): Strategy {
       const { start, stopAt, memory } = context;
       const run = { method, stopAt, sameProblem: true };
       // One start may be impossible to evaluate, as a series capacitor of zero is. The other may do.
-      let best = await attempt(context, problem, { ...run, label: 'from zero', start, memory });
+      let best = await trySolve(context, problem, { ...run, label: 'from zero', start, memory });
       const reached = best instanceof Error ? start : Float64Array.from(best.point);
       const lifted = await lift(problem, reached, context);
       if (lifted.some((value, i) => value !== reached[i])) {
         // A restriction to all the variables, so that they are scaled by their new start.
         const moved = restrict(problem, { variables: [...lifted.keys()], point: lifted });
-        const second = await attempt(context, moved, { ...run, label: 'from usual values' });
+        const second = await trySolve(context, moved, { ...run, label: 'from usual values' });
         const toBeat = best instanceof Error ? Infinity : best.objective;
         if (!(second instanceof Error) && second.objective < toBeat) best = second;
       }

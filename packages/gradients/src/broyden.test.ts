@@ -2,7 +2,7 @@ import { defineProblem, solve, type Optimizer } from '@equiripple/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { broyden, gradientsPlugin, weightedBroyden, type StoredJacobian } from './index.js';
-import { gap, wrapped } from './landscape.fixture.js';
+import { gap, wrapped } from './provider.fixture.js';
 
 /** The worked example of section II of the 1988 paper. */
 const example = { variables: [1, 1, 1], errors: ([a, , c]: Float64Array) => [a ** 2 + 2 * c] };
@@ -56,15 +56,15 @@ describe('the update', () => {
   });
 
   it.each([NaN, 1e3])('learns nothing from a rejected point with errors of %d', async (wild) => {
-    const { landscape, at, moveTo } = wrapped(broyden(), {
+    const { scaled, at, moveTo } = wrapped(broyden(), {
       ...straight,
       errors: (x) => (x[0] > 3 ? [wild, wild] : straight.errors(x)),
     });
     await moveTo(1, 1);
     const point = await at(2, 1);
-    await landscape.linearize(point);
+    await scaled.linearize(point);
     await at(4, 1);
-    expect(gap((await landscape.linearize(point)).jacobian, [1, 2, 1, -1])).toBeLessThan(1e-6);
+    expect(gap((await scaled.linearize(point)).jacobian, [1, 2, 1, -1])).toBeLessThan(1e-6);
   });
 });
 
@@ -97,26 +97,26 @@ describe('corrections', () => {
     [false, 'duuuduuud'],
     [true, 'dudududud'],
   ])('come at their interval, with precise: %s', async (precise, expected) => {
-    const { landscape, at } = wrapped(broyden({ interval: 4, preciseInterval: 2 }), curved);
+    const { scaled, at } = wrapped(broyden({ interval: 4, preciseInterval: 2 }), curved);
     let initials = '';
     for (let k = 0; k < 9; k++)
-      initials += (await landscape.linearize(await at(1 + k / 10, 1), { precise })).quality[0];
+      initials += (await scaled.linearize(await at(1 + k / 10, 1), { precise })).quality[0];
     expect(initials).toBe(expected);
   });
 
   it('come after two failed steps in a row, and only once at a point', async () => {
-    const { landscape, at, moveTo, visited } = wrapped(broyden(), curved);
+    const { scaled, at, moveTo, visited } = wrapped(broyden(), curved);
     await moveTo(1, 1);
     const best = await at(2, 2);
-    await landscape.linearize(best);
+    await scaled.linearize(best);
     const qualities = [];
     for (const a of [3, 2.5, 2.2, 2.1]) {
       await at(a, 2);
-      qualities.push((await landscape.linearize(best)).quality);
+      qualities.push((await scaled.linearize(best)).quality);
     }
     expect(qualities).toEqual(['updated', 'differenced', 'differenced', 'differenced']);
     expect(
-      gap((await landscape.linearize(best, { fresh: true })).jacobian, [12, 4, 2, 2]),
+      gap((await scaled.linearize(best, { fresh: true })).jacobian, [12, 4, 2, 2]),
     ).toBeLessThan(1e-5);
     expect(visited).toHaveLength(3 + 1 + 4 + 2);
   });
@@ -129,9 +129,9 @@ describe('corrections', () => {
   });
 
   it('come on request', async () => {
-    const { landscape, at, moveTo } = wrapped(broyden(), curved);
+    const { scaled, at, moveTo } = wrapped(broyden(), curved);
     await moveTo(1, 1);
-    const { jacobian } = await landscape.linearize(await at(2, 2), { fresh: true });
+    const { jacobian } = await scaled.linearize(await at(2, 2), { fresh: true });
     expect(gap(jacobian, [12, 4, 2, 2])).toBeLessThan(1e-5);
   });
 });
@@ -142,9 +142,9 @@ describe('a first Jacobian', () => {
     name: 'glance',
     description: '',
     supports: () => true,
-    async *iterate(landscape) {
-      await landscape.linearize(
-        await landscape.evaluate(Float64Array.from(landscape.variables, ({ start }) => start)),
+    async *iterate(scaled) {
+      await scaled.linearize(
+        await scaled.evaluate(Float64Array.from(scaled.variables, ({ start }) => start)),
       );
       yield { accepted: false };
       return { status: 'converged', message: '' };

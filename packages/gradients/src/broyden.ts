@@ -9,7 +9,7 @@ import { curvedEstimate } from './curved.js';
 import { linearEstimate } from './estimate.js';
 import { Hybrid, type Estimator, type HybridOptions } from './hybrid.js';
 import { HYBRID_RULES } from './options.js';
-import { landscapeOf } from './sample.js';
+import { withApproximation } from './sample.js';
 import { learntWeights, matrixOf } from './weights.js';
 
 export interface BroydenOptions extends HybridOptions {
@@ -36,7 +36,7 @@ export function broyden(options: BroydenOptions = {}): GradientProvider {
     name: 'broyden',
     description: "Secant updates from the optimizer's own steps, corrected by perturbations",
     wrap: (problem, context) =>
-      landscapeOf(problem, new Hybrid(problem, context, options, estimator)),
+      withApproximation(problem, new Hybrid(problem, context, options, estimator)),
   };
 }
 
@@ -61,7 +61,7 @@ export function weightedBroyden(options: WeightedBroydenOptions = {}): GradientP
           : learntWeights(jacobian, weights);
         return linearEstimate(jacobian, weights);
       };
-      return landscapeOf(problem, new Hybrid(problem, context, options, estimator));
+      return withApproximation(problem, new Hybrid(problem, context, options, estimator));
     },
   };
 }

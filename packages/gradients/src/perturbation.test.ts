@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { gap, wrapped } from './landscape.fixture.js';
+import { gap, wrapped } from './provider.fixture.js';
 import { perturbation } from './perturbation.js';
 
 const errors = ([a, b]: Float64Array) => [Math.exp(a) * b, Math.sin(a * b)];
@@ -16,13 +16,13 @@ describe('perturbation', () => {
     [1, 1e-6, 3],
     [2, 1e-9, 5],
   ] as const)('with %i sides is within %d in %i analyses', async (sides, tolerance, analyses) => {
-    const { landscape, at, visited } = wrapped(perturbation({ sides }), {
+    const { scaled, at, visited } = wrapped(perturbation({ sides }), {
       variables: [1, 0.5],
       errors,
     });
     const point = await at(1, 0.5);
-    expect(gap((await landscape.linearize(point)).jacobian, exact(1, 0.5))).toBeLessThan(tolerance);
-    await landscape.linearize(point, { fresh: true });
+    expect(gap((await scaled.linearize(point)).jacobian, exact(1, 0.5))).toBeLessThan(tolerance);
+    await scaled.linearize(point, { fresh: true });
     expect(visited).toHaveLength(analyses);
   });
 

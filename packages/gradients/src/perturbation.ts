@@ -1,7 +1,7 @@
 import { checkOptions, type GradientProvider, type Linearization } from '@equiripple/core';
 import { differences, type DifferenceOptions } from './differences.js';
 import { DIFFERENCE_RULES } from './options.js';
-import { landscapeOf, type Sample } from './sample.js';
+import { withApproximation, type Sample } from './sample.js';
 
 /** Finite differences at every point from which the optimizer goes on. */
 export function perturbation(options: DifferenceOptions = {}): GradientProvider {
@@ -11,7 +11,7 @@ export function perturbation(options: DifferenceOptions = {}): GradientProvider 
     description: 'Finite differences, at one analysis for each variable or group of variables',
     wrap(problem) {
       const kept = new WeakMap<Sample, Linearization>();
-      return landscapeOf(problem, {
+      return withApproximation(problem, {
         async linearize(sample) {
           const linearization = kept.get(sample) ?? {
             ...sample.chain(await differences(problem, sample, options)),

@@ -4,7 +4,7 @@ import {
   RunError,
   type Derivatives,
   type Evaluation,
-  type Landscape,
+  type ScaledProblem,
   type Linearization,
   type LinearizationRequest,
   type Matrix,
@@ -58,7 +58,7 @@ export interface Approximation {
 }
 
 /** Shows an optimizer plain points, and keeps the samples behind them for an approximation. */
-export function landscapeOf(problem: Problem, approximation: Approximation): Landscape {
+export function withApproximation(problem: Problem, approximation: Approximation): ScaledProblem {
   const { variables, constraints, norm } = problem;
   const samples = new WeakMap<Point, Sample>();
   let { precision } = problem;

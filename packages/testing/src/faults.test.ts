@@ -55,29 +55,29 @@ let runs = 0;
 test.each<[RegExp, Optimizer['iterate']]>([
   [
     /solves CB2.*The optimum is 1.95/,
-    async function* (landscape) {
-      await landscape.evaluate(Float64Array.from(landscape.variables, ({ start }) => start));
+    async function* (problem) {
+      await problem.evaluate(Float64Array.from(problem.variables, ({ start }) => start));
       yield { accepted: false };
       return gaveUp;
     },
   ],
   [
     /keeps to bounds.*outside its bounds/,
-    (landscape, context) => {
-      const variables = landscape.variables.map((variable) => ({ ...variable, max: Infinity }));
-      return inner.iterate({ ...landscape, variables }, context);
+    (problem, context) => {
+      const variables = problem.variables.map((variable) => ({ ...variable, max: Infinity }));
+      return inner.iterate({ ...problem, variables }, context);
     },
   ],
   [
     /meets two constraints/,
-    (landscape, context) => inner.iterate({ ...landscape, constraints: [] }, context),
+    (problem, context) => inner.iterate({ ...problem, constraints: [] }, context),
   ],
   [
     /budget is spent: It went on[^]*cancelled: It went on/,
-    async function* (landscape, context) {
+    async function* (problem, context) {
       for (;;) {
         try {
-          return yield* inner.iterate(landscape, context);
+          return yield* inner.iterate(problem, context);
         } catch {}
       }
     },
@@ -90,10 +90,10 @@ test.each<[RegExp, Optimizer['iterate']]>([
   ],
   [
     /repeats itself.*differ/,
-    (landscape, context) => {
+    (problem, context) => {
       const shift = 1 / (10 + ++runs);
-      const variables = landscape.variables.map((own) => ({ ...own, start: own.start + shift }));
-      return inner.iterate({ ...landscape, variables }, context);
+      const variables = problem.variables.map((own) => ({ ...own, start: own.start + shift }));
+      return inner.iterate({ ...problem, variables }, context);
     },
   ],
 ])('an optimizer fails with %s', async (complaint, iterate) => {

@@ -4,7 +4,7 @@ import {
   instantiate,
   solve,
   type Factory,
-  type Landscape,
+  type ScaledProblem,
   type Optimizer,
   type Options,
   type RunOptions,
@@ -123,27 +123,27 @@ function supervised(
     let [stopped, idle] = [false, 0];
     const relay = <T>(call: () => Promise<T>): Promise<T> =>
       stopped
-        ? breach('It went on after the run had stopped it. Let what the landscape throws pass.')
+        ? breach('It went on after the run had stopped it. Let what the problem throws pass.')
         : call().catch((error: unknown) => {
             stopped = true;
             throw error;
           });
-    const watch = (landscape: Landscape): Landscape => ({
-      ...landscape,
-      linearize: (point, request) => relay(() => landscape.linearize(point, request)),
+    const watch = (scaled: ScaledProblem): ScaledProblem => ({
+      ...scaled,
+      linearize: (point, request) => relay(() => scaled.linearize(point, request)),
       evaluate(x) {
         idle = 0;
-        const outside = landscape.variables.find(
+        const outside = scaled.variables.find(
           ({ min, max }, i) => !(x[i] >= min - ROUNDING && x[i] <= max + ROUNDING),
         );
         if (outside) return breach(`It asked for ${outside.name} outside its bounds, or as NaN.`);
-        return relay(() => landscape.evaluate(x));
+        return relay(() => scaled.evaluate(x));
       },
     });
     const method: Optimizer = {
       ...optimizer,
-      async *iterate(landscape, context) {
-        const steps = optimizer.iterate(watch(landscape), context);
+      async *iterate(scaled, context) {
+        const steps = optimizer.iterate(watch(scaled), context);
         for (;;) {
           const { done, value } = await steps.next();
           if (done) return value;

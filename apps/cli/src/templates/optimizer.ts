@@ -8,7 +8,7 @@ export function optimizerTemplate(name: string): PluginTemplate {
     source: `import {
   InputError,
   type Factory,
-  type Landscape,
+  type ScaledProblem,
   type Optimizer,
   type Outcome,
   type Step,
@@ -26,27 +26,27 @@ export const optimizer: Factory<Optimizer> = {
     name,
     description,
     supports: (norm) => norm === 'minimax',
-    iterate: (landscape) => iterate(landscape, Number(tolerance)),
+    iterate: (problem) => iterate(problem, Number(tolerance)),
   }),
 };
 
 // A working method to replace with your own. The variables arrive scaled to order one. The run
-// counts, keeps the best point, and stops the method by throwing from \`landscape\`: let that pass.
-async function* iterate(landscape: Landscape, tolerance: number): AsyncGenerator<Step, Outcome> {
-  const { variables } = landscape;
+// counts, keeps the best point, and stops the method by throwing from \`problem\`: let that pass.
+async function* iterate(problem: ScaledProblem, tolerance: number): AsyncGenerator<Step, Outcome> {
+  const { variables } = problem;
   const moved = (x: Float64Array, step: Float64Array) =>
     x.map((value, i) => Math.min(variables[i].max, Math.max(variables[i].min, value + step[i])));
 
   // The start may break a constraint, so begin at the nearest point that does not.
   const start = Float64Array.from(variables, (variable) => variable.start);
   const gradient = new Float64Array(start.length);
-  const nearest = solveQuadratic({ damping: 1, gradient, ...limits(landscape, start, Infinity) });
+  const nearest = solveQuadratic({ damping: 1, gradient, ...limits(problem, start, Infinity) });
   if (nearest.status !== 'optimal') throw new InputError('No values meet the constraints.');
-  let point = await landscape.evaluate(moved(start, nearest.x));
+  let point = await problem.evaluate(moved(start, nearest.x));
 
   for (let trustRadius = 0.25, fresh = false; ; ) {
-    const { jacobian, quality } = await landscape.linearize(point, { fresh });
-    const box = limits(landscape, point.x, trustRadius);
+    const { jacobian, quality } = await problem.linearize(point, { fresh });
+    const box = limits(problem, point.x, trustRadius);
     const plan = linearMinimaxStep({ errors: point.errors, jacobian, ...box });
     if (plan.status !== 'optimal') return { status: 'stalled', message: 'No step was found.' };
 
@@ -60,7 +60,7 @@ async function* iterate(landscape: Landscape, tolerance: number): AsyncGenerator
     }
 
     // Where the analysis fails the objective is Infinity, which rejects the step.
-    const trial = await landscape.evaluate(moved(point.x, plan.step));
+    const trial = await problem.evaluate(moved(point.x, plan.step));
     const gainRatio = (point.objective - trial.objective) / promised;
     if (gainRatio > 0) point = trial;
     yield { accepted: gainRatio > 0, gainRatio, trustRadius };
@@ -69,7 +69,7 @@ async function* iterate(landscape: Landscape, tolerance: number): AsyncGenerator
 }
 
 /** The bounds and the linear constraints, as limits on a step from x. */
-function limits({ variables, constraints }: Landscape, x: Float64Array, radius: number) {
+function limits({ variables, constraints }: ScaledProblem, x: Float64Array, radius: number) {
   return {
     lower: variables.map(({ min }, i) => Math.max(-radius, min - x[i])),
     upper: variables.map(({ max }, i) => Math.min(radius, max - x[i])),

@@ -29,7 +29,7 @@ export interface LinearizationRequest {
 }
 
 /** A problem as an optimizer sees it: scaled to order one, with derivatives from somewhere. */
-export interface Landscape {
+export interface ScaledProblem {
   readonly variables: readonly Variable[];
   readonly constraints: readonly LinearConstraint[];
   readonly norm: Norm;
@@ -42,6 +42,9 @@ export interface Landscape {
    */
   linearize(point: Point, request?: LinearizationRequest): Promise<Linearization>;
 }
+
+/** @deprecated Use `ScaledProblem`. */
+export type Landscape = ScaledProblem;
 
 /** What survives from one run to the next on the same variables, by the name of its keeper. */
 export type Memory = Map<string, unknown>;
@@ -62,7 +65,7 @@ export interface GradientProvider {
   readonly name: string;
   readonly description: string;
   /** `problem` is already scaled and counted. */
-  wrap(problem: Problem, context: GradientContext): Landscape;
+  wrap(problem: Problem, context: GradientContext): ScaledProblem;
 }
 
 /** One iteration, as an optimizer reports it. Lengths are in scaled variables. */
@@ -91,7 +94,7 @@ export interface Optimizer {
   readonly description: string;
   supports(norm: Norm): boolean;
   /** Starts from the variables' `start`, which is within the bounds but may break a constraint. */
-  iterate(landscape: Landscape, context: MethodContext): AsyncGenerator<Step, Outcome, void>;
+  iterate(problem: ScaledProblem, context: MethodContext): AsyncGenerator<Step, Outcome, void>;
 }
 
 export interface NestedRun {

@@ -13,31 +13,31 @@ import { InputError, RunError } from '../errors.js';
 import { scaleColumns } from '../problem/matrix.js';
 import { objectiveOf, satisfies } from '../problem/objective.js';
 import { seededRandom } from '../random.js';
-import { Ledger, type Shared } from './ledger.js';
-import { Halt, haltIfEnded, metered } from './meter.js';
+import { RunState, type RunTree } from './state.js';
+import { RunStopped, throwIfStopped, countingProblem } from './counting.js';
 import { scaleProblem } from './scaling.js';
 
 /** What every run of one tree is given. */
-export interface Setting {
-  readonly shared: Shared;
+export interface Environment {
+  readonly shared: RunTree;
   readonly gradient: GradientProvider;
   readonly random: () => number;
-  readonly breathe: () => Promise<void>;
+  readonly yieldIfDue: () => Promise<void>;
 }
 
 interface Run extends MethodContext {
-  readonly setting: Setting;
+  readonly environment: Environment;
   readonly problem: Problem;
   readonly start: Float64Array;
   readonly stopAt: number | undefined;
-  readonly ledger: Ledger;
+  readonly state: RunState;
   /** The parts that a checkpoint holds and that have not been taken up yet. */
   readonly recalled: Map<string, RunRecord>;
 }
 
 /** One run from its start to its result. A strategy's nested runs come through here too. */
 export async function execute(
-  setting: Setting,
+  environment: Environment,
   problem: Problem,
   order: NestedRun,
   checkpoint?: Checkpoint,
@@ -48,43 +48,43 @@ export async function execute(
   const parts = Object.entries(checkpoint?.earlier?.parts ?? {});
   const earlier = parts.length > 0 ? undefined : checkpoint?.earlier;
   const start = startingPoint(problem, earlier?.position ?? earlier?.point ?? order.start);
-  const ledger = new Ledger(setting.shared, problem.variables, start, order, parent?.ledger);
-  for (const [name, part] of parts) ledger.parts.set(name, () => part);
-  checkpoint?.follow(() => ledger.record());
-  if (parent) parent.ledger.inner = ledger;
+  const state = new RunState(environment.shared, problem.variables, start, order, parent?.state);
+  for (const [name, part] of parts) state.parts.set(name, () => part);
+  checkpoint?.follow(() => state.record());
+  if (parent) parent.state.inner = state;
   const memory = order.memory ?? new Map();
-  const random = seed === undefined ? (parent?.random ?? setting.random) : seededRandom(seed);
+  const random = seed === undefined ? (parent?.random ?? environment.random) : seededRandom(seed);
   const run: Run = {
-    setting,
+    environment,
     problem,
     start,
     stopAt,
-    ledger,
+    state,
     memory,
     random,
     recalled: new Map(parts),
   };
 
-  setting.shared.emit({
+  environment.shared.emit({
     type: 'start',
-    ...ledger.origin(),
+    ...state.origin(),
     label,
     method: method.name,
-    variables: ledger.named(),
+    variables: state.named(),
   });
   try {
-    const record = earlier ?? (done && ledger.affords(done) ? done : undefined);
-    const ending = record && ledger.adopt(record);
-    if (ending) return ledger.close(ending);
+    const record = earlier ?? (done && state.affords(done) ? done : undefined);
+    const ending = record && state.adopt(record);
+    if (ending) return state.close(ending);
     const outcome = 'iterate' in method ? await iterate(method, run) : await delegate(method, run);
-    return ledger.close(ledger.ending() ?? outcome);
+    return state.close(state.ending() ?? outcome);
   } catch (error) {
-    if (error instanceof Halt) return ledger.close(error.ending);
+    if (error instanceof RunStopped) return state.close(error.ending);
     throw error;
   } finally {
     if (parent) {
-      parent.ledger.iterations += ledger.iterations;
-      parent.ledger.inner = undefined;
+      parent.state.iterations += state.iterations;
+      parent.state.inner = undefined;
     }
   }
 }
@@ -104,14 +104,14 @@ function startingPoint({ variables }: Problem, given?: ArrayLike<number>): Float
 }
 
 async function iterate(optimizer: Optimizer, run: Run): Promise<Outcome> {
-  const { setting, problem, ledger, random, memory } = run;
+  const { environment, problem, state, random, memory } = run;
   if (!optimizer.supports(problem.norm)) {
     throw new InputError(
       `The method "${optimizer.name}" cannot minimize the norm "${problem.norm}".`,
     );
   }
   let first = true;
-  const counted = metered(problem, ledger, (x, { errors, failure }) => {
+  const counted = countingProblem(problem, state, (x, { errors, failure }) => {
     const objective = objectiveOf(errors, problem.norm);
     // Later, such a point is only a rejected step. At the start there is nowhere to go back to.
     if (first && !Number.isFinite(objective)) {
@@ -122,27 +122,26 @@ async function iterate(optimizer: Optimizer, run: Run): Promise<Outcome> {
       throw new RunError(`The starting point cannot be evaluated. ${cause}`);
     }
     first = false;
-    if (objective < ledger.objective && satisfies(problem.constraints, x))
-      ledger.offer(x, objective);
+    if (objective < state.objective && satisfies(problem.constraints, x)) state.offer(x, objective);
   });
   const { problem: scaled, rates } = scaleProblem(counted, run.start);
-  const landscape = setting.gradient.wrap(scaled, { random, memory, rates });
-  const steps = optimizer.iterate(landscape, { random, memory });
+  const withGradients = environment.gradient.wrap(scaled, { random, memory, rates });
+  const steps = optimizer.iterate(withGradients, { random, memory });
 
   for (;;) {
     const { done, value } = await steps.next();
     if (done) return value;
-    const [iteration, objective] = [++ledger.iterations, ledger.objective];
-    setting.shared.emit({
+    const [iteration, objective] = [++state.iterations, state.objective];
+    environment.shared.emit({
       type: 'iteration',
-      ...ledger.origin(),
+      ...state.origin(),
       iteration,
       objective,
       ...finiteOnly(value),
     });
-    await setting.breathe();
-    await ledger.review();
-    haltIfEnded(ledger);
+    await environment.yieldIfDue();
+    await state.review();
+    throwIfStopped(state);
   }
 }
 
@@ -155,43 +154,43 @@ function finiteOnly<T extends object>(record: T): T {
 }
 
 function delegate(strategy: Strategy, run: Run): Promise<Outcome> {
-  const { setting, ledger, start, stopAt, random, memory } = run;
+  const { environment, state, start, stopAt, random, memory } = run;
   const context: StrategyContext = {
     start,
     stopAt,
     random,
     memory,
-    signal: setting.shared.signal,
+    signal: environment.shared.signal,
     async solve(problem, order) {
-      await setting.breathe();
-      ledger.allow(1);
-      haltIfEnded(ledger);
-      if (order.seed === undefined) return execute(setting, problem, order, undefined, run);
+      await environment.yieldIfDue();
+      state.allow(1);
+      throwIfStopped(state);
+      if (order.seed === undefined) return execute(environment, problem, order, undefined, run);
       const { label } = order;
       const checkpoint: Checkpoint = {
         earlier: run.recalled.get(label),
-        follow: (record) => ledger.parts.set(label, record),
+        follow: (record) => state.parts.set(label, record),
       };
       run.recalled.delete(label);
-      return execute(setting, problem, order, checkpoint, run).catch((error: unknown) => {
+      return execute(environment, problem, order, checkpoint, run).catch((error: unknown) => {
         // It will fail again, and its analyses must count only once.
-        ledger.parts.delete(label);
+        state.parts.delete(label);
         throw error;
       });
     },
     recalls: (label) => run.recalled.has(label),
     async evaluate(problem, x, request) {
-      await setting.breathe();
-      return metered(problem, ledger).evaluate(x, request);
+      await environment.yieldIfDue();
+      return countingProblem(problem, state).evaluate(x, request);
     },
     async differentiate(problem, x) {
-      await setting.breathe();
-      const { problem: scaled, rates } = scaleProblem(metered(problem, ledger), x);
-      const landscape = setting.gradient.wrap(scaled, { random, memory: new Map(), rates });
-      const point = await landscape.evaluate(
-        Float64Array.from(landscape.variables, (variable) => variable.start),
+      await environment.yieldIfDue();
+      const { problem: scaled, rates } = scaleProblem(countingProblem(problem, state), x);
+      const withGradients = environment.gradient.wrap(scaled, { random, memory: new Map(), rates });
+      const point = await withGradients.evaluate(
+        Float64Array.from(withGradients.variables, (variable) => variable.start),
       );
-      const derivatives = await landscape.linearize(point, { fresh: true });
+      const derivatives = await withGradients.linearize(point, { fresh: true });
       return {
         ...point,
         x,
@@ -201,9 +200,9 @@ function delegate(strategy: Strategy, run: Run): Promise<Outcome> {
         ),
       };
     },
-    spend: (analyses) => void (setting.shared.analyses += analyses),
-    offer: (x, objective) => ledger.offer(x, objective),
-    note: (topic, data) => ledger.note(topic, data),
+    spend: (analyses) => void (environment.shared.analyses += analyses),
+    offer: (x, objective) => state.offer(x, objective),
+    note: (topic, data) => state.note(topic, data),
   };
   return strategy.solve(run.problem, context);
 }

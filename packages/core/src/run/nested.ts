@@ -12,7 +12,7 @@ export function outcomeOf({ status, message }: RunResult): Outcome {
 }
 
 /** A nested run, or the error of one whose start cannot be evaluated: other starts may do. */
-export async function attempt(
+export async function trySolve(
   context: StrategyContext,
   problem: Problem,
   run: NestedRun,

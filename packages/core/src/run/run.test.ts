@@ -15,13 +15,11 @@ const walker = (count = Infinity, length = 0.1): Optimizer => ({
   name: 'walker',
   description: '',
   supports: (norm) => norm === 'minimax',
-  async *iterate(landscape) {
-    let point = await landscape.evaluate(
-      Float64Array.from(landscape.variables, ({ start }) => start),
-    );
+  async *iterate(scaled) {
+    let point = await scaled.evaluate(Float64Array.from(scaled.variables, ({ start }) => start));
     for (let k = 0; k < count; k++) {
-      const { jacobian } = await landscape.linearize(point);
-      const trial = await landscape.evaluate(
+      const { jacobian } = await scaled.linearize(point);
+      const trial = await scaled.evaluate(
         point.x.map((value, i) => value - length * Math.sign(jacobian.data[i])),
       );
       const accepted = trial.objective < point.objective;

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { breathing } from '../breathing.js';
+import { periodicYield } from '../periodic-yield.js';
 import type { Checkpoint, RunEvent, RunResult } from '../contracts/events.js';
 import type { GradientProvider, Method } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
@@ -71,9 +71,9 @@ async function launch(
   // No event is sent before `subscribe` returns, so that a handler can always unsubscribe.
   await Promise.resolve();
   const shared = { signal, emit, analyses: 0, runs: 0 };
-  const setting = { shared, gradient, random: seededRandom(seed), breathe: breathing() };
+  const environment = { shared, gradient, random: seededRandom(seed), yieldIfDue: periodicYield() };
   return execute(
-    setting,
+    environment,
     problem,
     { label: method.name, method, start, stopAt, maxAnalyses },
     checkpoint,

@@ -10,14 +10,14 @@ interface Axis {
   rate(x: number): number;
 }
 
-export interface ScaledProblem {
+export interface Scaling {
   readonly problem: Problem;
   /** dx/du for each variable, at a scaled point. */
   readonly rates: (u: Float64Array) => Float64Array;
 }
 
 /** The same problem in variables of order one, starting from `start`. */
-export function scaleProblem(problem: Problem, start: Float64Array): ScaledProblem {
+export function scaleProblem(problem: Problem, start: Float64Array): Scaling {
   const axes = problem.variables.map((variable, i) =>
     chooseAxis(
       variable,

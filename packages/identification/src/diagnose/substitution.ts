@@ -1,4 +1,4 @@
-import { breathing, zeroMatrix, type ComplexArray } from '@equiripple/core';
+import { periodicYield, zeroMatrix, type ComplexArray } from '@equiripple/core';
 import { maximumNorm } from '@equiripple/linalg';
 import { estimate, type Equations, type EstimateSettings } from './estimators.js';
 import { CATASTROPHIC, type Explanation, type Suspect } from './suspects.js';
@@ -78,10 +78,10 @@ export async function diagnoseBySubstitution(
 
   // (3.22) to (3.25): the changes are the unknowns, and the voltages are updated along with them.
   let changes: Float64Array = new Float64Array(branches.length);
-  const breathe = breathing();
+  const yieldIfDue = periodicYield();
   let [least, leastAt] = [Infinity, 0];
   for (let update = 1; ; update++) {
-    await breathe();
+    await yieldIfDue();
     const currents = experiments.map(({ admittances }, e) =>
       shares.map((share, i) => times(times(entry(admittances, i), [share, 0]), voltages[e][i])),
     );

@@ -1,4 +1,4 @@
-import { breathing, type Executor, type Workers } from '@equiripple/core';
+import { periodicYield, type Executor, type Workers } from '@equiripple/core';
 import { WORTH_THREADS } from './tasks.js';
 
 /** A run of independent items, to be done in either of two ways. */
@@ -55,7 +55,7 @@ export async function* shareOut<Result>(
   const depth = 1 + Math.ceil(SECONDS_IN_HAND / seconds);
   const ending = new AbortController();
   const stop = signal ? AbortSignal.any([signal, ending.signal]) : ending.signal;
-  const breathe = breathing();
+  const yieldIfDue = periodicYield();
   const queue: { result: Promise<Result>; settled: boolean }[] = [];
   const away = { pieces: 0, items: 0 };
   let [left, size, spent] = [total, least, 0];
@@ -124,7 +124,7 @@ export async function* shareOut<Result>(
   try {
     consider(work.forecast ?? 0);
     while (left > 0 || queue.length > 0) {
-      await breathe();
+      await yieldIfDue();
       stop.throwIfAborted();
       while (workers && hasRoom() && isHungry(workers)) send(workers, cut());
       if (threads && hasRoom() && !queue[0]?.settled) await doHere(cut());

@@ -1,4 +1,4 @@
-import { breathing, restrictedDomain } from '@equiripple/core';
+import { periodicYield, restrictedDomain } from '@equiripple/core';
 import { specProblem, type DesignVariable } from '@equiripple/design';
 import type { JobOptions, Project } from '@equiripple/project';
 import { boundsOf, type Interval } from '@equiripple/tolerance';
@@ -60,7 +60,7 @@ export interface Effort extends Pick<JobOptions, 'signal' | 'onProgress'> {
 }
 
 export function createEffort({ maxAnalyses = Infinity, signal, onProgress }: JobOptions): Effort {
-  const breathe = breathing();
+  const yieldIfDue = periodicYield();
   const effort: Effort = {
     analyses: 0,
     bandChecks: 0,
@@ -68,7 +68,7 @@ export function createEffort({ maxAnalyses = Infinity, signal, onProgress }: Job
     onProgress,
     async spend() {
       effort.analyses++;
-      await breathe();
+      await yieldIfDue();
     },
     isSpent: () => effort.analyses >= maxAnalyses || (signal?.aborted ?? false),
   };

@@ -26,10 +26,10 @@ export function haldMadsen(options: HaldMadsenOptions = {}): Optimizer {
     description,
     supports: (norm) => isMinimax(norm) || norm === 1,
     async *iterate(given) {
-      const landscape = oneSided(given);
-      const planner = landscape.norm === 1 ? l1Planner() : minimaxPlanner();
-      const start = await landscape.evaluate(feasibleStart(landscape));
-      const search = new TwoStageSearch(landscape, planner, { radius, tolerance }, start);
+      const problem = oneSided(given);
+      const planner = problem.norm === 1 ? l1Planner() : minimaxPlanner();
+      const start = await problem.evaluate(feasibleStart(problem));
+      const search = new TwoStageSearch(problem, planner, { radius, tolerance }, start);
       for (;;) {
         const found = yield* search.firstStage();
         const outcome = 'status' in found ? found : yield* search.secondStage(found);

@@ -1,6 +1,6 @@
 import {
   zeroMatrix,
-  type Landscape,
+  type ScaledProblem,
   type Linearization,
   type Matrix,
   type Outcome,
@@ -40,7 +40,7 @@ export class TwoStageSearch {
   private readonly hessian: Matrix;
 
   constructor(
-    private readonly landscape: Landscape,
+    private readonly problem: ScaledProblem,
     private readonly planner: Planner,
     private readonly settings: Settings,
     private best: Point,
@@ -51,17 +51,17 @@ export class TwoStageSearch {
 
   /** Linear steps in a trust box, until they end the run or point to one piece. */
   async *firstStage(): AsyncGenerator<Step, Outcome | Piece, void> {
-    const { landscape, planner, radius, settings } = this;
+    const { problem, planner, radius, settings } = this;
     let [fresh, failedLength, steady, active] = [false, Infinity, 0, ''];
-    let slopes = await landscape.linearize(this.best);
+    let slopes = await problem.linearize(this.best);
 
     for (;;) {
       const point = this.best;
-      if (fresh) slopes = await landscape.linearize(point, { fresh });
+      if (fresh) slopes = await problem.linearize(point, { fresh });
       radius.review(slopes);
       const model = this.modelAt(point, slopes, radius.value);
       const plan = planner(model);
-      const ending = endingOf(landscape, point, slopes, plan, settings.tolerance, failedLength);
+      const ending = endingOf(problem, point, slopes, plan, settings.tolerance, failedLength);
       if (ending && settles(slopes, fresh)) return ending;
       fresh = ending !== undefined;
       if (fresh) continue;
@@ -73,7 +73,7 @@ export class TwoStageSearch {
       // A step that stops short of the box is already Newton's, on a regular problem.
       if (steady >= STEADY_ITERATIONS && stepLength > 0.99 * radius.value) {
         const wider = this.modelAt(point, slopes, NEWTON_REACH * radius.value);
-        if (newtonPlan(wider, this.hessian, piece, landscape.norm)) return piece;
+        if (newtonPlan(wider, this.hessian, piece, problem.norm)) return piece;
       }
 
       const { trial, taken, gainRatio } = await this.attempt(point, model, plan, planner);
@@ -86,27 +86,27 @@ export class TwoStageSearch {
 
       // A rejected point shows curvature too, if its derivatives came free.
       if (accepted || (!failed && slopes.quality === 'exact')) {
-        const next = await landscape.linearize(trial);
+        const next = await problem.linearize(trial);
         this.learn(taken, slopes, next);
         if (accepted) slopes = next;
-      } else slopes = await landscape.linearize(point);
+      } else slopes = await problem.linearize(point);
     }
   }
 
   /** Quasi-Newton steps on one piece, until they end the run or stage 1 must take over. */
   async *secondStage(piece: Piece): AsyncGenerator<Step, Outcome | undefined, void> {
-    const { landscape, hessian, settings } = this;
+    const { problem, hessian, settings } = this;
     const planner = (model: LinearModel): Plan | undefined =>
-      newtonPlan(model, hessian, piece, landscape.norm);
+      newtonPlan(model, hessian, piece, problem.norm);
     let [point, reach, setbacks] = [this.best, NEWTON_REACH * this.radius.value, 0];
-    let slopes = await landscape.linearize(point, { precise: true });
+    let slopes = await problem.linearize(point, { precise: true });
 
     for (let fresh = false; setbacks <= MOST_SETBACKS;) {
-      if (fresh) slopes = await landscape.linearize(point, { fresh, precise: true });
+      if (fresh) slopes = await problem.linearize(point, { fresh, precise: true });
       const model = this.modelAt(point, slopes, reach);
       const plan = planner(model);
       if (!plan) break;
-      const ending = endingOf(landscape, point, slopes, plan, settings.tolerance);
+      const ending = endingOf(problem, point, slopes, plan, settings.tolerance);
       if (ending && settles(slopes, fresh)) return ending;
       fresh = ending !== undefined;
       if (fresh) continue;
@@ -117,7 +117,7 @@ export class TwoStageSearch {
       if (improved) this.best = trial;
       let accepted = false;
       if (trial.objective < Infinity) {
-        const next = await landscape.linearize(trial, { precise: true });
+        const next = await problem.linearize(trial, { precise: true });
         // The step was made to cancel the Lagrangian's gradient, so that was -B step.
         const before = multiply(hessian, taken.step);
         const after = this.learn(taken, slopes, next).map((change, i) => change - before[i]);
@@ -140,7 +140,7 @@ export class TwoStageSearch {
     plan: Plan,
     planner: (model: LinearModel) => Plan | undefined,
   ): Promise<Attempt<Plan>> {
-    return attemptStep(this.landscape, point, plan, {
+    return attemptStep(this.problem, point, plan, {
       jacobian: model.jacobian,
       replan: (errors) => planner({ ...model, errors }),
       most: 1,
@@ -148,7 +148,7 @@ export class TwoStageSearch {
   }
 
   private modelAt({ x, errors }: Point, { jacobian }: Linearization, radius: number): LinearModel {
-    return { errors, jacobian, ...stepLimits(this.landscape, x, radius) };
+    return { errors, jacobian, ...stepLimits(this.problem, x, radius) };
   }
 
   /** Updates B, and returns the change of the Lagrangian's gradient over the step. */

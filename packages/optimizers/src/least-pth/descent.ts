@@ -1,6 +1,6 @@
 import {
   zeroMatrix,
-  type Landscape,
+  type ScaledProblem,
   type Linearization,
   type Matrix,
   type Outcome,
@@ -51,7 +51,7 @@ export class PowerDescent {
   private failedLength = Infinity;
 
   constructor(
-    private readonly landscape: Landscape,
+    private readonly problem: ScaledProblem,
     private readonly tolerance: number,
     public point: Point,
   ) {
@@ -61,14 +61,14 @@ export class PowerDescent {
 
   /** `enough` is the share of the function's value below which a further gain is not wanted. */
   async *minimize(power: Power, enough = 0, stage?: number): AsyncGenerator<Step, Outcome, void> {
-    const { landscape, hessian } = this;
+    const { problem, hessian } = this;
     let [fresh, brisk] = [false, false];
-    let slopes = await landscape.linearize(this.point);
+    let slopes = await problem.linearize(this.point);
     // The damping from before a run of failures that rough derivatives may have caused.
     let excused = Infinity;
 
     for (;;) {
-      if (fresh) slopes = await landscape.linearize(this.point, { fresh });
+      if (fresh) slopes = await problem.linearize(this.point, { fresh });
       if (slopes.quality !== 'updated') this.damping = Math.min(this.damping, excused);
       const point = { ...this.point, objective: meritOf(this.point.errors, power).value };
       const plan = this.plan(power, slopes, brisk ? this.flat : hessian);
@@ -78,7 +78,7 @@ export class PowerDescent {
       const ending =
         predicted < wanted
           ? fellBelow('predicted decrease', predicted, 'tolerance', wanted)
-          : endingOf(landscape, point, slopes, plan, this.tolerance, this.failedLength);
+          : endingOf(problem, point, slopes, plan, this.tolerance, this.failedLength);
       fresh = ending !== undefined && !settles(slopes, fresh);
       if (fresh) continue;
       if (ending) {
@@ -86,7 +86,7 @@ export class PowerDescent {
         continue;
       }
 
-      const { trial, taken, gainRatio } = await attemptStep(landscape, point, plan, {
+      const { trial, taken, gainRatio } = await attemptStep(problem, point, plan, {
         jacobian: slopes.jacobian,
         replan: (errors) => planOf({ ...plan.model, errors }),
         most: slopes.quality === 'updated' ? 0 : MOST_CORRECTIONS,
@@ -102,7 +102,7 @@ export class PowerDescent {
       if (accepted) this.point = trial;
       yield { accepted, stepLength, gainRatio, ...(stage && { stage }) };
 
-      const next = await landscape.linearize(this.point);
+      const next = await problem.linearize(this.point);
       if (accepted) learnCurvature(hessian, taken.step, secantOf(slopes, next, multipliers));
       slopes = next;
     }
@@ -129,12 +129,12 @@ export class PowerDescent {
   }
 
   private plan(power: Power, { jacobian }: Linearization, hessian: Matrix): Plan {
-    const { landscape, point } = this;
+    const { problem, point } = this;
     const { errors, x } = point;
     const { value, slopes: multipliers } = meritOf(errors, power);
     const slope = euclideanNorm(multiplyTransposed(jacobian, multipliers));
     const limitsAfter = (step: Float64Array): StepLimits =>
-      stepLimits(landscape, advance(landscape, x, step));
+      stepLimits(problem, advance(problem, x, step));
     const model = { power, errors, jacobian, hessian, damping: 0, limitsAfter };
     this.damping ||= slope / FIRST_STEP;
     for (; slope > 0 && this.damping < Infinity; this.damping *= 10) {

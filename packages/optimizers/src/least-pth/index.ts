@@ -4,7 +4,7 @@ import {
   numberRule,
   Rules,
   type Factory,
-  type Landscape,
+  type ScaledProblem,
   type Optimizer,
   type Outcome,
   type Step,
@@ -39,16 +39,16 @@ export function leastPth(options: LeastPthOptions = {}): Optimizer {
     name,
     description,
     supports: (norm) => norm === 'minimax' || norm >= 1,
-    iterate(landscape, context) {
-      const { norm } = landscape;
+    iterate(scaled, context) {
+      const { norm } = scaled;
       if (p !== undefined && !isMinimax(norm) && p !== norm) {
         throw new InputError(
           `The option "p" of ${name} is ${p}, but the norm to minimize is ${norm}.`,
         );
       }
       // At p = 1 the function is not smooth, and is a matter for linear programs.
-      if (norm === 1) return haldMadsen({ tolerance }).iterate(landscape, context);
-      return iterate(landscape, tolerance, p);
+      if (norm === 1) return haldMadsen({ tolerance }).iterate(scaled, context);
+      return iterate(scaled, tolerance, p);
     },
   };
 }
@@ -64,14 +64,14 @@ export const leastPthFactory: Factory<Optimizer> = {
 };
 
 async function* iterate(
-  landscape: Landscape,
+  scaled: ScaledProblem,
   tolerance: number,
   given: number | undefined,
 ): AsyncGenerator<Step, Outcome, void> {
-  const { norm } = landscape;
+  const { norm } = scaled;
   const signed = norm === 'minimax';
-  const start = await landscape.evaluate(feasibleStart(landscape));
-  const descent = new PowerDescent(landscape, tolerance, start);
+  const start = await scaled.evaluate(feasibleStart(scaled));
+  const descent = new PowerDescent(scaled, tolerance, start);
   const last = given ?? Math.min(signed ? Infinity : norm, RISING.at(-1)!);
   // A large p is best reached through smaller ones, which see more of the errors at once.
   const earlier = RISING.filter((p) => 5 * p <= last);

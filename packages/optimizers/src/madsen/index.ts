@@ -4,7 +4,7 @@ import {
   Rules,
   RunError,
   type Factory,
-  type Landscape,
+  type ScaledProblem,
   type Optimizer,
   type Outcome,
   type Step,
@@ -51,7 +51,7 @@ export function madsen(options: MadsenOptions = {}): Optimizer {
     name: 'madsen',
     description,
     supports: isMinimax,
-    iterate: (landscape) => iterate(oneSided(landscape), { alpha, beta, radius, tolerance }),
+    iterate: (problem) => iterate(oneSided(problem), { alpha, beta, radius, tolerance }),
   };
 }
 
@@ -69,22 +69,22 @@ export const madsenFactory: Factory<Optimizer> = {
 };
 
 async function* iterate(
-  landscape: Landscape,
+  problem: ScaledProblem,
   { alpha, beta, radius: firstRadius, tolerance }: Required<MadsenOptions>,
 ): AsyncGenerator<Step, Outcome, void> {
-  let point = await landscape.evaluate(feasibleStart(landscape));
+  let point = await problem.evaluate(feasibleStart(problem));
   const radius = new TrustRadius(firstRadius); // λ
   let active: readonly ActiveLimit[] = [];
   let [fresh, failed] = [false, false];
 
   for (;;) {
-    const runaway = runawayOf(landscape, point);
+    const runaway = runawayOf(problem, point);
     if (runaway) return runaway;
-    const linearization = await landscape.linearize(point, { fresh });
+    const linearization = await problem.linearize(point, { fresh });
     radius.review(linearization);
     const { x, errors } = point;
     const { jacobian } = linearization;
-    const limits = stepLimits(landscape, x, radius.value);
+    const limits = stepLimits(problem, x, radius.value);
     const plan = linearMinimaxStep({ errors, jacobian, ...limits }, active); // (10)
     if (plan.status !== 'optimal') throw new RunError(`The linear step is ${plan.status}.`);
     active = plan.active;
@@ -93,7 +93,7 @@ async function* iterate(
     // (17), with a floor for an optimum at the origin. The test for noise is ours: it saves the
     // analyses that the paper would spend on shrinking the bound.
     const least = tolerance * Math.max(1, maximumNorm(x));
-    const noise = resolution(landscape, point, typicalSlope(jacobian, plan.multipliers));
+    const noise = resolution(problem, point, typicalSlope(jacobian, plan.multipliers));
     const ending =
       radius.value <= least
         ? fellBelow('bound on the step', radius.value, 'tolerance', least)
@@ -104,7 +104,7 @@ async function* iterate(
     fresh = Boolean(ending);
     if (fresh) continue;
 
-    const trial = await landscape.evaluate(advance(landscape, x, plan.step));
+    const trial = await problem.evaluate(advance(problem, x, plan.step));
     failed = !Number.isFinite(trial.objective);
     const decrease = point.objective - trial.objective; // (12)
     const departure = maximumNorm(

@@ -1,4 +1,4 @@
-import type { Landscape, Point } from '@equiripple/core';
+import type { ScaledProblem, Point } from '@equiripple/core';
 import { maximumNorm, multiply, type Matrix } from '@equiripple/linalg';
 import { advance } from './limits.js';
 import type { Proposal } from './progress.js';
@@ -29,7 +29,7 @@ const GOOD = 0.5;
  * missed, and analyse that step too if it promises to win back most of the loss.
  */
 export async function attemptStep<Plan extends Proposal>(
-  landscape: Landscape,
+  problem: ScaledProblem,
   point: Point,
   plan: Plan,
   { jacobian, replan, most, meritOf }: Correction<Plan>,
@@ -37,7 +37,7 @@ export async function attemptStep<Plan extends Proposal>(
   const ratioOf = (value: number): number =>
     (point.objective - value) / (point.objective - plan.value);
   const take = async (taken: Plan): Promise<Attempt<Plan>> => {
-    const trial = await landscape.evaluate(advance(landscape, point.x, taken.step));
+    const trial = await problem.evaluate(advance(problem, point.x, taken.step));
     const value = meritOf && trial.objective < Infinity ? meritOf(trial.errors) : trial.objective;
     return { trial, taken, gainRatio: ratioOf(value) };
   };

@@ -1,4 +1,4 @@
-import type { Landscape, Outcome, Point } from '@equiripple/core';
+import type { ScaledProblem, Outcome, Point } from '@equiripple/core';
 import { maximumNorm, rowOf, type Matrix } from '@equiripple/linalg';
 
 /** A figure for a message, to two digits. */
@@ -29,7 +29,7 @@ export const HEMMED_IN = 100;
 const FARTHEST = 1e15;
 
 /** Ends a run whose objective has no lower bound. */
-export function runawayOf({ variables }: Landscape, { x }: Point): Outcome | undefined {
+export function runawayOf({ variables }: ScaledProblem, { x }: Point): Outcome | undefined {
   const index = x.findIndex((value, i) => Math.abs(value - variables[i].start) > FARTHEST);
   if (index < 0) return undefined;
   const message = `${variables[index].name} has moved by more than ${brief(FARTHEST)} times its scale, and the objective still falls. Give it bounds.`;
@@ -48,6 +48,6 @@ export function typicalSlope(jacobian: Matrix, weights: Float64Array): number {
  * The least change of the objective that is more than noise. An error is a response less its limit,
  * which hides the response's size; its slope by variables of order one shows it.
  */
-export function resolution({ precision = 0 }: Landscape, point: Point, slope: number): number {
+export function resolution({ precision = 0 }: ScaledProblem, point: Point, slope: number): number {
   return Math.max(precision, 16 * Number.EPSILON) * Math.max(Math.abs(point.objective), slope);
 }

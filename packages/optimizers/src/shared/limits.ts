@@ -1,7 +1,7 @@
-import { InputError, type Landscape } from '@equiripple/core';
+import { InputError, type ScaledProblem } from '@equiripple/core';
 import { dot, solveQuadratic, type Limits } from '@equiripple/linalg';
 
-type Domain = Pick<Landscape, 'variables' | 'constraints'>;
+type Domain = Pick<ScaledProblem, 'variables' | 'constraints'>;
 
 export interface StepLimits extends Required<Limits> {
   readonly lower: Float64Array;

@@ -1,4 +1,4 @@
-import { zeroMatrix, type Landscape, type Norm, type Point } from '@equiripple/core';
+import { zeroMatrix, type ScaledProblem, type Norm, type Point } from '@equiripple/core';
 import { rowOf } from '@equiripple/linalg';
 
 /** Whether a norm is the largest of the errors, or of their moduli. */
@@ -7,21 +7,21 @@ export function isMinimax(norm: Norm): boolean {
 }
 
 /**
- * The landscape with the norm `minimax`. Under the norm `Infinity`, each error j becomes the pair
+ * The problem with the norm `minimax`. Under the norm `Infinity`, each error j becomes the pair
  * 2j and 2j + 1, of opposite signs, so that errors that are appended later leave the others in place.
  */
-export function oneSided(landscape: Landscape): Landscape {
-  if (landscape.norm !== Infinity) return landscape;
+export function oneSided(problem: ScaledProblem): ScaledProblem {
+  if (problem.norm !== Infinity) return problem;
   const originals = new WeakMap<Point, Point>();
   return {
-    variables: landscape.variables,
-    constraints: landscape.constraints,
+    variables: problem.variables,
+    constraints: problem.constraints,
     norm: 'minimax',
     get precision() {
-      return landscape.precision;
+      return problem.precision;
     },
     async evaluate(x) {
-      const original = await landscape.evaluate(x);
+      const original = await problem.evaluate(x);
       const errors = new Float64Array(2 * original.errors.length);
       original.errors.forEach((error, j) => errors.set([error, -error], 2 * j));
       const point = { ...original, errors };
@@ -29,7 +29,7 @@ export function oneSided(landscape: Landscape): Landscape {
       return point;
     },
     async linearize(point, request) {
-      const { jacobian, curvature, quality } = await landscape.linearize(
+      const { jacobian, curvature, quality } = await problem.linearize(
         originals.get(point) ?? point,
         request,
       );

@@ -1,4 +1,4 @@
-import type { Derivatives, Landscape, Linearization, Outcome, Point } from '@equiripple/core';
+import type { Derivatives, ScaledProblem, Linearization, Outcome, Point } from '@equiripple/core';
 import { dot, maximumNorm, multiplyTransposed, type Matrix } from '@equiripple/linalg';
 import { updateBfgs } from './bfgs.js';
 import { fellBelow, HEMMED_IN, resolution, runawayOf, stalled, typicalSlope } from './endings.js';
@@ -15,17 +15,17 @@ export interface Proposal {
  * whose trial could not be evaluated.
  */
 export function endingOf(
-  landscape: Landscape,
+  problem: ScaledProblem,
   point: Point,
   { jacobian }: Derivatives,
   { step, value, multipliers }: Proposal,
   tolerance: number,
   failedLength = Infinity,
 ): Outcome | undefined {
-  const runaway = runawayOf(landscape, point);
+  const runaway = runawayOf(problem, point);
   if (runaway) return runaway;
   const [length, predicted] = [maximumNorm(step), point.objective - value];
-  const noise = resolution(landscape, point, typicalSlope(jacobian, multipliers.map(Math.abs)));
+  const noise = resolution(problem, point, typicalSlope(jacobian, multipliers.map(Math.abs)));
   let ending: Outcome;
   if (predicted <= noise) ending = fellBelow('predicted decrease', predicted, 'resolution', noise);
   else if (length <= tolerance) ending = fellBelow('step', length, 'tolerance', tolerance);

@@ -1,4 +1,4 @@
-import type { Landscape, Point, Step } from '@equiripple/core';
+import type { ScaledProblem, Point, Step } from '@equiripple/core';
 import {
   addScaled,
   dot,
@@ -30,7 +30,7 @@ const MOST_SLOW_STEPS = 3;
  * for as long as that falls quickly. It returns the point to go on from.
  */
 export async function* approach(
-  landscape: Landscape,
+  problem: ScaledProblem,
   start: Point,
   firstRadius: number,
 ): AsyncGenerator<Step, Point, void> {
@@ -43,17 +43,17 @@ export async function* approach(
   let [point, damping, slowSteps] = [start, 0, 0];
 
   while (slowSteps < MOST_SLOW_STEPS && isFar(point)) {
-    const slopes = await landscape.linearize(point);
+    const slopes = await problem.linearize(point);
     radius.review(slopes);
     const margin = AIM * point.objective;
     const excessAt = ({ errors }: Point): Float64Array => errors.map((error) => error + margin);
-    const model = { ...slopes, errors: excessAt(point), ...stepLimits(landscape, point.x) };
+    const model = { ...slopes, errors: excessAt(point), ...stepLimits(problem, point.x) };
     const plan = planSquares(model, radius.value, damping / 4);
     const sum = halfSumOfSquares(model.errors);
     if (!plan || plan.predicted < (SLOW / 2) * sum) break;
     damping = plan.damping;
 
-    const trial = await landscape.evaluate(advance(landscape, point.x, plan.step));
+    const trial = await problem.evaluate(advance(problem, point.x, plan.step));
     const decrease =
       trial.objective < Infinity ? sum - halfSumOfSquares(excessAt(trial)) : -Infinity;
     const [gainRatio, stepLength] = [decrease / plan.predicted, maximumNorm(plan.step)];

@@ -19,7 +19,7 @@ export function sqp(options: SqpOptions = {}): Optimizer {
     name: 'sqp',
     description,
     supports: isMinimax,
-    iterate: (landscape, { memory }) => iterate(oneSided(landscape), memory, { radius, tolerance }),
+    iterate: (problem, { memory }) => iterate(oneSided(problem), memory, { radius, tolerance }),
   };
 }
 

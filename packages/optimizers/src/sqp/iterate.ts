@@ -1,4 +1,4 @@
-import type { Landscape, Linearization, Memory, Outcome, Point, Step } from '@equiripple/core';
+import type { ScaledProblem, Linearization, Memory, Outcome, Point, Step } from '@equiripple/core';
 import { dot, maximumNorm, multiply } from '@equiripple/linalg';
 import {
   advance,
@@ -31,17 +31,17 @@ interface Kept {
 const MOST_CORRECTIONS = 3;
 
 export async function* iterate(
-  landscape: Landscape,
+  problem: ScaledProblem,
   memory: Memory,
   settings: Settings,
 ): AsyncGenerator<Step, Outcome, void> {
-  const kept = recall(memory, landscape.variables.length, settings);
+  const kept = recall(memory, problem.variables.length, settings);
   const { planner } = kept;
   const radius = new TrustRadius(kept.radius);
   const setbacks: Setbacks = { rejections: 0, failed: false, jumpLength: Infinity };
-  let point = await landscape.evaluate(feasibleStart(landscape));
+  let point = await problem.evaluate(feasibleStart(problem));
   // A run that goes on from another is near its optimum already.
-  if (planner.weights.length === 0) point = yield* approach(landscape, point, radius.value);
+  if (planner.weights.length === 0) point = yield* approach(problem, point, radius.value);
   let anchor: Anchor | undefined;
   let fresh = false;
   const objectives: number[] = [];
@@ -55,11 +55,11 @@ export async function* iterate(
   ): Plan {
     if (from && from.x !== x && slopes.quality !== 'updated') {
       const { weights: multipliers, estimate, extent } = planner;
-      const noise = roughness(landscape, slopes) * typicalSlope(slopes.jacobian, multipliers);
+      const noise = roughness(problem, slopes) * typicalSlope(slopes.jacobian, multipliers);
       const to = { ...slopes, x };
       planner.estimate = improved(estimate, { from, to, multipliers, noise, extent });
     }
-    return planner.plan({ errors, ...slopes, ...stepLimits(landscape, x) }, reach);
+    return planner.plan({ errors, ...slopes, ...stepLimits(problem, x) }, reach);
   }
 
   /**
@@ -71,11 +71,11 @@ export async function* iterate(
     const { estimate } = planner;
     let [trial, last, reach] = [first, anchor, plan.length];
     for (let k = 0; k < MOST_CORRECTIONS && Number.isFinite(trial.objective); k++) {
-      const slopes = await landscape.linearize(trial);
+      const slopes = await problem.linearize(trial);
       const { step, predicted, length } = planFrom(trial, slopes, reach / 2, last);
       if (trial.objective - predicted > point.objective - plan.predicted / 4) break;
       [last, reach] = [{ ...slopes, x: trial.x }, length];
-      trial = await landscape.evaluate(advance(landscape, trial.x, step));
+      trial = await problem.evaluate(advance(problem, trial.x, step));
       if (gainOf(trial, plan) >= SUFFICIENT) {
         anchor = last;
         return trial;
@@ -91,7 +91,7 @@ export async function* iterate(
     const linear = multiply(jacobian, plan.step);
     const step = plan.redo(trial.errors.map((error, j) => error - linear[j]));
     const near = maximumNorm(step.map((value, i) => value - plan.step[i])) <= plan.length / 2;
-    const second = near ? await landscape.evaluate(advance(landscape, point.x, step)) : trial;
+    const second = near ? await problem.evaluate(advance(problem, point.x, step)) : trial;
     return second.objective < trial.objective ? second : trial;
   }
 
@@ -99,25 +99,25 @@ export async function* iterate(
     (point.objective - trial.objective) / predicted;
 
   for (;;) {
-    const slopes = await landscape.linearize(point, { fresh });
+    const slopes = await problem.linearize(point, { fresh });
     const accurate = slopes.quality !== 'updated';
     radius.review(slopes);
     const plan = planFrom(point, slopes, radius.value, anchor);
     if (accurate) anchor = { ...slopes, x: point.x };
 
     const slope = typicalSlope(slopes.jacobian, plan.multipliers);
-    const noise = resolution(landscape, point, slope);
+    const noise = resolution(problem, point, slope);
     const yardsticks = { slope, noise, tolerance: settings.tolerance };
     if (accurate) objectives.push(point.objective);
     const ending =
-      runawayOf(landscape, point) ??
+      runawayOf(problem, point) ??
       endingOf(plan, yardsticks, setbacks) ??
       crawlOf(objectives, slope, point.x.length);
     if (ending && settles(slopes, fresh)) return ending;
     fresh = ending !== undefined;
     if (fresh) continue;
 
-    let trial = await landscape.evaluate(advance(landscape, point.x, plan.step));
+    let trial = await problem.evaluate(advance(problem, point.x, plan.step));
     setbacks.failed = !Number.isFinite(trial.objective);
     if (isJump(trial.objective - point.objective, plan.length, yardsticks))
       setbacks.jumpLength = plan.length;
@@ -153,6 +153,6 @@ function recall(memory: Memory, variables: number, { radius }: Settings): Kept {
 }
 
 /** The relative error of derivatives. A forward difference keeps half the digits of the errors. */
-function roughness({ precision = 0 }: Landscape, { quality }: Linearization): number {
+function roughness({ precision = 0 }: ScaledProblem, { quality }: Linearization): number {
   return quality === 'exact' ? Number.EPSILON : Math.sqrt(Math.max(precision, Number.EPSILON));
 }

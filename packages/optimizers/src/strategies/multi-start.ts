@@ -1,5 +1,5 @@
 import {
-  attempt,
+  trySolve,
   InputError,
   outcomeOf,
   type Method,
@@ -64,7 +64,7 @@ export function multiStart(method: Method, { starts, scout }: MultiStartOptions)
           // Once the target is reached, the next run ends the whole at once.
           const reached = results.at(-1)?.status === 'target-reached';
           const done = reached ? undefined : await ahead?.take(run, maxAnalyses);
-          const result = await attempt(context, problem, { ...terms, ...run, maxAnalyses, done });
+          const result = await trySolve(context, problem, { ...terms, ...run, maxAnalyses, done });
           if (result instanceof Error) failure ??= result;
           else results.push({ ...result, label: run.label });
         }

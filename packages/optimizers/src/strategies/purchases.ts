@@ -1,5 +1,5 @@
 import {
-  attempt,
+  trySolve,
   embed,
   objectiveOf,
   restrict,
@@ -50,7 +50,7 @@ export class Purchases {
 
     const purchasable = held.length === this.ladders.size;
     const subset = { variables, point };
-    const result = await attempt(context, restrict(problem, subset), {
+    const result = await trySolve(context, restrict(problem, subset), {
       label: `${held.length} of ${this.ladders.size} values fixed`,
       method,
       // A run that leaves values to be rounded must go past the target.

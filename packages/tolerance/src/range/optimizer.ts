@@ -1,6 +1,6 @@
 import {
   InputError,
-  type Landscape,
+  type ScaledProblem,
   type LinearConstraint,
   type Optimizer,
   type Outcome,
@@ -60,18 +60,18 @@ export const rangePlugin: Plugin = {
   optimizers: [{ name, description, create: biquadratic }],
 };
 
-async function* iterate(landscape: Landscape): AsyncGenerator<Step, Outcome, void> {
-  const { variables } = landscape;
+async function* iterate(problem: ScaledProblem): AsyncGenerator<Step, Outcome, void> {
+  const { variables } = problem;
   if (variables.length !== 1) {
     throw new InputError(
       `The method "${name}" takes one variable, not ${variables.length}. Fix the others, or choose another method.`,
     );
   }
-  const [min, max] = boundsOf(landscape);
+  const [min, max] = boundsOf(problem);
   const start = Math.min(max, Math.max(min, variables[0].start));
   const known = new Map<number, Point>();
   const visit = async (u: number): Promise<Point> => {
-    const point = known.get(u) ?? (await landscape.evaluate(Float64Array.of(u)));
+    const point = known.get(u) ?? (await problem.evaluate(Float64Array.of(u)));
     known.set(u, point);
     return point;
   };

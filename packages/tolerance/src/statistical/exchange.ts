@@ -211,12 +211,12 @@ function coarsened(optimizer: Method): Method {
   if (!('iterate' in optimizer)) return optimizer;
   return {
     ...optimizer,
-    iterate: (landscape, context) =>
+    iterate: (scaled, context) =>
       optimizer.iterate(
         {
-          ...landscape,
+          ...scaled,
           get precision() {
-            return Math.max(RESOLUTION, landscape.precision ?? 0);
+            return Math.max(RESOLUTION, scaled.precision ?? 0);
           },
         },
         context,

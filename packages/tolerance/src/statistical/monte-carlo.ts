@@ -1,5 +1,5 @@
 import {
-  breathing,
+  periodicYield,
   evaluateAll,
   InputError,
   seededRandom,
@@ -57,7 +57,7 @@ interface SamplingRecord extends RunRecord {
 const MOST_SAMPLES = 1e9;
 /** Chunks grow until they take about this long, so that progress shows and a stop is prompt. */
 const CHUNK = { milliseconds: 100, most: 2048, leastInParallel: 16 };
-/** How many random numbers are passed over between two breaths. */
+/** How many random numbers are passed over between two yields to the event loop. */
 const SKIP = 2 ** 20;
 
 /** The share of outcomes with no error above zero. Sample k depends on the seed and on k alone. */
@@ -73,7 +73,7 @@ export async function monteCarlo(
   const center = Array.from(options.center ?? problem.variables.map(({ start }) => start));
   const box = boxAround(parts, Float64Array.from(center));
   const toleranced = tolerancedOf(parts);
-  const [random, offsetsOf, breathe] = [seededRandom(seed), offsetsFrom(parts), breathing()];
+  const [random, offsetsOf, yieldIfDue] = [seededRandom(seed), offsetsFrom(parts), periodicYield()];
 
   const earlier: SamplingRecord | undefined = options.checkpoint?.earlier;
   const { counts, audit } = samplesAround(center, earlier);
@@ -107,7 +107,7 @@ export async function monteCarlo(
     for (let used = left && tally.samples * toleranced.length; used > 0; used--) {
       random();
       if (used % SKIP > 0) continue;
-      await breathe();
+      await yieldIfDue();
       signal?.throwIfAborted();
     }
     for await (const evaluations of (evaluator ?? inChunks(problem, signal))(draw, left)) {
@@ -117,7 +117,7 @@ export async function monteCarlo(
       for (const [k, evaluation] of evaluations.entries()) {
         let worst = inspector.read(evaluation);
         if (typeof worst !== 'string' && inspector.doubts(worst)) {
-          await breathe();
+          await yieldIfDue();
           worst = await inspector.search(points[k], worst, signal);
           signal?.throwIfAborted();
         }
@@ -145,10 +145,10 @@ function samplesAround(
 
 function inChunks(problem: Problem, signal: AbortSignal | undefined): Evaluator {
   const least = problem.evaluateBatch ? CHUNK.leastInParallel : 1;
-  const breathe = breathing();
+  const yieldIfDue = periodicYield();
   return async function* (draw) {
     for (let points = draw(least); points.length > 0;) {
-      await breathe();
+      await yieldIfDue();
       signal?.throwIfAborted();
       const began = performance.now();
       const evaluations = await evaluateAll(problem, points, { signal });

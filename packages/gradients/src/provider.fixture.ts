@@ -19,7 +19,7 @@ export function wrapped(
 ) {
   const visited: number[][] = [];
   const problem = { ...defineProblem(definition), ...extra };
-  const landscape = provider.wrap(
+  const scaled = provider.wrap(
     {
       ...problem,
       evaluate(x, request) {
@@ -29,10 +29,10 @@ export function wrapped(
     },
     { random: seededRandom(1), memory, rates: (u) => u.map(() => 1) },
   );
-  const at = (...x: number[]) => landscape.evaluate(Float64Array.from(x));
+  const at = (...x: number[]) => scaled.evaluate(Float64Array.from(x));
   /** Evaluates and linearizes, as an optimizer does at an accepted step. */
-  const moveTo = async (...x: number[]) => landscape.linearize(await at(...x));
-  return { landscape, visited, at, moveTo };
+  const moveTo = async (...x: number[]) => scaled.linearize(await at(...x));
+  return { scaled, visited, at, moveTo };
 }
 
 export const gap = ({ data }: Matrix, expected: number[]) =>

@@ -16,21 +16,21 @@ export interface Ending {
 }
 
 /** What a run and all the runs inside it have in common. */
-export interface Shared {
+export interface RunTree {
   readonly signal: AbortSignal;
   readonly emit: (event: RunEvent) => void;
   analyses: number;
   runs: number;
 }
 
-export type Terms = Pick<NestedRun, 'stopAt' | 'maxAnalyses' | 'sameProblem' | 'review'>;
+export type RunSettings = Pick<NestedRun, 'stopAt' | 'maxAnalyses' | 'sameProblem' | 'review'>;
 
 /** One run's accounts: its budget, its best point so far, and whether it must stop. */
-export class Ledger {
+export class RunState {
   iterations = 0;
   objective = Infinity;
   /** The run inside it that is under way. */
-  inner: Ledger | undefined;
+  inner: RunState | undefined;
   /** The records of the runs inside it that a checkpoint keeps apart, by label. */
   readonly parts = new Map<string, () => RunRecord>();
   private point: readonly number[];
@@ -48,11 +48,11 @@ export class Ledger {
   private verdict: Outcome | undefined;
 
   constructor(
-    readonly shared: Shared,
+    readonly shared: RunTree,
     private readonly variables: readonly Variable[],
     start: Float64Array,
-    private readonly terms: Terms,
-    private readonly parent?: Ledger,
+    private readonly terms: RunSettings,
+    private readonly parent?: RunState,
   ) {
     this.id = shared.runs++;
     this.point = [...start];
@@ -98,19 +98,19 @@ export class Ledger {
   }
 
   note(topic: string, data: NoteEvent['data']): void {
-    for (const ledger of this.lineage()) ledger.notes.push({ topic, data });
+    for (const state of this.lineage()) state.notes.push({ topic, data });
     this.shared.emit({ type: 'note', ...this.origin(), topic, data });
   }
 
   /** This run and those around it, as far as `joined` holds. */
-  private lineage(joined?: (terms: Terms) => unknown): Ledger[] {
+  private lineage(joined?: (terms: RunSettings) => unknown): RunState[] {
     const outer = !joined || joined(this.terms) ? this.parent?.lineage(joined) : undefined;
     return [this, ...(outer ?? [])];
   }
 
   /** Whether a run that was done elsewhere would have ended in the same way on these budgets. */
   affords({ analyses, ending }: RunRecord): boolean {
-    const room = Math.min(...this.lineage().map((ledger) => ledger.room));
+    const room = Math.min(...this.lineage().map((state) => state.room));
     return ending?.status === 'budget-spent' ? analyses === room : analyses < room;
   }
 
@@ -122,8 +122,7 @@ export class Ledger {
       this.shared.analyses = this.analysesBefore + analyses;
       // Of the improvements, only the last has its point on record.
       if (k === history.length - 1) this.offer(record.point, objective);
-      else
-        for (const ledger of sharers) if (objective < ledger.objective) ledger.improve(objective);
+      else for (const state of sharers) if (objective < state.objective) state.improve(objective);
     });
     this.shared.analyses = this.analysesBefore + record.analyses;
     this.iterations = record.iterations;
@@ -158,9 +157,9 @@ export class Ledger {
 
   /** Shows this run, and those around it, to the strategies that asked to follow them. */
   async review(): Promise<void> {
-    for (const ledger of this.lineage()) {
-      const { terms, point, objective } = ledger;
-      if (terms.review && !this.ending()) ledger.verdict = await terms.review({ point, objective });
+    for (const state of this.lineage()) {
+      const { terms, point, objective } = state;
+      if (terms.review && !this.ending()) state.verdict = await terms.review({ point, objective });
     }
   }
 

@@ -1,36 +1,36 @@
-import { breathing } from '../breathing.js';
+import { periodicYield } from '../periodic-yield.js';
 import type { Evaluation, EvaluationRequest, Problem } from '../contracts/problem.js';
 import { evaluateAll } from '../problem/objective.js';
-import type { Ending, Ledger } from './ledger.js';
+import type { Ending, RunState } from './state.js';
 
 /** Unwinds a method whose run must stop. */
-export class Halt extends Error {
+export class RunStopped extends Error {
   constructor(readonly ending: Ending) {
     super(ending.message);
   }
 }
 
-export function haltIfEnded(ledger: Ledger): void {
-  const ending = ledger.ending();
-  if (ending) throw new Halt(ending);
+export function throwIfStopped(state: RunState): void {
+  const ending = state.ending();
+  if (ending) throw new RunStopped(ending);
 }
 
 /** The one gate for evaluations: it counts them, keeps to the budget, and reports each to `observe`. */
-export function metered(
+export function countingProblem(
   problem: Problem,
-  ledger: Ledger,
+  state: RunState,
   observe?: (x: Float64Array, evaluation: Evaluation) => void,
 ): Problem {
-  const { signal } = ledger.shared;
-  const breathe = breathing();
+  const { signal } = state.shared;
+  const yieldIfDue = periodicYield();
 
   async function admit(
     points: readonly Float64Array[],
     request?: EvaluationRequest,
   ): Promise<Evaluation[]> {
-    await breathe();
-    haltIfEnded(ledger);
-    const allowed = points.slice(0, ledger.allow(points.length));
+    await yieldIfDue();
+    throwIfStopped(state);
+    const allowed = points.slice(0, state.allow(points.length));
     const asked = { ...request, signal };
     let evaluations: Evaluation[];
     try {
@@ -40,15 +40,15 @@ export function metered(
           : await Promise.all(allowed.map(async (x) => problem.evaluate(x, asked)));
     } catch (error) {
       // A problem may answer an abort by throwing.
-      if (signal.aborted) haltIfEnded(ledger);
+      if (signal.aborted) throwIfStopped(state);
       throw error;
     }
     evaluations.forEach((evaluation, k) => {
-      ledger.shared.analyses += evaluation.analyses ?? 1;
-      if (signal.aborted && evaluation.failure) haltIfEnded(ledger);
+      state.shared.analyses += evaluation.analyses ?? 1;
+      if (signal.aborted && evaluation.failure) throwIfStopped(state);
       observe?.(allowed[k], evaluation);
     });
-    if (allowed.length < points.length) haltIfEnded(ledger);
+    if (allowed.length < points.length) throwIfStopped(state);
     return evaluations;
   }
 

@@ -10,7 +10,7 @@ const { setImmediate: afterATurn = setTimeout } = globalThis as {
  * Awaiting promises that are already settled never lets signals, timers or messages in. A long
  * computation awaits the returned function often, and it gives them a turn now and then.
  */
-export function breathing(): () => Promise<void> {
+export function periodicYield(): () => Promise<void> {
   let last = performance.now();
   return async () => {
     if (performance.now() - last < INTERVAL_MS) return;
