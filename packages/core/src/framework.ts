@@ -2,10 +2,8 @@
 import '@abraham/reflection';
 import { container, instanceCachingFactory } from 'tsyringe';
 import type { Files } from './contracts/design.js';
-import type { ElementDefinition } from './contracts/element.js';
-import type { Engine, ResponseDefinition } from './contracts/engine.js';
-import type { GradientProvider, Optimizer } from './contracts/method.js';
-import type { Factory, Plugin } from './contracts/plugin.js';
+import type { Plugin } from './contracts/plugin.js';
+import { KIND_NAMES, KINDS, type Contribution, type Kind } from './contributions.js';
 import { InputError } from './errors.js';
 import { Registry } from './registry.js';
 
@@ -27,12 +25,13 @@ export function token<T>(name: string): Token<T> {
   return Symbol.for(`equiripple.${name}`);
 }
 
+/** For each list that a plugin may have, the registry of all that plugins have put in it. */
+const registries = Object.fromEntries(KIND_NAMES.map((kind) => [kind, token(kind)])) as {
+  readonly [K in Kind]: Token<Registry<Contribution<K>>>;
+};
+
 export const Tokens = {
-  elements: token<Registry<ElementDefinition>>('elements'),
-  engines: token<Registry<Engine>>('engines'),
-  responses: token<Registry<ResponseDefinition>>('responses'),
-  optimizers: token<Registry<Factory<Optimizer>>>('optimizers'),
-  gradients: token<Registry<Factory<GradientProvider>>>('gradients'),
+  ...registries,
   files: token<Files>('files'),
 } as const;
 
@@ -53,15 +52,10 @@ export function createFramework(plugins: readonly Plugin[] = []): Framework {
       if (used.has(plugin)) return framework;
       checkApi(plugin);
       used.add(plugin);
-      const add = <T extends { readonly name: string }>(
-        key: Token<Registry<T>>,
-        items: readonly T[] = [],
-      ): void => items.forEach((item) => framework.get(key).add(item, plugin.name));
-      add(Tokens.elements, plugin.elements);
-      add(Tokens.engines, plugin.engines);
-      add(Tokens.responses, plugin.responses);
-      add(Tokens.optimizers, plugin.optimizers);
-      add(Tokens.gradients, plugin.gradients);
+      for (const kind of KIND_NAMES) {
+        const registry = framework.get(token<Registry<Contribution<Kind>>>(kind));
+        for (const item of plugin[kind] ?? []) registry.add(item, plugin.name);
+      }
       return framework;
     },
     provide(key, make) {
@@ -74,12 +68,8 @@ export function createFramework(plugins: readonly Plugin[] = []): Framework {
       return services.resolve<T>(key);
     },
   };
-  framework
-    .provide(Tokens.elements, () => new Registry('element'))
-    .provide(Tokens.engines, () => new Registry('engine'))
-    .provide(Tokens.responses, () => new Registry('response'))
-    .provide(Tokens.optimizers, () => new Registry('method'))
-    .provide(Tokens.gradients, () => new Registry('gradient'));
+  for (const kind of KIND_NAMES)
+    framework.provide(token(kind), () => new Registry(KINDS[kind].noun));
   plugins.forEach((plugin) => framework.use(plugin));
   return framework;
 }

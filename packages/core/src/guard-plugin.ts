@@ -2,64 +2,45 @@
 import type { ElementDefinition } from './contracts/element.js';
 import type { Optimizer } from './contracts/method.js';
 import type { Factory, Plugin } from './contracts/plugin.js';
+import { KIND_NAMES, KINDS, type Contribution, type Kind } from './contributions.js';
 import { InputError, isInputError, isRunError, RunError } from './errors.js';
 import { checkApi } from './framework.js';
 import { modelFault } from './model-fault.js';
 import { RunStopped } from './run/counting.js';
 import { suggestion } from './suggest.js';
 
-/** For each kind of contribution, the types that its members may have. */
-const MEMBERS: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>> = {
-  elements: {
-    terminals: ['list', 'function'],
-    parameters: ['object', 'function'],
-    model: ['function'],
-  },
-  engines: { assess: ['function'], prepare: ['function'] },
-  responses: { arity: ['list'], build: ['function'] },
-  optimizers: { create: ['function'] },
-  gradients: { create: ['function'] },
-};
-
 /** Checks a plugin's shape, and returns one whose contributions name it when they fail. */
 export function guardPlugin(plugin: Plugin): Plugin {
   checkApi(plugin);
   const fault = shapeFault(plugin);
   if (fault) throw new InputError(`The plugin "${plugin.name}" is malformed: ${fault}`);
-  const culprit = (kind: string, { name }: { readonly name: string }): string =>
-    `The ${kind} "${name}" of the plugin "${plugin.name}"`;
-  return {
-    ...plugin,
-    elements: plugin.elements?.map((element) => guardElement(element, culprit('element', element))),
-    optimizers: plugin.optimizers?.map((made) => guardOptimizer(made, culprit('method', made))),
-    gradients: plugin.gradients?.map((made) =>
-      guardCalls(made, culprit('gradient', made), 'create'),
-    ),
-    responses: plugin.responses?.map((made) =>
-      guardCalls(made, culprit('response', made), 'build'),
-    ),
-    engines: plugin.engines?.map((made) =>
-      guardCalls(made, culprit('engine', made), 'assess', 'prepare'),
-    ),
+  const guard = (kind: Kind, item: Contribution<Kind>): object => {
+    const { noun, members } = KINDS[kind];
+    const culprit = `The ${noun} "${item.name}" of the plugin "${plugin.name}"`;
+    if (kind === 'elements') return guardElement(item as ElementDefinition, culprit);
+    if (kind === 'optimizers') return guardOptimizer(item as Factory<Optimizer>, culprit);
+    return guardCalls(item, culprit, Object.keys(members));
   };
+  const lists = KIND_NAMES.map((kind) => [kind, plugin[kind]?.map((item) => guard(kind, item))]);
+  return { ...plugin, ...Object.fromEntries(lists) };
 }
 
 function shapeFault(plugin: Plugin): string | undefined {
-  const kinds = Object.keys(MEMBERS);
-  const offered = Object.entries<unknown>({ ...plugin }).filter(([key]) => kinds.includes(key));
+  const offered = KIND_NAMES.filter((kind) => kind in plugin);
   if (offered.length === 0) {
-    const hint = Object.keys(plugin).map((key) => suggestion(key, kinds));
-    return `it has none of ${kinds.join(', ')}.${hint.find(Boolean) ?? ''}`;
+    const hint = Object.keys(plugin).map((key) => suggestion(key, KIND_NAMES));
+    return `it has none of ${KIND_NAMES.join(', ')}.${hint.find(Boolean) ?? ''}`;
   }
-  for (const [kind, items = []] of offered) {
+  for (const kind of offered) {
+    const { [kind]: items = [] }: Partial<Record<Kind, unknown>> = plugin;
     if (!Array.isArray(items)) return `its "${kind}" must be a list.`;
     for (const [index, item] of items.entries()) {
       const members = Object(item) as Record<string, unknown>;
       const { name, parameters } = members;
       if (typeof name !== 'string' || name === '') return `${kind}[${index}] has no name.`;
-      for (const [member, types] of Object.entries(MEMBERS[kind])) {
-        if (!types.includes(typeName(members[member])))
-          return `"${name}" needs "${member}", of the type ${types.join(' or ')}.`;
+      for (const [member, types] of Object.entries(KINDS[kind].members)) {
+        if (!types.split(' or ').includes(typeName(members[member])))
+          return `"${name}" needs "${member}", of the type ${types}.`;
       }
       for (const [key, definition] of Object.entries<unknown>(Object(parameters))) {
         if (key !== key.toLowerCase() || typeName(definition) !== 'object')
@@ -74,12 +55,11 @@ function typeName(value: unknown): string {
   return Array.isArray(value) ? 'list' : value === null ? 'null' : typeof value;
 }
 
-function guardCalls<Key extends string, T extends Record<Key, (...args: never[]) => unknown>>(
-  item: T,
-  culprit: string,
-  ...methods: Key[]
-): T {
-  const guarded = methods.map((key) => [key, blaming(culprit, item[key].bind(item))]);
+function guardCalls(item: object, culprit: string, members: readonly string[]): object {
+  const guarded = members.flatMap((key) => {
+    const member: unknown = Reflect.get(item, key);
+    return typeof member === 'function' ? [[key, blaming(culprit, member.bind(item))]] : [];
+  });
   return { ...item, ...Object.fromEntries(guarded) };
 }
 
