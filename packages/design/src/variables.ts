@@ -150,6 +150,8 @@ function settle(
   { definitions, positive, typical: felt }: Influence = { definitions: [], positive: false },
 ): DesignVariable {
   const { location } = options;
+  if (options.direction && !options.tune)
+    throw new InputError(`"direction" of ${name} needs a tuning range, "tune".`, location);
   const unit = definitions[0]?.unit ?? '';
   const typical = felt ?? definitions[0]?.typical;
   const show = (value: number): string => formatNumber(value, unit);

@@ -16,6 +16,8 @@ export interface VariableEntry {
   readonly fixed?: boolean;
   readonly tolerance?: Spread;
   readonly tune?: Spread;
+  /** The only way that tuning can move its value. Absent if it goes both ways. */
+  readonly direction?: 'up' | 'down';
   readonly distribution?: 'uniform' | 'normal';
   readonly series?: string;
   readonly per?: 'measurement';

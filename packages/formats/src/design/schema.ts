@@ -26,6 +26,7 @@ const variable = keys({
   fixed: [flag, 'Hold it at its start.'],
   tolerance: [spread, 'How far a built part may be off: absolute, or with %.'],
   tune: [spread, 'How far it can be tuned: absolute, or with %.'],
+  direction: [value.oneOf('up', 'down'), 'Tuning can only raise its value, or only lower it.'],
   distribution: [value.oneOf('uniform', 'normal'), 'Of values within the tolerance.'],
   series: [
     value.oneOf('E3', 'E6', 'E12', 'E24', 'E48', 'E96', 'E192'),
