@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { InputError, suggestion, type Files } from '@equiripple/core';
 
@@ -14,7 +15,7 @@ export function createDisk(): Disk {
   return {
     inputs,
     resolve(written, from) {
-      const path = written.replaceAll('\\', '/');
+      const path = written.replaceAll('\\', '/').replace(/^~(?=\/)/, homedir);
       return inAnyCase(isAbsolute(path) ? path : join(dirname(from), path));
     },
     read(path) {

@@ -1,15 +1,9 @@
-import {
-  InputError,
-  isInputError,
-  locating,
-  suggestion,
-  type Files,
-  type Location,
-} from '@equiripple/core';
+import { InputError, suggestion, type Files, type Location } from '@equiripple/core';
 import { decodeText } from '../text/text.js';
 import { quoted } from '../text/quoted.js';
 import { cardsOf, keywordOf, type Card, type Source, type Span } from './cards.js';
 import { checkLimit } from './limits.js';
+import { FileSearch, type StartupFile } from './search.js';
 import { readsLikeCard } from './title.js';
 import { unquoted } from './words.js';
 
@@ -19,6 +13,8 @@ export type Warn = (message: string, location?: Location) => void;
 export interface Reference extends Span {
   readonly card: Card;
   readonly file: string;
+  /** Whether ngspice finds it by way of the netlist's folder, and so loses it if the netlist moves. */
+  readonly needsFolder?: boolean;
 }
 
 /** A netlist's cards in order, with those of its includes in their places. */
@@ -30,21 +26,18 @@ export interface Deck {
   readonly references: Reference[];
   /** The first command of a `.control` block that would change the circuit. */
   readonly alteration: Card | undefined;
+  readonly startup: StartupFile | undefined;
 }
 
 const ALTERATION = /^(?:alter|(?:set|options?)\s(?:.*\s)?(?:temp|tnom)\s*=)/i;
 const INCLUDE = /^\.inc(?:l|lude)?\b/i;
 const LIBRARY = /^\.lib(?:rary)?\b/i;
 
-/** A path as a netlist writes it, resolved against the file of its card. */
-export function resolvePath(path: string, card: Card, files: Files): string {
-  return files.resolve(unquoted(path).replaceAll('\\', '/'), card.source.file);
-}
-
 export function loadDeck(main: Source, inline: boolean, files: Files, warn: Warn): Deck {
   const cards: Card[] = [];
   const references: Reference[] = [];
   const open: string[] = [main.file];
+  const search = new FileSearch(main.file, files, warn);
   let characters = 0;
   let cardCount = 0;
   let alteration: Card | undefined;
@@ -60,17 +53,18 @@ export function loadDeck(main: Source, inline: boolean, files: Files, warn: Warn
   function include(card: Card): void {
     const { path, section } = targetOf(card);
     const { location } = card;
-    const file = locating(location, () =>
-      resolvePath(card.text.slice(path.start, path.end), card, files),
-    );
+    const { file, bytes, isBeside } = search.include(card.text.slice(path.start, path.end), card);
     const identity = section === undefined ? file : `${file} (${section})`;
     if (open.includes(identity)) {
       const circle = [...open.slice(open.indexOf(identity)), identity].join(' → ');
       throw new InputError(`The includes go round in a circle: ${circle}.`, location);
     }
     checkLimit('includeDepth', open.push(identity) - 1, location);
-    checkLimit('includes', references.push({ card, file, ...path }), location);
-    const content = decodeText(readNamed(file, files, location), file);
+    // ngspice looks beside a library for what it names, but not beside an include for its libraries.
+    const isInInclude = INCLUDE.test(card.source.origin?.card.text ?? '');
+    const needsFolder = !isBeside || (isInInclude && LIBRARY.test(card.text));
+    checkLimit('includes', references.push({ card, file, needsFolder, ...path }), location);
+    const content = decodeText(bytes, file);
     const included = read({ file, content, firstLine: 1, origin: { card, path } });
     take(sectionOf(included, section, card));
     open.pop();
@@ -99,16 +93,7 @@ export function loadDeck(main: Source, inline: boolean, files: Files, warn: Warn
   const own = read(main);
   const title = takeTitle(main, own, inline, warn);
   take(sectionOf(own, undefined));
-  return { main, title, cards, references, alteration };
-}
-
-/** Reads a file, and blames the card that named it if it cannot be read. */
-export function readNamed(file: string, files: Files, location: Location): Uint8Array {
-  try {
-    return files.read(file);
-  } catch (error) {
-    throw isInputError(error) ? new InputError(error.message, location) : error;
-  }
+  return { main, title, cards, references, alteration, startup: search.startup };
 }
 
 /** Removes the first line from the cards, where it is a title. */

@@ -13,9 +13,9 @@ import { quoted } from '../text/quoted.js';
 import { readTouchstone } from '../touchstone/read.js';
 import { nodeOf, type Statement } from './assembly.js';
 import { formulaOfS } from './controlled.js';
-import { readNamed, resolvePath } from './load.js';
 import { getModel, type Model } from './models.js';
 import { outsideRange } from './parameters.js';
+import { readNamed, resolvePath } from './search.js';
 import { stray, unquoted, type NamedWord, type Word } from './words.js';
 
 const MODEL_NAMES = ['sub', 'model'];
@@ -152,7 +152,7 @@ function readNetwork(
   { text, card, start, end, location }: Word,
 ): NetworkData {
   const { files, networks, references } = assembly;
-  const file = locating(location, () => resolvePath(text, card, files));
+  const file = locating(location, () => resolvePath(text, card.source.file, files));
   references.push({ card, start, end, file });
   const known = networks.get(file);
   if (known) return known;

@@ -44,6 +44,8 @@ export interface Netlist {
   readonly warnings: Warning[];
   /** Every file that was read. */
   readonly files: string[];
+  /** The `.spiceinit` or `spice.rc` that ngspice would read: beside the netlist, or else at home. */
+  readonly startupFile?: string;
   /**
    * The netlist with new values for some keys of `circuit.parameters`, and nothing else changed: the
    * main file, then each included file that had to change. They are to be written side by side.
@@ -121,6 +123,7 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
     },
     warnings: [...warnings.values()],
     files: [...new Set([...(inline ? [] : [file]), ...deck.references.map((named) => named.file)])],
+    startupFile: deck.startup?.file,
     rewrite: (values, rewriteOptions) => rewrite(original, values, rewriteOptions),
   };
 }

@@ -99,7 +99,12 @@ export function rewrite(
   // A file that changes is written beside the main one, so whatever includes it changes too.
   const fileNames = new Set([original.name.toLowerCase()]);
   const changed = new Map<Source, string>([[deck.main, original.name]]);
-  const touched = new Set([...shared.keys(), ...copiesAfter.keys()]);
+  const unpinned = relocate ? deck.references.filter(({ needsFolder }) => needsFolder) : [];
+  const touched = new Set([
+    ...shared.keys(),
+    ...copiesAfter.keys(),
+    ...unpinned.map(({ card }) => card),
+  ]);
   for (const { source } of touched) {
     if (changed.has(source) || !source.origin) continue;
     const name = unique(...nameParts(source.file), fileNames);
