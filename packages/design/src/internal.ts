@@ -18,13 +18,7 @@ export { emptyEntries, renormalize, selectData } from './measurements/scattering
 export { inRounds, type Pace } from './refinement.js';
 export { parseResponse } from './responses/language.js';
 export { createSampler } from './responses/sampler.js';
-export {
-  allowingRounding,
-  assess,
-  assessOverBand,
-  isEquality,
-  meetsLimits,
-} from './specs/assess.js';
+export { assess, assessAll, meetsLimits } from './specs/assess.js';
 export { traceBand } from './specs/band-search.js';
 export { isSpecProblem, specProblem } from './specs/problem.js';
 export { errorOf, resolveSpec, spread } from './specs/requirement.js';

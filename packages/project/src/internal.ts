@@ -1,15 +1,10 @@
 // For sibling packages alone. Any of this may change in any release.
 export { prepareNetwork } from './engines.js';
+export { finalCheck, type CheckOptions, type FinalCheck } from './final-check.js';
 export { settingsFor } from './job.js';
 export { chooseOptimizer, composeRun, minimize, runToEnd, type Aids } from './method.js';
 export { circuitFiles, touchstoneFiles } from './outputs.js';
 export { fileStem, isDesignFile } from './project.js';
-export {
-  assessProject,
-  designResult,
-  outcomeOf,
-  RESULT_VERSION,
-  type Assessment,
-} from './result.js';
+export { designResult, outcomeOf, RESULT_VERSION } from './result.js';
 export { referencesOf, scatteringData, scatteringResponses, specFrequencies } from './sweeps.js';
 export { tabulatedNetwork } from './tabulated.js';

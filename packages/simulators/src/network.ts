@@ -35,6 +35,7 @@ export function networkOf(simulator: Simulator): Network {
   return {
     engine: simulator.engine,
     differentiable: false,
+    costly: true,
     get precision() {
       return precision;
     },

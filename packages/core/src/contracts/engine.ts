@@ -29,6 +29,8 @@ export interface Probe {
 export interface Reading extends ComplexArray {
   /** On request. The derivative at frequency k by variable v has the index k · variables + v. */
   readonly gradient?: ComplexArray;
+  /** For values that are interpolated: the ascending frequencies at which they are really known. */
+  readonly knownAt?: Float64Array;
 }
 
 export interface Analysis {
@@ -64,6 +66,11 @@ export interface Network {
   readonly differentiable: boolean;
   /** The relative resolution of its readings, when it is worse than a double's. */
   readonly precision?: number;
+  /**
+   * Each new point runs another program, whose answers are remembered. Its results are only those
+   * that the program writes, and it cannot be prepared again for another circuit.
+   */
+  readonly costly?: boolean;
   /**
    * Cheap enough to call for every new set of frequencies. Gradients are by the variables listed in
    * `by`, or by all. Throws an `InputError` for a probe that cannot be read. A sweep that will be

@@ -1,4 +1,5 @@
-import type { Network } from '@equiripple/core';
+import type { Network, Warning } from '@equiripple/core';
+import { formatNumber } from '@equiripple/expressions';
 import { createSampler } from '../responses/sampler.js';
 import { FIRST_POINTS, traceBand, type Sample } from './band-search.js';
 import { errorOf, type Band, type Limit, type Requirement } from './requirement.js';
@@ -35,7 +36,7 @@ export async function assess(
 const FEWEST_POINTS = 65;
 
 /** Over every frequency of a band, whatever its samples. */
-export async function assessOverBand(
+async function assessOverBand(
   network: Network,
   requirement: Requirement,
   band: Band,
@@ -71,7 +72,7 @@ function worstOf(requirement: Requirement, samples: readonly Sample[]): SpecOutc
 /** An equality is held to this share, or to ten times a simulator's precision. */
 const ROUNDING = 1e-6;
 
-export function isEquality({ limits }: Requirement): boolean {
+function isEquality({ limits }: Requirement): boolean {
   const [upper, lower] = limits.filter(({ goal }) => !goal);
   return lower !== undefined && upper.level === lower.level;
 }
@@ -80,7 +81,7 @@ export function isEquality({ limits }: Requirement): boolean {
  * The outcome with a margin of zero, if it misses by no more than rounding: of the response, or of
  * the variables, which is the only yardstick that a response of zero has.
  */
-export async function allowingRounding(
+async function allowingRounding(
   network: Network,
   { response }: Requirement,
   outcome: SpecOutcome,
@@ -100,4 +101,56 @@ export async function allowingRounding(
 
 export function meetsLimits(outcomes: readonly SpecOutcome[]): boolean {
   return outcomes.every(({ margin }) => margin === null || margin >= 0);
+}
+
+export interface Assessment {
+  readonly specs: readonly SpecOutcome[];
+  /** For each, a figure that grows as it gets worse. */
+  readonly severities: readonly number[];
+  readonly warnings: readonly Warning[];
+  /** Whether a band was searched. */
+  readonly searched: boolean;
+}
+
+/** A worst phase beyond this, in degrees, is taken for one side of a jump. */
+const WRAPPED = 179.9;
+
+/** How the requirements stand at a point: all of them, or those with the `chosen` indices. */
+export async function assessAll(
+  network: Network,
+  requirements: readonly Requirement[],
+  point: Float64Array,
+  chosen: readonly number[] = [...requirements.keys()],
+): Promise<Assessment> {
+  const specs: SpecOutcome[] = [];
+  const severities: number[] = [];
+  const warnings: Warning[] = [];
+  // An equality keeps the objective from going below zero, so beside it any limit may end on its edge.
+  const rounded = requirements.some(isEquality);
+  const judged = async (requirement: Requirement, outcome: SpecOutcome): Promise<SpecOutcome> =>
+    rounded ? allowingRounding(network, requirement, outcome, point) : outcome;
+  let searched = false;
+  for (const requirement of chosen.map((k) => requirements[k])) {
+    const { samples, band, response, location } = requirement;
+    const outcome = await judged(requirement, await assess(network, requirement, point));
+    specs.push(outcome);
+    const severity = -(outcome.margin ?? -requirement.limits[0].sign * outcome.worst);
+    severities.push(Number.isNaN(severity) ? Infinity : severity);
+    searched ||= !samples;
+    if (!samples && response.unit === 'deg' && Math.abs(outcome.worst) > WRAPPED) {
+      const message = `${response.text} wraps from -180 to 180 degrees at ${formatNumber(outcome.at ?? NaN, 'Hz', 7)}, and no method can follow a jump. Take the delay out first, as in phase(S21 * exp(j * 2 * pi * f * 1ns)), or limit gd instead.`;
+      warnings.push({ message, location });
+    }
+    if (!samples || !band || !((outcome.margin ?? -1) >= 0)) continue;
+    searched = true;
+    const { margin, worst, at } = await judged(
+      requirement,
+      await assessOverBand(network, requirement, band, point),
+    );
+    if ((margin ?? 0) >= 0) continue;
+    const breach = `${formatNumber(worst, response.unit)} at ${formatNumber(at ?? NaN, 'Hz', 7)}`;
+    const message = `${response.text} meets its limit at the samples but breaks it between them: ${breach}. Leave out "points" to hold it at every frequency.`;
+    warnings.push({ message, location });
+  }
+  return { specs, severities, warnings, searched };
 }

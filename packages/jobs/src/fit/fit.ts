@@ -1,10 +1,9 @@
 import { InputError, type Warning } from '@equiripple/core';
 import {
-  assessProject,
+  finalCheck,
   designResult,
   outcomeOf,
   settingsFor,
-  type Assessment,
   type JobOptions,
   type JobOutput,
   type Project,
@@ -24,7 +23,7 @@ import {
   type FitResult,
   type Outlier,
 } from './result.js';
-import { linearizeFit, solveFit, type Fitted } from './solve.js';
+import { linearizeFit, solveFit } from './solve.js';
 
 /** The least that a second fit may spend on a doubt about the ports. */
 const LEAST_CHECK = 100;
@@ -70,11 +69,16 @@ export async function fit(
       : undefined;
   analyses += order?.analyses ?? 0;
 
-  const { specs, bandChecks, ...assessed } = await assessCircuits(project, fitted, measurements);
+  // A design that also has specifications is judged by the worst of its fitted circuits.
+  const circuits = curves ? circuitPoints(fitted, measurements) : [];
+  const check = await finalCheck(
+    project,
+    circuits.map(({ point }) => point),
+  );
   const linearized = sensitivities?.linearized;
   const seconds = (performance.now() - startedAt) / 1000;
   const result: FitResult = {
-    ...designResult({ ...run, analyses, seconds }, specs, bandChecks),
+    ...designResult({ ...run, analyses, seconds }, check),
     norm: normName(norm),
     misfit: curves ? shareOf(matchOf(curves)) : null,
     misfits: Object.fromEntries(
@@ -91,7 +95,7 @@ export async function fit(
     ...data.warnings,
     ...(order?.warnings ?? []),
     ...doubtsOf(result),
-    ...assessed.warnings,
+    ...check.warnings,
   ];
   return {
     result,
@@ -99,26 +103,6 @@ export async function fit(
     warnings,
     present: (presentation) =>
       presentFit({ project, measurements, fitted, result, warnings }, presentation),
-  };
-}
-
-/** A design that also has specifications is judged by the worst of its fitted circuits. */
-async function assessCircuits(
-  project: Project,
-  fitted: Fitted,
-  measurements: readonly LoadedMeasurement[],
-): Promise<Assessment> {
-  const all: Assessment[] = [];
-  for (const { point } of fitted.curves ? circuitPoints(fitted, measurements) : [])
-    all.push(await assessProject(project, point));
-  const specs = (all[0]?.specs ?? []).map((_, s) =>
-    all.map(({ specs }) => specs[s]).reduce((a, b) => ((b.margin ?? 0) < (a.margin ?? 0) ? b : a)),
-  );
-  const warnings = new Map(all.flatMap((one) => one.warnings).map((one) => [one.message, one]));
-  return {
-    specs,
-    warnings: [...warnings.values()],
-    bandChecks: all.reduce((sum, { bandChecks }) => sum + bandChecks, 0),
   };
 }
 

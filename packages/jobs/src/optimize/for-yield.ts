@@ -1,6 +1,6 @@
 import type { Checkpoint, RunRecord, RunResult } from '@equiripple/core';
 import {
-  assessProject,
+  finalCheck,
   circuitFiles,
   designResult,
   outcomeOf,
@@ -71,15 +71,13 @@ export async function optimizeForYield(
     analyses: search.analyses + estimate.analyses,
     seconds: search.seconds + estimate.seconds,
   };
-  const assessment = run.objective < Infinity ? await assessProject(project, point) : undefined;
-  const specs = assessment?.specs ?? [];
-  const bandChecks = search.bandChecks + estimate.bandChecks + (assessment?.bandChecks ?? 0);
+  const check = await finalCheck(project, run.objective < Infinity ? point : undefined);
   const result = {
-    ...designResult(run, specs, bandChecks),
+    ...designResult(run, check, search.bandChecks + estimate.bandChecks),
     ...figuresOf(project, estimate),
     searchAnalyses: search.analyses,
   };
-  const warnings = [...samplingWarnings(project, estimate), ...(assessment?.warnings ?? [])];
+  const warnings = [...samplingWarnings(project, estimate), ...check.warnings];
   if (settings.stopAt !== undefined) warnings.push({ message: NO_TARGET });
   return {
     result,
@@ -87,7 +85,7 @@ export async function optimizeForYield(
     warnings,
     async present(presentation) {
       const start = Float64Array.from(variables, (variable) => variable.start);
-      const nominal = assessment?.specs ?? (await assessProject(project, point)).specs;
+      const nominal = (check.specs.length > 0 ? check : await finalCheck(project, point)).specs;
       const { verdict, facts, sections, summary } = presentYield(project, estimate, nominal);
       const responses = await compareResponses(
         project,

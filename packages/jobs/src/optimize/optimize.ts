@@ -2,7 +2,7 @@ import { InputError } from '@equiripple/core';
 import { specProblem, type SpecProblem } from '@equiripple/design';
 import { nearestFeasible } from '@equiripple/optimizers';
 import {
-  assessProject,
+  finalCheck,
   circuitFiles,
   designResult,
   minimize,
@@ -92,17 +92,13 @@ export async function optimize(
 
   const point = Float64Array.from(run.point);
   // A run that was stopped before its first result has no point to assess.
-  const assessment = run.objective < Infinity ? await assessProject(project, point) : undefined;
-  const result = designResult(
-    run,
-    assessment?.specs ?? [],
-    bandChecks + (assessment?.bandChecks ?? 0),
-  );
+  const check = await finalCheck(project, run.objective < Infinity ? point : undefined);
+  const result = designResult(run, check, bandChecks);
   const stuck =
     run.status === 'converged' &&
     !result.specsMet &&
     variables.every(({ start }, i) => start === point[i]);
-  const warnings = [...(assessment?.warnings ?? []), ...(stuck ? [{ message: STUCK }] : [])];
+  const warnings = [...check.warnings, ...(stuck ? [{ message: STUCK }] : [])];
   return {
     result,
     outcome: outcomeOf(result),

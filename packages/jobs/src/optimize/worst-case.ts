@@ -17,12 +17,11 @@ import { specSection, specTable, specVerdict } from '../report/specs.js';
 import { variableSection, variableTable } from '../report/variables.js';
 import { abridged, cell } from '../report/wording.js';
 import {
+  checkWorstCase,
   coverageWarnings,
   describeCheck,
   envelopeSection,
   outcomeTable,
-  plainOutcome,
-  worstOutcomes,
   type WorstOutcome,
 } from '../statistical/corners.js';
 import { pose, studyOptions, untunedWarnings } from '../statistical/setting.js';
@@ -46,9 +45,9 @@ export async function optimizeWorstCase(
   const options = studyOptions(project, problem, settings);
   const run = await designForWorstCase(problem, project.variables, options);
   const { finding } = run;
-  const outcomes = finding ? await worstOutcomes(project, finding) : [];
+  const { check, outcomes } = await checkWorstCase(project, finding);
   const result = {
-    ...designResult(run, outcomes.map(plainOutcome), run.bandChecks),
+    ...designResult(run, check, run.bandChecks),
     worstCase: finding && worstCaseOf(project, finding, outcomes),
   };
   const point = Float64Array.from(run.point);

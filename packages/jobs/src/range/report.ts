@@ -1,6 +1,6 @@
 import type { Warning } from '@equiripple/core';
 import type { Requirement } from '@equiripple/design';
-import { assessProject, type Presentation } from '@equiripple/project';
+import { finalCheck, type Presentation } from '@equiripple/project';
 import {
   renderCsv,
   type CurvesFigure,
@@ -37,7 +37,7 @@ const LABEL_WIDTH = 0.08;
 export async function presentRange(findings: RangeFindings): Promise<Presentation> {
   const { line, result, best, centered, warnings } = findings;
   const { project, variable, start } = line;
-  const specs = judge(project.requirements, (await assessProject(project, best)).specs);
+  const specs = judge(project.requirements, (await finalCheck(project, best)).specs);
   const responses = await compareResponses(project, specs, line.pointAt(start), best);
   const figures = errorFigures(findings);
   const tables = [

@@ -1,7 +1,7 @@
 import { locating } from '@equiripple/core';
 import { measurementProblem, type DesignVariable } from '@equiripple/design';
 import {
-  assessProject,
+  finalCheck,
   circuitFiles,
   specFrequencies,
   type OutputFile,
@@ -84,7 +84,7 @@ export async function createPreview(project: Project): Promise<Preview> {
     async assess(point) {
       if (requirements.length === 0) return undefined;
       const own = inCircuit(point);
-      const specs = judge(requirements, (await assessProject(project, own)).specs);
+      const specs = judge(requirements, (await finalCheck(project, own)).specs);
       plotSpecs = await specPlotter(project, own, specs);
       return { verdict: specVerdict(specs), table: specTable(specs) };
     },

@@ -1,10 +1,10 @@
 import type { Warning } from '@equiripple/core';
-import { assess, type SpecOutcome, type SpecProblem } from '@equiripple/design';
-import type { OutputFile, Project } from '@equiripple/project';
+import type { SpecProblem } from '@equiripple/design';
+import { finalCheck, type FinalCheck, type OutputFile, type Project } from '@equiripple/project';
 import type { Envelope, Section, Table } from '@equiripple/report';
 import { worstOfEach, type Finding, type Visit } from '@equiripple/tolerance';
 import { responseFigures } from '../report/responses.js';
-import { describeLimits, judge, tightestFirst, type Judged } from '../report/specs.js';
+import { describeLimits, judge, type Judged } from '../report/specs.js';
 import {
   distinctResponses,
   hasFrequency,
@@ -24,13 +24,15 @@ const CONTENDERS_IN_A_BAND = 4;
 const MOST_IN_AN_ENVELOPE = 96;
 const MOST_NAMED = 12;
 
-export async function worstOutcomes(
-  { network, requirements }: Project,
-  { problem, visits }: Finding,
-): Promise<WorstOutcome[]> {
+/** The final check, at the outcomes that are worst for each specification. */
+export async function checkWorstCase(
+  project: Project,
+  finding: Finding | undefined,
+): Promise<{ check: FinalCheck; outcomes: WorstOutcome[] }> {
+  if (!finding) return { check: await finalCheck(project, undefined), outcomes: [] };
+  const { problem, visits, box } = finding;
   const { sources } = problem as SpecProblem;
-  const found: WorstOutcome[] = [];
-  for (const requirement of requirements) {
+  const contenders = project.requirements.map((requirement) => {
     // Where there is a limit beside a goal, the margin is the limit's.
     const limited = requirement.limits.some(({ goal }) => !goal);
     const rows = sources.flatMap((source, j) =>
@@ -43,22 +45,19 @@ export async function worstOutcomes(
       })
       .sort((a, b) => b.height - a.height || 0)
       .map(({ visit }) => visit);
-    const contenders = requirement.samples
+    return requirement.samples
       ? [ranked[0]]
-      : new Set([...ranked.slice(0, CONTENDERS_IN_A_BAND), visits[0]]);
-    const outcomes: WorstOutcome[] = [];
-    for (const visit of contenders) {
-      const [judged] = judge([requirement], [await assess(network, requirement, visit.point)]);
-      outcomes.push({ ...judged, visit });
-    }
-    const [worst] = tightestFirst(outcomes);
-    found.push(outcomes.find((outcome) => outcome === worst) ?? outcomes[0]);
-  }
-  return found;
-}
-
-export function plainOutcome({ response, worst, at, margin }: SpecOutcome): SpecOutcome {
-  return { response, worst, at, margin };
+      : [...ranked.slice(0, CONTENDERS_IN_A_BAND), visits[0]];
+  });
+  const check = await finalCheck(project, box.center, {
+    outcomes: contenders.map((own) => own.map(({ point }) => point)),
+    outcomesOnly: true,
+  });
+  const outcomes = judge(project.requirements, check.specs).map((spec, k) => ({
+    ...spec,
+    visit: contenders[k][check.worstOutcomes[k]],
+  }));
+  return { check, outcomes };
 }
 
 export function coverageWarnings({ checked }: Finding): Warning[] {

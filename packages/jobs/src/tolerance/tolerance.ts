@@ -1,6 +1,6 @@
 import { InputError } from '@equiripple/core';
 import {
-  assessProject,
+  finalCheck,
   circuitFiles,
   designResult,
   outcomeOf,
@@ -19,7 +19,7 @@ import {
 } from '@equiripple/tolerance';
 import { presentOptimization } from '../optimize/report.js';
 import { abridged, cell, columns, NOTHING, percent } from '../report/wording.js';
-import { coverageWarnings, plainOutcome, worstOutcomes } from '../statistical/corners.js';
+import { coverageWarnings, checkWorstCase } from '../statistical/corners.js';
 import { limitsOnly, pose, studyOptions } from '../statistical/setting.js';
 import { meritSection, spreadOf } from '../statistical/shown.js';
 import {
@@ -60,10 +60,13 @@ export async function assignTolerances(
   const { assignment } = run;
   const { finding, cost = null, tolerances = {}, tuning = {} } = assignment ?? {};
   const point = Float64Array.from(run.point);
-  const outcomes = finding ? await worstOutcomes(project, finding) : [];
+  const { check, outcomes } = await checkWorstCase(project, finding);
   const nominalOnly = !finding && run.objective < Infinity;
-  const specs = nominalOnly ? (await assessProject(project, point)).specs : outcomes;
-  const designed = designResult(run, specs.map(plainOutcome), run.bandChecks);
+  const designed = designResult(
+    run,
+    nominalOnly ? await finalCheck(project, point) : check,
+    run.bandChecks,
+  );
   const result = {
     ...designed,
     specsMet: designed.specsMet && assignment !== undefined,

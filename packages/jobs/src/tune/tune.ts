@@ -1,6 +1,6 @@
 import { InputError, type Strategy, type Warning } from '@equiripple/core';
 import {
-  assessProject,
+  finalCheck,
   composeRun,
   designResult,
   outcomeOf,
@@ -77,9 +77,11 @@ export async function tune(
   const whole = { ...composeRun(project.framework, problem, settings), method: strategy, stopAt };
   const { result: run } = await runToEnd(problem, whole, settings.onEvent);
 
-  const assessed = plan && (await assessProject({ ...project, network: plan.network }, plan.after));
-  warnings.push(...(assessed?.warnings ?? []));
-  const base = designResult(run, assessed?.specs ?? [], bandChecks + (assessed?.bandChecks ?? 0));
+  const check = await finalCheck(project, plan?.after, {
+    correct: (written) => (plan && plan.network !== project.network ? plan.network : written),
+  });
+  warnings.push(...check.warnings);
+  const base = designResult(run, check, bandChecks);
   const result = tuningResult(base, { project, ranges, method, step, plan, states: states.length });
   return {
     result,

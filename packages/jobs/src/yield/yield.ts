@@ -1,7 +1,7 @@
 import type { Problem, Warning } from '@equiripple/core';
 import { spread, type Requirement, type SpecProblem } from '@equiripple/design';
 import {
-  assessProject,
+  finalCheck,
   RESULT_VERSION,
   settingsFor,
   type JobOptions,
@@ -72,7 +72,7 @@ export async function estimateYield(
     warnings,
     async present() {
       const point = Float64Array.from(project.variables, ({ start }) => start);
-      const nominal = estimate.samples > 0 ? (await assessProject(project, point)).specs : [];
+      const nominal = estimate.samples > 0 ? (await finalCheck(project, point)).specs : [];
       const { verdict, facts, sections, summary } = presentYield(project, estimate, nominal);
       const subtitle = `Yield of ${project.design.file}`;
       const notes = warningNotes([...project.warnings, ...warnings]);

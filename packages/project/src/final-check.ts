@@ -1,0 +1,128 @@
+import type { Network, Warning } from '@equiripple/core';
+import { assessAll, meetsLimits, type SpecOutcome } from '@equiripple/design';
+import { evaluate, formatNumber, parameterResolution, symbolsOf } from '@equiripple/expressions';
+import { asWritten } from './as-written.js';
+import type { Project } from './project.js';
+
+declare const checked: unique symbol;
+
+/** The only source of a verdict. No other module can make one. */
+export interface FinalCheck {
+  readonly [checked]: true;
+  /** Whether every limit holds. It is false when there was no point to check. */
+  readonly specsMet: boolean;
+  /** For each requirement, at the point that is worst for it. */
+  readonly specs: readonly SpecOutcome[];
+  /** For each requirement, which of its `outcomes` is the worst; -1 for the design itself. */
+  readonly worstOutcomes: readonly number[];
+  /** Limits that break between their samples, coarsely checked bands and negative parts. */
+  readonly warnings: readonly Warning[];
+  /** The points that were analysed, less those whose simulation was at hand. */
+  readonly analyses: number;
+  readonly bandChecks: number;
+}
+
+export interface CheckOptions {
+  /** For each requirement, other points at which it must hold, such as its worst cases. */
+  readonly outcomes?: readonly (readonly Float64Array[])[];
+  /** Only the `outcomes` count, as when every unit is tuned after it is built. */
+  readonly outcomesOnly?: boolean;
+  /** From the written circuit to the one that is judged, as when a measurement corrects it. */
+  readonly correct?: (written: Network) => Network;
+}
+
+/**
+ * Judges a design with no help from the search that found it: the netlist is written, read again and
+ * analysed afresh, every band over all its frequencies. Several points are several designs, each
+ * written by itself, and the worst counts. With no point, nothing is met.
+ */
+export async function finalCheck(
+  project: Project,
+  points: Float64Array | readonly Float64Array[] | undefined,
+  { outcomes = [], outcomesOnly = false, correct = (network) => network }: CheckOptions = {},
+): Promise<FinalCheck> {
+  const designs = points instanceof Float64Array ? [points] : (points ?? []);
+  const { requirements } = project;
+  const analysed = new Set<string>();
+  const warnings = new Map<string, Warning>();
+  const worst: { outcome: SpecOutcome; severity: number; index: number }[] = [];
+  let bandChecks = 0;
+
+  for (const design of requirements.length > 0 ? designs : []) {
+    const written = asWritten(project, design);
+    const network = correct(counting(written.project.network, analysed));
+    const candidates = new Map<string, { point: Float64Array; indices: Map<number, number> }>();
+    requirements.forEach((_, k) => {
+      const own = outcomes[k] ?? [];
+      for (let index = outcomesOnly && own.length > 0 ? 0 : -1; index < own.length; index++) {
+        const point = own[index] ?? written.point;
+        const candidate = candidates.get(point.join()) ?? { point, indices: new Map() };
+        if (!candidate.indices.has(k)) candidate.indices.set(k, index);
+        candidates.set(point.join(), candidate);
+      }
+    });
+    for (const { point, indices } of candidates.values()) {
+      const found = await assessAll(network, requirements, point, [...indices.keys()]);
+      [...indices].forEach(([k, index], n) => {
+        const [outcome, severity] = [found.specs[n], found.severities[n]];
+        if (!worst[k] || severity > worst[k].severity) worst[k] = { outcome, severity, index };
+      });
+      for (const warning of found.warnings) warnings.set(warningKey(warning), warning);
+      bandChecks += Number(found.searched);
+    }
+  }
+  for (const warning of designs.flatMap((design) => negativeParts(project, design)))
+    warnings.set(warning.message, warning);
+
+  const specs = worst.map(({ outcome }) => outcome);
+  const check: Omit<FinalCheck, typeof checked> = {
+    specsMet: designs.length > 0 && meetsLimits(specs),
+    specs,
+    worstOutcomes: worst.map(({ index }) => index),
+    warnings: [...warnings.values()],
+    analyses: analysed.size,
+    bandChecks,
+  };
+  return check as FinalCheck;
+}
+
+/** The same warning at another point differs only in its numbers. */
+function warningKey({ message, location }: Warning): string {
+  return `${location?.line} ${message.replace(/[-\d.]+/g, '')}`;
+}
+
+/** Adds to `analysed` each point that the network did not answer from memory. */
+function counting(network: Network, analysed: Set<string>): Network {
+  const sweep: Network['sweep'] = (...request) => {
+    const inner = network.sweep(...request);
+    return {
+      async analyze(values, options) {
+        const analysis = await inner.analyze(values, options);
+        if (!analysis.cached) analysed.add(values.join());
+        return analysis;
+      },
+    };
+  };
+  // By prototype, since a simulator learns its precision as it runs.
+  return Object.create(network, { sweep: { value: sweep } }) as Network;
+}
+
+/** A part whose value is a formula, such as `{1p + trim}`, has no bound to keep it above zero. */
+function negativeParts({ netlist, variables }: Project, point: Float64Array): Warning[] {
+  if (!netlist) return [];
+  const indices = new Map(variables.map(({ key }, i) => [key, i]));
+  const resolve = parameterResolution(netlist.circuit, indices.keys());
+  return [...netlist.circuit.parameters].flatMap(([key, { name, definition, formula }]) => {
+    const unit = definition?.unit ?? '';
+    if (!['Ω', 'H', 'F'].includes(unit) || indices.has(key) || formula.kind === 'constant')
+      return [];
+    const resolved = resolve(formula);
+    const used = [...symbolsOf(resolved)].flatMap((symbol) => indices.get(symbol) ?? []);
+    const valueAt = (of: (i: number) => number): number =>
+      evaluate(resolved, Object.fromEntries(used.map((i) => [variables[i].key, of(i)]))).re;
+    const value = valueAt((i) => point[i]);
+    if (!(value < 0 && valueAt((i) => variables[i].start) >= 0)) return [];
+    const message = `${name} has become negative: ${formatNumber(value, unit)}. If no such part can be made, give bounds to the variables in its formula.`;
+    return [{ message }];
+  });
+}
