@@ -9,14 +9,15 @@ const mayImport = {
   optimizers: ['core', 'linalg', 'gradients'],
   decomposition: ['core'],
   formats: ['core', 'expressions'],
-  design: ['core', 'expressions'],
+  // Only for a deprecated re-export.
+  design: ['core', 'expressions', 'optimizers'],
   tolerance: ['core', 'linalg'],
   identification: ['core', 'linalg'],
   simulators: ['core', 'formats'],
   executors: ['core'],
   'executor-bullmq': ['core'],
   report: ['core', 'expressions'],
-  project: ['core', 'expressions', 'formats', 'design', 'optimizers', 'decomposition', 'report'],
+  project: ['core', 'expressions', 'formats', 'design', 'report'],
   jobs: [
     'core',
     'expressions',

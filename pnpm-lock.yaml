@@ -191,6 +191,9 @@ importers:
       '@equiripple/expressions':
         specifier: workspace:^
         version: link:../expressions
+      '@equiripple/optimizers':
+        specifier: workspace:^
+        version: link:../optimizers
 
   packages/elements:
     dependencies:
@@ -317,6 +320,9 @@ importers:
       '@equiripple/core':
         specifier: workspace:^
         version: link:../core
+      '@equiripple/decomposition':
+        specifier: workspace:^
+        version: link:../decomposition
       '@equiripple/design':
         specifier: workspace:^
         version: link:../design
@@ -344,9 +350,6 @@ importers:
       '@equiripple/core':
         specifier: workspace:^
         version: link:../core
-      '@equiripple/decomposition':
-        specifier: workspace:^
-        version: link:../decomposition
       '@equiripple/design':
         specifier: workspace:^
         version: link:../design
@@ -356,9 +359,6 @@ importers:
       '@equiripple/formats':
         specifier: workspace:^
         version: link:../formats
-      '@equiripple/optimizers':
-        specifier: workspace:^
-        version: link:../optimizers
       '@equiripple/report':
         specifier: workspace:^
         version: link:../report

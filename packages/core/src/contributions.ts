@@ -21,6 +21,7 @@ export const KINDS: Readonly<Record<Kind, KindDefinition>> = {
   engines: { noun: 'engine', members: { assess: 'function', prepare: 'function' } },
   responses: { noun: 'response', members: { arity: 'list', build: 'function' } },
   optimizers: { noun: 'method', members: { create: 'function' } },
+  strategies: { noun: 'strategy', members: { layer: 'number', wrap: 'function' } },
   gradients: { noun: 'gradient', members: { create: 'function' } },
 };
 

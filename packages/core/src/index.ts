@@ -9,6 +9,7 @@ export type * from './contracts/method.js';
 export type * from './contracts/network-data.js';
 export type * from './contracts/plugin.js';
 export type * from './contracts/problem.js';
+export type * from './contracts/strategy.js';
 export {
   InputError,
   isInputError,

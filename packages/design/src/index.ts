@@ -1,4 +1,4 @@
-export { withRefinement } from './refinement.js';
+export { withRefinement } from './deprecated.js';
 export { responsesPlugin } from './responses/built-in.js';
 export type { Response, ResponseInput } from './responses/language.js';
 export type { SpecOutcome } from './specs/assess.js';

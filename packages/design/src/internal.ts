@@ -15,7 +15,6 @@ export {
   type Residual,
 } from './measurements/problem.js';
 export { emptyEntries, renormalize, selectData } from './measurements/scattering.js';
-export { inRounds, type Pace } from './refinement.js';
 export { parseResponse } from './responses/language.js';
 export { createSampler } from './responses/sampler.js';
 export { assess, assessAll, meetsLimits } from './specs/assess.js';
@@ -23,4 +22,3 @@ export { traceBand } from './specs/band-search.js';
 export { isSpecProblem, specProblem } from './specs/problem.js';
 export { errorOf, resolveSpec, spread } from './specs/requirement.js';
 export { findParameter, matchParameters, resolveVariables } from './variables.js';
-export { leavingZero, startsEmpty } from './zero-starts.js';

@@ -15,6 +15,7 @@ export { smallestChange, type SmallestChange, type SmallestChangeOptions } from 
 export { optimizersPlugin } from './plugin.js';
 export { sqp, type SqpOptions } from './sqp/index.js';
 export { multiStart, type MultiStartOptions } from './strategies/multi-start.js';
+export { withRefinement } from './strategies/refinement.js';
 export { standardValues } from './strategies/standard-values.js';
 /** @internal */
 export * from './internal.js';

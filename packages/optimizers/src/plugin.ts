@@ -3,9 +3,14 @@ import { haldMadsenFactory } from './hald-madsen/index.js';
 import { leastPthFactory } from './least-pth/index.js';
 import { madsenFactory } from './madsen/index.js';
 import { sqpFactory } from './sqp/index.js';
+import { multiStartStrategy } from './strategies/multi-start.js';
+import { refinementStrategy } from './strategies/refinement.js';
+import { discreteStrategy } from './strategies/standard-values.js';
+import { zeroStartStrategy } from './strategies/zero-starts.js';
 
-/** The built-in optimizers. The default method for a norm is the first here that supports it. */
+/** The built-in optimizers and strategies. The default method for a norm is the first here that supports it. */
 export const optimizersPlugin: Plugin = {
   name: '@equiripple/optimizers',
   optimizers: [sqpFactory, madsenFactory, haldMadsenFactory, leastPthFactory],
+  strategies: [refinementStrategy, zeroStartStrategy, discreteStrategy, multiStartStrategy],
 };

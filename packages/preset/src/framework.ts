@@ -1,5 +1,6 @@
 import { analysisPlugin } from '@equiripple/analysis';
 import { createFramework, Tokens, type Files, type Framework, type Plugin } from '@equiripple/core';
+import { decompositionPlugin } from '@equiripple/decomposition';
 import { responsesPlugin } from '@equiripple/design';
 import { elementsPlugin } from '@equiripple/elements';
 import { gradientsPlugin } from '@equiripple/gradients';
@@ -12,6 +13,7 @@ export const builtInPlugins: readonly Plugin[] = [
   responsesPlugin,
   gradientsPlugin,
   optimizersPlugin,
+  decompositionPlugin,
   rangePlugin,
 ];
 

@@ -2,7 +2,7 @@
 export { prepareNetwork } from './engines.js';
 export { finalCheck, type CheckOptions, type FinalCheck } from './final-check.js';
 export { settingsFor } from './job.js';
-export { chooseOptimizer, composeRun, minimize, runToEnd, type Aids } from './method.js';
+export { chooseOptimizer, composeRun, minimize, runToEnd, type MainRun } from './method.js';
 export { circuitFiles, touchstoneFiles } from './outputs.js';
 export { fileStem, isDesignFile } from './project.js';
 export { designResult, outcomeOf, RESULT_VERSION } from './result.js';

@@ -62,5 +62,7 @@ export function settingsFor<Options extends JobOptions>(
     ...(replaced('method') && own.method !== undefined && { methodOptions: undefined }),
     ...(replaced('gradient') && own.gradient !== undefined && { gradientOptions: undefined }),
     ...given,
+    ...(own.strategies &&
+      options.strategies && { strategies: { ...own.strategies, ...options.strategies } }),
   } as Options;
 }

@@ -7,29 +7,20 @@ import {
   Tokens,
   type EndEvent,
   type Framework,
-  type Method,
   type NoteEvent,
   type Optimizer,
   type Problem,
   type RunOptions,
+  type RunPlan,
   type RunResult,
   type Variable,
 } from '@equiripple/core';
-import { decompose } from '@equiripple/decomposition';
-import { inRounds, isSpecProblem, leavingZero, startsEmpty, type Pace } from '@equiripple/design';
-import { multiStart, standardValues, type Scout } from '@equiripple/optimizers';
+import { isSpecProblem } from '@equiripple/design';
 import type { JobOptions } from './job.js';
-
-/** Groups for decomposition, as lists of indices. Those left out are found automatically. */
-export interface Groups {
-  readonly variableGroups?: number[][];
-  readonly errorGroups?: number[][];
-}
+import { applyStrategies } from './strategies.js';
 
 /** What only a job's main run is given. */
-export interface Aids extends Pick<RunOptions, 'start' | 'checkpoint'> {
-  readonly scout?: Scout;
-}
+export type MainRun = Pick<RunOptions, 'start' | 'checkpoint'> & Pick<RunPlan, 'startWorkers'>;
 
 /** The optimizer that the settings name, or the first that can minimize the problem's norm. */
 export function chooseOptimizer(
@@ -50,17 +41,11 @@ export function composeRun(
   framework: Framework,
   problem: Problem,
   settings: JobOptions,
-  groups?: Groups,
-  { scout, ...aids }: Aids = {},
-  pace: Pace = {},
+  plan: Partial<RunPlan> = {},
 ): RunOptions {
-  const { starts = 1, stopAt, maxAnalyses, seed, signal } = settings;
-  let method: Method = chooseOptimizer(framework, problem, settings);
-  if (settings.decompose) method = decompose(method, groups);
-  if (problem.refine || pace.thrifty) method = inRounds(method, pace);
-  if (problem.variables.some(startsEmpty)) method = leavingZero(method);
-  if (problem.variables.some(({ series }) => series)) method = standardValues(method);
-  if (starts > 1) method = multiStart(method, { starts, scout });
+  const { stopAt, maxAnalyses, seed, signal } = settings;
+  const optimizer = chooseOptimizer(framework, problem, settings);
+  const method = applyStrategies(framework, optimizer, { ...plan, problem, settings });
   const provider = framework
     .get(Tokens.gradients)
     .get(settings.gradient ?? (problem.differentiable ? 'adjoint' : 'broyden'));
@@ -71,7 +56,6 @@ export function composeRun(
     maxAnalyses,
     seed,
     signal,
-    ...aids,
   };
 }
 
@@ -113,43 +97,22 @@ export async function minimize(
   variables: readonly (Variable & Grouped & { readonly fixed?: boolean })[],
   settings: JobOptions,
   errors: readonly Grouped[] = [],
-  aids?: Aids,
+  { startWorkers, ...main }: MainRun = {},
 ): Promise<FinishedRun> {
   const free = variables.flatMap(({ fixed }, i) => (fixed ? [] : [i]));
   const subset = { variables: free, point: variables.map(({ start }) => start) };
   const restricted = free.length === variables.length ? problem : restrict(problem, subset);
-  const groups = {
+  const options = composeRun(framework, restricted, settings, {
     variableGroups: groupsOf(free.map((i) => variables[i])),
     errorGroups: groupsOf(errors),
-  };
-  const { result, notes } = await runToEnd(
-    restricted,
-    composeRun(framework, restricted, settings, groups, aids, paceOf(restricted, settings, aids)),
-    settings.onEvent,
-  );
+    limitsOnly: isSpecProblem(restricted) && restricted.sources.every(({ limit }) => !limit.goal),
+    showsHistory: isSpecProblem(restricted) && !main.start,
+    startWorkers,
+  });
+  const { result, notes } = await runToEnd(restricted, { ...options, ...main }, settings.onEvent);
   const point = [...embed(subset, result.point)];
   const named = Object.fromEntries(variables.map(({ name }, i) => [name, point[i]]));
   return { result: { ...result, point, variables: named }, notes };
-}
-
-/** With more variables than this, the last few per cent of a margin take hundreds of analyses. */
-const LARGE = 30;
-
-function paceOf(
-  problem: Problem,
-  { stopAt, starts = 1, decompose }: JobOptions,
-  aids?: Aids,
-): Pace {
-  if (!isSpecProblem(problem)) return {};
-  const { variables, sources } = problem;
-  const limitsOnly = sources.every(({ limit }) => !limit.goal);
-  // Rounds after the first solve the whole problem, which independent parts are there to avoid.
-  const apart = decompose && !problem.refine;
-  return {
-    thrifty: limitsOnly && stopAt === undefined && !apart && variables.length > LARGE,
-    // Many starts, or a search for standard values, have rounds enough to fill a history.
-    traced: starts === 1 && !aids?.start && !variables.some(({ series }) => series),
-  };
 }
 
 function groupsOf(items: readonly Grouped[]): number[][] | undefined {

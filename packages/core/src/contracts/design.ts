@@ -100,6 +100,8 @@ export interface OptimizerSettings {
   /** For the optimizer, such as `alpha` and `beta` of `madsen`. */
   readonly methodOptions?: Options;
   readonly gradientOptions?: Options;
+  /** By name: `true` or its options to use a strategy, `false` to leave it out. */
+  readonly strategies?: Readonly<Record<string, Options | boolean>>;
 }
 
 export type Options = Readonly<Record<string, number | string | boolean>>;

@@ -2,6 +2,7 @@ import type { Options } from './design.js';
 import type { ElementDefinition } from './element.js';
 import type { Engine, ResponseDefinition } from './engine.js';
 import type { GradientProvider, Optimizer } from './method.js';
+import type { StrategyDefinition } from './strategy.js';
 
 /** Makes an optimizer or a gradient provider from the options that a design file gives it. */
 export interface Factory<T> {
@@ -21,5 +22,6 @@ export interface Plugin {
   readonly engines?: readonly Engine[];
   readonly responses?: readonly ResponseDefinition[];
   readonly optimizers?: readonly Factory<Optimizer>[];
+  readonly strategies?: readonly StrategyDefinition[];
   readonly gradients?: readonly Factory<GradientProvider>[];
 }

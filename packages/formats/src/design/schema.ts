@@ -119,6 +119,7 @@ const optimizer = keys({
   beta: [number, 'Short for methodOptions.beta.'],
   methodOptions: [options, 'Options of the method.'],
   gradientOptions: [options, 'Options of the gradient provider.'],
+  strategies: [named(either(flag, options)), 'By name: true, false, or the options of one to use.'],
 });
 
 const port = keys(

@@ -11,7 +11,7 @@ import {
 import { matchOf, shareOf, type Curve } from '../measured/curves.js';
 import { identifiabilityOf, identifiabilityWarnings, namesAtBounds } from '../measured/findings.js';
 import { loadMeasurements, type LoadedMeasurement } from '../measured/measurements.js';
-import { aidsFor } from '../parallel/starts.js';
+import { mainRunOf } from '../parallel/starts.js';
 import { counted, listed, roughPercent, warningsOf } from '../report/wording.js';
 import { checkPortOrder } from './port-swap.js';
 import { presentFit } from './report.js';
@@ -54,7 +54,7 @@ export async function fit(
     project,
     measurements,
     budgeted(),
-    aidsFor(project, 'fit', budgeted()),
+    mainRunOf(project, 'fit', budgeted()),
   );
   const { problem, run, curves } = fitted;
   analyses += run.analyses;

@@ -12,7 +12,7 @@ import type { Linearized } from '@equiripple/identification';
 import {
   composeRun,
   minimize,
-  type Aids,
+  type MainRun,
   type JobOptions,
   type Project,
 } from '@equiripple/project';
@@ -32,13 +32,13 @@ export async function solveFit(
   project: Project,
   measurements: readonly Measurement[],
   settings: JobOptions,
-  aids?: Aids,
+  main?: MainRun,
 ): Promise<Fitted> {
   const { framework, network, variables, constraints } = project;
   const norm = settings.norm ?? 1;
   const problem = measurementProblem({ network, variables, constraints, measurements, norm });
   const { watched, evaluationAt } = watch(problem);
-  const { result: run } = await minimize(framework, watched, problem.variables, settings, [], aids);
+  const { result: run } = await minimize(framework, watched, problem.variables, settings, [], main);
   if (run.objective === Infinity) return { problem, run };
   const point = Float64Array.from(run.point);
   // The best of several starts may have been run elsewhere, which must not change the count.

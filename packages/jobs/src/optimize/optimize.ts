@@ -13,7 +13,7 @@ import {
   type JobOutput,
   type Project,
 } from '@equiripple/project';
-import { aidsFor } from '../parallel/starts.js';
+import { mainRunOf } from '../parallel/starts.js';
 import { presentOptimization } from './report.js';
 import { optimizeForYield } from './for-yield.js';
 import { optimizeWorstCase } from './worst-case.js';
@@ -86,7 +86,7 @@ export async function optimize(
     variables,
     settings,
     groups,
-    aidsFor(project, 'optimize', settings),
+    mainRunOf(project, 'optimize', settings),
   );
   for (const { topic, data } of notes) if (topic === BAND_CHECKS) bandChecks += Number(data.count);
 

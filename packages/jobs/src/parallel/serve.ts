@@ -42,15 +42,15 @@ export function serveTasks(project: Project, analysis: AnalysisOptions = {}): Ta
     const { framework } = project;
     let record: (() => RunRecord) | undefined;
     let count = 0;
-    const aids = { start, checkpoint: { follow: (given: () => RunRecord) => (record = given) } };
+    const main = { start, checkpoint: { follow: (given: () => RunRecord) => (record = given) } };
     try {
       if (job === 'fit') {
         const problem = await fitProblem(settings.norm);
-        await minimize(framework, problem, problem.variables, settings, [], aids);
+        await minimize(framework, problem, problem.variables, settings, [], main);
       } else {
         const problem = designProblem(project, () => count++);
         const groups = problem.sources.map(({ requirement }) => requirement);
-        await minimize(framework, problem, project.variables, settings, groups, aids);
+        await minimize(framework, problem, project.variables, settings, groups, main);
       }
     } catch (error) {
       if (!isRunError(error)) throw error;

@@ -1,5 +1,5 @@
 import { periodicYield, type Executor, type Workers } from '@equiripple/core';
-import { WORTH_THREADS } from './tasks.js';
+import { LEAST_THREADED_SECONDS } from './tasks.js';
 
 /** A run of independent items, to be done in either of two ways. */
 export interface Piece<Result> {
@@ -31,12 +31,12 @@ export async function timed<Result>(work: () => Promise<Result>): Promise<Timed<
   return { result: await work(), seconds: (performance.now() - began) / 1000 };
 }
 
-/** A worker holds this much work in hand, since a busy caller hears from it only now and then. */
-const SECONDS_IN_HAND = 0.1;
+/** A worker has this much work queued, since a busy caller hears from it only now and then. */
+const SECONDS_QUEUED = 0.1;
 /** A piece that crosses a network takes at least this long. */
 const REMOTE_SECONDS = 0.2;
-/** Work that is worth starting threads for can keep this many busy. */
-const THREADS_PER_WORTH = 3;
+/** Each `LEAST_THREADED_SECONDS` of work can keep this many threads busy. */
+const THREADS_PER_SHARE = 3;
 /** Results wait for a slow piece before them, but no more than this many for each thread. */
 const MOST_WAITING = 64;
 
@@ -52,31 +52,31 @@ export async function* shareOut<Result>(
   const { total, least, most } = work;
   const { threads } = executor;
   const seconds = threads ? work.seconds : Math.max(work.seconds, REMOTE_SECONDS);
-  const depth = 1 + Math.ceil(SECONDS_IN_HAND / seconds);
+  const depth = 1 + Math.ceil(SECONDS_QUEUED / seconds);
   const ending = new AbortController();
   const stop = signal ? AbortSignal.any([signal, ending.signal]) : ending.signal;
   const yieldIfDue = periodicYield();
   const queue: { result: Promise<Result>; settled: boolean }[] = [];
-  const away = { pieces: 0, items: 0 };
+  const pending = { pieces: 0, items: 0 };
   let [left, size, spent] = [total, least, 0];
-  let hiring = threads ? undefined : executor.hire(Infinity, stop);
-  let workers: Workers | undefined = await hiring;
+  let starting = threads ? undefined : executor.hire(Infinity, stop);
+  let workers: Workers | undefined = await starting;
   let setUp: number | undefined;
 
-  function learn(count: number, took: number): void {
+  function resize(count: number, took: number): void {
     const fitting = Math.min(most, 4 * count, (count * seconds) / took);
     size = least * Math.max(1, Math.floor(fitting / least));
   }
 
   function send(to: Workers, count: number): void {
     const answer = to.run(work.take(count).task(), stop) as Promise<Timed<Result>>;
-    away.pieces++;
-    away.items += count;
+    pending.pieces++;
+    pending.items += count;
     const result = answer.then((done) => {
       entry.settled = true;
-      away.pieces--;
-      away.items -= count;
-      learn(count, done.seconds);
+      pending.pieces--;
+      pending.items -= count;
+      resize(count, done.seconds);
       return done.result;
     });
     const entry = { result, settled: false };
@@ -88,24 +88,25 @@ export async function* shareOut<Result>(
     const piece = work.take(count);
     const done = await timed(() => piece.here());
     queue.push({ result: Promise.resolve(done.result), settled: true });
-    learn(count, done.seconds);
+    resize(count, done.seconds);
     // The first piece also prepares the circuit, as each thread would have to.
     if (setUp === undefined) return void (setUp = done.seconds);
     spent += done.seconds;
     // Code runs slowly at first, so a forecast from the first moments is too long.
-    consider((done.seconds / count) * left * Math.min(1, spent / SECONDS_IN_HAND) ** 2);
+    startThreadsFor((done.seconds / count) * left * Math.min(1, spent / SECONDS_QUEUED) ** 2);
   }
 
-  /** Hires as many threads as so many seconds of work can keep busy. */
-  function consider(forecast: number): void {
-    const wanted = THREADS_PER_WORTH * Math.floor(forecast / (WORTH_THREADS + (setUp ?? 0)));
+  /** Starts as many threads as so many seconds of work can keep busy. */
+  function startThreadsFor(forecast: number): void {
+    const wanted =
+      THREADS_PER_SHARE * Math.floor(forecast / (LEAST_THREADED_SECONDS + (setUp ?? 0)));
     const spare = (threads ?? 1) - 1;
-    // They are hired once, and an early forecast errs low: settle for fewer only on a sound one.
-    const fewest = spent < SECONDS_IN_HAND ? spare : 1;
-    if (hiring || spare === 0 || !(wanted >= fewest)) return;
-    hiring = executor.hire(Math.min(spare, wanted), stop);
-    hiring.then(
-      (hired) => (workers = hired),
+    // They are started once, and an early forecast errs low: settle for fewer only on a sound one.
+    const fewest = spent < SECONDS_QUEUED ? spare : 1;
+    if (starting || spare === 0 || !(wanted >= fewest)) return;
+    starting = executor.hire(Math.min(spare, wanted), stop);
+    starting.then(
+      (started) => (workers = started),
       (error: unknown) => ending.abort(error),
     );
   }
@@ -118,22 +119,23 @@ export async function* shareOut<Result>(
   const hasRoom = (): boolean =>
     left > 0 && queue.length < MOST_WAITING * (1 + (workers?.places ?? 0));
   // Near the end, a thread holds no more than the caller still has to do.
-  const isHungry = ({ places }: Workers): boolean =>
-    away.pieces < depth * Math.max(1, places) && (!threads || away.items < places * (left - size));
+  const wantsMore = ({ places }: Workers): boolean =>
+    pending.pieces < depth * Math.max(1, places) &&
+    (!threads || pending.items < places * (left - size));
 
   try {
-    consider(work.forecast ?? 0);
+    startThreadsFor(work.forecast ?? 0);
     while (left > 0 || queue.length > 0) {
       await yieldIfDue();
       stop.throwIfAborted();
-      while (workers && hasRoom() && isHungry(workers)) send(workers, cut());
+      while (workers && hasRoom() && wantsMore(workers)) send(workers, cut());
       if (threads && hasRoom() && !queue[0]?.settled) await doHere(cut());
       else if (queue.length > 0) yield await queue.splice(0, 1)[0].result;
     }
   } finally {
     ending.abort();
-    await hiring?.then(
-      (hired) => hired.dismiss(),
+    await starting?.then(
+      (started) => started.dismiss(),
       () => {},
     );
   }

@@ -1,8 +1,14 @@
-import { Tokens, type Executor, type RunRecord, type Workers } from '@equiripple/core';
-import type { Scout, SeededStart } from '@equiripple/optimizers';
-import { settingsFor, type Aids, type JobOptions, type Project } from '@equiripple/project';
-import { accountFor, type Account } from './discarded.js';
-import { TASK, taskOf, WORTH_THREADS } from './tasks.js';
+import {
+  Tokens,
+  type Executor,
+  type RunRecord,
+  type SeededStart,
+  type StartWorkers,
+  type Workers,
+} from '@equiripple/core';
+import { settingsFor, type MainRun, type JobOptions, type Project } from '@equiripple/project';
+import { trackUnusedStarts, type UnusedStarts } from './unused-starts.js';
+import { TASK, taskOf, LEAST_THREADED_SECONDS } from './tasks.js';
 
 /** One start of a job, as a worker reads it from a task. */
 export interface StartOrder {
@@ -13,27 +19,31 @@ export interface StartOrder {
 
 const JOBS = ['optimize', 'fit'] as const;
 /** How often to ask whether threads would pay, in milliseconds. */
-const REVIEW = 200;
+const POLL_INTERVAL = 200;
 /** How many starts may be done ahead of their turn, for each worker. */
 const LEAD = 16;
 
 /**
  * The checkpoint and the workers of a job's main run. With an external simulator it has neither:
- * the simulations are shared out and kept one by one, and a start done in vain would be dear.
+ * the simulations are shared out and kept one by one, and an unused start would be costly.
  */
-export function aidsFor(project: Project, job: StartOrder['job'], settings: JobOptions): Aids {
+export function mainRunOf(project: Project, job: StartOrder['job'], settings: JobOptions): MainRun {
   if (project.design.simulator) return {};
   const { checkpoint, executor, method, gradient, signal } = settings;
-  // A worker has the options of methods only from the design file.
+  // A worker has the options of methods and strategies only from the design file.
   const known = settingsFor<JobOptions>(project, { method, gradient });
   const sendable =
     known.methodOptions === settings.methodOptions &&
-    known.gradientOptions === settings.gradientOptions;
+    known.gradientOptions === settings.gradientOptions &&
+    known.strategies === settings.strategies;
   if (!executor || executor.threads === 1 || !sendable) return { checkpoint };
   const encode = ({ start, seed }: SeededStart, maxAnalyses = settings.maxAnalyses): Float64Array =>
     encodeStart(project, job, { ...settings, seed, maxAnalyses }, start);
-  const account = accountFor(settings);
-  return { checkpoint: account.checkpoint, scout: scoutWith(executor, encode, account, signal) };
+  const unused = trackUnusedStarts(settings);
+  return {
+    checkpoint: unused.checkpoint,
+    startWorkers: startWorkers(executor, encode, unused, signal),
+  };
 }
 
 /** Methods go by their place in the registry, and NaN stands for a setting that is not given. */
@@ -72,56 +82,61 @@ export function decodeStart(project: Project, numbers: Float64Array): StartOrder
 }
 
 /** Keeps the workers busy with the next starts, each on the allowance that holds when it is sent. */
-function scoutWith(
+function startWorkers(
   executor: Executor,
   encode: (start: SeededStart, maxAnalyses: number | undefined) => Float64Array,
-  account: Account,
+  unused: UnusedStarts,
   signal: AbortSignal | undefined,
-): Scout {
+): StartWorkers {
   const { threads } = executor;
   return (starts) => {
     const ending = new AbortController();
     const stop = signal ? AbortSignal.any([signal, ending.signal]) : ending.signal;
     const sent = new Map<SeededStart, Promise<RunRecord | null>>();
     const began = performance.now();
-    let [next, away, busyHere] = [0, 0, false];
+    let [next, pending, busyHere] = [0, 0, false];
     let allowance: number | undefined;
-    let hiring: Promise<Workers> | undefined;
+    let starting: Promise<Workers> | undefined;
     let workers: Workers | undefined;
     const fail = (error: unknown): void => ending.abort(error);
 
-    function feed(): void {
+    function sendMore(): void {
       if (!workers || stop.aborted) return;
       const places = Math.max(1, workers.places);
       const free = threads ? Math.min(places, threads - Number(busyHere)) : places;
-      for (; next < starts.length && away < free && sent.size < LEAD * places; next++, away++) {
+      for (
+        ;
+        next < starts.length && pending < free && sent.size < LEAD * places;
+        next++, pending++
+      ) {
         const work = workers.run(encode(starts[next], allowance), stop);
-        const answer = account.enter(starts[next], work as Promise<RunRecord | null>);
+        const answer = unused.track(starts[next], work as Promise<RunRecord | null>);
         sent.set(starts[next], answer);
-        answer.then(() => (away--, feed()), fail);
+        answer.then(() => (pending--, sendMore()), fail);
       }
     }
 
-    function hire(most: number): Promise<unknown> {
-      hiring = executor.hire(most, stop);
-      return hiring.then((hired) => ((workers = hired), feed()), fail);
+    function startUpTo(most: number): Promise<unknown> {
+      starting = executor.hire(most, stop);
+      return starting.then((started) => ((workers = started), sendMore()), fail);
     }
 
-    const review = setInterval(() => {
+    const poll = setInterval(() => {
       const left = starts.length - next;
       const forecast = (((performance.now() - began) / 1000) * left) / Math.max(1, next);
-      if (threads && !hiring && forecast > WORTH_THREADS) void hire(Math.min(threads, left));
-      feed();
-    }, REVIEW);
+      if (threads && !starting && forecast > LEAST_THREADED_SECONDS)
+        void startUpTo(Math.min(threads, left));
+      sendMore();
+    }, POLL_INTERVAL);
 
     return {
       async take(start, maxAnalyses) {
         [allowance, busyHere] = [maxAnalyses, false];
-        feed();
+        sendMore();
         const answer = sent.get(start);
         if (start === starts[next]) next++;
         // The first start is always run here, so that an interrupted job has a point to show.
-        if (!threads && !hiring && next < starts.length) await hire(Infinity);
+        if (!threads && !starting && next < starts.length) await startUpTo(Infinity);
         const done = await answer?.catch(() => undefined);
         sent.delete(start);
         if (!signal?.aborted) stop.throwIfAborted();
@@ -129,13 +144,13 @@ function scoutWith(
         return done ?? undefined;
       },
       async finish() {
-        clearInterval(review);
+        clearInterval(poll);
         ending.abort();
-        await hiring?.then(
-          (hired) => hired.dismiss(),
+        await starting?.then(
+          (started) => started.dismiss(),
           () => {},
         );
-        account.close();
+        unused.close();
       },
     };
   };

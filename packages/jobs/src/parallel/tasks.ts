@@ -2,7 +2,7 @@
 export const TASK = { samples: 1, frequencies: 2, start: 3 } as const;
 
 /** Threads are started only for work that would take this many seconds more without them. */
-export const WORTH_THREADS = 0.8;
+export const LEAST_THREADED_SECONDS = 0.8;
 
 export function taskOf(head: readonly number[], rows: readonly ArrayLike<number>[]): Float64Array {
   const task = new Float64Array(rows.reduce((sum, { length }) => sum + length, head.length));

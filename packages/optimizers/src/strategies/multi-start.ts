@@ -3,9 +3,10 @@ import {
   InputError,
   outcomeOf,
   type Method,
-  type RunRecord,
   type RunResult,
+  type StartWorkers,
   type Strategy,
+  type StrategyDefinition,
 } from '@equiripple/core';
 import { spreadStarts } from './starts.js';
 
@@ -16,21 +17,8 @@ export interface MultiStartOptions {
    * Has starts run ahead of their turn, elsewhere. The result is the same with it and without.
    * @internal
    */
-  readonly scout?: Scout;
+  readonly workers?: StartWorkers;
 }
-
-/** All that tells one start's run from another's. */
-export interface SeededStart {
-  readonly start: ArrayLike<number>;
-  readonly seed: number;
-}
-
-/** Is told of the starts that are to be run, in their order. */
-export type Scout = (starts: readonly SeededStart[]) => {
-  /** A start's turn has come. Gives its run, or nothing if it is to be run here. */
-  take(start: SeededStart, maxAnalyses: number | undefined): Promise<RunRecord | undefined>;
-  finish(): Promise<void>;
-};
 
 const MOST_STARTS = 100_000;
 /** A start may take this many times the median start's analyses, and never fewer than the least. */
@@ -38,8 +26,18 @@ const [PATIENCE, LEAST_ALLOWANCE] = [5, 200];
 /** Starts that end within this share of the best objective are said to agree with it. */
 const AGREEMENT = 1e-4;
 
+export const multiStartStrategy: StrategyDefinition = {
+  name: 'multi-start',
+  description: 'Runs from many starts, and keeps the best result',
+  layer: 900,
+  global: true,
+  applies: ({ settings }) => (settings.starts ?? 1) > 1,
+  wrap: ({ method }, _, { settings: { starts = 1 }, startWorkers }) =>
+    multiStart(method, { starts, workers: startWorkers }),
+};
+
 /** Runs a method from many starts, which the run's seed decides, and keeps the best result. */
-export function multiStart(method: Method, { starts, scout }: MultiStartOptions): Strategy {
+export function multiStart(method: Method, { starts, workers }: MultiStartOptions): Strategy {
   if (!Number.isInteger(starts) || starts < 1 || starts > MOST_STARTS) {
     throw new InputError(
       `The number of starts must be a whole number from 1 to ${MOST_STARTS}, not ${starts}.`,
@@ -57,7 +55,7 @@ export function multiStart(method: Method, { starts, scout }: MultiStartOptions)
         start,
         seed: Math.floor(2 ** 31 * context.random()),
       }));
-      const ahead = scout?.(runs.filter(({ label }) => !context.recalls(label)));
+      const ahead = workers?.(runs.filter(({ label }) => !context.recalls(label)));
       try {
         for (const run of runs) {
           const maxAnalyses = allowance(results);

@@ -5,6 +5,7 @@ import {
   type Method,
   type RunResult,
   type Strategy,
+  type StrategyDefinition,
 } from '@equiripple/core';
 import { branchAndBound } from './branching.js';
 import { searchNeighbours } from './neighbours.js';
@@ -13,6 +14,15 @@ import { ladderOf } from './series.js';
 
 /** In analyses, besides those that the first derivatives may take. */
 const FIRST_SPELL = 6;
+
+export const discreteStrategy: StrategyDefinition = {
+  name: 'discrete',
+  description: 'Finishes variables on the values that they may take',
+  layer: 700,
+  essential: true,
+  applies: ({ problem }) => problem.variables.some(({ series }) => series),
+  wrap: ({ method }) => standardValues(method),
+};
 
 /**
  * Finishes every variable that has a `series` on a value that can be bought. The run's best point

@@ -1,16 +1,15 @@
 // A result counts the analyses that one thread would have made. What other threads did beyond that
 // depends on their number and their timing, so it is told apart, in a note.
-import type { Checkpoint, RunEvent, RunRecord } from '@equiripple/core';
-import type { SeededStart } from '@equiripple/optimizers';
+import type { Checkpoint, RunEvent, RunRecord, SeededStart } from '@equiripple/core';
 import type { JobOptions } from '@equiripple/project';
 import { counted } from '../report/wording.js';
 
 /** The topic of that note. */
-const DISCARDED = 'discarded starts';
+const UNUSED = 'discarded starts';
 /** The topic of a note on each start that was run elsewhere. A run that counts the start repeats it. */
 const ELSEWHERE = 'run elsewhere';
 
-type Discarded = {
+type UnusedWork = {
   /** Starts that ran to their end and were not counted, and all their analyses. */
   readonly starts: number;
   readonly analyses: number;
@@ -18,16 +17,16 @@ type Discarded = {
   readonly abandoned: number;
 };
 
-export interface Account {
+export interface UnusedStarts {
   /** For the job's main run, in place of the job's own. */
   readonly checkpoint: Checkpoint;
   /** A start has been sent to a worker. The run must be given the record that this returns. */
-  enter(start: SeededStart, work: Promise<RunRecord | null>): Promise<RunRecord | null>;
-  /** Sends the note, if any work was in vain. */
+  track(start: SeededStart, work: Promise<RunRecord | null>): Promise<RunRecord | null>;
+  /** Sends the note, if any work was in unused. */
   close(): void;
 }
 
-export function accountFor({ checkpoint, onEvent }: JobOptions): Account {
+export function trackUnusedStarts({ checkpoint, onEvent }: JobOptions): UnusedStarts {
   const answered: { seed: number; analyses: number }[] = [];
   let sent = 0;
   let record: () => RunRecord;
@@ -39,7 +38,7 @@ export function accountFor({ checkpoint, onEvent }: JobOptions): Account {
         checkpoint?.follow(given);
       },
     },
-    async enter({ seed }, work) {
+    async track({ seed }, work) {
       sent++;
       const done = await work;
       if (!done) return null;
@@ -51,25 +50,25 @@ export function accountFor({ checkpoint, onEvent }: JobOptions): Account {
       if (sent === 0) return;
       const { notes, analyses } = record();
       const adopted = new Set(notes.map(({ topic, data }) => topic === ELSEWHERE && data.seed));
-      const vain = answered.filter(({ seed }) => !adopted.has(seed));
-      const data: Discarded = {
-        starts: vain.length,
-        analyses: vain.reduce((sum, start) => sum + start.analyses, 0),
+      const unused = answered.filter(({ seed }) => !adopted.has(seed));
+      const data: UnusedWork = {
+        starts: unused.length,
+        analyses: unused.reduce((sum, start) => sum + start.analyses, 0),
         abandoned: sent - answered.length,
       };
       if (data.starts + data.abandoned > 0)
-        onEvent?.({ type: 'note', run: 0, parent: null, analyses, topic: DISCARDED, data });
+        onEvent?.({ type: 'note', run: 0, parent: null, analyses, topic: UNUSED, data });
     },
   };
 }
 
 /** That note in words. Nothing for any other event. */
 export function discardWarning(event: RunEvent): string | undefined {
-  if (event.type !== 'note' || event.topic !== DISCARDED) return undefined;
-  const { starts, analyses, abandoned } = event.data as Discarded;
+  if (event.type !== 'note' || event.topic !== UNUSED) return undefined;
+  const { starts, analyses, abandoned } = event.data as UnusedWork;
   const omitted = [
     starts > 0 && `${analyses} made by ${counted(starts, 'finished start')}`,
     abandoned > 0 && `those of ${counted(abandoned, 'unfinished start')}`,
   ].filter(Boolean);
-  return `Some starts were run ahead of their turn in vain. The count of analyses leaves out ${omitted.join(', and ')}.`;
+  return `Some starts were run ahead of their turn in unused. The count of analyses leaves out ${omitted.join(', and ')}.`;
 }

@@ -16,7 +16,7 @@ export interface Round extends RunResult {
   /** The search that followed it added samples. */
   readonly refined: boolean;
   /** It was ended for its length alone. */
-  readonly cut: boolean;
+  readonly truncated: boolean;
 }
 
 /** Runs of one method, each warm from the last, with a search between the samples after each. */
@@ -45,9 +45,9 @@ export class Rounds {
     const { problem, point, context } = this;
     if (!problem.refine) return;
     const { objective, analyses = 0 } = await problem.refine(point);
-    // The first round pays for the start, unless the start is good enough for there to be none.
+    // The first round counts the start's analysis, unless the start is good enough for there to be none.
     const final = satisfies(problem.constraints, point) && objective <= (context.stopAt ?? NaN);
-    this.account(point, {
+    this.record(point, {
       objective,
       analyses: Math.max(analyses, Number(final && problem.differentiable)),
     });
@@ -73,7 +73,7 @@ export class Rounds {
     this.objective = found.objective;
     this.problem = found.problem ?? problem;
     this.last = undefined;
-    return { ...result, refined: found.problem !== undefined, cut: this.iterations >= limit };
+    return { ...result, refined: found.problem !== undefined, truncated: this.iterations >= limit };
   }
 
   private async search(point: Float64Array, sampled: number): Promise<Refinement> {
@@ -81,12 +81,12 @@ export class Rounds {
     if (this.last?.key === key) return this.last.found;
     // No signal: the best point of an interrupted run must still get its true objective.
     const found = (await this.problem.refine?.(point)) ?? { objective: sampled };
-    this.account(point, found);
+    this.record(point, found);
     this.last = { key, found };
     return found;
   }
 
-  private account(point: Float64Array, { objective, analyses = 0 }: Refinement): void {
+  private record(point: Float64Array, { objective, analyses = 0 }: Refinement): void {
     this.context.spend(analyses);
     if (!satisfies(this.problem.constraints, point)) return;
     this.best = Math.min(this.best, objective);

@@ -1,13 +1,24 @@
-import { outcomeOf, type Method, type Outcome, type Strategy } from '@equiripple/core';
+import {
+  checkOptions,
+  numberRule,
+  outcomeOf,
+  type Method,
+  type Outcome,
+  type RunPlan,
+  type Strategy,
+  type StrategyDefinition,
+} from '@equiripple/core';
 import { Rounds } from './rounds.js';
 
-export interface Pace {
-  /** Once the limits hold, the run ends when the margin grows only slowly. */
-  readonly thrifty?: boolean;
+interface RoundOptions {
+  /** With more variables than this, the run ends once the limits hold and the margin grows slowly. */
+  readonly earlyStopAbove?: number;
   /** The continuum is also searched during a round, so that the history follows the progress. */
   readonly traced?: boolean;
 }
 
+/** With more variables than this, the last few per cent of a margin take hundreds of analyses. */
+const EARLY_STOP_ABOVE = 30;
 const MOST_ROUNDS = 60;
 /** How far inside the limits a round aims, as a share of the way from the start. */
 const OVERSHOOT = 0.005;
@@ -15,10 +26,41 @@ const OVERSHOOT = 0.005;
 const SLIGHT = 0.01;
 /** Rounds in a row that neither lower the true objective nor halve its gap to the sampled one. */
 const MOST_FUTILE_ROUNDS = 4;
-/** A thrifty run ends when two rounds of this many iterations widen its margin by under this share. */
-const [SPELL, WORTHWHILE] = [10, 0.05];
+/** A run that stops early ends when two rounds of this many iterations widen its margin by under this share. */
+const [SHORT_ROUND, LEAST_GAIN] = [10, 0.05];
 /** It then levels the last peaks, in rounds too short to raise new ones. */
 const [REPAIR, MOST_REPAIRS] = [2, 4];
+
+export const refinementStrategy: StrategyDefinition = {
+  name: 'refinement',
+  description: 'Optimizes in rounds, and adds the peaks that lie between the samples of a band',
+  options: {
+    earlyStopAbove: `With more variables than this, stop once the limits hold and the margin grows slowly (${EARLY_STOP_ABOVE})`,
+  },
+  layer: 200,
+  essential: true,
+  applies: (plan) =>
+    plan.problem.refine !== undefined ||
+    (mayStopEarly(plan) && plan.problem.variables.length > EARLY_STOP_ABOVE),
+  wrap({ method }, options: RoundOptions, plan) {
+    const rule = numberRule('a number of 0 or more', (count) => count >= 0);
+    checkOptions('refinement', options, { earlyStopAbove: rule });
+    const { earlyStopAbove = EARLY_STOP_ABOVE } = options;
+    const { showsHistory, settings, problem } = plan;
+    // Many starts, or a discrete search, have rounds enough to fill a history.
+    const single = (settings.starts ?? 1) === 1 && !problem.variables.some(({ series }) => series);
+    return inRounds(method, {
+      earlyStopAbove: mayStopEarly(plan) ? earlyStopAbove : Infinity,
+      traced: showsHistory && single,
+    });
+  },
+};
+
+function mayStopEarly({ problem, settings, limitsOnly = false }: RunPlan): boolean {
+  // Rounds after the first solve the whole problem, which independent parts are there to avoid.
+  const inParts = settings.decompose && !problem.refine;
+  return limitsOnly && settings.stopAt === undefined && !inParts;
+}
 
 /**
  * An exchange loop, for a problem whose errors are samples of a continuum: optimize on the samples,
@@ -29,17 +71,22 @@ export function withRefinement(method: Method): Strategy {
   return inRounds(method, {});
 }
 
-/** `withRefinement`, at a pace that a job chooses. The problem need have no continuum. */
-export function inRounds(method: Method, { thrifty = false, traced = false }: Pace): Strategy {
+function inRounds(
+  method: Method,
+  { earlyStopAbove = Infinity, traced = false }: RoundOptions,
+): Strategy {
   return {
     name: method.name,
     async solve(problem, context): Promise<Outcome> {
+      const variables = problem.variables.length;
+      const stopsEarly = variables > earlyStopAbove;
+      if (stopsEarly) context.note('early stop', { variables, earlyStopAbove });
       const rounds = new Rounds(method, problem, context, traced);
       await rounds.begin();
       // With no target, the limits are secured first, so that a long run has a sound answer early.
       const target = context.stopAt ?? (rounds.objective > 0 ? 0 : undefined);
       const ended = target === undefined ? undefined : await exchange(rounds, target);
-      return ended ?? (thrifty ? widen(rounds) : exchange(rounds));
+      return ended ?? (stopsEarly ? widenMargin(rounds) : exchange(rounds));
     },
   };
 }
@@ -82,20 +129,20 @@ async function exchange(rounds: Rounds, target?: number): Promise<Outcome | unde
  * Short rounds, which keep the samples true to the continuum as the point moves along its valley.
  * Progress is judged on the samples, since the peaks between them come and go.
  */
-async function widen(rounds: Rounds): Promise<Outcome> {
+async function widenMargin(rounds: Rounds): Promise<Outcome> {
   const margins = [-rounds.objective];
   for (;;) {
-    const round = await rounds.next(undefined, SPELL);
+    const round = await rounds.next(undefined, SHORT_ROUND);
     // An optimum is in sight, or else the limits do not hold after all.
-    if (!round.cut && !round.refined) return outcomeOf(round);
-    if (!round.cut || rounds.best > 0) return exchange(rounds);
+    if (!round.truncated && !round.refined) return outcomeOf(round);
+    if (!round.truncated || rounds.best > 0) return exchange(rounds);
     const [margin, earlier] = [-round.objective, margins.at(-2) ?? -Infinity];
     margins.push(margin);
-    if (margin - earlier > WORTHWHILE * Math.abs(margin)) continue;
+    if (margin - earlier > LEAST_GAIN * Math.abs(margin)) continue;
 
     for (let k = 0; k < MOST_REPAIRS && -rounds.best < (1 - SLIGHT) * margin; k++)
       await rounds.next(undefined, REPAIR);
-    const message = `The limits hold, and ${2 * SPELL} iterations widened the margin by less than ${100 * WORTHWHILE}%. To seek more, give a target with --stop-at.`;
+    const message = `The limits hold, and ${2 * SHORT_ROUND} iterations widened the margin by less than ${100 * LEAST_GAIN}%. To seek more, give a target to stop at.`;
     return { status: 'converged', message };
   }
 }
