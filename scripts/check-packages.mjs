@@ -20,8 +20,19 @@ function importsOf(folder) {
   return new Set(specifiers.map((name) => /^(@[^/]+\/)?[^/]+/.exec(name)[0]));
 }
 
+/** A tarball holds no manual, so its README names the pages and cannot link to them. */
+function* readmeFaults(readme, { files = [] }) {
+  if (!readme) return yield 'It has no README.md.';
+  const packed = [...files, 'README.md', 'LICENSE', 'package.json'];
+  for (const [, path] of readme.matchAll(/\]\((?!https?:|#)(?:\.\/)?([^)#]+)/g))
+    if (!packed.includes(path.split('/')[0]))
+      yield `Its README links to ${path}, which is not in its tarball.`;
+  for (const [, page] of readme.matchAll(/`(docs\/[^`]+)`/g))
+    if (!existsSync(join(root, page))) yield `Its README names ${page}, which does not exist.`;
+}
+
 function* faultsOf({ folder, manifest }) {
-  if (!text(folder, 'README.md')) yield 'It has no README.md.';
+  yield* readmeFaults(text(folder, 'README.md'), manifest);
   if (manifest.license !== 'MIT' || text(folder, 'LICENSE') !== text(root, 'LICENSE'))
     yield 'It needs "license": "MIT", and a copy of LICENSE.';
   // The command is a bundle, which has no types and needs none of what it imports.
