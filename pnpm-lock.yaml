@@ -362,6 +362,9 @@ importers:
       '@equiripple/report':
         specifier: workspace:^
         version: link:../report
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
 
   packages/report:
     dependencies:

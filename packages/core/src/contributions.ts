@@ -23,6 +23,8 @@ export const KINDS: Readonly<Record<Kind, KindDefinition>> = {
   optimizers: { noun: 'method', members: { create: 'function' } },
   strategies: { noun: 'strategy', members: { layer: 'number', wrap: 'function' } },
   gradients: { noun: 'gradient', members: { create: 'function' } },
+  jobs: { noun: 'job', members: { description: 'string', run: 'function' } },
+  sections: { noun: 'section', members: { read: 'function' } },
 };
 
 export const KIND_NAMES = Object.keys(KINDS) as Kind[];

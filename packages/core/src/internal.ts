@@ -12,3 +12,4 @@ export { seededRandom } from './random.js';
 export { exactGradients } from './run/exact-gradients.js';
 export { trySolve, unlessItFails } from './run/nested.js';
 export { scaleProblem } from './run/scaling.js';
+export { eventsOf, frozenCopy } from './run/event-stream.js';

@@ -10,20 +10,24 @@ import {
 } from 'rxjs';
 import type {
   EndEvent,
+  EventBase,
   ImprovementEvent,
   IterationEvent,
   RunEvent,
   RunResult,
 } from './contracts/events.js';
-import { interruptRunOf } from './run/run.js';
+import { interruptSenderOf } from './run/event-stream.js';
+
+/** Of a run, or of a job. */
+type AnyEvent = EventBase & { readonly type: string };
 
 /** Every iteration, of nested runs too. */
-export function iterations(): OperatorFunction<RunEvent, IterationEvent> {
-  return filter((event) => event.type === 'iteration');
+export function iterations(): OperatorFunction<AnyEvent, IterationEvent> {
+  return filter((event): event is IterationEvent => event.type === 'iteration');
 }
 
 /** Each new best point of the outermost run. A nested run may have another objective. */
-export function improvements(): OperatorFunction<RunEvent, ImprovementEvent> {
+export function improvements(): OperatorFunction<AnyEvent, ImprovementEvent> {
   return filter(
     (event): event is ImprovementEvent => event.type === 'improvement' && event.parent === null,
   );
@@ -33,14 +37,14 @@ export function improvements(): OperatorFunction<RunEvent, ImprovementEvent> {
  * Interrupts the run at the first event that meets a condition. Unlike unsubscribing, this lets the
  * closing events through, and so the result. Events that no live run sent just end there.
  */
-export function stopWhen<Event extends RunEvent>(
+export function stopWhen<Event extends EventBase>(
   condition: (event: Event) => boolean,
 ): MonoTypeOperatorFunction<Event> {
-  return takeWhile((event) => !condition(event) || interruptRunOf(event), true);
+  return takeWhile((event) => !condition(event) || interruptSenderOf(event), true);
 }
 
 /** Hands `write` one line of JSON for each event, with its newline, and passes the event on. */
-export function writeJsonLines<Event extends RunEvent>(
+export function writeJsonLines<Event extends EventBase>(
   write: (line: string) => unknown,
 ): MonoTypeOperatorFunction<Event> {
   return tap((event) => void write(`${JSON.stringify(event)}\n`));

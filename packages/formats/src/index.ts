@@ -1,4 +1,4 @@
-export { readDesign } from './design/read.js';
+export { readDesign, readPluginNames } from './design/read.js';
 export { designSchema } from './design/schema.js';
 export {
   readNetlist,

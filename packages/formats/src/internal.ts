@@ -3,3 +3,4 @@ export { parseNorm } from './design/values.js';
 export { decodeText } from './text/text.js';
 export { immittanceOf } from './touchstone/immittance.js';
 export { isTouchstoneFile } from './touchstone/parse.js';
+export { shapedSection } from './design/sections.js';

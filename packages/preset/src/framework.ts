@@ -4,6 +4,7 @@ import { decompositionPlugin } from '@equiripple/decomposition';
 import { responsesPlugin } from '@equiripple/design';
 import { elementsPlugin } from '@equiripple/elements';
 import { gradientsPlugin } from '@equiripple/gradients';
+import { jobsPlugin } from '@equiripple/jobs';
 import { optimizersPlugin } from '@equiripple/optimizers';
 import { rangePlugin } from '@equiripple/tolerance';
 
@@ -15,6 +16,7 @@ export const builtInPlugins: readonly Plugin[] = [
   optimizersPlugin,
   decompositionPlugin,
   rangePlugin,
+  jobsPlugin,
 ];
 
 export interface EquirippleOptions {

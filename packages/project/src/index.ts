@@ -1,10 +1,18 @@
 export {
+  defineJob,
+  type Job,
+  type JobContext,
+  type JobEvent,
+  type JobInput,
   type JobOptions,
   type JobOutput,
   type OutputFile,
   type Presentation,
   type PresentationOptions,
+  type ResultEvent,
 } from './job.js';
+export { parseOption, RUN_OPTIONS } from './job-options.js';
+export { designFor, jobsOf, outputOf, runJob } from './run-job.js';
 export { memoryFiles } from './memory-files.js';
 export { loadDesign, openProject, type Project, type ProjectOptions } from './project.js';
 export { type DesignResult } from './result.js';

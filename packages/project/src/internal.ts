@@ -8,3 +8,5 @@ export { fileStem, isDesignFile } from './project.js';
 export { designResult, outcomeOf, RESULT_VERSION } from './result.js';
 export { referencesOf, scatteringData, scatteringResponses, specFrequencies } from './sweeps.js';
 export { tabulatedNetwork } from './tabulated.js';
+export { NORM_OPTION, SAMPLES_OPTION } from './job-options.js';
+export { asFunction } from './run-job.js';

@@ -1,4 +1,15 @@
-import type { Checkpoint, Executor, OptimizerSettings, RunEvent, Warning } from '@equiripple/core';
+import type {
+  Checkpoint,
+  EmittedEvent,
+  EventBase,
+  Executor,
+  Framework,
+  JobDeclaration,
+  OptimizerSettings,
+  RunEvent,
+  Warning,
+  WorkEvent,
+} from '@equiripple/core';
 import type { Report, Table } from '@equiripple/report';
 import type { Project } from './project.js';
 
@@ -9,6 +20,10 @@ export interface JobOptions extends OptimizerSettings {
   readonly onEvent?: (event: RunEvent) => void;
   /** For work that is not an optimization, such as sampling. */
   readonly onProgress?: (done: number, total: number) => void;
+  /** For the other events: samples, measurements, warnings and responses. */
+  readonly emit?: (event: EmittedEvent) => void;
+  /** Asks for a `responses` event at each new best point. */
+  readonly withResponses?: boolean;
   /** For samples and starts. Its workers run `serveTasks` on the same project. */
   readonly executor?: Executor;
   /** For `optimize`, `fit`, `estimateYield` and `assignTolerances` on a built-in engine. */
@@ -41,9 +56,52 @@ export interface JobOutput<Result> {
   readonly outcome: 'done' | 'unmet' | 'interrupted';
   /** Those of the job itself; the project has its own. */
   readonly warnings: readonly Warning[];
+  /** The netlists and data alone. They are written before the report is made, which may fail. */
+  files?(options?: PresentationOptions): Promise<readonly OutputFile[]>;
   /** Makes the sweeps for plots and files, so it is left until someone wants them. */
   present(options?: PresentationOptions): Promise<Presentation>;
 }
+
+/** The options that a running job has: the caller's, and the means to send events. */
+export type JobContext = JobOptions &
+  Required<Pick<JobOptions, 'signal' | 'onEvent' | 'onProgress' | 'emit'>>;
+
+/** What a job is run on, before it is opened. */
+export interface JobInput {
+  readonly framework: Framework;
+  readonly file?: string;
+}
+
+/** A subcommand, a choice in the studio and a stream of events, from one declaration. */
+export interface Job<Options extends object = object, Result = unknown> extends JobDeclaration {
+  run(project: Project, options: Options & JobContext): Promise<JobOutput<Result>>;
+  /** What a project must have for this job and does not, such as `measurements`. For menus. */
+  lacks?(project: Project): string | undefined;
+  /** For a job whose input is no design: one to run on. Its paths count from `file`, which is not written. */
+  writeDesign?(input: JobInput, options: Options): { readonly file: string; readonly text: string };
+  /** For input files of which no project is made. */
+  readonly dataFile?: {
+    accepts(input: JobInput): boolean;
+    run(input: JobInput, options: Options & JobContext): Promise<JobOutput<Result>>;
+  };
+  /** Does one item of `mapTasks`, here or on a worker. Its data and its answer are JSON. */
+  task?(project: Project, data: unknown, signal?: AbortSignal): Promise<unknown>;
+}
+
+/** Returns the job as it is, with its types inferred from `run`. */
+export function defineJob<Options extends object, Result>(
+  job: Job<Options, Result>,
+): Job<Options, Result> {
+  return job;
+}
+
+/** The last event of a job. */
+export interface ResultEvent<Result = unknown> extends EventBase {
+  readonly type: 'result';
+  readonly output: JobOutput<Result>;
+}
+
+export type JobEvent<Result = unknown> = WorkEvent | ResultEvent<Result>;
 
 /** The design file's settings under those that the caller gave. */
 export function settingsFor<Options extends JobOptions>(

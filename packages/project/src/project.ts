@@ -3,6 +3,7 @@ import {
   locating,
   Tokens,
   type Design,
+  type Files,
   type Framework,
   type LinearConstraint,
   type Network,
@@ -45,9 +46,16 @@ export function isDesignFile(path: string): boolean {
   return /\.(ya?ml|json)$/i.test(path);
 }
 
-/** Reads a design file. A netlist gets a design with nothing in it. */
-export function loadDesign(framework: Framework, file: string): Design {
-  if (isDesignFile(file)) return readDesign(file, framework.get(Tokens.files));
+/** Reads a design file, or `text` as if it were that file. A netlist gets a design with nothing in it. */
+export function loadDesign(framework: Framework, file: string, text?: string): Design {
+  if (isDesignFile(file)) {
+    const files = framework.get(Tokens.files);
+    const source: Files = {
+      resolve: (path, from) => files.resolve(path, from),
+      read: (path) => (text === undefined ? files.read(path) : new TextEncoder().encode(text)),
+    };
+    return readDesign(file, source, framework.get(Tokens.sections).all());
+  }
   if (isTouchstoneFile(file)) {
     throw new InputError(
       'This is a Touchstone file. Name it under "measurements" in a design file, or in a "touchstone" element of a netlist.',

@@ -128,6 +128,8 @@ export interface Design {
   readonly measurements: readonly MeasurementEntry[];
   readonly simulator?: SimulatorEntry;
   readonly optimizer: OptimizerSettings;
+  /** Those of the plugins' sections that it has, each as its plugin read it. */
+  readonly sections?: Readonly<Record<string, unknown>>;
 }
 
 /** Where files come from: a disk, or a browser's memory. */

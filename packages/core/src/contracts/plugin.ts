@@ -1,6 +1,7 @@
 import type { Options } from './design.js';
 import type { ElementDefinition } from './element.js';
 import type { Engine, ResponseDefinition } from './engine.js';
+import type { DesignSection, JobDeclaration } from './job.js';
 import type { GradientProvider, Optimizer } from './method.js';
 import type { StrategyDefinition } from './strategy.js';
 
@@ -24,4 +25,6 @@ export interface Plugin {
   readonly optimizers?: readonly Factory<Optimizer>[];
   readonly strategies?: readonly StrategyDefinition[];
   readonly gradients?: readonly Factory<GradientProvider>[];
+  readonly jobs?: readonly JobDeclaration[];
+  readonly sections?: readonly DesignSection[];
 }

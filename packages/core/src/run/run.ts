@@ -4,7 +4,7 @@ import type { Checkpoint, RunEvent, RunResult } from '../contracts/events.js';
 import type { GradientProvider, Method } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
 import { seededRandom } from '../random.js';
-import { EventStream, frozenCopy } from './event-stream.js';
+import { eventsOf, frozenCopy } from './event-stream.js';
 import { exactGradients } from './exact-gradients.js';
 import { execute } from './loop.js';
 
@@ -29,35 +29,11 @@ export function solve(problem: Problem, options: RunOptions): Promise<RunResult>
   return launch(problem, options, options.signal ?? new AbortController().signal, () => {});
 }
 
-const senders = new WeakMap<RunEvent, AbortController>();
-
-/** Interrupts the run that sent an event. False if the event is a copy, or from a recording. */
-export function interruptRunOf(event: RunEvent): boolean {
-  senders.get(event)?.abort();
-  return senders.has(event);
-}
-
 /** The events of a run, the last of which holds its result. Subscribing starts it; unsubscribing stops it. */
 export function run(problem: Problem, options: RunOptions): Observable<RunEvent> {
-  return new EventStream<RunEvent>((subscriber) => {
-    const controller = new AbortController();
-    const abort = (): void => controller.abort();
-    if (options.signal?.aborted) abort();
-    options.signal?.addEventListener('abort', abort);
-    const emit = (event: RunEvent): void => {
-      const sent = frozenCopy(event);
-      senders.set(sent, controller);
-      subscriber.next(sent);
-    };
-    launch(problem, options, controller.signal, emit).then(
-      () => subscriber.complete(),
-      (error: unknown) => subscriber.error(error),
-    );
-    return () => {
-      options.signal?.removeEventListener('abort', abort);
-      abort();
-    };
-  });
+  return eventsOf<RunEvent>(options.signal, (send, signal) =>
+    launch(problem, options, signal, (event) => send(frozenCopy(event))),
+  );
 }
 
 async function launch(
@@ -68,8 +44,6 @@ async function launch(
 ): Promise<RunResult> {
   const { method, gradient = exactGradients, start, stopAt, checkpoint } = options;
   const { maxAnalyses = 20_000, seed = 1 } = options;
-  // No event is sent before `subscribe` returns, so that a handler can always unsubscribe.
-  await Promise.resolve();
   const shared = { signal, emit, analyses: 0, runs: 0 };
   const environment = { shared, gradient, random: seededRandom(seed), yieldIfDue: periodicYield() };
   return execute(

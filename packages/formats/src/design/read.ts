@@ -2,6 +2,7 @@ import {
   InputError,
   locating,
   type Design,
+  type DesignSection,
   type Files,
   type Location,
   type OptimizerSettings,
@@ -13,18 +14,21 @@ import { checkSize, decodeText } from '../text/text.js';
 import { readDocument, type Document, type Path } from './document.js';
 import { readMeasurement } from './measurements.js';
 import { MAX_SAMPLES, validate, type WrittenDesign } from './schema.js';
+import { readSections } from './sections.js';
 import { readSpec } from './specs.js';
 
 const MAX_MEGABYTES = 4;
 const MAX_FORMULAS = 1_000_000;
 
 /** Reads and checks a design file, in YAML or JSON. The files that it names are not opened. */
-export function readDesign(file: string, files: Files): Design {
-  const bytes = files.read(file);
-  checkSize(bytes, file, MAX_MEGABYTES);
-  const document = readDocument(decodeText(bytes, file).text, file);
+export function readDesign(
+  file: string,
+  files: Files,
+  sections: readonly DesignSection[] = [],
+): Design {
+  const document = readDocument(textOf(file, files), file);
   if (document.data === null) throw new InputError('The design file is empty.', { file });
-  const written = validate(document);
+  const written = validate(document, sections);
   const resolve = (path: string): string => files.resolve(path, file);
 
   /** Gives an entry, and any error in reading it, the line on which it stands. */
@@ -57,11 +61,27 @@ export function readDesign(file: string, files: Files): Design {
     ),
     simulator: simulator && entry(['simulator'], () => simulatorOf(simulator)),
     optimizer: optimizerOf(written.optimizer ?? {}),
+    sections: readSections(document, sections, resolve),
   };
   checkFormulas(design);
   checkDistinct('variable', design.variables, ({ pattern }) => pattern);
   checkDistinct('measurement', design.measurements, ({ name }) => name);
   return design;
+}
+
+/** The plugins that a design file lists. They are loaded first, since they may read sections of it. */
+export function readPluginNames(file: string, files: Files): readonly string[] {
+  const text = textOf(file, files);
+  if (!text.includes('plugins')) return [];
+  const document = readDocument(text, file);
+  const { version, plugins = null } = Object(document.data) as Record<string, unknown>;
+  return validate({ ...document, data: { ...(!!version && { version }), plugins } }).plugins ?? [];
+}
+
+function textOf(file: string, files: Files): string {
+  const bytes = files.read(file);
+  checkSize(bytes, file, MAX_MEGABYTES);
+  return decodeText(bytes, file).text;
 }
 
 function netlistOf(

@@ -1,5 +1,6 @@
-import { InputError } from '@equiripple/core';
+import { InputError, type DesignSection } from '@equiripple/core';
 import type { Document } from './document.js';
+import { sectionFields } from './sections.js';
 import { either, keys, list, named, NOTHING, type Read, type Shape } from './shapes.js';
 import * as value from './values.js';
 
@@ -131,7 +132,7 @@ const port = keys(
   'node',
 );
 
-const design = keys({
+const FIELDS = {
   $schema: [text, 'For editors.'],
   version: [value.wholeNumber(1, DESIGN_VERSION), 'The version of this format.'],
   title: [orEmpty(text), 'Heads the report.'],
@@ -148,13 +149,22 @@ const design = keys({
   measurements: [orEmpty(list(measurement)), 'Data to fit, tune or diagnose from.'],
   simulator: [either(value.oneOf('ngspice'), simulator), 'An external simulator.'],
   optimizer: [orEmpty(optimizer), 'Options that the command line may override.'],
-});
+} as const;
+
+const design = keys(FIELDS);
+
+function designWith(sections: readonly DesignSection[]): typeof design {
+  return sections.length > 0 ? keys({ ...FIELDS, ...sectionFields(sections, FIELDS) }) : design;
+}
 
 /** A design file as it is written, with its values read. */
 export type WrittenDesign = Read<typeof design>;
 
 /** Checks the keys and values of a document, each by itself. */
-export function validate(document: Document): WrittenDesign {
+export function validate(
+  document: Document,
+  sections: readonly DesignSection[] = [],
+): WrittenDesign {
   // A newer file would otherwise be blamed for its new keys.
   const { version } = Object(document.data) as { version?: unknown };
   if (typeof version === 'string' && Number(version) > DESIGN_VERSION) {
@@ -163,14 +173,14 @@ export function validate(document: Document): WrittenDesign {
       document.locate(['version']),
     );
   }
-  return design.read(document.data, [], document);
+  return designWith(sections).read(document.data, [], document);
 }
 
 /** The JSON Schema of design files, for editors. */
-export function designSchema(): Record<string, unknown> {
+export function designSchema(sections: readonly DesignSection[] = []): Record<string, unknown> {
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Equiripple design file',
-    ...design.published,
+    ...designWith(sections).published,
   };
 }

@@ -1,0 +1,136 @@
+import {
+  eventsOf,
+  frozenCopy,
+  InputError,
+  Tokens,
+  type Design,
+  type EmittedEvent,
+  type Framework,
+  type Registry,
+  type Warning,
+} from '@equiripple/core';
+import type { Observable } from 'rxjs';
+import { checkJobOptions } from './job-options.js';
+import type { Job, JobContext, JobEvent, JobInput, JobOptions, JobOutput } from './job.js';
+import { loadDesign, openProject, type Project } from './project.js';
+
+/** The jobs that a framework's plugins contribute. */
+export function jobsOf(framework: Framework): Registry<Job> {
+  return framework.get(Tokens.jobs) as Registry<Job>;
+}
+
+/** The design that a job works on: read from its input, or written by the job. None for a data file. */
+export function designFor(job: Job, input: JobInput, options: object): Design | undefined {
+  const { framework, file } = input;
+  if (file === undefined && job.input !== null)
+    throw new InputError(`The job "${job.name}" needs a file.`);
+  if (job.dataFile?.accepts(input)) return undefined;
+  const design = job.writeDesign?.(input, options);
+  if (design) return loadDesign(framework, design.file, design.text);
+  if (file !== undefined) return loadDesign(framework, file);
+  throw new InputError(`The job "${job.name}" takes no file, and so needs "writeDesign".`);
+}
+
+/** The events of a job, the last of which holds its output. Subscribing starts it; unsubscribing stops it. */
+export function runJob<Options extends object = Record<string, unknown>, Result = unknown>(
+  job: Job<Options, Result> | string,
+  subject: Project | JobInput,
+  given?: NoInfer<Options> & JobOptions,
+): Observable<JobEvent<Result>> {
+  const options: JobOptions = given ?? {};
+  return eventsOf<JobEvent<Result>>(options.signal, async (send, signal) => {
+    const declared = typeof job === 'string' ? jobsOf(subject.framework).get(job) : (job as Job);
+    const origin = { run: 0, parent: null, analyses: 0 };
+    const warnings = new Map<string, Warning>();
+    const emit = (event: EmittedEvent): void => {
+      if (event.type === 'warning') {
+        const { message, location } = event;
+        const key = JSON.stringify([message, location]);
+        if (warnings.has(key)) return;
+        warnings.set(key, { message, ...(location && { location }) });
+      }
+      send(frozenCopy({ ...event, ...origin }));
+    };
+    const warn = (warning: Warning): void => emit({ type: 'warning', ...warning });
+    const context: JobContext = {
+      ...options,
+      signal,
+      emit,
+      onProgress: (done, total) => emit({ type: 'progress', done, total }),
+      onEvent(event) {
+        origin.analyses = event.analyses;
+        send(event);
+      },
+    };
+
+    checkJobOptions(declared, options).forEach(warn);
+    const output = (await start(declared, subject, context)) as JobOutput<Result>;
+    output.warnings.forEach(warn);
+    send({ type: 'result', ...origin, output: completed(output, [...warnings.values()]) });
+  });
+}
+
+function start(
+  job: Job,
+  subject: Project | JobInput,
+  context: JobContext,
+): Promise<JobOutput<unknown>> {
+  if ('design' in subject) return job.run(subject, context);
+  const design = designFor(job, subject, context);
+  if (!design) return job.dataFile!.run(subject, context);
+  return job.run(openProject(subject.framework, design, { engine: context.engine }), context);
+}
+
+/** With every warning of the stream, and a presentation that has the job's own files too. */
+function completed<Result>(output: JobOutput<Result>, warnings: Warning[]): JobOutput<Result> {
+  const made = new WeakMap<object, ReturnType<NonNullable<typeof output.files>>>();
+  const files: typeof output.files = (options = {}) => {
+    if (!made.has(options)) made.set(options, output.files?.(options) ?? Promise.resolve([]));
+    return made.get(options)!;
+  };
+  return {
+    ...output,
+    warnings,
+    files,
+    async present(options) {
+      const own = await files(options);
+      const presentation = await output.present(options);
+      return { ...presentation, files: [...own, ...presentation.files] };
+    },
+  };
+}
+
+/** Subscribes, passes events to the callbacks among the options, and resolves to the job's output. */
+export function outputOf<Result>(
+  events: Observable<JobEvent<Result>>,
+  { onEvent, onProgress, emit }: JobOptions = {},
+): Promise<JobOutput<Result>> {
+  return new Promise((resolve, reject) => {
+    events.subscribe({
+      next(event) {
+        switch (event.type) {
+          case 'result':
+            return resolve(event.output);
+          case 'progress':
+            return onProgress?.(event.done, event.total);
+          case 'samples':
+          case 'measurement':
+          case 'warning':
+          case 'responses':
+            return emit?.(event);
+          default:
+            return onEvent?.(event);
+        }
+      },
+      error: reject,
+      complete: () => reject(new Error('The events ended before the result of the job.')),
+    });
+  });
+}
+
+/** A job as a plain call. */
+export function asFunction<Options extends object, Result>(
+  job: Job<Options, Result>,
+): (subject: Project | JobInput, options?: Options & JobOptions) => Promise<JobOutput<Result>> {
+  return (subject, options) => outputOf(runJob(job, subject, options), options);
+}
