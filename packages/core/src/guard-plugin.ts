@@ -87,6 +87,7 @@ function guardOptimizer(factory: Factory<Optimizer>, culprit: string): Factory<O
       name: optimizer.name ?? factory.name,
       description: optimizer.description,
       supports: blaming(culprit, (norm) => optimizer.supports(norm)),
+      supportsConstraints: blaming(culprit, (norm) => !!optimizer.supportsConstraints?.(norm)),
       async *iterate(problem, context) {
         try {
           const outcome = yield* optimizer.iterate(problem, context);

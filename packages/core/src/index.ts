@@ -32,6 +32,7 @@ export { improvements, iterations, resultOf, stopWhen, writeJsonLines } from './
 export { defineProblem, type FunctionProblem } from './problem/define.js';
 export { objectiveOf } from './problem/objective.js';
 export { embed, restrict } from './problem/restrict.js';
+export { isBetter, scoreOf } from './problem/score.js';
 export { instantiate, Registry } from './registry.js';
 export { outcomeOf } from './run/nested.js';
 export { run, solve, type RunOptions } from './run/run.js';

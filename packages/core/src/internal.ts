@@ -4,9 +4,20 @@ export { suggestion } from './suggest.js';
 export { periodicYield } from './periodic-yield.js';
 export { parametersOf, terminalsOf } from './elements.js';
 export { guardPlugin } from './guard-plugin.js';
-export { checkOptions, numberRule, Rules, type OptionRule } from './options.js';
+export {
+  checkOptions,
+  numberRule,
+  pickOptions,
+  Rules,
+  warnOfUnknownOptions,
+  type OptionRule,
+} from './options.js';
 export { complexZeros, submatrix, zeroMatrix } from './problem/matrix.js';
-export { evaluateAll, pointOf, satisfies, sizeOfTerms } from './problem/objective.js';
+export { evaluateAll, satisfies, sizeOfTerms } from './problem/objective.js';
+export { PROBLEM_OPTIONS } from './problem/define.js';
+export { pointOf } from './problem/score.js';
+export { canSolve } from './run/optimize.js';
+export { RUN_OPTIONS } from './run/run.js';
 export { restrictedDomain } from './problem/restrict.js';
 export { seededRandom } from './random.js';
 export { exactGradients } from './run/exact-gradients.js';

@@ -1,5 +1,7 @@
 import {
   checkOptions,
+  pickOptions,
+  RUN_OPTIONS,
   numberRule,
   Rules,
   RunError,
@@ -44,7 +46,11 @@ export async function analyzeInteractions(
       return { status: 'converged', message: 'The starting point cannot be differentiated.' };
     },
   };
-  const { message } = await solve(problem, { ...options, method, maxAnalyses: Infinity });
+  const { message } = await solve(problem, {
+    ...pickOptions(options, RUN_OPTIONS),
+    method,
+    maxAnalyses: Infinity,
+  });
   if (!found) throw new RunError(message);
   return interactionsOf(found, options);
 }

@@ -26,7 +26,7 @@ export async function visit(
   context: StrategyContext,
   x: Float64Array,
 ): Promise<Point> {
-  const point = pointOf(x, await context.evaluate(problem, x), problem.norm);
+  const point = pointOf(x, await context.evaluate(problem, x), problem);
   if (satisfies(problem.constraints, x)) context.offer(x, point.objective);
   return point;
 }

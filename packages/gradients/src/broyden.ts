@@ -2,13 +2,14 @@ import {
   checkOptions,
   numberRule,
   Rules,
+  warnOfUnknownOptions,
   type GradientProvider,
   type Matrix,
 } from '@equiripple/core';
 import { curvedEstimate } from './curved.js';
 import { linearEstimate } from './estimate.js';
 import { Hybrid, type Estimator, type HybridOptions } from './hybrid.js';
-import { HYBRID_RULES } from './options.js';
+import { HYBRID_OPTIONS, HYBRID_RULES } from './options.js';
 import { withApproximation } from './sample.js';
 import { learntWeights, matrixOf } from './weights.js';
 
@@ -27,6 +28,7 @@ export interface WeightedBroydenOptions extends HybridOptions {
 
 /** Perturbs once, and then learns the Jacobian from the optimizer's own steps. */
 export function broyden(options: BroydenOptions = {}): GradientProvider {
+  warnOfUnknownOptions('broyden', options, [...HYBRID_OPTIONS, 'curved']);
   checkOptions('broyden', options, { ...HYBRID_RULES, curved: Rules.switch });
   const { curved = true } = options;
   // A stored Jacobian is right at no known point, so its surprises are not all curvature.
@@ -42,6 +44,7 @@ export function broyden(options: BroydenOptions = {}): GradientProvider {
 
 /** The rank-one update, weighted to spare the derivatives that are zero or constant. */
 export function weightedBroyden(options: WeightedBroydenOptions = {}): GradientProvider {
+  warnOfUnknownOptions('weighted-broyden', options, [...HYBRID_OPTIONS, 'weights']);
   const table = options.weights;
   const negative = table?.flatMap((row) => Array.from(row)).find((weight) => weight < 0);
   const rule = numberRule('zero or more', (weight) => weight >= 0);

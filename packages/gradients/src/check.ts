@@ -1,4 +1,10 @@
-import { InputError, RunError, scaleProblem, type Problem } from '@equiripple/core';
+import {
+  InputError,
+  RunError,
+  scaleProblem,
+  warnOfUnknownOptions,
+  type Problem,
+} from '@equiripple/core';
 import { differences, roundingOf, suitedStep } from './differences.js';
 import { sampleAll } from './sample.js';
 
@@ -7,6 +13,8 @@ export interface CheckOptions {
   readonly at?: ArrayLike<number>;
   /** The relative difference above which a derivative is wrong. 1e-5 by default. */
   readonly tolerance?: number;
+  /** Aborting rejects the check with the signal's reason. */
+  readonly signal?: AbortSignal;
 }
 
 /** A derivative that the problem and the differences disagree on, in the problem's own units. */
@@ -30,8 +38,10 @@ export interface GradientCheck {
 /** Compares a problem's own derivatives with central differences, at four analyses a variable. */
 export async function checkGradients(
   problem: Problem,
-  { at, tolerance = 1e-5 }: CheckOptions = {},
+  options: CheckOptions = {},
 ): Promise<GradientCheck> {
+  warnOfUnknownOptions('checkGradients', options, ['at', 'tolerance', 'signal']);
+  const { at, tolerance = 1e-5, signal } = options;
   const x = pointWithin(problem, at);
   const { problem: scaled, rates } = scaleProblem(problem, x);
   const u = Float64Array.from(scaled.variables, ({ start }) => start);
@@ -40,7 +50,10 @@ export async function checkGradients(
   const bare: Problem = {
     ...scaled,
     sparsity: undefined,
-    evaluate: async (point) => ({ ...(await scaled.evaluate(point)), smooth: undefined }),
+    async evaluate(point) {
+      signal?.throwIfAborted();
+      return { ...(await scaled.evaluate(point, { signal })), smooth: undefined };
+    },
     evaluateBatch: undefined,
   };
   const [base] = await sampleAll(bare, [u]);
@@ -58,12 +71,12 @@ export async function checkGradients(
     const given = derivatives.jacobian.data[entry];
     // What the differences are themselves unsure of: their curvature, and their rounding.
     const rounding = (10 * roundingOf(base) * Math.max(1, Math.abs(base.values[j]))) / step;
-    const doubt = Math.abs(differenced - far.data[entry]) + rounding;
+    const uncertainty = Math.abs(differenced - far.data[entry]) + rounding;
     const [gap, size] = [
       Math.abs(given - differenced),
       Math.max(Math.abs(given), Math.abs(differenced)),
     ];
-    if (min === max || (Number.isFinite(given) && gap <= tolerance * size + doubt)) return;
+    if (min === max || (Number.isFinite(given) && gap <= tolerance * size + uncertainty)) return;
     mismatches.push({
       error: j,
       variable: name,
@@ -76,7 +89,7 @@ export async function checkGradients(
   return {
     ok: mismatches.length === 0,
     mismatches,
-    message: verdict(mismatches, near.data.length),
+    message: summaryOf(mismatches, near.data.length),
   };
 }
 
@@ -89,7 +102,7 @@ function pointWithin({ variables }: Problem, at?: ArrayLike<number>): Float64Arr
   );
 }
 
-function verdict(mismatches: readonly Mismatch[], count: number): string {
+function summaryOf(mismatches: readonly Mismatch[], count: number): string {
   if (mismatches.length === 0) return `All ${count} derivatives agree with central differences.`;
   const [{ error, variable, given, differenced }] = mismatches;
   return (

@@ -12,3 +12,5 @@ export const HYBRID_RULES = {
   preciseInterval: Rules.count,
   special: Rules.switch,
 };
+
+export const HYBRID_OPTIONS = [...Object.keys(HYBRID_RULES), 'jacobian', 'onJacobian'];

@@ -35,7 +35,7 @@ export async function sampleAll(problem: Problem, xs: readonly Float64Array[]): 
 
 function sampleOf(problem: Problem, x: Float64Array, evaluation: Evaluation): Sample {
   const { smooth } = evaluation;
-  const point = pointOf(x, evaluation, problem.norm);
+  const point = pointOf(x, evaluation, problem);
   const values = smooth?.values ?? evaluation.errors;
   const usable = point.objective < Infinity && values.every(Number.isFinite);
   return {

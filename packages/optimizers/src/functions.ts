@@ -1,8 +1,13 @@
 // Optimization of a plain function in one call. Only this file knows of the gradient providers.
 import {
+  canSolve,
   defineProblem,
   InputError,
+  pickOptions,
+  PROBLEM_OPTIONS,
+  RUN_OPTIONS,
   solve,
+  warnOfUnknownOptions,
   type FunctionProblem,
   type GradientProvider,
   type Norm,
@@ -13,7 +18,7 @@ import {
 import { perturbation } from '@equiripple/gradients';
 import { haldMadsen } from './hald-madsen/index.js';
 import { leastPth } from './least-pth/index.js';
-import { smallestChange, type SmallestChange } from './minbox.js';
+import { MINBOX_OPTIONS, smallestChange, type SmallestChange } from './minbox.js';
 import { sqp } from './sqp/index.js';
 import { multiStart } from './strategies/multi-start.js';
 import { standardValues } from './strategies/standard-values.js';
@@ -26,7 +31,7 @@ export type Start = FunctionProblem['variables'];
 
 export interface FunctionOptions
   extends
-    Pick<FunctionProblem, 'jacobian' | 'constraints' | 'precision'>,
+    Pick<FunctionProblem, (typeof PROBLEM_OPTIONS)[number]>,
     Partial<Omit<RunOptions, 'start'>> {
   /** Runs from this many starts, the given one first. */
   readonly starts?: number;
@@ -38,7 +43,7 @@ export function minimax(
   start: Start,
   options?: FunctionOptions,
 ): Promise<RunResult> {
-  return minimize('minimax', errors, start, options);
+  return minimize('minimax', 'minimax', errors, start, options);
 }
 
 /** Minimizes the sum of the errors' moduli: the l1 fit, which ignores outliers. */
@@ -47,7 +52,7 @@ export function leastAbsolute(
   start: Start,
   options?: FunctionOptions,
 ): Promise<RunResult> {
-  return minimize(1, errors, start, options);
+  return minimize('leastAbsolute', 1, errors, start, options);
 }
 
 /** Minimizes the root of the sum of the errors' squares. */
@@ -56,7 +61,7 @@ export function leastSquares(
   start: Start,
   options?: FunctionOptions,
 ): Promise<RunResult> {
-  return minimize(2, errors, start, options);
+  return minimize('leastSquares', 2, errors, start, options);
 }
 
 /** Minimizes the p-norm of the errors, for any p from 1 to `Infinity`, the largest modulus. */
@@ -66,7 +71,7 @@ export function leastNorm(
   start: Start,
   options?: FunctionOptions,
 ): Promise<RunResult> {
-  return minimize(p, errors, start, options);
+  return minimize('leastNorm', p, errors, start, options);
 }
 
 /** The smallest change that lowers each error by its improvement, or word that none does. */
@@ -76,30 +81,42 @@ export async function minbox(
   improvements: ArrayLike<number>,
   options: Omit<FunctionOptions, 'starts' | 'stopAt'> = {},
 ): Promise<SmallestChange> {
-  const problem = defineProblem({ ...options, errors, variables: start });
+  warnOfUnknownOptions('minbox', options, [...PROBLEM_OPTIONS, ...MINBOX_OPTIONS]);
+  const problem = defineProblem({
+    ...pickOptions(options, PROBLEM_OPTIONS),
+    errors,
+    variables: start,
+  });
   return smallestChange(problem, improvements, {
-    ...options,
+    ...pickOptions(options, MINBOX_OPTIONS),
     gradient: options.gradient ?? gradientFor(problem),
   });
 }
 
 async function minimize(
+  caller: string,
   norm: Norm,
   errors: ErrorFunction,
   variables: Start,
   options: FunctionOptions = {},
 ): Promise<RunResult> {
-  const fitting = [sqp(), haldMadsen(), leastPth()].find((optimizer) => optimizer.supports(norm));
+  warnOfUnknownOptions(caller, options, [...PROBLEM_OPTIONS, ...RUN_OPTIONS, 'starts']);
+  const problem = defineProblem({
+    ...pickOptions(options, PROBLEM_OPTIONS),
+    errors,
+    variables,
+    norm,
+  });
+  const fitting = [sqp(), haldMadsen(), leastPth()].find((method) => canSolve(method, problem));
   if (!fitting) throw new InputError(`A norm needs a p of 1 or more, not ${norm}.`);
-  const problem = defineProblem({ ...options, errors, variables, norm });
   const { starts, gradient = gradientFor(problem) } = options;
   let { method = fitting } = options;
   if (problem.variables.some(({ series }) => series !== undefined)) method = standardValues(method);
   if (starts !== undefined) method = multiStart(method, { starts });
-  return solve(problem, { ...options, method, gradient });
+  return solve(problem, { ...pickOptions(options, RUN_OPTIONS), method, gradient });
 }
 
-/** A plain function is taken to be cheap, so it gets the surest derivatives, not the thriftiest. */
+/** A plain function is taken to be cheap, so it gets the most accurate derivatives, not the cheapest. */
 function gradientFor({ differentiable }: Problem): GradientProvider | undefined {
   return differentiable ? undefined : perturbation();
 }

@@ -1,9 +1,11 @@
 import {
   InputError,
+  pickOptions,
   RunError,
   satisfies,
   solve,
   submatrix,
+  warnOfUnknownOptions,
   zeroMatrix,
   type Derivatives,
   type Evaluation,
@@ -31,6 +33,15 @@ export interface SmallestChange {
 
 export type SmallestChangeOptions = Partial<Omit<RunOptions, 'start' | 'stopAt'>>;
 
+export const MINBOX_OPTIONS = [
+  'method',
+  'gradient',
+  'maxAnalyses',
+  'seed',
+  'signal',
+  'checkpoint',
+] as const;
+
 /** The penalty is exact once it is above the multipliers, which are of order one as scaled here. */
 const PENALTIES = [10, 1e3, 1e5];
 /** A shortfall that a relative change this small would make up is none. */
@@ -44,14 +55,16 @@ const TOLERANCE = 1e-7;
 export async function smallestChange(
   problem: Problem,
   improvements: ArrayLike<number>,
-  { method = sqp(), ...options }: SmallestChangeOptions = {},
+  options: SmallestChangeOptions = {},
 ): Promise<SmallestChange> {
+  warnOfUnknownOptions('smallestChange', options, MINBOX_OPTIONS);
+  if (problem.constraintOf) throw new InputError('minbox cannot keep to nonlinear constraints.');
   if (Array.from(improvements).some((improvement) => !(improvement < Infinity))) {
     throw new InputError('Each improvement must be a finite number, or -Infinity.');
   }
-  const search = new BoxSearch(problem, improvements, method);
+  const search = new BoxSearch(problem, improvements, options.method ?? sqp());
   const { status, message, analyses } = await solve(problem, {
-    ...options,
+    ...pickOptions(options, MINBOX_OPTIONS),
     method: { name: 'minbox', solve: (_, context) => search.run(context) },
   });
   const { point, change, shortfall } = search.best;

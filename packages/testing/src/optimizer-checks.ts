@@ -152,6 +152,7 @@ function supervised(
         }
       },
     };
-    solve(defineProblem(problem), { ...settings, method }).then(resolve, reject);
+    const { title: _, optimum: __, ...definition } = problem;
+    solve(defineProblem(definition), { ...settings, method }).then(resolve, reject);
   });
 }

@@ -1,17 +1,19 @@
-import type { Step } from './method.js';
+import type { Outcome, Step } from './method.js';
+import type { Score } from './problem.js';
 
 export type RunStatus = 'converged' | 'target-reached' | 'budget-spent' | 'stalled' | 'interrupted';
 
-export interface HistoryEntry {
+export interface HistoryEntry extends Score {
   readonly analyses: number;
-  readonly objective: number;
 }
 
-export interface RunResult {
+export interface RunResult extends Pick<Outcome, 'multipliers' | 'conflicts'> {
   readonly status: RunStatus;
   readonly message: string;
   /** At the best point. `Infinity` only if the run ended before any point was analysed. */
   readonly objective: number;
+  /** With nonlinear constraints: their largest miss at the best point, and 0 if they all hold. */
+  readonly violation?: number;
   /** The best point, by name. */
   readonly variables: Readonly<Record<string, number>>;
   /** The best point, in the order of the problem's variables. */
@@ -19,9 +21,15 @@ export interface RunResult {
   readonly analyses: number;
   readonly iterations: number;
   readonly seconds: number;
-  /** Every improvement of the objective. */
+  /** Every improvement of the best point. */
   readonly history: readonly HistoryEntry[];
 }
+
+/** An error that ends a run has this as its `bestSoFar`, if any point had been analysed. */
+export type BestSoFar = Pick<
+  RunResult,
+  'objective' | 'violation' | 'variables' | 'point' | 'analyses'
+>;
 
 /** What a run has done so far: enough to take it up in another process. It is JSON-safe. */
 export interface RunRecord extends Pick<
@@ -29,7 +37,7 @@ export interface RunRecord extends Pick<
   'point' | 'analyses' | 'iterations' | 'seconds' | 'history'
 > {
   /** Absent while it is under way. */
-  readonly ending?: Pick<RunResult, 'status' | 'message'>;
+  readonly ending?: Pick<RunResult, 'status' | 'message' | 'multipliers' | 'conflicts'>;
   /** Where it was at work, if that is ahead of its best confirmed point. */
   readonly position?: readonly number[];
   /** Its own, and those of the runs inside it. */
@@ -61,7 +69,7 @@ export interface StartEvent extends EventBase {
   readonly variables: Readonly<Record<string, number>>;
 }
 
-export interface IterationEvent extends EventBase, Step {
+export interface IterationEvent extends EventBase, Step, Score {
   readonly type: 'iteration';
   readonly iteration: number;
   /** The best objective of this run so far. */
@@ -69,9 +77,8 @@ export interface IterationEvent extends EventBase, Step {
 }
 
 /** A new best point of the run that it names. */
-export interface ImprovementEvent extends EventBase {
+export interface ImprovementEvent extends EventBase, Score {
   readonly type: 'improvement';
-  readonly objective: number;
   readonly variables: Readonly<Record<string, number>>;
 }
 

@@ -32,6 +32,7 @@ export interface LinearizationRequest {
 export interface ScaledProblem {
   readonly variables: readonly Variable[];
   readonly constraints: readonly LinearConstraint[];
+  readonly constraintOf?: Problem['constraintOf'];
   readonly norm: Norm;
   /** The relative resolution of the errors, when it is worse than a double's. */
   readonly precision?: number;
@@ -46,7 +47,7 @@ export interface ScaledProblem {
 /** @deprecated Use `ScaledProblem`. */
 export type Landscape = ScaledProblem;
 
-/** What survives from one run to the next on the same variables, by the name of its keeper. */
+/** What survives from one run to the next on the same variables, under the name of the method that stored it. */
 export type Memory = Map<string, unknown>;
 
 export interface MethodContext {
@@ -83,6 +84,13 @@ export interface Step {
 export interface Outcome {
   readonly status: 'converged' | 'stalled';
   readonly message: string;
+  /**
+   * At an optimum under nonlinear constraints, by their names: how fast the objective would rise if
+   * a constant were added to that constraint. 0 for one that is not active.
+   */
+  readonly multipliers?: Readonly<Record<string, number>>;
+  /** When no feasible point was found: the nonlinear constraints that cannot hold together. */
+  readonly conflicts?: readonly string[];
 }
 
 /**
@@ -93,6 +101,8 @@ export interface Optimizer {
   readonly name: string;
   readonly description: string;
   supports(norm: Norm): boolean;
+  /** Asked in place of `supports` for a problem with nonlinear constraints. Absent means no. */
+  supportsConstraints?(norm: Norm): boolean;
   /** Starts from the variables' `start`, which is within the bounds but may break a constraint. */
   iterate(problem: ScaledProblem, context: MethodContext): AsyncGenerator<Step, Outcome, void>;
 }
@@ -123,13 +133,17 @@ export interface NestedRun {
    * Sees its best point after each iteration, also of the runs inside it. An outcome ends it.
    * @internal
    */
-  readonly review?: (best: Pick<RunResult, 'point' | 'objective'>) => Promise<Outcome | undefined>;
+  readonly review?: (
+    best: Pick<RunResult, 'point' | 'objective' | 'violation'>,
+  ) => Promise<Outcome | undefined>;
 }
 
 export interface StrategyContext extends MethodContext {
   readonly start: Float64Array;
   readonly stopAt: number | undefined;
   readonly signal: AbortSignal;
+  /** The analyses that this run has made, and those that it and the runs around it still allow. */
+  budget(): { readonly spent: number; readonly remaining: number };
   /**
    * Runs a method inside this run, on its budget and with its gradient provider. When the whole run
    * must stop, this returns what it has, so that it can be offered, and the next call throws.
@@ -142,12 +156,20 @@ export interface StrategyContext extends MethodContext {
   recalls(label: string): boolean;
   /** One counted evaluation of any problem, in its own units. */
   evaluate(problem: Problem, x: Float64Array, request?: EvaluationRequest): Promise<Evaluation>;
+  /** The same at many points, together if the problem can. */
+  evaluateAll(
+    problem: Problem,
+    points: readonly Float64Array[],
+    request?: EvaluationRequest,
+  ): Promise<Evaluation[]>;
   /** An evaluation with derivatives from the run's gradient provider, in the problem's own units. */
   differentiate(problem: Problem, x: Float64Array): Promise<Point & Derivatives>;
+  /** Call before work by other means. Throws if the run must stop or cannot afford this many. */
+  reserve(analyses: number): Promise<void>;
   /** Counts analyses that were made by other means. */
   spend(analyses: number): void;
-  /** Proposes a point as the run's answer; the best offer is kept. */
-  offer(x: ArrayLike<number>, objective: number): void;
+  /** Proposes a point as the run's answer; the best offer, by `isBetter`, is kept. */
+  offer(x: ArrayLike<number>, objective: number, violation?: number): void;
   /** Puts a JSON-safe record into the event stream. */
   note(topic: string, data: Readonly<Record<string, unknown>>): void;
 }

@@ -32,6 +32,22 @@ export interface LinearConstraint {
   readonly size?: number;
 }
 
+/** Marks a row of the errors as a constraint: it must not be above 0, or it must equal 0. */
+export interface NonlinearConstraint {
+  /** For messages and results. Rows may share one, as the samples of a band do. */
+  readonly name: string;
+  readonly equality?: boolean;
+  /** How far from 0 an equality may be. By default, its change over 1e-8 of a scaled variable. */
+  readonly tolerance?: number;
+}
+
+/** How good a point is. `isBetter` compares two. */
+export interface Score {
+  readonly objective: number;
+  /** The largest miss of a nonlinear constraint, in its own units. 0 or absent if they all hold. */
+  readonly violation?: number;
+}
+
 /**
  * How errors make an objective. `'minimax'` is the largest signed error, so that a negative
  * objective is a margin. A number p >= 1 is the p-norm, with `Infinity` for the largest modulus.
@@ -91,10 +107,8 @@ export interface Subset {
   readonly point: ArrayLike<number>;
 }
 
-/** What a search between the samples found at one point. */
-export interface Refinement {
-  /** The objective over the whole continuum. */
-  readonly objective: number;
+/** What a search between the samples found at one point. The score is over the whole continuum. */
+export interface Refinement extends Score {
   /** The same problem with the samples that it lacked added, or nothing when none is lacking. */
   readonly problem?: Problem;
   /** Analyses that the search took and that count against the budget. */
@@ -108,7 +122,7 @@ export interface Sparsity {
   readonly smooth?: readonly (readonly number[])[];
 }
 
-/** Error functions of bounded, linearly constrained variables. It knows nothing of circuits. */
+/** Error functions of bounded, constrained variables. It knows nothing of circuits. */
 export interface Problem {
   readonly variables: readonly Variable[];
   readonly constraints: readonly LinearConstraint[];
@@ -118,6 +132,11 @@ export interface Problem {
   /** The relative resolution of the outputs, when they carry fewer digits than a double. */
   readonly precision?: number;
   readonly sparsity?: Sparsity;
+  /**
+   * Present if some rows of the errors are nonlinear constraints. The others, of which there must be
+   * one, make the objective. It is asked only of rows that an evaluation has given.
+   */
+  readonly constraintOf?: (row: number) => NonlinearConstraint | undefined;
   evaluate(point: Float64Array, request?: EvaluationRequest): Awaitable<Evaluation>;
   /** Independent points at once, for a problem that can run them in parallel. */
   evaluateBatch?(

@@ -1,4 +1,3 @@
-import type { Point } from '../contracts/method.js';
 import type {
   Evaluation,
   EvaluationRequest,
@@ -20,10 +19,6 @@ export function objectiveOf(errors: ArrayLike<number>, norm: Norm): number {
   let sum = 0;
   for (let j = 0; j < errors.length; j++) sum += (Math.abs(errors[j]) / largest) ** norm;
   return largest * sum ** (1 / norm);
-}
-
-export function pointOf(x: Float64Array, { errors }: Evaluation, norm: Norm): Point {
-  return { x, errors, objective: objectiveOf(errors, norm) };
 }
 
 /** The usual size of a constraint's terms. */

@@ -66,9 +66,11 @@ function sliced(problem: Problem, subset: Subset): Problem {
       },
     };
   };
+  const { constraintOf } = problem;
   const refine = rows ? undefined : problem.refine?.bind(problem);
   return {
     ...restrictedDomain(problem, subset),
+    constraintOf: constraintOf && ((row) => constraintOf(rows?.[row] ?? row)),
     norm: problem.norm,
     differentiable: problem.differentiable,
     precision: problem.precision,

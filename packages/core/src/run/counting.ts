@@ -21,10 +21,10 @@ export function countingProblem(
   state: RunState,
   observe?: (x: Float64Array, evaluation: Evaluation) => void,
 ): Problem {
-  const { signal } = state.shared;
+  const { signal } = state.tree;
   const yieldIfDue = periodicYield();
 
-  async function admit(
+  async function evaluateWithinBudget(
     points: readonly Float64Array[],
     request?: EvaluationRequest,
   ): Promise<Evaluation[]> {
@@ -44,7 +44,7 @@ export function countingProblem(
       throw error;
     }
     evaluations.forEach((evaluation, k) => {
-      state.shared.analyses += evaluation.analyses ?? 1;
+      state.tree.analyses += evaluation.analyses ?? 1;
       if (signal.aborted && evaluation.failure) throwIfStopped(state);
       observe?.(allowed[k], evaluation);
     });
@@ -52,16 +52,18 @@ export function countingProblem(
     return evaluations;
   }
 
-  const { variables, constraints, norm, differentiable, precision, sparsity } = problem;
+  const { variables, constraints, constraintOf, norm, differentiable, precision, sparsity } =
+    problem;
   return {
     variables,
     constraints,
+    constraintOf,
     norm,
     differentiable,
     precision,
     sparsity,
-    evaluate: async (x, request) => (await admit([x], request))[0],
+    evaluate: async (x, request) => (await evaluateWithinBudget([x], request))[0],
     // Without a batch of its own the problem is evaluated in turn, so the run can stop in between.
-    evaluateBatch: problem.evaluateBatch && admit,
+    evaluateBatch: problem.evaluateBatch && evaluateWithinBudget,
   };
 }

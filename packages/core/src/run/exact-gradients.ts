@@ -1,7 +1,7 @@
 import type { GradientProvider, Point } from '../contracts/method.js';
 import type { Derivatives } from '../contracts/problem.js';
 import { InputError, RunError } from '../errors.js';
-import { pointOf } from '../problem/objective.js';
+import { pointOf } from '../problem/score.js';
 
 /** The problem's own derivatives, which come with each analysis. */
 export const exactGradients: GradientProvider = {
@@ -23,7 +23,7 @@ export const exactGradients: GradientProvider = {
       async evaluate(x) {
         const evaluation = await problem.evaluate(x, { derivatives: true });
         const { derivatives } = evaluation;
-        const analysed = pointOf(x, evaluation, norm);
+        const analysed = pointOf(x, evaluation, problem);
         // A point without a finite slope is no place to go on from.
         const usable = derivatives !== undefined && areFinite(derivatives.jacobian.data);
         const point = usable ? analysed : { ...analysed, objective: Infinity };

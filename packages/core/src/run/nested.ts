@@ -7,8 +7,13 @@ import { isRunError } from '../errors.js';
  * A nested run's ending, as a strategy's own. If the whole run had to stop, for its target, its
  * budget or an interruption, that is reported in its place.
  */
-export function outcomeOf({ status, message }: RunResult): Outcome {
-  return { status: status === 'converged' ? status : 'stalled', message };
+export function outcomeOf({ status, message, multipliers, conflicts }: RunResult): Outcome {
+  return {
+    status: status === 'converged' ? status : 'stalled',
+    message,
+    ...(multipliers && { multipliers }),
+    ...(conflicts && { conflicts }),
+  };
 }
 
 /** A nested run, or the error of one whose start cannot be evaluated: other starts may do. */

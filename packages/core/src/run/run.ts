@@ -1,8 +1,9 @@
 import type { Observable } from 'rxjs';
-import { periodicYield } from '../periodic-yield.js';
 import type { Checkpoint, RunEvent, RunResult } from '../contracts/events.js';
 import type { GradientProvider, Method } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
+import { warnOfUnknownOptions } from '../options.js';
+import { periodicYield } from '../periodic-yield.js';
 import { seededRandom } from '../random.js';
 import { eventsOf, frozenCopy } from './event-stream.js';
 import { exactGradients } from './exact-gradients.js';
@@ -24,13 +25,26 @@ export interface RunOptions {
   readonly checkpoint?: Checkpoint;
 }
 
+export const RUN_OPTIONS = [
+  'method',
+  'gradient',
+  'start',
+  'stopAt',
+  'maxAnalyses',
+  'seed',
+  'signal',
+  'checkpoint',
+] as const;
+
 /** Runs a method on a problem, and resolves to the best point that it found. */
 export function solve(problem: Problem, options: RunOptions): Promise<RunResult> {
+  warnOfUnknownOptions('solve', options, RUN_OPTIONS);
   return launch(problem, options, options.signal ?? new AbortController().signal, () => {});
 }
 
 /** The events of a run, the last of which holds its result. Subscribing starts it; unsubscribing stops it. */
 export function run(problem: Problem, options: RunOptions): Observable<RunEvent> {
+  warnOfUnknownOptions('run', options, RUN_OPTIONS);
   return eventsOf<RunEvent>(options.signal, (send, signal) =>
     launch(problem, options, signal, (event) => send(frozenCopy(event))),
   );
@@ -44,8 +58,8 @@ async function launch(
 ): Promise<RunResult> {
   const { method, gradient = exactGradients, start, stopAt, checkpoint } = options;
   const { maxAnalyses = 20_000, seed = 1 } = options;
-  const shared = { signal, emit, analyses: 0, runs: 0 };
-  const environment = { shared, gradient, random: seededRandom(seed), yieldIfDue: periodicYield() };
+  const tree = { signal, emit, analyses: 0, runs: 0 };
+  const environment = { tree, gradient, random: seededRandom(seed), yieldIfDue: periodicYield() };
   return execute(
     environment,
     problem,

@@ -12,6 +12,8 @@ interface Axis {
 
 export interface Scaling {
   readonly problem: Problem;
+  /** A scaled point in the variables' own units. */
+  readonly natural: (u: Float64Array) => Float64Array;
   /** dx/du for each variable, at a scaled point. */
   readonly rates: (u: Float64Array) => Float64Array;
 }
@@ -51,6 +53,7 @@ export function scaleProblem(problem: Problem, start: Float64Array): Scaling {
       : evaluation;
 
   return {
+    natural,
     rates: (u) => rates(natural(u)),
     problem: {
       variables,
@@ -59,6 +62,7 @@ export function scaleProblem(problem: Problem, start: Float64Array): Scaling {
         const size = Math.hypot(...row) || 1;
         return { coefficients: row.map((entry) => entry / size), min: min / size, max: max / size };
       }),
+      constraintOf: problem.constraintOf,
       norm: problem.norm,
       differentiable: problem.differentiable,
       precision: problem.precision,
@@ -85,10 +89,10 @@ function chooseAxis(variable: Variable, constrained: boolean): Axis {
   if (min > 0 && max >= 10 * min && start > 0 && !constrained) return logarithmic(start);
   // The start tells the size of a value that keeps its sign: half a nanohenry is no small inductance.
   // One that may cross zero, such as a coupling, may just happen to start near it.
-  const doubt = min >= 0 || max <= 0 ? 1 : 100;
+  const mostGrowth = min >= 0 || max <= 0 ? 1 : 100;
   const size = Math.max(
     Math.abs(start),
-    Math.min(typical ?? 0, doubt * Math.abs(start) || Infinity),
+    Math.min(typical ?? 0, mostGrowth * Math.abs(start) || Infinity),
   );
   const width = max - min;
   if (size === 0) return linear(width > 0 && width < Infinity ? width / 2 : 1);

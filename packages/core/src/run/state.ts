@@ -1,19 +1,17 @@
 import type {
+  BestSoFar,
   EventBase,
   HistoryEntry,
   NoteEvent,
   RunEvent,
   RunRecord,
   RunResult,
-  RunStatus,
 } from '../contracts/events.js';
 import type { NestedRun, Outcome } from '../contracts/method.js';
-import type { Variable } from '../contracts/problem.js';
+import type { Problem, Score, Variable } from '../contracts/problem.js';
+import { isBetter } from '../problem/score.js';
 
-export interface Ending {
-  readonly status: RunStatus;
-  readonly message: string;
-}
+export type Ending = NonNullable<RunRecord['ending']>;
 
 /** What a run and all the runs inside it have in common. */
 export interface RunTree {
@@ -25,10 +23,10 @@ export interface RunTree {
 
 export type RunSettings = Pick<NestedRun, 'stopAt' | 'maxAnalyses' | 'sameProblem' | 'review'>;
 
-/** One run's accounts: its budget, its best point so far, and whether it must stop. */
+/** One run's budget, its best point so far, and whether it must stop. */
 export class RunState {
   iterations = 0;
-  objective = Infinity;
+  best: Score = { objective: Infinity };
   /** The run inside it that is under way. */
   inner: RunState | undefined;
   /** The records of the runs inside it that a checkpoint keeps apart, by label. */
@@ -43,88 +41,94 @@ export class RunState {
   private startedAt = performance.now();
   private readonly analysesBefore: number;
   /** Set once the budget has refused an analysis: to have just used it up is no failure. */
-  private refused = false;
+  private budgetExceeded = false;
   /** What its review has ended it with. */
-  private verdict: Outcome | undefined;
+  private reviewOutcome: Outcome | undefined;
 
   constructor(
-    readonly shared: RunTree,
-    private readonly variables: readonly Variable[],
+    readonly tree: RunTree,
+    private readonly problem: Problem,
     start: Float64Array,
-    private readonly terms: RunSettings,
+    private readonly settings: RunSettings,
     private readonly parent?: RunState,
   ) {
-    this.id = shared.runs++;
+    this.id = tree.runs++;
     this.point = [...start];
-    this.analysesBefore = shared.analyses;
+    this.analysesBefore = tree.analyses;
   }
 
   get analyses(): number {
-    return this.shared.analyses - this.analysesBefore;
+    return this.tree.analyses - this.analysesBefore;
   }
 
-  private get room(): number {
-    return Math.max(0, (this.terms.maxAnalyses ?? Infinity) - this.analyses);
+  private get ownRemaining(): number {
+    return Math.max(0, (this.settings.maxAnalyses ?? Infinity) - this.analyses);
+  }
+
+  /** What the budgets of this run and of those around it still allow. */
+  get remaining(): number {
+    return Math.min(this.ownRemaining, this.parent?.remaining ?? Infinity);
   }
 
   /** How many of `wanted` analyses the budgets of this run and of those around it allow. */
   allow(wanted: number): number {
-    if (this.room < wanted) this.refused = true;
-    const allowed = Math.min(wanted, this.room);
+    if (this.ownRemaining < wanted) this.budgetExceeded = true;
+    const allowed = Math.min(wanted, this.ownRemaining);
     return this.parent ? this.parent.allow(allowed) : allowed;
   }
 
-  offer(x: ArrayLike<number>, objective: number): void {
-    if (!(objective < this.objective)) return;
-    this.improve(objective);
+  offer(x: ArrayLike<number>, { objective, violation }: Score): void {
+    const score = violation ? { objective, violation } : { objective };
+    if (!isBetter(score, this.best)) return;
+    this.improve(score);
     this.point = Array.from(x);
     this.move(this.point);
-    this.shared.emit({ type: 'improvement', ...this.origin(), objective, variables: this.named() });
-    if (this.terms.sameProblem) this.parent?.offer(x, objective);
+    this.tree.emit({ type: 'improvement', ...this.origin(), ...score, variables: this.named() });
+    if (this.settings.sameProblem) this.parent?.offer(x, score);
   }
 
-  private improve(objective: number): void {
-    this.objective = objective;
+  private improve(score: Score): void {
+    this.best = score;
     // A check of the start comes just before the analysis that pays for it.
-    this.history.push(Object.freeze({ analyses: Math.max(1, this.analyses), objective }));
+    this.history.push(Object.freeze({ analyses: Math.max(1, this.analyses), ...score }));
   }
 
   private move(position: readonly number[]): void {
     this.position = position;
-    const outer = this.parent?.variables;
+    const outer = this.parent?.problem.variables;
     const same = (variable: Variable, i: number): boolean => variable.name === outer?.[i].name;
-    if (outer?.length === position.length && this.variables.every(same))
+    if (outer?.length === position.length && this.problem.variables.every(same))
       this.parent?.move(position);
   }
 
   note(topic: string, data: NoteEvent['data']): void {
-    for (const state of this.lineage()) state.notes.push({ topic, data });
-    this.shared.emit({ type: 'note', ...this.origin(), topic, data });
+    for (const state of this.ancestry()) state.notes.push({ topic, data });
+    this.tree.emit({ type: 'note', ...this.origin(), topic, data });
   }
 
   /** This run and those around it, as far as `joined` holds. */
-  private lineage(joined?: (terms: RunSettings) => unknown): RunState[] {
-    const outer = !joined || joined(this.terms) ? this.parent?.lineage(joined) : undefined;
+  private ancestry(joined?: (settings: RunSettings) => unknown): RunState[] {
+    const outer = !joined || joined(this.settings) ? this.parent?.ancestry(joined) : undefined;
     return [this, ...(outer ?? [])];
   }
 
   /** Whether a run that was done elsewhere would have ended in the same way on these budgets. */
   affords({ analyses, ending }: RunRecord): boolean {
-    const room = Math.min(...this.lineage().map((state) => state.room));
-    return ending?.status === 'budget-spent' ? analyses === room : analyses < room;
+    const { remaining } = this;
+    return ending?.status === 'budget-spent' ? analyses === remaining : analyses < remaining;
   }
 
   /** Takes a record's work as its own, and gives its ending if that leaves nothing to do. */
-  adopt(record: RunRecord): Ending | undefined {
+  resumeFrom(record: RunRecord): Ending | undefined {
     const { history, ending } = record;
-    const sharers = this.lineage(({ sameProblem }) => sameProblem);
-    history.forEach(({ analyses, objective }, k) => {
-      this.shared.analyses = this.analysesBefore + analyses;
+    const sharers = this.ancestry(({ sameProblem }) => sameProblem);
+    history.forEach(({ analyses, ...score }, k) => {
+      this.tree.analyses = this.analysesBefore + analyses;
       // Of the improvements, only the last has its point on record.
-      if (k === history.length - 1) this.offer(record.point, objective);
-      else for (const state of sharers) if (objective < state.objective) state.improve(objective);
+      if (k === history.length - 1) this.offer(record.point, score);
+      else for (const state of sharers) if (isBetter(score, state.best)) state.improve(score);
     });
-    this.shared.analyses = this.analysesBefore + record.analyses;
+    this.tree.analyses = this.analysesBefore + record.analyses;
     this.iterations = record.iterations;
     this.startedAt -= 1000 * record.seconds;
     this.position = record.position;
@@ -157,52 +161,81 @@ export class RunState {
 
   /** Shows this run, and those around it, to the strategies that asked to follow them. */
   async review(): Promise<void> {
-    for (const state of this.lineage()) {
-      const { terms, point, objective } = state;
-      if (terms.review && !this.ending()) state.verdict = await terms.review({ point, objective });
+    for (const state of this.ancestry()) {
+      const { settings, point, best } = state;
+      if (settings.review && !this.ending())
+        state.reviewOutcome = await settings.review({ point, ...best });
     }
   }
 
   /** Why this run must stop, if it must. */
   ending(): Ending | undefined {
-    const { stopAt, maxAnalyses } = this.terms;
-    if (stopAt !== undefined && this.objective <= stopAt) {
-      const message = `The objective, ${Number(this.objective.toPrecision(6))}, reached the target, ${stopAt}.`;
+    const { stopAt, maxAnalyses } = this.settings;
+    const { objective, violation } = this.best;
+    if (stopAt !== undefined && objective <= stopAt && !violation) {
+      const message = `The objective, ${Number(objective.toPrecision(6))}, reached the target, ${stopAt}.`;
       return { status: 'target-reached', message };
     }
-    if (this.shared.signal.aborted)
+    if (this.tree.signal.aborted)
       return { status: 'interrupted', message: 'The run was interrupted.' };
-    if (this.refused) {
+    if (this.budgetExceeded) {
       const budget = maxAnalyses === 1 ? '1 analysis' : `${maxAnalyses} analyses`;
       return { status: 'budget-spent', message: `The budget of ${budget} is spent.` };
     }
-    return this.verdict ?? this.parent?.ending();
+    return this.reviewOutcome ?? this.parent?.ending();
   }
 
   origin(): EventBase {
-    return { run: this.id, parent: this.parent?.id ?? null, analyses: this.shared.analyses };
+    return { run: this.id, parent: this.parent?.id ?? null, analyses: this.tree.analyses };
   }
 
   named(): Readonly<Record<string, number>> {
     return Object.freeze(
-      Object.fromEntries(this.variables.map(({ name }, i) => [name, this.point[i]])),
+      Object.fromEntries(this.problem.variables.map(({ name }, i) => [name, this.point[i]])),
     );
   }
 
-  close({ status, message }: Ending): RunResult {
-    const result: RunResult = Object.freeze({
-      status,
-      message,
-      objective: this.objective,
+  private summary(): BestSoFar {
+    const { objective, violation = objective < Infinity ? 0 : Infinity } = this.best;
+    return {
+      objective,
+      ...(this.problem.constraintOf && { violation }),
       variables: this.named(),
       point: Object.freeze(this.point),
       analyses: this.analyses,
+    };
+  }
+
+  /** So that an error from the user's function does not cost the work before it. */
+  attachBestTo(error: unknown): void {
+    if (error instanceof Object && this.best.objective < Infinity)
+      Reflect.set(error, 'bestSoFar', this.summary());
+  }
+
+  close(reported: Ending): RunResult {
+    const ending = checkedEnding(reported, this.best);
+    const result: RunResult = Object.freeze({
+      ...ending,
+      ...this.summary(),
       iterations: this.iterations,
       seconds: this.seconds,
       history: Object.freeze(this.history),
     });
-    this.final = { ...this.record(), ending: { status, message } };
-    this.shared.emit({ type: 'end', ...this.origin(), result });
+    this.final = { ...this.record(), ending };
+    this.tree.emit({ type: 'end', ...this.origin(), result });
     return result;
   }
 }
+
+/** Whatever a method says, a run whose best point misses a constraint has not converged. */
+function checkedEnding(ending: Ending, { violation }: Score): Ending {
+  const { status, message, multipliers, conflicts } = ending;
+  if (!violation) return { status, message, ...(multipliers && { multipliers }) };
+  return {
+    status: status === 'converged' ? 'stalled' : status,
+    message: message.includes(NOT_FEASIBLE) ? message : `${message} ${NOT_FEASIBLE}`,
+    ...(conflicts && { conflicts }),
+  };
+}
+
+const NOT_FEASIBLE = 'No point was found that meets every constraint.';

@@ -1,4 +1,10 @@
-import { checkOptions, Rules, type Factory, type Optimizer } from '@equiripple/core';
+import {
+  checkOptions,
+  Rules,
+  warnOfUnknownOptions,
+  type Factory,
+  type Optimizer,
+} from '@equiripple/core';
 import { feasibleStart, isMinimax, oneSided } from '../shared/index.js';
 import { l1Planner, minimaxPlanner } from './first-stage.js';
 import { TwoStageSearch } from './search.js';
@@ -19,6 +25,7 @@ const description = 'Two-stage minimax and l1: linear steps, then quasi-Newton (
  * and a quasi-Newton method takes over.
  */
 export function haldMadsen(options: HaldMadsenOptions = {}): Optimizer {
+  warnOfUnknownOptions(name, options, ['radius', 'tolerance']);
   checkOptions(name, options, { radius: Rules.positive, tolerance: Rules.positive });
   const { radius = 0.1, tolerance = 1e-9 } = options;
   return {

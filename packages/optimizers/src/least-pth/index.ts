@@ -3,6 +3,7 @@ import {
   InputError,
   numberRule,
   Rules,
+  warnOfUnknownOptions,
   type Factory,
   type ScaledProblem,
   type Optimizer,
@@ -30,6 +31,7 @@ const ROUGHLY = 1e-3;
 
 /** Minimizes a p-norm, or approaches a minimax optimum through ever larger p. */
 export function leastPth(options: LeastPthOptions = {}): Optimizer {
+  warnOfUnknownOptions(name, options, ['p', 'tolerance']);
   checkOptions(name, options, {
     p: numberRule('a number above 1', (p) => p > 1 && p < Infinity),
     tolerance: Rules.positive,

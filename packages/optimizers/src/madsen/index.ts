@@ -2,6 +2,7 @@ import {
   checkOptions,
   numberRule,
   Rules,
+  warnOfUnknownOptions,
   RunError,
   type Factory,
   type ScaledProblem,
@@ -40,6 +41,7 @@ const description = 'Successive linear minimax steps (Madsen, Schjær-Jacobsen a
 
 /** Equation numbers are those of "Automated minimax design of networks", IEEE Trans. CAS 22(10). */
 export function madsen(options: MadsenOptions = {}): Optimizer {
+  warnOfUnknownOptions('madsen', options, ['alpha', 'beta', 'radius', 'tolerance']);
   checkOptions('madsen', options, {
     alpha: numberRule('a number between 0.01 and 1', (alpha) => alpha > 0.01 && alpha < 1),
     beta: numberRule('a number between 0 and 1', (beta) => beta > 0 && beta < 1),

@@ -1,4 +1,10 @@
-import { checkOptions, Rules, type Factory, type Optimizer } from '@equiripple/core';
+import {
+  checkOptions,
+  Rules,
+  warnOfUnknownOptions,
+  type Factory,
+  type Optimizer,
+} from '@equiripple/core';
 import { isMinimax, oneSided } from '../shared/index.js';
 import { iterate } from './iterate.js';
 
@@ -13,6 +19,7 @@ const description = 'Sequential quadratic programming in a trust region, for min
 
 /** The default minimax method. */
 export function sqp(options: SqpOptions = {}): Optimizer {
+  warnOfUnknownOptions('sqp', options, ['radius', 'tolerance']);
   checkOptions('sqp', options, { radius: Rules.positive, tolerance: Rules.positive });
   const { radius = 0.1, tolerance = 1e-8 } = options;
   return {

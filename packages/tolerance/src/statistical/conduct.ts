@@ -1,6 +1,8 @@
 import {
   exactGradients,
+  pickOptions,
   run,
+  RUN_OPTIONS,
   type GradientProvider,
   type HistoryEntry,
   type Method,
@@ -76,7 +78,7 @@ export async function conduct<Progress>(
   };
 
   await run(problem, {
-    ...options,
+    ...pickOptions(options, RUN_OPTIONS),
     method,
     gradient,
     maxAnalyses,
