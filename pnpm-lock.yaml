@@ -62,9 +62,6 @@ importers:
       '@equiripple/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@equiripple/design':
-        specifier: workspace:^
-        version: link:../../packages/design
       '@equiripple/executor-bullmq':
         specifier: workspace:^
         version: link:../../packages/executor-bullmq
@@ -95,6 +92,9 @@ importers:
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
 
   apps/studio:
     devDependencies:
@@ -341,6 +341,9 @@ importers:
       '@equiripple/project':
         specifier: workspace:^
         version: link:../project
+      '@equiripple/report':
+        specifier: workspace:^
+        version: link:../report
       '@equiripple/tolerance':
         specifier: workspace:^
         version: link:../tolerance

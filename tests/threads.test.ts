@@ -1,7 +1,6 @@
 import type { Executor, RunEvent } from '@equiripple/core';
 import {
   analyze,
-  discardWarning,
   estimateYield,
   fit,
   optimize,
@@ -133,7 +132,8 @@ test.for([{ maxAnalyses: 70 }, { stopAt: 0.2 }, {}])(
       }),
     };
     const notes: RunEvent[] = [];
-    const onEvent = (event: RunEvent) => discardWarning(event) && notes.push(event);
+    const onEvent = (event: RunEvent) =>
+      event.type === 'note' && event.topic === 'discarded starts' && notes.push(event);
     const { result } = await optimize(open(), { starts: 9, ...limits, executor, onEvent });
     const vain = notes.map((note) => (note.type === 'note' ? Number(note.data.analyses) : NaN));
     expect(result.analyses + (vain[0] ?? 0)).toBe(evaluations);

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, type RunRecord } from '@equiripple/core';
 import { changeSince, digestOf, type Fingerprint } from './fingerprint.js';
+import { flagOf } from './messages.js';
 import { CHECKPOINT, writeAtomically } from './result-folder.js';
 
 const VERSION = 1;
@@ -89,9 +90,13 @@ export function checkInputs(saved: Resumed, inputs: Fingerprint): void {
 }
 
 function asTyped(key: string, value: unknown): string {
-  const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const flag = flagOf(key);
   if (value === undefined) return `no ${flag}`;
-  return value === true ? flag : `${flag} ${[value].flat().map(String).join(' ')}`;
+  return value === true ? flag : `${flag} ${[value].flat().map(shown).join(' ')}`;
+}
+
+function shown(value: unknown): string {
+  return typeof value === 'object' ? JSON.stringify(value) : `${value as string | number}`;
 }
 
 function refusal(folder: string, reason: string): InputError {

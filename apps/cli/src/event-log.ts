@@ -1,5 +1,5 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
-import { InputError, RunError, type RunEvent } from '@equiripple/core';
+import { InputError, RunError, type WorkEvent } from '@equiripple/core';
 import type { Disk } from './disk.js';
 import { isInput } from './result-folder.js';
 
@@ -8,7 +8,7 @@ export function openEventLog(
   disk: Disk,
   path: string,
   faults: unknown[],
-): { write(event: RunEvent): void; close(): void } {
+): { write(event: WorkEvent): void; close(): void } {
   if (isInput(disk, path))
     throw new InputError(
       `"${path}" is an input, and is never overwritten. Give --events another file.`,

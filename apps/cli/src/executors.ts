@@ -2,15 +2,14 @@ import { availableParallelism } from 'node:os';
 import type { Executor } from '@equiripple/core';
 import type { QueueOptions } from '@equiripple/executor-bullmq';
 import { threadExecutor } from '@equiripple/executors';
-import type { AnalysisOptions, Project } from '@equiripple/preset';
+import type { AnalysisOptions, DesignSource, Project } from '@equiripple/preset';
 import manifest from '../package.json' with { type: 'json' };
 import { digestOf, type Fingerprint } from './fingerprint.js';
 import type { CommonOptions, WorkOptions } from './options.js';
 import { isPluginPath } from './plugins.js';
 
 /** What a thread needs to open the same design from the disk. */
-export interface Recipe extends Pick<CommonOptions, 'plugin' | 'engine'> {
-  readonly file: string;
+export interface Recipe extends DesignSource, Pick<CommonOptions, 'plugin' | 'engine'> {
   readonly inputs: Fingerprint;
   readonly analysis?: AnalysisOptions;
 }
@@ -25,10 +24,10 @@ export function threadsFor(
   project: Project,
   inputs: Fingerprint,
   options: Options,
-  analysis?: AnalysisOptions,
+  extra?: Pick<Recipe, 'text' | 'analysis'>,
 ): Executor {
   const { plugin, engine } = options;
-  const data: Recipe = { file: project.design.file, plugin, engine, inputs, analysis };
+  const data: Recipe = { file: project.design.file, plugin, engine, inputs, ...extra };
   const module = new URL('thread.js', import.meta.url);
   return threadExecutor({ module, data, threads: threadCount(project, options) });
 }

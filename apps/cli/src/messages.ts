@@ -1,4 +1,4 @@
-import { located, type Warning } from '@equiripple/core';
+import { located, type JobDeclaration, type JobOption, type Warning } from '@equiripple/core';
 import { printError } from './terminal.js';
 
 export function warn(
@@ -10,7 +10,22 @@ export function warn(
     printError(`warning: ${printable(located(message, location))}\n`);
 }
 
+/** The library names an option as `stopAt`, in backticks. These are the flags to show in their place. */
+const flags = new Map(['engine', 'plugin', 'threads'].map((name) => [name, flagOf(name)]));
+
+export function showAsFlags({ options = {} }: JobDeclaration): void {
+  for (const [name, option] of Object.entries(options))
+    if (option.type !== 'object') flags.set(name, flagOf(name, option));
+}
+
+export function flagOf(name: string, option?: JobOption): string {
+  return `--${option?.flag ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 /** Text from a user's file must not steer the terminal, and a misplaced URL must not show its password. */
 export function printable(text: string): string {
-  return text.replace(/(rediss?:\/+)\S*@/gi, '$1***@').replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
+  return text
+    .replace(/`(\w+)`/g, (written, name: string) => flags.get(name) ?? written)
+    .replace(/(rediss?:\/+)\S*@/gi, '$1***@')
+    .replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
 }

@@ -1,10 +1,9 @@
-import type { RunEvent } from '@equiripple/core';
+import type { WorkEvent } from '@equiripple/core';
 import { formatNumber } from '@equiripple/expressions';
 import { errorTerminal, printError } from './terminal.js';
 
 export interface Progress {
-  readonly onEvent: (event: RunEvent) => void;
-  readonly onProgress: (done: number, total: number) => void;
+  show(event: WorkEvent): void;
   /** Takes the live line away, so that other text can follow. */
   clear(): void;
 }
@@ -16,7 +15,7 @@ export function createProgress(): Progress {
   const labels = new Map<number, string>();
   let shownAt = -Infinity;
 
-  function show(text: () => string): void {
+  function draw(text: () => string): void {
     if (performance.now() - shownAt < interval) return;
     shownAt = performance.now();
     printError(
@@ -25,18 +24,20 @@ export function createProgress(): Progress {
   }
 
   return {
-    onEvent(event) {
+    show(event) {
+      if (event.type === 'progress') {
+        const { done, total } = event;
+        draw(() => `${Math.floor((100 * done) / total)}% done (${done} of ${total})`);
+      }
       if (event.type === 'start' && event.parent !== null)
         labels.set(event.run, `${labels.get(event.parent) ?? ''}${event.label}, `);
       if (event.type !== 'iteration') return;
       const { run, iteration, analyses, objective } = event;
-      show(
+      draw(
         () =>
           `${labels.get(run) ?? ''}iteration ${iteration}: objective ${formatNumber(objective, '', 6)} after ${analyses} analyses`,
       );
     },
-    onProgress: (done, total) =>
-      show(() => `${Math.floor((100 * done) / total)}% done (${done} of ${total})`),
     clear() {
       if (terminal && shownAt > -Infinity) printError('\r\x1b[K');
     },

@@ -8,7 +8,7 @@ import { createWorkspace } from './workspace.js';
 
 export default threadHandler(async (recipe: Recipe) => {
   const workspace = await createWorkspace(recipe);
-  const project = await workspace.open(recipe.file);
+  const project = await workspace.open(recipe);
   const inputs = fingerprintOf(workspace.disk, project.design, recipe.plugin);
   const change = changeSince(recipe.inputs, inputs);
   if (change) throw new RunError(`The design was edited while the job was starting: ${change}.`);

@@ -1,6 +1,14 @@
 import { dirname, resolve } from 'node:path';
 import { InputError, type Framework, type Network } from '@equiripple/core';
-import { createEquiripple, loadDesign, openProject, type Project } from '@equiripple/preset';
+import { readPluginNames } from '@equiripple/formats';
+import {
+  createEquiripple,
+  isDesignFile,
+  loadDesign,
+  type DesignSource,
+  openProject,
+  type Project,
+} from '@equiripple/preset';
 import { commandNetwork, ngspiceNetwork, type RunSettings } from '@equiripple/simulators';
 import { createDisk, type Disk } from './disk.js';
 import type { CommonOptions } from './options.js';
@@ -10,24 +18,29 @@ import { loadPlugin } from './plugins.js';
 export interface Workspace {
   readonly framework: Framework;
   readonly disk: Disk;
+  loadPluginsOf(file: string): Promise<void>;
   /**
    * Reads a design or a netlist, and loads the plugins that it lists. `running` is asked only when
    * an external simulator is first needed.
    */
-  open(file: string, running?: () => RunSettings): Promise<Project>;
+  open(source: DesignSource, running?: () => RunSettings): Promise<Project>;
 }
 
 export async function createWorkspace({ plugin = [], engine }: CommonOptions): Promise<Workspace> {
   const disk = createDisk();
   const framework = createEquiripple({ files: disk });
   for (const name of plugin) framework.use(await loadPlugin(name, '.'));
+  async function loadPluginsOf(file: string): Promise<void> {
+    for (const name of isDesignFile(file) ? readPluginNames(file, disk) : [])
+      framework.use(await loadPlugin(name, dirname(file)));
+  }
   return {
     framework,
     disk,
-    async open(file, running) {
-      const design = loadDesign(framework, file);
-      for (const name of design.plugins) framework.use(await loadPlugin(name, dirname(file)));
-      return openProject(framework, design, {
+    loadPluginsOf,
+    async open({ file, text }, running) {
+      if (text === undefined) await loadPluginsOf(file);
+      return openProject(framework, loadDesign(framework, file, text), {
         engine,
         simulate: (project) => simulate(project, running?.()),
       });

@@ -1,5 +1,4 @@
 // For sibling packages alone. Any of this may change in any release.
 export { designTemplate } from './init/design-template.js';
-export { discardWarning } from './parallel/unused-starts.js';
 export { validIntervals } from './range/quick.js';
 export { createPreview, type Preview, type Standing } from './report/preview.js';

@@ -6,6 +6,8 @@ import { elementsPlugin } from '@equiripple/elements';
 import { gradientsPlugin } from '@equiripple/gradients';
 import { jobsPlugin } from '@equiripple/jobs';
 import { optimizersPlugin } from '@equiripple/optimizers';
+import { reportWriterToken } from '@equiripple/project';
+import { reportFiles } from '@equiripple/report';
 import { rangePlugin } from '@equiripple/tolerance';
 
 export const builtInPlugins: readonly Plugin[] = [
@@ -27,5 +29,7 @@ export interface EquirippleOptions {
 
 /** A framework with every built-in plugin, and any others. */
 export function createEquiripple({ files, plugins = [] }: EquirippleOptions): Framework {
-  return createFramework([...builtInPlugins, ...plugins]).provide(Tokens.files, () => files);
+  return createFramework([...builtInPlugins, ...plugins])
+    .provide(Tokens.files, () => files)
+    .provide(reportWriterToken, () => reportFiles);
 }

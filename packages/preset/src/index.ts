@@ -6,6 +6,7 @@ export {
   diagnose,
   estimateYield,
   fit,
+  mapTasks,
   optimize,
   range,
   serveTasks,
@@ -39,7 +40,13 @@ export {
 } from '@equiripple/jobs';
 export {
   defineJob,
-  designFor,
+  designSourceOf,
+  reportWriterToken,
+  writeResults,
+  type DesignSource,
+  type ReportWriter,
+  type ResultFolder,
+  type WrittenResults,
   jobsOf,
   loadDesign,
   memoryFiles,

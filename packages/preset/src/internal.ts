@@ -2,7 +2,6 @@
 export {
   createPreview,
   designTemplate,
-  discardWarning,
   validIntervals,
   type Preview,
   type Standing,

@@ -1,5 +1,6 @@
 export {
   defineJob,
+  type DesignSource,
   type Job,
   type JobContext,
   type JobEvent,
@@ -12,9 +13,16 @@ export {
   type ResultEvent,
 } from './job.js';
 export { parseOption, RUN_OPTIONS } from './job-options.js';
-export { designFor, jobsOf, outputOf, runJob } from './run-job.js';
+export { designSourceOf, jobsOf, outputOf, runJob } from './run-job.js';
 export { memoryFiles } from './memory-files.js';
 export { loadDesign, openProject, type Project, type ProjectOptions } from './project.js';
 export { type DesignResult } from './result.js';
+export {
+  reportWriterToken,
+  writeResults,
+  type ReportWriter,
+  type ResultFolder,
+  type WrittenResults,
+} from './write-results.js';
 /** @internal */
 export * from './internal.js';

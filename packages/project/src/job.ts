@@ -72,13 +72,20 @@ export interface JobInput {
   readonly file?: string;
 }
 
+/** A design file or a netlist. */
+export interface DesignSource {
+  readonly file: string;
+  /** In place of the file's content. The file need not exist, but paths count from its folder. */
+  readonly text?: string;
+}
+
 /** A subcommand, a choice in the studio and a stream of events, from one declaration. */
 export interface Job<Options extends object = object, Result = unknown> extends JobDeclaration {
   run(project: Project, options: Options & JobContext): Promise<JobOutput<Result>>;
   /** What a project must have for this job and does not, such as `measurements`. For menus. */
   lacks?(project: Project): string | undefined;
-  /** For a job whose input is no design: one to run on. Its paths count from `file`, which is not written. */
-  writeDesign?(input: JobInput, options: Options): { readonly file: string; readonly text: string };
+  /** For a job whose input is no design: one to run on. */
+  writeDesign?(input: JobInput, options: Options): Required<DesignSource>;
   /** For input files of which no project is made. */
   readonly dataFile?: {
     accepts(input: JobInput): boolean;

@@ -3,7 +3,6 @@ import {
   frozenCopy,
   InputError,
   Tokens,
-  type Design,
   type EmittedEvent,
   type Framework,
   type Registry,
@@ -11,7 +10,15 @@ import {
 } from '@equiripple/core';
 import type { Observable } from 'rxjs';
 import { checkJobOptions } from './job-options.js';
-import type { Job, JobContext, JobEvent, JobInput, JobOptions, JobOutput } from './job.js';
+import type {
+  DesignSource,
+  Job,
+  JobContext,
+  JobEvent,
+  JobInput,
+  JobOptions,
+  JobOutput,
+} from './job.js';
 import { loadDesign, openProject, type Project } from './project.js';
 
 /** The jobs that a framework's plugins contribute. */
@@ -19,15 +26,18 @@ export function jobsOf(framework: Framework): Registry<Job> {
   return framework.get(Tokens.jobs) as Registry<Job>;
 }
 
-/** The design that a job works on: read from its input, or written by the job. None for a data file. */
-export function designFor(job: Job, input: JobInput, options: object): Design | undefined {
-  const { framework, file } = input;
+/** The design that a job works on: its input, or one that it writes. None for a data file. */
+export function designSourceOf(
+  job: Job,
+  input: JobInput,
+  options: object,
+): DesignSource | undefined {
+  const { file } = input;
   if (file === undefined && job.input !== null)
     throw new InputError(`The job "${job.name}" needs a file.`);
   if (job.dataFile?.accepts(input)) return undefined;
-  const design = job.writeDesign?.(input, options);
-  if (design) return loadDesign(framework, design.file, design.text);
-  if (file !== undefined) return loadDesign(framework, file);
+  if (job.writeDesign) return job.writeDesign(input, options);
+  if (file !== undefined) return { file };
   throw new InputError(`The job "${job.name}" takes no file, and so needs "writeDesign".`);
 }
 
@@ -63,7 +73,11 @@ export function runJob<Options extends object = Record<string, unknown>, Result 
       },
     };
 
-    checkJobOptions(declared, options).forEach(warn);
+    for (const warning of checkJobOptions(declared, options)) {
+      // A slip in a program must show even if that program reads no warnings.
+      console.warn(`Equiripple: ${warning.message}`);
+      warn(warning);
+    }
     const output = (await start(declared, subject, context)) as JobOutput<Result>;
     output.warnings.forEach(warn);
     send({ type: 'result', ...origin, output: completed(output, [...warnings.values()]) });
@@ -76,8 +90,9 @@ function start(
   context: JobContext,
 ): Promise<JobOutput<unknown>> {
   if ('design' in subject) return job.run(subject, context);
-  const design = designFor(job, subject, context);
-  if (!design) return job.dataFile!.run(subject, context);
+  const source = designSourceOf(job, subject, context);
+  if (!source) return job.dataFile!.run(subject, context);
+  const design = loadDesign(subject.framework, source.file, source.text);
   return job.run(openProject(subject.framework, design, { engine: context.engine }), context);
 }
 

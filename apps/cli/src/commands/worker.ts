@@ -33,7 +33,7 @@ async function serve(file: string, options: WorkerOptions): Promise<void> {
   };
   const workspace = await createWorkspace(options);
   let simulate: Runner | undefined;
-  const project = await workspace.open(file, () => ({
+  const project = await workspace.open({ file }, () => ({
     concurrency: places,
     route: (here) => (simulate = here),
   }));

@@ -8,6 +8,7 @@ import { poseForSampling } from '../yield/yield.js';
 import { projectSubject } from '../analyze/subject.js';
 import { loadMeasurements } from '../measured/measurements.js';
 import { readAt, type Reader } from './frequencies.js';
+import { serveJobTask } from './job-tasks.js';
 import { errorsAt } from './samples.js';
 import { timed } from './share-out.js';
 import { decodeStart, type StartOrder } from './starts.js';
@@ -64,6 +65,7 @@ export function serveTasks(project: Project, analysis: AnalysisOptions = {}): Ta
   return async (task) => {
     const [kind, numbers] = [task[0], task.subarray(1)];
     const count = numbers.length / project.variables.length;
+    if (kind === TASK.job) return serveJobTask(project, numbers);
     if (kind === TASK.start) return runStart(decodeStart(project, numbers));
     if (kind === TASK.samples && Number.isInteger(count)) {
       const problem = (sampled ??= poseForSampling(limitsOnly(project)).problem);

@@ -1,5 +1,5 @@
 /** A task's first number says what it is. Workers of one release agree on these. */
-export const TASK = { samples: 1, frequencies: 2, start: 3 } as const;
+export const TASK = { samples: 1, frequencies: 2, start: 3, job: 4 } as const;
 
 /** Threads are started only for work that would take this many seconds more without them. */
 export const LEAST_THREADED_SECONDS = 0.8;

@@ -1,6 +1,6 @@
 // A result counts the analyses that one thread would have made. What other threads did beyond that
 // depends on their number and their timing, so it is told apart, in a note.
-import type { Checkpoint, RunEvent, RunRecord, SeededStart } from '@equiripple/core';
+import type { Checkpoint, RunRecord, SeededStart } from '@equiripple/core';
 import type { JobOptions } from '@equiripple/project';
 import { counted } from '../report/wording.js';
 
@@ -22,11 +22,11 @@ export interface UnusedStarts {
   readonly checkpoint: Checkpoint;
   /** A start has been sent to a worker. The run must be given the record that this returns. */
   track(start: SeededStart, work: Promise<RunRecord | null>): Promise<RunRecord | null>;
-  /** Sends the note, if any work was in unused. */
+  /** Sends the note, if any work was in vain. */
   close(): void;
 }
 
-export function trackUnusedStarts({ checkpoint, onEvent }: JobOptions): UnusedStarts {
+export function trackUnusedStarts({ checkpoint, onEvent, emit }: JobOptions): UnusedStarts {
   const answered: { seed: number; analyses: number }[] = [];
   let sent = 0;
   let record: () => RunRecord;
@@ -56,19 +56,17 @@ export function trackUnusedStarts({ checkpoint, onEvent }: JobOptions): UnusedSt
         analyses: unused.reduce((sum, start) => sum + start.analyses, 0),
         abandoned: sent - answered.length,
       };
-      if (data.starts + data.abandoned > 0)
-        onEvent?.({ type: 'note', run: 0, parent: null, analyses, topic: UNUSED, data });
+      if (data.starts + data.abandoned === 0) return;
+      onEvent?.({ type: 'note', run: 0, parent: null, analyses, topic: UNUSED, data });
+      emit?.({ type: 'warning', message: inWords(data) });
     },
   };
 }
 
-/** That note in words. Nothing for any other event. */
-export function discardWarning(event: RunEvent): string | undefined {
-  if (event.type !== 'note' || event.topic !== UNUSED) return undefined;
-  const { starts, analyses, abandoned } = event.data as UnusedWork;
+function inWords({ starts, analyses, abandoned }: UnusedWork): string {
   const omitted = [
     starts > 0 && `${analyses} made by ${counted(starts, 'finished start')}`,
     abandoned > 0 && `those of ${counted(abandoned, 'unfinished start')}`,
   ].filter(Boolean);
-  return `Some starts were run ahead of their turn in unused. The count of analyses leaves out ${omitted.join(', and ')}.`;
+  return `Some starts were run ahead of their turn in vain. The count of analyses leaves out ${omitted.join(', and ')}.`;
 }
