@@ -358,7 +358,7 @@ measurements: [{ at: 0, values: { meas(low): 2000, meas(high): ${2000 / Math.hyp
 });
 
 test.for([
-  ['S21', 'L1 a b 10n', /misses a measurement by .* --starts/],
+  ['S21', 'L1 a b 10n', /misses a measurement by .* `starts`/],
   ['gd(S21)', 'L1 a b 10n\nC1 b 0 4p', /gd\(S21\) comes from differences/],
 ] as const)('a doubtful match of %s is a warning', async ([response, parts, warning]) => {
   const { warnings } = await fit(

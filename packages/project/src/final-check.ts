@@ -1,5 +1,11 @@
 import type { Network, Warning } from '@equiripple/core';
-import { assessAll, meetsLimits, type SpecOutcome } from '@equiripple/design';
+import {
+  assessAll,
+  measurementProblem,
+  meetsLimits,
+  type Measurement,
+  type SpecOutcome,
+} from '@equiripple/design';
 import { evaluate, formatNumber, parameterResolution, symbolsOf } from '@equiripple/expressions';
 import { asWritten } from './as-written.js';
 import type { Project } from './project.js';
@@ -17,6 +23,8 @@ export interface FinalCheck {
   readonly worstOutcomes: readonly number[];
   /** Limits that break between their samples, coarsely checked bands and negative parts. */
   readonly warnings: readonly Warning[];
+  /** The errors of a fit of the written circuits to the `measurements`, less any penalty. */
+  readonly residuals?: Float64Array;
   /** The points that were analysed, less those whose simulation was at hand. */
   readonly analyses: number;
   readonly bandChecks: number;
@@ -27,6 +35,8 @@ export interface CheckOptions {
   readonly outcomes?: readonly (readonly Float64Array[])[];
   /** Only the `outcomes` count, as when every unit is tuned after it is built. */
   readonly outcomesOnly?: boolean;
+  /** Data to compare with: all with the one design, or each with its own. */
+  readonly measurements?: readonly Measurement[];
   /** From the written circuit to the one that is judged, as when a measurement corrects it. */
   readonly correct?: (written: Network) => Network;
 }
@@ -39,18 +49,26 @@ export interface CheckOptions {
 export async function finalCheck(
   project: Project,
   points: Float64Array | readonly Float64Array[] | undefined,
-  { outcomes = [], outcomesOnly = false, correct = (network) => network }: CheckOptions = {},
+  {
+    outcomes = [],
+    outcomesOnly = false,
+    measurements,
+    correct = (network) => network,
+  }: CheckOptions = {},
 ): Promise<FinalCheck> {
   const designs = points instanceof Float64Array ? [points] : (points ?? []);
   const { requirements } = project;
   const analysed = new Set<string>();
   const warnings = new Map<string, Warning>();
   const worst: { outcome: SpecOutcome; severity: number; index: number }[] = [];
+  const residuals: Float64Array[] = [];
   let bandChecks = 0;
 
-  for (const design of requirements.length > 0 ? designs : []) {
+  for (const [d, design] of requirements.length > 0 || measurements ? designs.entries() : []) {
     const written = asWritten(project, design);
     const network = correct(counting(written.project.network, analysed));
+    const data = designs.length > 1 ? measurements?.slice(d, d + 1) : measurements;
+    if (data) residuals.push(await residualsOf(written, network, data));
     const candidates = new Map<string, { point: Float64Array; indices: Map<number, number> }>();
     requirements.forEach((_, k) => {
       const own = outcomes[k] ?? [];
@@ -80,10 +98,28 @@ export async function finalCheck(
     specs,
     worstOutcomes: worst.map(({ index }) => index),
     warnings: [...warnings.values()],
+    residuals:
+      residuals.length > 0 ? Float64Array.from(residuals.flatMap((one) => [...one])) : undefined,
     analyses: analysed.size,
     bandChecks,
   };
   return check as FinalCheck;
+}
+
+async function residualsOf(
+  { project, point }: ReturnType<typeof asWritten>,
+  network: Network,
+  measurements: readonly Measurement[],
+): Promise<Float64Array> {
+  const variables = project.variables.map((variable) => ({ ...variable, per: undefined }));
+  const problem = measurementProblem({
+    network,
+    variables,
+    constraints: [],
+    measurements,
+    norm: 2,
+  });
+  return (await problem.evaluate(point)).errors;
 }
 
 /** The same warning at another point differs only in its numbers. */

@@ -31,8 +31,8 @@ export function ambiguityOf(nominal: Linearized, suspects: readonly Suspect[]): 
     if (inert.includes(i)) continue;
     const length = euclideanNorm(rowOf(columns, i));
     const signature = rowOf(columns, i).map((slope) => slope / length);
-    const twin = groups.find((group) => 1 - dot(group.signature, signature) ** 2 < angle ** 2);
-    if (twin) twin.members.push(i);
+    const alike = groups.find((group) => 1 - dot(group.signature, signature) ** 2 < angle ** 2);
+    if (alike) alike.members.push(i);
     else groups.push({ signature, members: [i] });
   }
   return {
@@ -40,6 +40,15 @@ export function ambiguityOf(nominal: Linearized, suspects: readonly Suspect[]): 
     inert,
     groups: groups.map(({ members }) => members).filter(({ length }) => length > 1),
   };
+}
+
+/** Makes one group of some suspects and all that cannot be told from any of them. */
+export function joinGroups(ambiguity: Ambiguity, suspects: readonly number[]): Ambiguity {
+  if (suspects.length < 2) return ambiguity;
+  const overlaps = (group: readonly number[]): boolean => group.some((i) => suspects.includes(i));
+  const joined = new Set([...suspects, ...ambiguity.groups.filter(overlaps).flat()]);
+  const apart = ambiguity.groups.filter((group) => !overlaps(group));
+  return { ...ambiguity, groups: [...apart, [...joined].sort((a, b) => a - b)] };
 }
 
 /**

@@ -28,9 +28,14 @@ export interface Experiment {
   }[];
 }
 
+export interface SubstitutionModel {
+  readonly branches: readonly Branch[];
+  readonly experiments: readonly Experiment[];
+}
+
 type Complex = readonly [re: number, im: number];
 
-const [MAX_UPDATES, PATIENCE] = [60, 6];
+const [MAX_UPDATES, MAX_WITHOUT_PROGRESS] = [60, 6];
 /** In tolerances. */
 const SETTLED = 1e-6;
 
@@ -97,7 +102,7 @@ export async function diagnoseBySubstitution(
     const converged = moved <= SETTLED;
     const diverged = !voltages.flat(2).every(Number.isFinite);
     if (moved < least) [least, leastAt] = [moved, update];
-    const stuck = update - leastAt >= PATIENCE || update === MAX_UPDATES;
+    const stuck = update - leastAt >= MAX_WITHOUT_PROGRESS || update === MAX_UPDATES;
     if (converged || diverged || stuck || signal?.aborted)
       return { values: valuesOf(x), ties: ties().map(valuesOf), converged };
   }
@@ -148,7 +153,7 @@ function bySources(
     const ratios = sources.map((source, i): Complex => {
       const [re, im] = times(entry(experiment.admittances, i), voltages[i]);
       const divisor = shares[i] * (re * re + im * im);
-      // Rounding in a source must not pass for a fault in a branch that an open has left idle.
+      // Rounding in a source must not pass for a fault in a branch that an open has left without current.
       if (Math.hypot(parts[i], parts[n + i]) <= SETTLED) return [0, 0];
       // A current with no voltage is a short.
       return divisor > 0 ? times(source, [re / divisor, -im / divisor]) : [Infinity, 0]; // (3.21)

@@ -55,3 +55,10 @@ export function scaleOf({ nominal, tolerance, min, max }: Suspect): Scale {
     most: (max - nominal) / tolerance,
   };
 }
+
+/** The suspects that some values put out of tolerance. */
+export function faultyAmong(suspects: readonly Suspect[], values: Float64Array): number[] {
+  return suspects.flatMap(({ nominal, tolerance }, i) =>
+    Math.abs(values[i] - nominal) > tolerance ? i : [],
+  );
+}

@@ -1,14 +1,14 @@
 /** How far each point of one measured curve is from the model, in order of frequency. */
-export interface Misfit {
+export interface Distances {
   readonly distances: readonly number[];
-  /** The size of the measured values, in the same unit. */
+  /** The mean modulus of the data, in the same unit. */
   readonly level: number;
 }
 
 /** How many times the usual distance makes an outlier. Normal scatter does so once in 20,000. */
 const FACTOR = 6;
 /** Points on each side that say what is usual, and so the longest run of outliers that is found. */
-const REACH = 5;
+const NEIGHBOURS = 5;
 /** A distance below this share of the level is rounding, or an unfinished fit. */
 const FLOOR = 1e-3;
 
@@ -16,14 +16,14 @@ const FLOOR = 1e-3;
  * For each curve, the points that stand far from both their neighbours and the data as a whole. A
  * stretch where the model is poor has poor neighbours, and so is no outlier.
  */
-export function findOutliers(curves: readonly Misfit[], freedoms: number): number[][] {
-  const usual = usualSize(
+export function findOutliers(curves: readonly Distances[], freedoms: number): number[][] {
+  const usual = median(
     curves.flatMap(({ distances }) => distances),
     freedoms,
   );
   return curves.map(({ distances, level }) =>
     [...distances.keys()].filter((k) => {
-      const local = distances.length > REACH ? localSize(distances, k) : 0;
+      const local = distances.length > NEIGHBOURS ? localSize(distances, k) : 0;
       return distances[k] > Math.max(FACTOR * Math.max(usual, local), FLOOR * level);
     }),
   );
@@ -32,11 +32,11 @@ export function findOutliers(curves: readonly Misfit[], freedoms: number): numbe
 /** The standard deviation of residuals, by a measure that outliers do not sway. */
 export function scatterOf(residuals: ArrayLike<number>, freedoms: number): number {
   // The median modulus of a normal variable is 0.6745 of its standard deviation.
-  return usualSize(Array.from(residuals, Math.abs), freedoms) / 0.6745;
+  return median(Array.from(residuals, Math.abs), freedoms) / 0.6745;
 }
 
 /** The median, without as many of the smallest as a fit can make zero whatever the data. */
-function usualSize(sizes: readonly number[], freedoms: number): number {
+export function median(sizes: readonly number[], freedoms = 0): number {
   const sorted = Float64Array.from(sizes).sort();
   const rest = sorted.subarray(Math.min(freedoms, sorted.length - 1));
   return rest[rest.length >> 1] ?? 0;
@@ -44,6 +44,6 @@ function usualSize(sizes: readonly number[], freedoms: number): number {
 
 /** The window is kept whole at the ends of a curve. */
 function localSize(distances: readonly number[], k: number): number {
-  const first = Math.max(0, Math.min(k - REACH, distances.length - 2 * REACH - 1));
-  return usualSize(distances.slice(first, first + 2 * REACH + 1), 0);
+  const first = Math.max(0, Math.min(k - NEIGHBOURS, distances.length - 2 * NEIGHBOURS - 1));
+  return median(distances.slice(first, first + 2 * NEIGHBOURS + 1));
 }

@@ -1,11 +1,9 @@
-/** How a fitted model stands to one measurement, as sums of distances without the outliers. */
-export interface SwapEvidence {
-  /** From the data to the model. */
-  readonly misfit: number;
-  /** From the data to the same data with the ports exchanged. */
+import type { TotalDistance } from './misfit.js';
+
+/** How a fitted model stands to one measurement. */
+export interface SwapEvidence extends TotalDistance {
+  /** The distance from the data to the same data with the ports exchanged. */
   readonly asymmetry: number;
-  /** From the data to zero. */
-  readonly level: number;
 }
 
 /** How many times closer a fit must come with the ports exchanged, for that to be believed. */

@@ -66,10 +66,7 @@ type Blend = readonly (readonly [row: number, weight: number])[];
  */
 export function correctedNetwork(model: Network, correction: Correction): Network {
   const { anchor, offset, slopes } = correction;
-  return {
-    engine: model.engine,
-    differentiable: model.differentiable,
-    precision: model.precision,
+  const corrected: Pick<Network, 'sweep'> = {
     sweep(probes, by = [...anchor.keys()]) {
       const blends = probes.map((probe) => blendsOf(correction.monitored, probe));
       const sweep = model.sweep(probes, by);
@@ -104,6 +101,8 @@ export function correctedNetwork(model: Network, correction: Correction): Networ
       };
     },
   };
+  // By prototype, so that all else that the model says of itself holds, and stays current.
+  return Object.setPrototypeOf(corrected, model) as Network;
 }
 
 /** Adds the blended rows of a table to an array that has `width` entries for each frequency. */

@@ -1,5 +1,5 @@
-import type { Matrix } from '@equiripple/core';
-import { addScaled, dot, rowOf, transpose } from '@equiripple/linalg';
+import { submatrix, type Matrix, type Variable } from '@equiripple/core';
+import { addScaled, dot, gram, maximumNorm, multiply, rowOf, transpose } from '@equiripple/linalg';
 
 /** A linear model of tuning: the deviation from the wanted response is `deviation` + J ρ. */
 export interface LinearTuning {
@@ -28,6 +28,45 @@ export function sequentialTuning(model: LinearTuning): Float64Array {
     addScaled(deviation, adjustment, column); // (3.63)
     return adjustment;
   });
+}
+
+/** β of (3.64), against the strongest effect of a whole range. */
+const PENALTY = 1e-6;
+
+/**
+ * The tuned values by `sequentialTuning`, whose ρ counts from the nominal values in units of the
+ * ranges. The variables start as built, and `jacobian` is by all of them at the nominal values.
+ */
+export function riccatiTuning(
+  variables: readonly Variable[],
+  nominal: Float64Array,
+  ranges: Float64Array,
+  jacobian: Matrix,
+): Float64Array {
+  const tunable = [...ranges.keys()].filter((i) => ranges[i] > 0);
+  const drift = nominal.map((value, i) => (ranges[i] > 0 ? 0 : variables[i].start - value));
+  const data = jacobian.data.map((slope, at) => slope * ranges[at % ranges.length]); // (3.59)
+  const scaled = submatrix({ ...jacobian, data }, undefined, tunable);
+  const settings = sequentialTuning({
+    deviation: multiply(jacobian, drift), // (3.62)
+    jacobian: scaled,
+    lower: tunable.map((i) => (variables[i].min - nominal[i]) / ranges[i]),
+    upper: tunable.map((i) => (variables[i].max - nominal[i]) / ranges[i]),
+    penalty: PENALTY * maximumNorm(gram(scaled).data) || 1,
+  });
+  const tuned = Float64Array.from(variables, ({ start, min, max }, i) =>
+    ranges[i] > 0
+      ? Math.min(max, Math.max(min, nominal[i] + settings[tunable.indexOf(i)] * ranges[i]))
+      : start,
+  );
+  // A one-way variable that would go the wrong way stays as built, and the others must plan for that.
+  const blocked = tunable.find((i) => {
+    const { start, min, max } = variables[i];
+    return (start === min || start === max) && Math.abs(tuned[i] - start) <= 1e-9 * ranges[i];
+  });
+  return blocked === undefined
+    ? tuned
+    : riccatiTuning(variables, nominal, ranges.with(blocked, 0), jacobian);
 }
 
 /**

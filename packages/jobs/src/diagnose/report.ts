@@ -15,10 +15,10 @@ import {
   signed,
 } from '../report/wording.js';
 import { undecidedIn, type DiagnosedElement, type DiagnosisResult } from './result.js';
-import type { UnderTest } from './under-test.js';
+import type { CircuitUnderTest } from './circuit-under-test.js';
 
-export interface Diagnosis {
-  readonly subject: UnderTest;
+interface DiagnosisOutput {
+  readonly subject: CircuitUnderTest;
   readonly result: DiagnosisResult;
   /** The whole point, with the suspects at their diagnosed values. */
   readonly point: Float64Array;
@@ -35,7 +35,7 @@ const MOST_BARS = 24;
 /** In tolerances. A short or an open would otherwise flatten every other bar. */
 const LONGEST_BAR = 40;
 
-export async function presentDiagnosis(diagnosis: Diagnosis): Promise<Presentation> {
+export async function presentDiagnosis(diagnosis: DiagnosisOutput): Promise<Presentation> {
   const { subject, result, point, warnings } = diagnosis;
   const { project, suspects, measurements } = subject;
   const ranked = suspects
@@ -88,7 +88,7 @@ function verdictOf(ranked: readonly Ranked[], result: DiagnosisResult): Verdict 
     return { tone: 'fail', headline: 'The suspects do not explain the measurements', detail };
   }
   const undecided = undecidedIn(result);
-  const doubts = [
+  const reservations = [
     !result.unique && 'The answer is not unique.',
     result.rank < ranked.length &&
       `The measurements hold ${counted(result.rank, 'independent fact')} for ${ranked.length} suspects, so other explanations are possible.`,
@@ -97,18 +97,18 @@ function verdictOf(ranked: readonly Ranked[], result: DiagnosisResult): Verdict 
     if (undecided.length === 0)
       return { tone: 'pass', headline: 'Every suspect is within its tolerance' };
     const headline = `No fault is found, but ${counted(undecided.length, 'part')} cannot be cleared`;
-    return { tone: 'neutral', headline, detail: doubts.join(' ') || undefined };
+    return { tone: 'neutral', headline, detail: reservations.join(' ') || undefined };
   }
   const others =
     undecided.length > 0
       ? `${counted(undecided.length, 'other part')} cannot be cleared.`
       : faulty.length < ranked.length && 'Every other suspect is cleared.';
-  const certainty = [...doubts, others].filter(Boolean).join(' ');
+  const certainty = [...reservations, others].filter(Boolean).join(' ');
   const [[worst], one] = [ranked, faulty.length === 1];
   return {
     tone: 'fail',
     headline:
-      doubts.length > 0
+      reservations.length > 0
         ? `The likeliest ${one ? 'fault is' : 'faults are'} in ${listed(faulty)}`
         : `${listed(faulty)} ${one ? 'is' : 'are'} out of tolerance`,
     detail:
@@ -136,8 +136,8 @@ function changeText(one: Ranked): string {
 
 function suspectTable(ranked: readonly Ranked[], result: DiagnosisResult): Table {
   const remarks = ranked.map(({ name, faulty, cleared }) => {
-    const twins = result.indistinguishable.find((group) => group.includes(name));
-    if (twins) return `looks like ${listed(twins.filter((other) => other !== name))}`;
+    const alike = result.indistinguishable.find((group) => group.includes(name));
+    if (alike) return `looks like ${listed(alike.filter((other) => other !== name))}`;
     if (result.withoutEffect.includes(name)) return 'no effect';
     return faulty || cleared ? '' : 'not cleared';
   });

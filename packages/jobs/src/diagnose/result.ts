@@ -1,10 +1,16 @@
 import type { RunResult, Warning } from '@equiripple/core';
-import { clearedAmong } from '@equiripple/identification';
+import {
+  clearedAmong,
+  isExplained,
+  type CircuitModel,
+  type Diagnosis,
+  type DiagnosisMethod,
+  type FaultSearch,
+} from '@equiripple/identification';
 import { RESULT_VERSION } from '@equiripple/project';
+import { farOffIn, type MisfitOfResponse } from '../measured/curves.js';
 import { cell, listed, roughPercent, warningsOf } from '../report/wording.js';
-import { isExplained, type Approach, type DiagnosisMethod } from './explain.js';
-import type { CircuitModel, Finding } from './inquiry.js';
-import type { UnderTest } from './under-test.js';
+import type { CircuitUnderTest } from './circuit-under-test.js';
 
 export interface DiagnosedElement {
   readonly nominal: number;
@@ -24,6 +30,8 @@ export interface DiagnosisResult extends Pick<
   'status' | 'message' | 'analyses' | 'seconds'
 > {
   readonly version: typeof RESULT_VERSION;
+  /** Those of the final check, which gives `misfit` and `responses`. They are not in `analyses`. */
+  readonly checkAnalyses: number;
   readonly method: DiagnosisMethod;
   /** Null for the nonlinear form, which analyses the circuit itself. */
   readonly model: CircuitModel | null;
@@ -31,6 +39,7 @@ export interface DiagnosisResult extends Pick<
   readonly misfit: number;
   /** False if that is more than an instrument's error. The values are then not to be trusted. */
   readonly explained: boolean;
+  readonly responses: readonly MisfitOfResponse[];
   readonly elements: Readonly<Record<string, DiagnosedElement>>;
   /** Every suspect, the furthest out of its tolerance first. */
   readonly ranking: readonly string[];
@@ -50,27 +59,28 @@ export interface DiagnosisResult extends Pick<
 
 const MOST_ALTERNATIVES = 5;
 /** What a good instrument is taken to manage, as a share of the largest reading, when none is given. */
-const USUAL_ACCURACY = 1e-3;
+export const USUAL_ACCURACY = 1e-3;
 
 export function diagnosisResult(
-  { suspects }: UnderTest,
-  approach: Approach,
-  { values, ties, model, misfit, linearized, ambiguity, loneFaults = [] }: Finding,
+  { suspects }: CircuitUnderTest,
+  { method, accuracy }: FaultSearch,
+  { values, ties, model, linearized, ambiguity, singleFaults }: Diagnosis,
   { status, message, analyses, seconds }: RunResult,
+  checked: Pick<DiagnosisResult, 'misfit' | 'responses' | 'checkAnalyses'>,
 ): DiagnosisResult {
   const names = suspects.map(({ variable }) => variable.name);
   const named = <T>(list: ArrayLike<T>): Record<string, T> =>
     Object.fromEntries(names.map((name, i) => [name, list[i]]));
-  const explained = isExplained(misfit, approach);
+  const explained = isExplained(checked.misfit, accuracy);
   const sound =
-    explained && status === 'converged'
-      ? clearedAmong(suspects, values, linearized, approach.accuracy ?? USUAL_ACCURACY)
+    explained && status === 'converged' && farOffIn(checked.responses).length === 0
+      ? clearedAmong(suspects, values, linearized, accuracy ?? USUAL_ACCURACY)
       : [];
   // Those explanations lie too far off for the derivatives to see.
-  const rivals = [...ambiguity.groups.flat(), ...loneFaults.map(({ suspect }) => suspect)];
+  const contested = [...ambiguity.groups.flat(), ...singleFaults.map(({ suspect }) => suspect)];
   const elements = suspects.map(({ nominal, tolerance }, i): DiagnosedElement => {
     const deviation = (values[i] - nominal) / tolerance;
-    const cleared = sound.includes(i) && !rivals.includes(i);
+    const cleared = sound.includes(i) && !contested.includes(i);
     return { nominal, value: values[i], deviation, faulty: Math.abs(deviation) > 1, cleared };
   });
   const order = [...names.keys()].sort(
@@ -82,30 +92,32 @@ export function diagnosisResult(
     message,
     analyses,
     seconds,
-    method: approach.method,
+    method,
     model: model ?? null,
-    misfit,
+    ...checked,
     explained,
     elements: named(elements),
     ranking: order.map((i) => names[i]),
     unique: ties.length === 0 && !ambiguity.groups.flat().some((i) => elements[i].faulty),
     alternatives: ties.slice(0, MOST_ALTERNATIVES).map((tie) => named(tie)),
-    loneFaults: Object.fromEntries(loneFaults.map(({ suspect, value }) => [names[suspect], value])),
+    loneFaults: Object.fromEntries(
+      singleFaults.map(({ suspect, value }) => [names[suspect], value]),
+    ),
     indistinguishable: ambiguity.groups.map((group) => group.map((i) => names[i])),
     withoutEffect: ambiguity.inert.map((i) => names[i]),
     rank: ambiguity.rank,
   };
 }
 
-/** The suspects that are neither accused nor cleared. */
+/** The suspects that are neither faulty nor cleared. */
 export function undecidedIn({ ranking, elements }: DiagnosisResult): string[] {
   return ranking.filter((name) => !elements[name].faulty && !elements[name].cleared);
 }
 
-export function caveats(
-  { project, suspects }: UnderTest,
+export function diagnosisWarnings(
+  { project, suspects }: CircuitUnderTest,
   result: DiagnosisResult,
-  { converged, loneFaults = [] }: Finding,
+  { converged, singleFaults }: Diagnosis,
 ): Warning[] {
   const { status, message, elements, alternatives, withoutEffect, misfit, explained } = result;
   if (status !== 'converged') return [{ message: `${message} The diagnosis is unfinished.` }];
@@ -128,7 +140,7 @@ export function caveats(
     ...implicated.map(
       (group) => `The answer is not unique: the measurements cannot tell ${listed(group)} apart.`,
     ),
-    ...loneFaults.map(({ suspect, value }) => {
+    ...singleFaults.map(({ suspect, value }) => {
       const { name, unit } = suspects[suspect].variable;
       return `A fault in ${name} alone, at about ${cell(value, unit, 3)}, explains the measurements as well. Check that part too.`;
     }),

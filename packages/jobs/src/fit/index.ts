@@ -1,3 +1,3 @@
-export type { Identifiability } from '../measured/findings.js';
-export { fit } from './fit.js';
+export type { MisfitOfResponse } from '../measured/curves.js';
+export type { Identifiability } from '../measured/identifiability.js';
 export type { FitResult, Outlier } from './result.js';

@@ -1,17 +1,17 @@
-import type { Warning } from '@equiripple/core';
+import type { RunResult, StrategyContext, Warning } from '@equiripple/core';
 import { difference, type Measurement } from '@equiripple/design';
-import { isSwapped, mayBeSwapped } from '@equiripple/identification';
+import { isSwapped, mayBeSwapped, misfitOf, totalDistance } from '@equiripple/identification';
 import type { JobOptions, Project } from '@equiripple/project';
-import { matchOf, shareOf, type Curve } from '../measured/curves.js';
+import { curvesIn, curvesOf, type Curve } from '../measured/curves.js';
+import { minimizeFree } from '../measured/free-part.js';
 import type { LoadedMeasurement } from '../measured/measurements.js';
 import { roughPercent } from '../report/wording.js';
-import { solveFit } from './solve.js';
+import { fitProblem } from './problem.js';
 
 export interface SwapCheck {
   /** The names of the measurements that fit decisively better with their ports exchanged. */
   readonly swapped: readonly string[];
   readonly warnings: readonly Warning[];
-  readonly analyses: number;
 }
 
 interface Suspect {
@@ -19,30 +19,32 @@ interface Suspect {
   readonly exchanged: LoadedMeasurement;
 }
 
-/** Where a poor fit could be due to exchanged ports, fits again with them put back, to see. */
+/** A second fit may take twice the analyses of the first, and at least this many. */
+const LEAST_ALLOWANCE = 100;
+
+/** Where a poor fit could be due to exchanged ports, fits again with them put back. Nothing, if it is not. */
 export async function checkPortOrder(
-  project: Project,
+  scope: { project: Project; context: StrategyContext },
   measurements: readonly LoadedMeasurement[],
   curves: readonly Curve[],
-  settings: JobOptions & { readonly maxAnalyses: number },
-): Promise<SwapCheck> {
+  first: RunResult,
+  settings: JobOptions,
+): Promise<SwapCheck | undefined> {
   const suspects = await suspectsOf(measurements, curves);
+  const run = {
+    label: 'ports exchanged',
+    maxAnalyses: Math.max(LEAST_ALLOWANCE, 2 * first.analyses),
+  };
   // One file that is the wrong way round spoils the fit of the others, so the worst is tried alone.
   const trials = suspects.length > 1 ? [suspects, suspects.slice(0, 1)] : [suspects];
-  let analyses = 0;
   for (const trial of trials.filter(({ length }) => length > 0)) {
     const changed = [...measurements];
     for (const { index, exchanged } of trial) changed[index] = exchanged;
-    const again = await solveFit(project, changed, {
-      ...settings,
-      maxAnalyses: settings.maxAnalyses - analyses,
-      onEvent: undefined,
-    });
-    analyses += again.run.analyses;
-    const refitted = again.curves;
-    if (!refitted) break;
-    const [before, after] = [curves, refitted].map(
-      (of) => (index?: number) => shareOf(matchOf(of, index)),
+    const problem = fitProblem(scope.project, changed, settings.norm);
+    const { point } = await minimizeFree(scope, problem, problem.variables, run, settings);
+    const { errors } = await scope.context.evaluate(problem, point);
+    const [before, after] = [curves, curvesOf(problem, changed, errors)].map(
+      (all) => (index?: number) => misfitOf(index === undefined ? all : curvesIn(all, index)),
     );
     if (!isSwapped(before(), after())) continue;
     const proven = trial.filter(({ index }) => isSwapped(before(index), after(index)));
@@ -53,9 +55,10 @@ export async function checkPortOrder(
         location: entry.location,
       };
     });
-    return { swapped: proven.map(({ exchanged }) => exchanged.name), warnings, analyses };
+    if (proven.length > 0)
+      return { swapped: proven.map(({ exchanged }) => exchanged.name), warnings };
   }
-  return { swapped: [], warnings: [], analyses };
+  return undefined;
 }
 
 /** The worst fitted comes first. */
@@ -67,9 +70,9 @@ async function suspectsOf(
   for (const [index, measurement] of measurements.entries()) {
     const exchanged = await measurement.exchanged?.();
     if (!exchanged) continue;
-    const match = matchOf(curves, index);
-    if (mayBeSwapped({ ...match, asymmetry: distanceBetween(measurement, exchanged) }))
-      suspects.push({ index, exchanged, share: shareOf(match) });
+    const own = curvesIn(curves, index);
+    if (mayBeSwapped({ ...totalDistance(own), asymmetry: distanceBetween(measurement, exchanged) }))
+      suspects.push({ index, exchanged, share: misfitOf(own) });
   }
   return suspects.sort((a, b) => b.share - a.share);
 }
@@ -80,8 +83,8 @@ function distanceBetween(one: Measurement, other: Measurement): number {
   for (const comparison of one.comparisons) {
     const { response, frequencies, weight } = comparison;
     const none = new Float64Array(frequencies.length);
-    const twin = other.comparisons.find((candidate) => candidate.response.text === response.text);
-    const values = twin?.measured ?? { re: none, im: none };
+    const same = other.comparisons.find((candidate) => candidate.response.text === response.text);
+    const values = same?.measured ?? { re: none, im: none };
     for (const k of frequencies.keys()) {
       const [re, im] = (['re', 'im'] as const).map((part) =>
         difference(comparison, values, part, k),

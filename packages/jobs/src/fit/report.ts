@@ -1,5 +1,6 @@
 import type { Warning } from '@equiripple/core';
 import type { DesignVariable } from '@equiripple/design';
+import { misfitOf, POOR_FIT } from '@equiripple/identification';
 import {
   circuitFiles,
   type OutputFile,
@@ -8,9 +9,9 @@ import {
   type Project,
 } from '@equiripple/project';
 import type { Table, Verdict } from '@equiripple/report';
-import { matchOf, shareOf, type Curve } from '../measured/curves.js';
+import { curvesIn, farOffIn, type Curve } from '../measured/curves.js';
 import { compareWithModel, fileStems } from '../measured/figures.js';
-import type { Identifiability } from '../measured/findings.js';
+import type { Identifiability } from '../measured/identifiability.js';
 import type { LoadedMeasurement } from '../measured/measurements.js';
 import { convergenceSection, emptyPresentation, runFacts, warningNotes } from '../report/run.js';
 import { judge, specSection } from '../report/specs.js';
@@ -27,8 +28,8 @@ import {
   NOTHING,
   roughPercent,
 } from '../report/wording.js';
-import { circuitPoints, isPoor, type FitResult } from './result.js';
-import type { Fitted } from './solve.js';
+import { circuitPoints, type Fitted } from './problem.js';
+import type { FitResult } from './result.js';
 
 export interface Fit {
   readonly project: Project;
@@ -40,7 +41,7 @@ export interface Fit {
 
 const MOST_OUTLIERS = 200;
 
-export async function presentFit(fit: Fit, options?: PresentationOptions): Promise<Presentation> {
+export async function presentFit(fit: Fit): Promise<Presentation> {
   const { project, measurements, fitted, result, warnings } = fit;
   const { problem, run, curves } = fitted;
   const head = {
@@ -54,27 +55,17 @@ export async function presentFit(fit: Fit, options?: PresentationOptions): Promi
   const circuits = circuitPoints(fitted, measurements);
   const pointOf = (m: number): Float64Array => (circuits[m] ?? circuits[0]).point;
   const compared = await compareWithModel(project.network, 'fitted', measurements, pointOf, curves);
-  const folders = fileStems(measurements);
-  const files = [...compared.files];
-  for (const [m, { name, point }] of circuits.entries()) {
-    const own = name === undefined ? measurements : [measurements[m]];
-    const frequencies = ascending(
-      own.flatMap(({ comparisons }) => [...comparisons[0].frequencies]),
-    );
-    const placed = name === undefined ? options : fromSubfolder(options);
-    const written = await circuitFiles(project, point, placed, frequencies);
-    files.push(...inFolder(name === undefined ? undefined : folders[m], written));
-  }
 
   const overview = measurementTable(measurements, curves);
+  const responses = responseTable(result);
   const values = valueTable(problem.variables, run.point, result);
   const outliers = result.outliers.length > 0 ? [outlierTable(result)] : [];
   const penalty = problem.ties.length > 0 ? ' and of the consistency penalty' : '';
   const sections = [
     {
       heading: 'Measurements',
-      text: 'The misfit is the distance from the model to the data, as a share of the size of the data, with outliers left out.',
-      tables: [overview, ...outliers],
+      text: 'The misfit is the distance from the model to the data, as a share of the size of the data, with outliers left out. Each response is measured against its own size.',
+      tables: [overview, responses, ...outliers],
     },
     {
       ...variableSection(problem.variables, run.point),
@@ -90,9 +81,31 @@ export async function presentFit(fit: Fit, options?: PresentationOptions): Promi
   ];
   return {
     report: { ...head, verdict: verdictOf(result), sections },
-    summary: [overview, values, ...outliers].map(abridged),
-    files,
+    summary: [overview, responses, values, ...outliers].map(abridged),
+    files: compared.files,
   };
+}
+
+/** The fitted netlists: in a folder for each measurement, if they differ. */
+export async function fittedFiles(
+  { project, measurements, fitted }: Fit,
+  options?: PresentationOptions,
+): Promise<OutputFile[]> {
+  const folders = fileStems(measurements);
+  const files: OutputFile[] = [];
+  for (const [m, { name, point }] of (fitted.curves
+    ? circuitPoints(fitted, measurements)
+    : []
+  ).entries()) {
+    const own = name === undefined ? measurements : [measurements[m]];
+    const frequencies = ascending(
+      own.flatMap(({ comparisons }) => [...comparisons[0].frequencies]),
+    );
+    const placed = name === undefined ? options : fromSubfolder(options);
+    const written = await circuitFiles(project, point, placed, frequencies);
+    files.push(...inFolder(name === undefined ? undefined : folders[m], written));
+  }
+  return files;
 }
 
 function verdictOf(result: FitResult): Verdict {
@@ -106,19 +119,24 @@ function verdictOf(result: FitResult): Verdict {
     };
   }
   const apart = outliers.length > 0 ? `, apart from ${counted(outliers.length, 'outlier')}` : '';
-  const doubtful =
+  const undecided =
     identifiability && identifiability.tradeOffs.length + identifiability.withoutEffect.length > 0;
-  const poor = isPoor(result);
+  const farOff = farOffIn(result.responses);
+  const poor = farOff.length > 0 || Object.values(result.misfits).some((share) => share > POOR_FIT);
+  const overall = `misses the data by ${roughPercent(result.misfit ?? NaN)}`;
   const details = [
     poor
       ? 'The values below are not to be trusted.'
-      : doubtful && 'The data leave some variables undecided.',
+      : undecided && 'The data leave some variables undecided.',
     specsMet ? '' : 'The fitted circuit does not meet the specifications.',
     status === 'converged' ? '' : message,
   ];
   return {
     tone: specsMet && !poor ? 'neutral' : 'fail',
-    headline: `The model misses the data by ${roughPercent(result.misfit ?? NaN)}${apart}`,
+    headline:
+      farOff.length > 0
+        ? `The model is far off in ${listed(farOff)}, and ${overall} in all${apart}`
+        : `The model ${overall}${apart}`,
     detail: details.filter(Boolean).join(' ') || undefined,
   };
 }
@@ -145,7 +163,7 @@ function measurementTable(
         frequencyRange([frequencies[0], frequencies[frequencies.length - 1]], 5),
         texts.length > 4 ? counted(texts.length, 'response') : texts.join(' '),
         String(frequencies.length),
-        roughPercent(shareOf(matchOf(curves, m))),
+        roughPercent(misfitOf(curvesIn(curves, m))),
         String(outliers.length),
       ],
     };
@@ -153,6 +171,16 @@ function measurementTable(
   return {
     columns: columns(['Measurement', 'Frequencies', 'Responses'], ['Points', 'Misfit', 'Outliers']),
     rows,
+  };
+}
+
+function responseTable({ responses }: FitResult): Table {
+  return {
+    columns: columns(['Measurement', 'Response'], ['Misfit']),
+    rows: responses.map(({ measurement, response, misfit, farOff }) => ({
+      cells: [measurement, response, roughPercent(misfit)],
+      status: farOff ? 'fail' : undefined,
+    })),
   };
 }
 

@@ -1,8 +1,6 @@
-import type { Measurement } from '@equiripple/design';
 import type { DesignResult } from '@equiripple/project';
-import { POOR_FIT } from '../measured/curves.js';
-import type { Identifiability } from '../measured/findings.js';
-import type { Fitted } from './solve.js';
+import type { MisfitOfResponse } from '../measured/curves.js';
+import type { Identifiability } from '../measured/identifiability.js';
 
 export interface Outlier {
   readonly measurement: string;
@@ -21,6 +19,8 @@ export interface FitResult extends DesignResult {
   readonly misfit: number | null;
   /** The same for each measurement. */
   readonly misfits: Readonly<Record<string, number>>;
+  /** For each response of each measurement. */
+  readonly responses: readonly MisfitOfResponse[];
   /** Null if the run was stopped before the derivatives at its result were known. */
   readonly identifiability: Identifiability | null;
   readonly atBounds: readonly string[];
@@ -36,21 +36,4 @@ export function normName(norm: number): string {
 /** Whether the search ran to its end. */
 export function hasEnded({ status }: Pick<DesignResult, 'status'>): boolean {
   return status === 'converged' || status === 'stalled';
-}
-
-/** Whether the best fit that was found still misses a measurement widely. */
-export function isPoor(result: FitResult): boolean {
-  return hasEnded(result) && Object.values(result.misfits).some((share) => share > POOR_FIT);
-}
-
-/** The project's variables in each fitted circuit. There is one, unnamed, unless they differ. */
-export function circuitPoints(
-  { problem, run }: Fitted,
-  measurements: readonly Measurement[],
-): { name?: string; point: Float64Array }[] {
-  const points = problem.places.map((place) => Float64Array.from(place, (i) => run.point[i]));
-  const several = points.length > 1 && problem.variables.some(({ per }) => per);
-  return several
-    ? points.map((point, m) => ({ name: measurements[m].name, point }))
-    : [{ point: points[0] }];
 }

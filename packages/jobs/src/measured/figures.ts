@@ -13,7 +13,7 @@ import {
   type Swept,
 } from '../report/sweep.js';
 import { cell, columns, hertz } from '../report/wording.js';
-import type { Curve } from './curves.js';
+import { curvesIn, type Curve } from './curves.js';
 
 /** So that the model's curve is smooth between sparse measured points. */
 const LEAST_POINTS = 201;
@@ -40,7 +40,7 @@ export async function compareWithModel(
   const sections: Section[] = [];
   const files: OutputFile[] = [];
   for (const [m, measurement] of measurements.entries()) {
-    const own = curves.filter((curve) => curve.measurement === m);
+    const own = curvesIn(curves, m);
     const { figures = [], tables, file } = await compare(network, measurement, own, pointOf(m));
     files.push(several ? { ...file, name: `sweep-${stems[m]}.csv` } : file);
     if (m >= MOST_PLOTTED) continue;

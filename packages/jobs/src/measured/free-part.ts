@@ -1,5 +1,14 @@
-import { embed, restrict, type Problem } from '@equiripple/core';
+import {
+  embed,
+  restrict,
+  type Framework,
+  type NestedRun,
+  type Problem,
+  type RunResult,
+  type StrategyContext,
+} from '@equiripple/core';
 import type { DesignVariable } from '@equiripple/design';
+import { composeRun, type JobOptions } from '@equiripple/project';
 
 export interface FreePart {
   /** The problem in just the variables that are not fixed. */
@@ -15,4 +24,23 @@ export function freePart(
 ): FreePart {
   const subset = { variables: variables.flatMap(({ fixed }, i) => (fixed ? [] : i)), point };
   return { part: restrict(problem, subset), whole: (x) => embed(subset, x) };
+}
+
+export interface Minimum extends Pick<RunResult, 'status' | 'message' | 'objective'> {
+  /** With the fixed variables. */
+  readonly point: Float64Array;
+}
+
+/** Minimizes a problem over its free variables, as a run inside another and on that one's budget. */
+export async function minimizeFree(
+  { project, context }: { project: { framework: Framework }; context: StrategyContext },
+  problem: Problem,
+  variables: readonly DesignVariable[],
+  { start, ...run }: Pick<NestedRun, 'label' | 'start' | 'maxAnalyses'>,
+  settings: JobOptions = {},
+): Promise<Minimum> {
+  const { part, whole } = freePart(problem, variables, start);
+  const { method, stopAt } = composeRun(project.framework, part, settings);
+  const result = await context.solve(part, { ...run, method, stopAt });
+  return { ...result, point: whole(result.point) };
 }

@@ -1,4 +1,4 @@
-import { submatrix, type Evaluation, type Network, type StrategyContext } from '@equiripple/core';
+import { submatrix, type Network, type StrategyContext } from '@equiripple/core';
 import type { MeasurementProblem } from '@equiripple/design';
 import type { Linearized } from '@equiripple/identification';
 import { freePart } from './free-part.js';
@@ -8,18 +8,15 @@ export async function linearize(
   network: Network,
   problem: MeasurementProblem,
   point: ArrayLike<number>,
-  context: StrategyContext,
-  known?: Evaluation,
+  context: Pick<StrategyContext, 'evaluate' | 'differentiate'>,
 ): Promise<Linearized> {
   const rows = [...problem.residuals.keys()];
   const { part } = freePart(problem, problem.variables, point);
   const x = Float64Array.from(point).filter((_, i) => !problem.variables[i].fixed);
-  const evaluation =
-    known?.derivatives || !problem.differentiable
-      ? known
-      : await context.evaluate(part, x, { derivatives: true });
-  const { errors, jacobian } = evaluation?.derivatives
-    ? { ...evaluation, ...evaluation.derivatives }
+  const request = { derivatives: true };
+  const exact = problem.differentiable ? await context.evaluate(part, x, request) : undefined;
+  const { errors, jacobian } = exact?.derivatives
+    ? { ...exact, ...exact.derivatives }
     : await context.differentiate(part, x);
   return {
     errors: errors.subarray(0, rows.length),

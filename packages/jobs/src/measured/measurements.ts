@@ -80,7 +80,7 @@ export async function loadMeasurement(
     const read = given
       ? { data: { ...given, file }, warnings: [] }
       : readTouchstone(framework.get(Tokens.files).read(file), file);
-    const ports = hasOwnPorts(project) ? netlist?.circuit.ports.length : undefined;
+    const ports = project.network.costly ? undefined : netlist?.circuit.ports.length;
     return { data: selectData(read.data, entry, ports), warnings: read.warnings };
   });
   const { references, analyses } = await circuitReferences(project, data, location);
@@ -93,17 +93,13 @@ export async function loadMeasurement(
   };
 }
 
-function hasOwnPorts({ design }: Project): boolean {
-  return design.simulator === undefined;
-}
-
 async function circuitReferences(
   project: Project,
   data: NetworkData,
   location: Location | undefined,
 ): Promise<{ references: number[]; analyses: number }> {
   const { netlist, variables, network } = project;
-  if (netlist && hasOwnPorts(project)) {
+  if (netlist && !network.costly) {
     const free = variables.flatMap(({ key, fixed }) => (fixed ? [] : [key]));
     const resolve = parameterResolution(netlist.circuit, free);
     const moving = netlist.circuit.ports.find(
@@ -186,10 +182,10 @@ async function fileMeasurement(
     return { response, frequencies, measured, weight: weight * entry.weight, location };
   });
 
-  const spoilt = chosen.flatMap(({ response }) => (lacks(response) ? [response.text] : []));
+  const affected = chosen.flatMap(({ response }) => (lacks(response) ? [response.text] : []));
   const effect =
-    spoilt.length > 0
-      ? `The zeros count as data in ${spoilt.join(', ')}.`
+    affected.length > 0
+      ? `The zeros count as data in ${affected.join(', ')}.`
       : 'The zeros are left out. To match them, name them under "responses".';
   const message = `${zeros}, as from a one-path analyser. ${effect}`;
   const warnings = empty.length > 0 ? [{ message, location }] : [];

@@ -1,38 +1,33 @@
 import { InputError, type Outcome } from '@equiripple/core';
 import type { DesignVariable } from '@equiripple/design';
-import { largeChangeTuning, sequentialTuning } from '@equiripple/identification';
-import { gram, maximumNorm, multiply } from '@equiripple/linalg';
-import { freePart } from '../measured/free-part.js';
+import { largeChangeTuning, riccatiTuning } from '@equiripple/identification';
+import { freePart, minimizeFree } from '../measured/free-part.js';
 import { identify } from './identify.js';
-import { matching, nominalResponse } from './nominal.js';
-import type { State } from './states.js';
-import { adjustable, descend, objectiveAt, specsOn, type Workshop } from './workshop.js';
+import { matchProblem, nominalResponse } from './nominal.js';
+import type { MeasurementSet } from './measurement-sets.js';
+import { adjustable, objectiveAt, tuningProblem, type TuningContext } from './context.js';
 
 export type DeterministicMethod = 'deterministic' | 'riccati' | 'large-change';
 
-/** β of (3.64), against the strongest effect of a whole range. */
-const PENALTY = 1e-6;
-
 /** Identifies the circuit from its measurements, and then tunes the model (Zhang 1987, 3.8.4). */
 export async function tuneIdentified(
-  workshop: Workshop,
-  states: readonly State[],
+  tuning: TuningContext,
+  sets: readonly MeasurementSet[],
   method: DeterministicMethod,
 ): Promise<Outcome> {
-  const { project, settings, propose } = workshop;
+  const { project, settings, propose } = tuning;
   const { network } = project;
-  if (method !== 'deterministic') refuseRestrictions(workshop, method);
-  const identification = await identify(workshop, states);
+  if (method !== 'deterministic') refuseRestrictions(tuning, method);
+  const identification = await identify(tuning, sets);
   const { points } = identification;
   const before = points[points.length - 1];
   const earlier = before.map((value, i) => value - points[0][i]);
-  const variables = adjustable(workshop, before, earlier);
-  const problem = specsOn(workshop, network, variables);
-  const objectiveBefore = await objectiveAt(workshop, problem, before);
+  const variables = adjustable(tuning, before, earlier);
+  const problem = tuningProblem(tuning, network, variables);
+  const objectiveBefore = await objectiveAt(tuning, problem, before);
   const offer = (after: Float64Array, objective: number): void => {
     const adjustments = after.map((value, i) => value - before[i]);
     propose({
-      network,
       before,
       after,
       objectiveBefore,
@@ -44,12 +39,12 @@ export async function tuneIdentified(
   };
 
   if (method === 'deterministic') {
-    const tuned = await descend(workshop, problem, variables, { label: 'tuning', settings });
+    const tuned = await minimizeFree(tuning, problem, variables, { label: 'tuning' }, settings);
     offer(tuned.point, tuned.objective);
     return { status: tuned.status === 'stalled' ? 'stalled' : 'converged', message: tuned.message };
   }
-  const after = await (method === 'riccati' ? sequential : largeChange)(workshop, variables);
-  const objective = await objectiveAt(workshop, problem, after);
+  const after = await (method === 'riccati' ? sequential : largeChange)(tuning, variables);
+  const objective = await objectiveAt(tuning, problem, after);
   // These methods aim at the nominal response, which a circuit that is already good may have bettered.
   if (objective < objectiveBefore) offer(after, objective);
   else offer(before, objectiveBefore);
@@ -59,7 +54,7 @@ export async function tuneIdentified(
   };
 }
 
-function refuseRestrictions({ project, ranges }: Workshop, method: string): void {
+function refuseRestrictions({ project, ranges }: TuningContext, method: string): void {
   const { variables, constraints } = project;
   const restricted = variables.find(
     ({ series }, i) =>
@@ -72,45 +67,25 @@ function refuseRestrictions({ project, ranges }: Workshop, method: string): void
   );
 }
 
-/** Lopresti's method, whose ρ counts from the nominal values, in units of the ranges. */
 async function sequential(
-  workshop: Workshop,
+  tuning: TuningContext,
   variables: readonly DesignVariable[],
 ): Promise<Float64Array> {
-  const { project, context, ranges } = workshop;
+  const { project, context, ranges } = tuning;
   const nominal = Float64Array.from(project.variables, ({ start }) => start);
   const own = project.variables.map((variable) => ({ ...variable, per: undefined }));
-  const deviations = matching(project.network, own, await nominalResponse(workshop, true));
+  const deviations = matchProblem(project.network, own, await nominalResponse(tuning, true));
   const { jacobian } = await context.differentiate(deviations, nominal);
-  const drift = nominal.map((value, i) => (ranges[i] > 0 ? 0 : variables[i].start - value));
-  const tunable = [...ranges.keys()].filter((i) => ranges[i] > 0);
-  const { rows, columns } = jacobian;
-  const data = Float64Array.from({ length: rows * tunable.length }, (_, at) => {
-    const i = tunable[at % tunable.length];
-    return jacobian.data[Math.floor(at / tunable.length) * columns + i] * ranges[i]; // (3.59)
-  });
-  const scaled = { rows, columns: tunable.length, data };
-  const settings = sequentialTuning({
-    deviation: multiply(jacobian, drift), // (3.62)
-    jacobian: scaled,
-    lower: tunable.map((i) => (variables[i].min - nominal[i]) / ranges[i]),
-    upper: tunable.map((i) => (variables[i].max - nominal[i]) / ranges[i]),
-    penalty: PENALTY * maximumNorm(gram(scaled).data) || 1,
-  });
-  return Float64Array.from(variables, ({ start, min, max }, i) =>
-    ranges[i] > 0
-      ? Math.min(max, Math.max(min, nominal[i] + settings[tunable.indexOf(i)] * ranges[i]))
-      : start,
-  );
+  return riccatiTuning(variables, nominal, ranges, jacobian);
 }
 
 async function largeChange(
-  workshop: Workshop,
+  tuning: TuningContext,
   variables: readonly DesignVariable[],
 ): Promise<Float64Array> {
-  const { project, context } = workshop;
-  const wanted = await nominalResponse(workshop, true);
-  const deviations = matching(project.network, variables, wanted);
+  const { project, context } = tuning;
+  const wanted = await nominalResponse(tuning, true);
+  const deviations = matchProblem(project.network, variables, wanted);
   const nominal = Float64Array.from(
     deviations.residuals,
     ({ comparison, part, sample }) => comparison.weight * comparison.measured[part][sample],

@@ -3,17 +3,19 @@ import {
   type DesignVariable,
   type MeasurementProblem,
 } from '@equiripple/design';
-import type { Linearized } from '@equiripple/identification';
-import { curvesOf, matchOf, POOR_FIT, shareOf } from '../measured/curves.js';
-import { identifiabilityOf, identifiabilityWarnings } from '../measured/findings.js';
+import { misfitOf, POOR_FIT, type Linearized } from '@equiripple/identification';
+import { checkResponses, curvesOf, type Curve } from '../measured/curves.js';
+import { minimizeFree, type Minimum } from '../measured/free-part.js';
+import { identifiabilityOf, identifiabilityWarnings } from '../measured/identifiability.js';
 import { linearize } from '../measured/linearize.js';
 import { cell, roughPercent } from '../report/wording.js';
 import { amountOf, isOutOfTolerance } from '../statistical/margins.js';
-import type { State } from './states.js';
-import { descend, type Descent, type Identification, type Workshop } from './workshop.js';
+import type { MeasurementSet } from './measurement-sets.js';
+import type { Identification, TuningContext } from './context.js';
 
-interface Attempt extends Pick<Descent, 'point' | 'objective'> {
+interface Attempt extends Pick<Minimum, 'point' | 'objective'> {
   readonly linearized: Linearized;
+  readonly curves: readonly Curve[];
   /** As a share of the data. */
   readonly misfit: number;
 }
@@ -21,41 +23,41 @@ interface Attempt extends Pick<Descent, 'point' | 'objective'> {
 /** Starts to try when the nominal values lead to a poor fit. */
 const FURTHER_STARTS = 8;
 
-/** Fits the project's variables to every state of the circuit at once. */
+/** Fits the project's variables to every set of measurements at once. */
 export async function identify(
-  workshop: Workshop,
-  states: readonly State[],
+  tuning: TuningContext,
+  sets: readonly MeasurementSet[],
 ): Promise<Identification> {
-  const { project, settings, context, warn } = workshop;
+  const { project, settings, context, warn } = tuning;
   const { network, variables } = project;
   const problemOf = (confined: boolean): MeasurementProblem =>
     measurementProblem({
       network,
-      variables: variables.map((_, i) => unknown(workshop, i, states.length > 1, confined)),
-      // The design's constraints are wishes, which the circuit need not have met.
+      variables: variables.map((_, i) => asUnknown(tuning, i, sets.length > 1, confined)),
+      // A built circuit need not meet the design's constraints.
       constraints: [],
-      measurements: states,
+      measurements: sets,
       norm: settings.norm ?? 1,
     });
   const [confined, open] = [problemOf(true), problemOf(false)];
 
-  // The tolerances hold still what the data do not decide, so they yield only to clear evidence.
-  const attempt = async (starts?: number): Promise<Descent> => {
-    const stage = { label: 'identification', settings: { starts } };
-    const within = await descend(workshop, confined, confined.variables, stage);
-    const pressed = confined.variables.some(
+  // The tolerances keep undecided variables near nominal, so they are left only for a much closer fit.
+  const attempt = async (starts?: number): Promise<Minimum> => {
+    const run = { label: 'identification' };
+    const within = await minimizeFree(tuning, confined, confined.variables, run, { starts });
+    const atEdge = confined.variables.some(
       ({ fixed, min, max }, i) =>
         !fixed && Math.min(within.point[i] - min, max - within.point[i]) <= 1e-6 * (max - min),
     );
-    if (!pressed) return within;
+    if (!atEdge) return within;
     const label = 'identification beyond the tolerances';
-    const beyond = await descend(workshop, open, open.variables, { label, start: within.point });
+    const beyond = await minimizeFree(tuning, open, open.variables, { label, start: within.point });
     return beyond.objective < within.objective / 2 ? beyond : within;
   };
-  const examine = async ({ point, objective }: Descent): Promise<Attempt> => {
+  const examine = async ({ point, objective }: Minimum): Promise<Attempt> => {
     const linearized = await linearize(network, open, point, context);
-    const misfit = shareOf(matchOf(curvesOf(open, states, linearized.errors)));
-    return { point, objective, linearized, misfit };
+    const curves = curvesOf(open, sets, linearized.errors);
+    return { point, objective, linearized, curves, misfit: misfitOf(curves) };
   };
 
   let found = await examine(await attempt());
@@ -63,12 +65,14 @@ export async function identify(
     const other = await attempt(settings.starts ?? FURTHER_STARTS);
     if (other.objective < found.objective) found = await examine(other);
   }
-  const { point, linearized, misfit } = found;
+  const { point, linearized, curves, misfit } = found;
   if (misfit > POOR_FIT) {
     warn({
       message: `The identified circuit misses the measurement by ${roughPercent(misfit)}, so the prediction is doubtful. Check the netlist and the order of the ports, free more variables, or use the functional method.`,
     });
   }
+  const farOff = checkResponses(curves, sets).warnings;
+  farOff.forEach(warn);
   const identifiability = identifiabilityOf(open.variables, point, linearized);
   identifiabilityWarnings(identifiability).forEach(warn);
   const points = open.places.map((place) => Float64Array.from(place, (i) => point[i]));
@@ -79,12 +83,12 @@ export async function identify(
     warn({ message, location });
   });
   const undecided = identifiability.tradeOffs.some(({ exact }) => exact);
-  return { points, misfit, doubtful: undecided || misfit > POOR_FIT };
+  return { points, misfit, uncertain: undecided || misfit > POOR_FIT || farOff.length > 0 };
 }
 
 /** A variable is known only if it is fixed, and has neither a tolerance nor a range. */
-function unknown(
-  { project, ranges }: Workshop,
+function asUnknown(
+  { project, ranges }: TuningContext,
   index: number,
   adjusted: boolean,
   confined: boolean,

@@ -1,3 +1,4 @@
-export type { FunctionalStep, Measure, Measured, MeasuredValues } from './functional.js';
+export type { Measure, Measured, MeasuredValues } from './bench.js';
+export type { FunctionalStep } from './functional.js';
 export type { TuningResult, TuningMethod } from './result.js';
-export { tune, type TuningOptions } from './tune.js';
+export type { TuningOptions } from './tune.js';

@@ -13,17 +13,20 @@ import type { LoadedMeasurement } from '../measured/measurements.js';
 import { ascending, spanOf } from '../report/sweep.js';
 import { frequencyRange } from '../report/wording.js';
 import { quantitiesOf } from './nominal.js';
-import type { State } from './states.js';
+import type { MeasurementSet } from './measurement-sets.js';
 
 /**
  * Each quantity that the specifications read, and any other that was measured as it stands, over all
  * its measured frequencies. It is an error if a specification cannot be judged from them.
  */
-export async function monitor({ requirements }: Project, { parts }: State): Promise<Comparison[]> {
+export async function monitor(
+  { requirements }: Project,
+  { parts }: MeasurementSet,
+): Promise<Comparison[]> {
   const wanted = [
     ...requirements.flatMap(quantitiesOf),
     ...parts.flatMap(({ comparisons }) =>
-      comparisons.flatMap(({ response }) => bare(response) ?? []),
+      comparisons.flatMap(({ response }) => plainQuantity(response) ?? []),
     ),
   ];
   const comparisons = new Map<string, Comparison>();
@@ -46,7 +49,7 @@ export async function monitor({ requirements }: Project, { parts }: State): Prom
 }
 
 /** The quantity that a response is, if it is one with nothing done to it. */
-function bare({ text, inputs }: Response): Quantity | undefined {
+function plainQuantity({ text, inputs }: Response): Quantity | undefined {
   return /^\s*(?:[syz][\d_]+|(?:[syzvi]|meas)\s*\([^()]*\))\s*$/i.test(text)
     ? inputs[0].quantity
     : undefined;
@@ -58,7 +61,7 @@ async function read(
 ): Promise<Pick<Comparison, 'frequencies' | 'measured'> | undefined> {
   const [{ quantity }] = response.inputs;
   const key = JSON.stringify(quantity);
-  const own = comparisons.find((one) => JSON.stringify(bare(one.response)) === key);
+  const own = comparisons.find((one) => JSON.stringify(plainQuantity(one.response)) === key);
   if (own || !table || !('row' in quantity) || lacks(response)) return own;
   const { frequencies } = table.data;
   const requests = [{ response, frequencies }];

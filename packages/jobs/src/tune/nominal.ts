@@ -10,7 +10,7 @@ import {
   type Requirement,
 } from '@equiripple/design';
 import { largestModulus } from '../measured/curves.js';
-import type { Workshop } from './workshop.js';
+import type { TuningContext } from './context.js';
 
 const POINTS_IN_A_BAND = 41;
 /**
@@ -32,7 +32,7 @@ export function quantitiesOf({ response }: Requirement): Quantity[] {
  * `hinted` is for a circuit that has been identified, of which every quantity is known.
  */
 export async function nominalResponse(
-  { project, context }: Workshop,
+  { project, context }: TuningContext,
   hinted = false,
 ): Promise<Comparison[]> {
   const { requirements } = project;
@@ -66,7 +66,7 @@ export async function nominalResponse(
 }
 
 /** The least-squares problem of coming near some responses. */
-export function matching(
+export function matchProblem(
   network: Network,
   variables: readonly DesignVariable[],
   comparisons: readonly Comparison[],

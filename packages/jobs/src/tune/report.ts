@@ -1,10 +1,6 @@
-import type { Warning } from '@equiripple/core';
-import {
-  circuitFiles,
-  type Presentation,
-  type PresentationOptions,
-  type Project,
-} from '@equiripple/project';
+import type { Network, Warning } from '@equiripple/core';
+import { adjustmentLimits, correctedNetwork } from '@equiripple/identification';
+import { type Presentation, type Project } from '@equiripple/project';
 import type { Figure, Section, Table, Verdict } from '@equiripple/report';
 import { compareWithModel } from '../measured/figures.js';
 import { compareResponses } from '../report/comparison.js';
@@ -22,22 +18,19 @@ import {
 import { amountOf, isOutOfTolerance } from '../statistical/margins.js';
 import { MEASURE_AGAIN } from './functional.js';
 import type { TuningResult } from './result.js';
-import type { State } from './states.js';
-import type { Plan } from './workshop.js';
+import type { MeasurementSet } from './measurement-sets.js';
+import type { TuningPlan } from './context.js';
 
-export interface Tuning {
+interface TuningOutput {
   readonly project: Project;
   readonly ranges: Float64Array;
-  readonly states: readonly State[];
-  readonly plan: Plan | undefined;
+  readonly sets: readonly MeasurementSet[];
+  readonly plan: TuningPlan | undefined;
   readonly result: TuningResult;
   readonly warnings: readonly Warning[];
 }
 
-export async function presentTuning(
-  tuning: Tuning,
-  options?: PresentationOptions,
-): Promise<Presentation> {
+export async function presentTuning(tuning: TuningOutput): Promise<Presentation> {
   const { project, plan, result, warnings } = tuning;
   const head = {
     title: project.title,
@@ -53,7 +46,7 @@ export async function presentTuning(
 
   const specs = judge(project.requirements, result.specs);
   const table = adjustmentTable(tuning);
-  const known = { ...project, network: spliced(plan) };
+  const known = { ...project, network: beforeAndAfter(project.network, plan) };
   const responses = await compareResponses(known, specs, plan.before, plan.after);
   const tense = plan.measured ? 'Measured' : 'Predicted';
   const sections = [
@@ -67,27 +60,30 @@ export async function presentTuning(
     responses.section,
     ...(result.identified ? await identificationSections(tuning, plan) : []),
   ];
-  const circuit = result.identified ? await circuitFiles(project, plan.after, options) : [];
   return {
     report: { ...head, verdict: verdictOf(result, specs, plan), sections },
     summary: [table, { ...specTable(specs), title: `${tense} result` }].map(abridged),
-    files: [...circuit, ...responses.files],
+    files: responses.files,
   };
 }
 
 /** On the bench, the circuit before is known from the first measurement, and after from the best. */
-function spliced({ network, original }: Plan): Plan['network'] {
-  if (!original) return network;
+function beforeAndAfter(network: Network, plan: TuningPlan): Network {
+  const { correction, correctionBefore = correction, before } = plan;
+  if (!correction || !correctionBefore) return network;
   return {
-    ...network,
+    engine: network.engine,
+    differentiable: network.differentiable,
     sweep(probes, by) {
-      const [first, best] = [original.network, network].map((one) => one.sweep(probes, by));
-      return { analyze: (x, request) => (x === original.point ? first : best).analyze(x, request) };
+      const [first, best] = [correctionBefore, correction].map((one) =>
+        correctedNetwork(network, one).sweep(probes, by),
+      );
+      return { analyze: (x, request) => (x === before ? first : best).analyze(x, request) };
     },
   };
 }
 
-function verdictOf(result: TuningResult, specs: readonly Judged[], plan: Plan): Verdict {
+function verdictOf(result: TuningResult, specs: readonly Judged[], plan: TuningPlan): Verdict {
   const { specsMet, rangesSuffice, method, status, message } = result;
   const { tone, detail } = specVerdict(specs);
   const outlook = `${plan.measured ? '' : 'Predicted. '}${detail}`;
@@ -106,9 +102,9 @@ function verdictOf(result: TuningResult, specs: readonly Judged[], plan: Plan): 
     return { tone, headline, detail: `${outlook} ${advice}` };
   }
   const count = Object.values(result.adjustments).filter(Boolean).length;
-  if (plan.identification?.doubtful) {
+  if (plan.identification?.uncertain) {
     const headline = `With ${counted(count, 'adjustment')}, the specifications may be met`;
-    const detail = `${outlook} The measurement does not pin the circuit down, so measure again afterwards.`;
+    const detail = `${outlook} The measurement does not determine the circuit, so measure again afterwards.`;
     return { tone: 'neutral', headline, detail };
   }
   const verb = plan.measured ? 'are' : provisional ? 'should be' : 'will be';
@@ -125,31 +121,33 @@ function verdictOf(result: TuningResult, specs: readonly Judged[], plan: Plan): 
       };
 }
 
-function adjustmentTable({ project, ranges, result, states }: Tuning): Table {
+function adjustmentTable({ project, ranges, result, sets }: TuningOutput): Table {
   const { adjustments, totalAdjustments, identified, variables, atRangeEnd } = result;
-  const rows = project.variables.flatMap(({ name, unit }, i) => {
+  const rows = project.variables.flatMap(({ name, unit, direction }, i) => {
     if (ranges[i] === 0) return [];
     const values = identified ? [identified[name], variables[name]] : [];
     const cells = [
       name,
       signed(adjustments[name], unit),
-      ...(states.length > 1 ? [signed(totalAdjustments[name], unit)] : []),
-      `±${cell(ranges[i], unit, 4)}`,
+      ...(sets.length > 1 ? [signed(totalAdjustments[name], unit)] : []),
+      direction
+        ? `0 to ${signed(direction === 'up' ? ranges[i] : -ranges[i], unit)}`
+        : `±${cell(ranges[i], unit, 4)}`,
       ...values.map((value) => cell(value, unit)),
     ];
     return { cells, status: atRangeEnd.includes(name) ? ('warning' as const) : undefined };
   });
   const headings = [
     'Adjust by',
-    ...(states.length > 1 ? ['Since built'] : []),
+    ...(sets.length > 1 ? ['Since built'] : []),
     'Range',
     ...(identified ? ['From', 'To'] : []),
   ];
   return { columns: columns(['Variable'], headings), rows };
 }
 
-function adjustmentFigure({ project, ranges, result }: Tuning): Figure {
-  const bars = project.variables.flatMap(({ name, unit }, i) => {
+function adjustmentFigure({ project, ranges, result }: TuningOutput): Figure {
+  const bars = project.variables.flatMap(({ name, unit, direction }, i) => {
     if (ranges[i] === 0) return [];
     const [change, total] = [result.adjustments[name], result.totalAdjustments[name]];
     const used = (100 * (total - change)) / ranges[i];
@@ -157,7 +155,7 @@ function adjustmentFigure({ project, ranges, result }: Tuning): Figure {
       label: name,
       value: (100 * change) / ranges[i],
       text: signed(change, unit, 3),
-      band: [Math.max(-100, -100 - used), Math.min(100, 100 - used)] as const,
+      band: adjustmentLimits({ amount: 100, direction }, used),
       status: result.atRangeEnd.includes(name) ? ('warning' as const) : undefined,
     };
   });
@@ -166,7 +164,7 @@ function adjustmentFigure({ project, ranges, result }: Tuning): Figure {
   return { kind: 'bars', name: 'adjustments', title, axis, bars, bandLabel: 'Range' };
 }
 
-function progressFigures({ measured }: Plan): Figure[] {
+function progressFigures({ measured }: TuningPlan): Figure[] {
   if (!measured) return [];
   return [
     {
@@ -180,7 +178,10 @@ function progressFigures({ measured }: Plan): Figure[] {
   ];
 }
 
-async function identificationSections({ project, states }: Tuning, plan: Plan): Promise<Section[]> {
+async function identificationSections(
+  { project, sets }: TuningOutput,
+  plan: TuningPlan,
+): Promise<Section[]> {
   const rows = project.variables.map((variable, i) => {
     const { name, unit, start, tolerance } = variable;
     const built = plan.before[i] - plan.earlier[i];
@@ -195,7 +196,7 @@ async function identificationSections({ project, states }: Tuning, plan: Plan): 
     columns: columns(['Variable'], ['Nominal', 'As built', 'Deviation', 'Tolerance']),
     rows,
   };
-  const { parts } = states[states.length - 1];
+  const { parts } = sets[sets.length - 1];
   const compared = await compareWithModel(project.network, 'identified', parts, () => plan.before);
   return [{ heading: 'The circuit as identified', tables: [table] }, ...compared.sections];
 }

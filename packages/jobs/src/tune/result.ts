@@ -1,7 +1,8 @@
+import { adjustmentLimits } from '@equiripple/identification';
 import type { DesignResult, Project } from '@equiripple/project';
 import { listed } from '../report/wording.js';
 import type { FunctionalStep } from './functional.js';
-import type { Plan } from './workshop.js';
+import type { TuningPlan } from './context.js';
 
 export type TuningMethod = 'deterministic' | 'functional' | 'riccati' | 'large-change';
 
@@ -34,25 +35,27 @@ interface Tuning {
   readonly ranges: Float64Array;
   readonly method: TuningMethod;
   readonly step: FunctionalStep;
-  readonly plan: Plan | undefined;
-  readonly states: number;
+  readonly plan: TuningPlan | undefined;
+  readonly sets: number;
 }
 
 export function tuningResult(base: DesignResult, tuning: Tuning): TuningResult {
-  const { project, ranges, method, step, plan, states } = tuning;
+  const { project, ranges, method, step, plan, sets } = tuning;
   const { variables } = project;
   const tunable = plan ? [...ranges.keys()].filter((i) => ranges[i] > 0) : [];
   const named = (indices: number[], value: (i: number) => number): Record<string, number> =>
     Object.fromEntries(indices.map((i) => [variables[i].name, value(i)]));
+  const limits = (i: number): [number, number] =>
+    adjustmentLimits({ amount: ranges[i], direction: variables[i].direction }, plan?.earlier[i]);
   // Subtraction may have left a last digit outside the range.
   const change = (i: number): number =>
-    Math.min(ranges[i], Math.max(-ranges[i], plan?.adjustments[i] ?? 0));
+    Math.min(limits(i)[1], Math.max(limits(i)[0], plan?.adjustments[i] ?? 0));
   const total = (i: number): number => change(i) + (plan?.earlier[i] ?? 0);
   const atRangeEnd = tunable
     .filter((i) => {
-      const [{ min, max }, value] = [variables[i], plan?.after[i] ?? NaN];
-      const used = Math.max(Math.abs(change(i)), Math.abs(total(i)));
-      return Math.min(ranges[i] - used, value - min, max - value) <= 1e-6 * ranges[i];
+      const [{ min, max }, value, [least, most]] = [variables[i], plan?.after[i] ?? NaN, limits(i)];
+      const room = Math.min(change(i) - least, most - change(i), value - min, max - value);
+      return room <= 1e-6 * ranges[i];
     })
     .map((i) => variables[i].name);
 
@@ -73,7 +76,7 @@ export function tuningResult(base: DesignResult, tuning: Tuning): TuningResult {
     misfit: plan?.identification?.misfit ?? null,
     atRangeEnd,
     rangesSuffice,
-    measurements: plan?.measured?.length ?? states,
+    measurements: plan?.measured?.length ?? sets,
   };
 }
 
@@ -81,6 +84,6 @@ function shortfall(atRangeEnd: readonly string[]): string {
   const why =
     atRangeEnd.length > 0
       ? `${listed(atRangeEnd)} can go no further.`
-      : 'None is used up, so wider ones would not help. Make more variables tunable, or look further with --starts.';
+      : 'None is used up, so wider ones would not help. Make more variables tunable, or look further with `starts`.';
   return `The tuning ranges are not enough to meet the specifications. ${why}`;
 }

@@ -1,8 +1,10 @@
-import { InputError, type Strategy, type Warning } from '@equiripple/core';
+import { InputError, type RunResult, type Strategy, type Warning } from '@equiripple/core';
+import { correctedNetwork } from '@equiripple/identification';
 import {
-  finalCheck,
+  circuitFiles,
   composeRun,
   designResult,
+  finalCheck,
   outcomeOf,
   runToEnd,
   settingsFor,
@@ -15,12 +17,14 @@ import { hullOf } from '../report/sweep.js';
 import { frequencyRange, oneOf } from '../report/wording.js';
 import { amountOf, checkAmounts } from '../statistical/margins.js';
 import { designProblem } from '../optimize/optimize.js';
+import { tuneByMeasuring, type Measure } from './bench.js';
 import { tuneIdentified } from './deterministic.js';
-import { nextStep, tuneOnBench, type FunctionalStep, type Measure } from './functional.js';
+import { nextStep, type FunctionalStep } from './functional.js';
+import { withCheckpoint } from './measurement-log.js';
 import { presentTuning } from './report.js';
 import { tuningResult, type TuningResult, type TuningMethod } from './result.js';
-import { statesOf } from './states.js';
-import type { Plan, Workshop } from './workshop.js';
+import { measurementSetsOf } from './measurement-sets.js';
+import type { TuningPlan, TuningContext } from './context.js';
 
 export interface TuningOptions extends JobOptions {
   /** `deterministic` (the default), `functional`, `riccati` or `large-change`. */
@@ -40,22 +44,27 @@ export async function tune(
   project: Project,
   options: TuningOptions = {},
 ): Promise<JobOutput<TuningResult>> {
-  const { measure, step = 'minimax', maxMeasurements = 10 } = options;
+  const { step = 'minimax', maxMeasurements = 10 } = options;
+  // Analyses can be made again, and a simulator has its own journal. Only measurements need keeping.
+  const { measure, checkpoint } =
+    options.measure && options.checkpoint
+      ? withCheckpoint(options.measure, options.checkpoint)
+      : { measure: options.measure, checkpoint: undefined };
   const { method, settings } = chooseMethod(project, options);
   const ranges = rangesOf(project);
   const problem = designProblem(project);
   const data = measure ? undefined : await loadMeasurements(project);
   if (data) checkOverlap(project, data.measurements);
-  const states = statesOf(data?.measurements ?? []);
+  const sets = measurementSetsOf(data?.measurements ?? []);
 
   const warnings: Warning[] = [...(data?.warnings ?? [])];
   let bandChecks = 0;
-  let plan: Plan | undefined;
+  let plan: TuningPlan | undefined;
   const strategy: Strategy = {
     name: `${method} tuning`,
     solve(_, context) {
       context.spend(data?.analyses ?? 0);
-      const workshop: Workshop = {
+      const tuning: TuningContext = {
         project,
         settings,
         context,
@@ -68,28 +77,36 @@ export async function tune(
           context.offer(proposed.after, proposed.objective);
         },
       };
-      if (measure) return tuneOnBench(workshop, measure, step, maxMeasurements);
-      if (method === 'functional') return nextStep(workshop, states, step);
-      return tuneIdentified(workshop, states, method);
+      if (measure) return tuneByMeasuring(tuning, measure, step, maxMeasurements);
+      if (method === 'functional') return nextStep(tuning, sets, step);
+      return tuneIdentified(tuning, sets, method);
     },
   };
   const stopAt = settings.stopAt ?? (measure && 0);
   const whole = { ...composeRun(project.framework, problem, settings), method: strategy, stopAt };
-  const { result: run } = await runToEnd(problem, whole, settings.onEvent);
+  const { result: run } = await runToEnd(problem, { ...whole, checkpoint }, settings.onEvent);
 
   const check = await finalCheck(project, plan?.after, {
-    correct: (written) => (plan && plan.network !== project.network ? plan.network : written),
+    correct: (written) => (plan?.correction ? correctedNetwork(written, plan.correction) : written),
   });
   warnings.push(...check.warnings);
-  const base = designResult(run, check, bandChecks);
-  const result = tuningResult(base, { project, ranges, method, step, plan, states: states.length });
+  const base = designResult({ ...run, ...answerOf(project, plan) }, check, bandChecks);
+  const result = tuningResult(base, { project, ranges, method, step, plan, sets: sets.length });
   return {
     result,
     outcome: outcomeOf(result),
     warnings,
-    present: (presentation) =>
-      presentTuning({ project, ranges, states, plan, result, warnings }, presentation),
+    files: async (placement) =>
+      plan?.identification ? circuitFiles(project, plan.after, placement) : [],
+    present: () => presentTuning({ project, ranges, sets, plan, result, warnings }),
   };
+}
+
+/** After a one-way adjustment, the plan may be worse than the best point of the run. */
+function answerOf({ variables }: Project, plan?: TuningPlan): Partial<RunResult> {
+  if (!plan) return {};
+  const named = Object.fromEntries(variables.map(({ name }, i) => [name, plan.after[i]]));
+  return { objective: plan.objective, variables: named };
 }
 
 /** A design file's `method` may be meant for `optimize`, and then names the optimizer here too. */
@@ -109,14 +126,14 @@ function chooseMethod(
   };
 }
 
-/** How far each variable may be adjusted either way. */
+/** How far each variable may be adjusted. */
 function rangesOf({ variables, design }: Project): Float64Array {
   checkAmounts(variables);
-  const stuck = variables.find(({ tune, start }) => tune?.relative && start === 0);
-  if (stuck) {
+  const ofZero = variables.find(({ tune, start }) => tune?.relative && start === 0);
+  if (ofZero) {
     throw new InputError(
-      `The tuning range of ${stuck.name} is a percentage of zero. Give it as an amount.`,
-      stuck.location,
+      `The tuning range of ${ofZero.name} is a percentage of zero. Give it as an amount.`,
+      ofZero.location,
     );
   }
   const ranges = Float64Array.from(variables, (variable) => amountOf(variable.tune, variable));

@@ -4,16 +4,16 @@ import {
   sizeOf,
   type DesignVariable,
   type Measurement,
+  type MeasurementProblem,
 } from '@equiripple/design';
 import type { Suspect } from '@equiripple/identification';
 import type { Project } from '@equiripple/project';
-import { largestModulus } from '../measured/curves.js';
+import { largestModulus, RELATIVE_UNITS } from '../measured/curves.js';
 import { freePart } from '../measured/free-part.js';
 import { listed } from '../report/wording.js';
 import { amountOf, checkAmounts } from '../statistical/margins.js';
 
-/** A circuit under test. */
-export interface UnderTest {
+export interface CircuitUnderTest {
   readonly project: Project;
   /** The free variables. */
   readonly suspects: readonly (Suspect & { readonly variable: DesignVariable })[];
@@ -21,6 +21,8 @@ export interface UnderTest {
   readonly measurements: readonly Measurement[];
   /** Their errors, as functions of the suspects. */
   readonly problem: Problem;
+  /** The same as functions of all the project's variables. */
+  readonly whole: MeasurementProblem;
   readonly warnings: readonly Warning[];
   /** The whole point at which the suspects have some values. */
   pointOf(values: ArrayLike<number>): Float64Array;
@@ -30,7 +32,10 @@ const USUAL_TOLERANCE = 0.05;
 /** The dense programs take the cube of this in time. */
 const MOST_SUSPECTS = 400;
 
-export function underTest(project: Project, given: readonly Measurement[]): UnderTest {
+export function circuitUnderTest(
+  project: Project,
+  given: readonly Measurement[],
+): CircuitUnderTest {
   const { design, variables, network } = project;
   const free = variables.filter(({ fixed }) => !fixed);
   if (free.length === 0) {
@@ -55,7 +60,7 @@ export function underTest(project: Project, given: readonly Measurement[]): Unde
 
   checkAmounts(free);
 
-  const measurements = levelled(given);
+  const measurements = normalized(given);
   const problem = measurementProblem({
     network,
     variables,
@@ -84,6 +89,7 @@ export function underTest(project: Project, given: readonly Measurement[]): Unde
     }),
     measurements,
     problem: part,
+    whole: problem,
     warnings,
     pointOf: whole,
   };
@@ -101,15 +107,11 @@ function toleranceOf(variable: DesignVariable): number {
 }
 
 /** Volts, amperes and decibels must weigh alike, and an instrument's error goes with its range. */
-function levelled(measurements: readonly Measurement[]): Measurement[] {
-  // A decibel or a degree is already a share of the signal: a whole one is a neper or a radian.
-  const ranges = new Map([
-    ['dB', 20 / Math.LN10],
-    ['deg', 180 / Math.PI],
-  ]);
-  const fixed = [...ranges.keys()];
+function normalized(measurements: readonly Measurement[]): Measurement[] {
+  const ranges = new Map(RELATIVE_UNITS);
   const all = measurements.flatMap(({ comparisons }) => comparisons);
-  for (const { response, measured } of all.filter((one) => !fixed.includes(one.response.unit))) {
+  for (const { response, measured } of all) {
+    if (RELATIVE_UNITS.has(response.unit)) continue;
     ranges.set(response.unit, Math.max(ranges.get(response.unit) ?? 0, largestModulus(measured)));
   }
   const heaviest = all.reduce((most, { weight }) => Math.max(most, weight), 0) || 1;

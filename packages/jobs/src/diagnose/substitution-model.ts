@@ -9,55 +9,54 @@ import {
 } from '@equiripple/core';
 import type { Comparison } from '@equiripple/design';
 import { add, constant, evaluate, symbol, ZERO } from '@equiripple/expressions';
-import type { Branch, Experiment } from '@equiripple/identification';
+import type { Experiment, SubstitutionModel } from '@equiripple/identification';
 import { prepareNetwork, referencesOf } from '@equiripple/project';
-import type { UnderTest } from './under-test.js';
+import type { CircuitUnderTest } from './circuit-under-test.js';
 
-/** α of (3.21) for each kind of branch: its admittance is a real number times (jω)^α. */
+/** α of Zhang 1987, (3.21), for each kind of branch: its admittance is a real number times (jω)^α. */
 const POWERS = new Map([
   ['resistor', 0],
   ['capacitor', 1],
   ['inductor', -1],
 ]);
-/** The most transfers between branches, over all frequencies, that are worth holding. */
+/** The model holds a transfer for each pair of branches at each frequency. This bounds its memory. */
 const MOST_TRANSFERS = 2e6;
 
-export interface SubstitutionModel {
-  readonly branches: readonly Branch[];
-  readonly experiments: readonly Experiment[];
-}
-
 /** What stands in the way of the source-substitution model, as a clause, if anything does. */
-export function substitutionObstacle(subject: UnderTest): string | undefined {
+export function substitutionObstacle(subject: CircuitUnderTest): string | undefined {
   const { project, suspects } = subject;
-  if (!project.netlist || project.design.simulator) return 'the circuit is simulated externally';
+  if (!project.netlist || project.network.costly) return 'the circuit is simulated externally';
   const elements = elementsOf(subject, project.netlist.circuit);
   const other = suspects.find(({ nominal }, i) => !elements[i] || !(nominal > 0));
   if (other) return `${other.variable.name} is not the positive value of one plain R, L or C`;
-  const bent = comparisonsOf(subject).find(({ response }) => {
+  const nonlinear = comparisonsOf(subject).find(({ response }) => {
     const [{ quantity, slope, symbols }] = response.inputs;
     const own = quantity.kind === 'I' && elements.some((one) => isNamed(one, quantity.element));
     if (response.inputs.length > 1 || slope || own || !'SVI'.includes(quantity.kind)) return true;
     const { re, im } = evaluate(response.formula, { [symbols[0]]: 0.3, [symbols[1]]: -7, f: NaN });
     return re !== 0.3 || im !== -7;
   });
-  if (bent) return `${bent.response.text} is not linear in the sources that stand for the faults`;
+  if (nonlinear)
+    return `${nonlinear.response.text} is not linear in the sources that stand for the faults`;
   return suspects.length ** 2 * frequenciesOf(subject).length > MOST_TRANSFERS
-    ? 'there are too many suspects for so many frequencies'
+    ? `the square of the number of suspects, times the frequencies, is past the limit of ${MOST_TRANSFERS}`
     : undefined;
 }
 
 const isNamed = (element: ElementInstance | undefined, name: string): boolean =>
   element?.name.toLowerCase() === name;
 
-const comparisonsOf = ({ measurements }: UnderTest): Comparison[] =>
+const comparisonsOf = ({ measurements }: CircuitUnderTest): Comparison[] =>
   measurements.flatMap(({ comparisons }) => comparisons);
 
-const frequenciesOf = (subject: UnderTest): Float64Array =>
+const frequenciesOf = (subject: CircuitUnderTest): Float64Array =>
   Float64Array.from(new Set(comparisonsOf(subject).flatMap((one) => [...one.frequencies])));
 
 /** For each suspect, the R, L or C whose value it is, unless it reaches anything else. */
-function elementsOf({ suspects }: UnderTest, circuit: Circuit): (ElementInstance | undefined)[] {
+function elementsOf(
+  { suspects }: CircuitUnderTest,
+  circuit: Circuit,
+): (ElementInstance | undefined)[] {
   const linked = new Set(circuit.elements.flatMap(({ links }) => links));
   return suspects.map(({ variable: { key } }) => {
     const users = circuit.elements.filter(({ parameters }) =>
@@ -73,9 +72,9 @@ function elementsOf({ suspects }: UnderTest, circuit: Circuit): (ElementInstance
 
 /**
  * One adjoint analysis gives the whole model. A source of zero amplitude goes beside each branch and
- * behind each port, and the derivatives by those amplitudes are the transfers of (3.15).
+ * behind each port, and the derivatives by those amplitudes are the transfers of Zhang 1987, (3.15).
  */
-export async function substitutionModel(subject: UnderTest): Promise<SubstitutionModel> {
+export async function substitutionModel(subject: CircuitUnderTest): Promise<SubstitutionModel> {
   const { project, suspects } = subject;
   const circuit = project.netlist?.circuit as Circuit;
   const elements = elementsOf(subject, circuit) as ElementInstance[];
@@ -153,7 +152,7 @@ export async function substitutionModel(subject: UnderTest): Promise<Substitutio
 }
 
 function admittancesOf(
-  { suspects }: UnderTest,
+  { suspects }: CircuitUnderTest,
   elements: readonly ElementInstance[],
   frequency: number,
 ): ComplexArray {
@@ -170,7 +169,7 @@ function admittancesOf(
 
 /** The nominal circuit, with the amplitudes of the added sources for its variables. */
 function withSources(
-  { project: { framework, variables } }: UnderTest,
+  { project: { framework, variables } }: CircuitUnderTest,
   circuit: Circuit,
   elements: readonly ElementInstance[],
 ): { network: Network; amplitudes: number } {
@@ -193,5 +192,5 @@ function withSources(
     source: add(port.source, symbol(keys[elements.length + p])),
   }));
   const extended = { ...circuit, parameters, ports, elements: [...circuit.elements, ...sources] };
-  return { network: prepareNetwork(framework, extended, keys, 'nodal'), amplitudes: keys.length };
+  return { network: prepareNetwork(framework, extended, keys), amplitudes: keys.length };
 }

@@ -2,12 +2,12 @@ import type { Comparison, Measurement } from '@equiripple/design';
 import type { LoadedMeasurement } from '../measured/measurements.js';
 
 /** All that was measured between one adjustment and the next. */
-export interface State extends Measurement {
+export interface MeasurementSet extends Measurement {
   readonly parts: readonly LoadedMeasurement[];
 }
 
-/** A measurement that repeats a response at a frequency is a later one, and begins a new state. */
-export function statesOf(measurements: readonly LoadedMeasurement[]): State[] {
+/** A measurement that repeats a response at a frequency is a later one, and begins a new set. */
+export function measurementSetsOf(measurements: readonly LoadedMeasurement[]): MeasurementSet[] {
   const groups: LoadedMeasurement[][] = [];
   for (const measurement of measurements) {
     const latest = groups.at(-1);
