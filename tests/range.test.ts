@@ -295,7 +295,7 @@ describe('input', () => {
   it('is refused with its cause', async () => {
     const specs = [{ response: 'mag(V(out))', at: 0, min: 0.25 }];
     const both = inline(DIVIDER, { 'R*': {} }, specs);
-    await expect(range(both)).rejects.toThrow('--variable: R1, R2');
+    await expect(range(both)).rejects.toThrow('`variable`: R1, R2');
     await expect(range(both, { variable: 'R22' })).rejects.toThrow(/R22.*R2/);
     await expect(range(both, { variable: 'R*' })).rejects.toThrow('matches 2');
     await expect(optimize(both, { method: 'biquadratic' })).rejects.toThrow('one variable');

@@ -1,6 +1,7 @@
 // tsyringe refuses to load without this polyfill.
 import '@abraham/reflection';
 import { container, instanceCachingFactory } from 'tsyringe';
+import { systemClock, type Clock } from './clock.js';
 import type { Files } from './contracts/design.js';
 import type { Plugin } from './contracts/plugin.js';
 import { KIND_NAMES, KINDS, type Contribution, type Kind } from './contributions.js';
@@ -33,6 +34,7 @@ const registries = Object.fromEntries(KIND_NAMES.map((kind) => [kind, token(kind
 export const Tokens = {
   ...registries,
   files: token<Files>('files'),
+  clock: token<Clock>('clock'),
 } as const;
 
 /** A set of plugins and services. Two frameworks share nothing. */
@@ -70,6 +72,7 @@ export function createFramework(plugins: readonly Plugin[] = []): Framework {
   };
   for (const kind of KIND_NAMES)
     framework.provide(token(kind), () => new Registry(KINDS[kind].noun));
+  framework.provide(Tokens.clock, () => systemClock);
   plugins.forEach((plugin) => framework.use(plugin));
   return framework;
 }

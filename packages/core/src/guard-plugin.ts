@@ -1,5 +1,6 @@
 // A plugin is someone else's code, often plain JavaScript. Whatever it gets wrong is told by name.
 import type { ElementDefinition } from './contracts/element.js';
+import type { JobDeclaration } from './contracts/job.js';
 import type { Optimizer } from './contracts/method.js';
 import type { Factory, Plugin } from './contracts/plugin.js';
 import { KIND_NAMES, KINDS, type Contribution, type Kind } from './contributions.js';
@@ -19,6 +20,7 @@ export function guardPlugin(plugin: Plugin): Plugin {
     const culprit = `The ${noun} "${item.name}" of the plugin "${plugin.name}"`;
     if (kind === 'elements') return guardElement(item as ElementDefinition, culprit);
     if (kind === 'optimizers') return guardOptimizer(item as Factory<Optimizer>, culprit);
+    if (kind === 'jobs') return guardJob(item as JobDeclaration, culprit);
     return guardCalls(item, culprit, Object.keys(members));
   };
   const lists = KIND_NAMES.map((kind) => [kind, plugin[kind]?.map((item) => guard(kind, item))]);
@@ -101,6 +103,39 @@ function guardOptimizer(factory: Factory<Optimizer>, culprit: string): Factory<O
     };
   });
   return { ...factory, create };
+}
+
+const OPTION_TYPES = ['switch', 'number', 'integer', 'text', 'object'];
+
+function guardJob(job: JobDeclaration, culprit: string): JobDeclaration {
+  if (!/^[a-z][a-z\d-]*$/.test(job.name))
+    throw new InputError(`${culprit} needs a name of lower-case letters, digits and hyphens.`);
+  for (const [name, option] of Object.entries(job.options ?? {})) {
+    const sound = OPTION_TYPES.includes(option?.type) && typeof option.description === 'string';
+    if (sound && /^[a-z][a-zA-Z\d]*$/.test(name)) continue;
+    throw new InputError(
+      `${culprit} has a malformed option "${name}". It needs a name in camel case, a "description" and a "type": ${OPTION_TYPES.join(', ')}.`,
+    );
+  }
+  return {
+    ...job,
+    ...guardCalls(job, culprit, ['writeDesign', 'lacks']),
+    async run(project, options) {
+      try {
+        const output = Object(await job.run(project, options)) as Record<string, unknown>;
+        const { result, outcome, warnings, present } = output;
+        const ended = outcome === 'done' || outcome === 'unmet' || outcome === 'interrupted';
+        if (result !== undefined && ended && Array.isArray(warnings) && present) return output;
+        throw new Error(
+          '"run" must return { result, outcome, warnings, present }, with an outcome of done, unmet or interrupted.',
+        );
+      } catch (error) {
+        const aborted = error instanceof Error && error.name === 'AbortError';
+        const passing = aborted || isRunError(error) || isInputError(error);
+        throw passing ? error : new RunError(failure(culprit, error), { cause: error });
+      }
+    },
+  };
 }
 
 /** An `InputError` is the plugin's own word to the user, and passes as it is. */

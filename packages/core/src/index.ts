@@ -19,6 +19,7 @@ export {
   type Location,
   type Warning,
 } from './errors.js';
+export type { Clock } from './clock.js';
 export { defineElement } from './elements.js';
 export {
   createFramework,

@@ -56,6 +56,7 @@ export function composeRun(
     maxAnalyses,
     seed,
     signal,
+    clock: framework.get(Tokens.clock),
   };
 }
 

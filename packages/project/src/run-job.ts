@@ -20,6 +20,7 @@ import type {
   JobOutput,
 } from './job.js';
 import { loadDesign, openProject, type Project } from './project.js';
+import { responseReader } from './response-events.js';
 
 /** The jobs that a framework's plugins contribute. */
 export function jobsOf(framework: Framework): Registry<Job> {
@@ -84,16 +85,40 @@ export function runJob<Options extends object = Record<string, unknown>, Result 
   });
 }
 
-function start(
+async function start(
   job: Job,
   subject: Project | JobInput,
   context: JobContext,
 ): Promise<JobOutput<unknown>> {
-  if ('design' in subject) return job.run(subject, context);
-  const source = designSourceOf(job, subject, context);
-  if (!source) return job.dataFile!.run(subject, context);
-  const design = loadDesign(subject.framework, source.file, source.text);
-  return job.run(openProject(subject.framework, design, { engine: context.engine }), context);
+  const project = 'design' in subject ? subject : openInput(job, subject, context);
+  if (!project) return job.dataFile!.run(subject, context);
+  if (!context.withResponses) return job.run(project, context);
+
+  const read = responseReader(project);
+  let reading = Promise.resolve();
+  const output = await job.run(project, {
+    ...context,
+    // A job that it runs in turn must not send them a second time.
+    withResponses: false,
+    onEvent(event) {
+      context.onEvent(event);
+      if (event.type !== 'improvement' || event.parent !== null) return;
+      reading = reading
+        .then(() => read(event.variables))
+        .then(context.emit, (error: Error) =>
+          context.emit({ type: 'warning', message: `No responses were sent: ${error.message}` }),
+        );
+    },
+  });
+  await reading;
+  return output;
+}
+
+function openInput(job: Job, input: JobInput, options: JobOptions): Project | undefined {
+  const source = designSourceOf(job, input, options);
+  if (!source) return undefined;
+  const design = loadDesign(input.framework, source.file, source.text);
+  return openProject(input.framework, design, { engine: options.engine });
 }
 
 /** With every warning of the stream, and a presentation that has the job's own files too. */

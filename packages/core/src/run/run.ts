@@ -1,4 +1,5 @@
 import type { Observable } from 'rxjs';
+import { systemClock, type Clock } from '../clock.js';
 import type { Checkpoint, RunEvent, RunResult } from '../contracts/events.js';
 import type { GradientProvider, Method } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
@@ -23,6 +24,7 @@ export interface RunOptions {
   /** Aborting ends the run as `interrupted`, with its best point. */
   readonly signal?: AbortSignal;
   readonly checkpoint?: Checkpoint;
+  readonly clock?: Clock;
 }
 
 export const RUN_OPTIONS = [
@@ -34,6 +36,7 @@ export const RUN_OPTIONS = [
   'seed',
   'signal',
   'checkpoint',
+  'clock',
 ] as const;
 
 /** Runs a method on a problem, and resolves to the best point that it found. */
@@ -57,8 +60,8 @@ async function launch(
   emit: (event: RunEvent) => void,
 ): Promise<RunResult> {
   const { method, gradient = exactGradients, start, stopAt, checkpoint } = options;
-  const { maxAnalyses = 20_000, seed = 1 } = options;
-  const tree = { signal, emit, analyses: 0, runs: 0 };
+  const { maxAnalyses = 20_000, seed = 1, clock = systemClock } = options;
+  const tree = { signal, emit, clock, analyses: 0, runs: 0 };
   const environment = { tree, gradient, random: seededRandom(seed), yieldIfDue: periodicYield() };
   return execute(
     environment,

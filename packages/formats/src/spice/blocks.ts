@@ -35,12 +35,12 @@ const SKIPPED = new Set(
 );
 
 const REFUSED: Readonly<Record<string, string>> = {
-  '.step': 'Remove it, and give each value with --set or make the parameter a variable.',
+  '.step': 'Remove it, and give each value with `set` or make the parameter a variable.',
   '.if': 'Keep the branch that applies, or choose a value with {test ? a : b}.',
   '.alter': 'Make a netlist for each case.',
   '.data': 'Make a netlist for each case.',
   '.mc': 'Give tolerances in a design file, and run "yield".',
-  '.wcase': 'Give tolerances in a design file, and optimize with --worst-case.',
+  '.wcase': 'Give tolerances in a design file, and optimize with `worstCase`.',
 };
 
 /** Sorts cards into the subcircuits that they stand in. Nothing is interpreted until it is used. */

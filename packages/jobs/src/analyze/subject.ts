@@ -79,7 +79,7 @@ function everyScattering(framework: Framework, ports: number): Response[] {
 function checkDefaultResponses(count: number, what: string): void {
   if (count <= MOST_DEFAULT_RESPONSES) return;
   throw new InputError(
-    `Its ${count} ${what} go past the limit of ${MOST_DEFAULT_RESPONSES} responses. Name those that you need, with --response.`,
+    `Its ${count} ${what} go past the limit of ${MOST_DEFAULT_RESPONSES} responses. Name those that you need, with \`responses\`.`,
   );
 }
 
@@ -129,7 +129,7 @@ function simulatorPoint(
   { set = {}, wrt = [] }: AnalysisOptions,
 ): Float64Array {
   if (wrt.length > 0)
-    throw new InputError('An external simulator gives no sensitivities, so --wrt cannot be used.');
+    throw new InputError('An external simulator gives no sensitivities, so `wrt` cannot be used.');
   const point = Float64Array.from(variables, ({ start }) => start);
   const names = variables.map(({ name }) => name);
   for (const [name, value] of Object.entries(set)) {
@@ -147,7 +147,7 @@ export function touchstoneSubject(
   options: AnalysisOptions,
 ): Subject {
   if (options.wrt?.length || Object.keys(options.set ?? {}).length > 0) {
-    throw new InputError('A Touchstone file has no parameters for --wrt or --set.', { file });
+    throw new InputError('A Touchstone file has no parameters for `wrt` or `set`.', { file });
   }
   const { data, warnings } = readTouchstone(framework.get(Tokens.files).read(file), file);
   return {

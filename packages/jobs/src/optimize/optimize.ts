@@ -22,7 +22,7 @@ import { optimizeWorstCase } from './worst-case.js';
 export const BAND_CHECKS = 'band checks';
 
 const STUCK =
-  'No value has moved: the start is a local optimum, or the responses have no slope there. Try other starting values, or --starts.';
+  'No value has moved: the start is a local optimum, or the responses have no slope there. Try other starting values, or `starts`.';
 
 /** The minimax problem of a project's specifications, in all its variables, fixed or not. */
 export function designProblem(project: Project, onBandCheck?: () => void): SpecProblem {

@@ -134,9 +134,12 @@ function chooseVariable(
       return { project, index: variables.indexOf(free[0]) };
     const names = free.map((one) => one.name);
     const choice = `${names.slice(0, 12).join(', ')}${names.length > 12 ? ', …' : ''}`;
-    throw new InputError(`Say which variable to study with --variable${choice && `: ${choice}`}.`, {
-      file: design.file,
-    });
+    throw new InputError(
+      `Say which variable to study with \`variable\`${choice && `: ${choice}`}.`,
+      {
+        file: design.file,
+      },
+    );
   }
   const index = variables.findIndex((one) => one.name.toLowerCase() === name.toLowerCase());
   if (index >= 0) return { project, index };
