@@ -198,7 +198,7 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
     };
   }
 
-  return { engine: 'cascade', differentiable: true, sweep, equivalents };
+  return { engine: 'cascade', differentiable: true, sweep, equivalents, resonances: (...search) => nodal().resonances(...search) };
 }
 
 function zerosOf(list: Float64Array): number[] {

@@ -1,5 +1,5 @@
 import { InputError, suggestion, type Quantity, type Term } from '@equiripple/core';
-import { divide, negate, unary } from '@equiripple/expressions';
+import { divide, isConstant, negate, unary } from '@equiripple/expressions';
 import {
   addAcross,
   addEntry,
@@ -14,7 +14,7 @@ import {
   type Layout,
   type Termination,
 } from '../circuit/layout.js';
-import { portNumbered } from '../circuit/quantities.js';
+import { describeQuantity, portNumbered } from '../circuit/quantities.js';
 import { stampElement } from '../circuit/stamps.js';
 
 /** The entries of a drive or an observation (see transfer.ts), and a key that equal ones share. */
@@ -41,6 +41,7 @@ export function transferFormulas(layout: Layout, quantity: TransferQuantity): Tr
       quantity.kind === 'V'
         ? observing(`V ${quantity.nodes.join(' ')}`, voltageBetween(layout, quantity.nodes), 1)
         : currentInto(layout, quantity.element);
+    checkDriven(layout, quantity);
     return { termination: 'matched', drive: SOURCES, observation, offset: 0 };
   }
 
@@ -72,6 +73,16 @@ export function transferFormulas(layout: Layout, quantity: TransferQuantity): Tr
         offset: 0,
       };
   }
+}
+
+/** With no source every voltage and current is zero, and would meet any upper limit. */
+function checkDriven({ model: { elements, ports } }: Layout, quantity: Quantity): void {
+  const drives = (source: Term): boolean => !isConstant(source, 0);
+  if (ports.some(({ source }) => drives(source))) return;
+  if (elements.some(({ model }) => 'source' in model && model.source?.some(drives))) return;
+  throw new InputError(
+    `Nothing drives the circuit, so ${describeQuantity(quantity)} is 0 at every frequency. Give a source an AC value, as in "V1 in 0 ac 1".`,
+  );
 }
 
 export function driving(key: string, rows: Pair, strength: Term): BorderFormulas {

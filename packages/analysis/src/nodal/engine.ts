@@ -13,6 +13,7 @@ import { transferFormulas, type TransferFormulas } from './borders.js';
 import { costOf } from './cost.js';
 import { checkStructure, explainFailure } from './faults.js';
 import { createPass, type Failure, type Task } from './pass.js';
+import { resonanceSearch, type ResonanceSearch } from './resonances.js';
 import { createSetup, type Setup } from './setup.js';
 import { createStage } from './stage.js';
 
@@ -26,6 +27,7 @@ export const nodalEngine: Engine = {
 
 /** With what another engine needs to build on its factorizations. */
 export interface NodalNetwork extends Network {
+  readonly resonances: NonNullable<Network['resonances']>;
   readonly layout: Layout;
   readonly setupOf: (termination: Termination) => Setup;
 }
@@ -65,7 +67,18 @@ export function createNetwork(model: CircuitModel): NodalNetwork {
       },
     };
   }
-  return { engine: nodalEngine.name, differentiable: true, sweep, layout, setupOf };
+
+  const searches = new Map<Termination, ResonanceSearch>();
+  // The responses of one band share their poles.
+  let latest = { point: '', found: new Map<string, Float64Array>() };
+  const resonances: NodalNetwork['resonances'] = (values, quantity, [from, to]) => {
+    const termination = quantity.kind === 'Z' ? 'open' : quantity.kind === 'Y' ? 'shorted' : 'matched';
+    const search = kept(searches, termination, () => resonanceSearch(setupOf(termination)));
+    const point = values.join();
+    if (latest.point !== point) latest = { point, found: new Map() };
+    return kept(latest.found, `${termination} ${from} ${to}`, () => search(values, from, to));
+  };
+  return { engine: nodalEngine.name, differentiable: true, resonances, sweep, layout, setupOf };
 }
 
 /** Sorts the probes that need an analysis by the setup that reads them. */

@@ -77,6 +77,15 @@ export interface Network {
    * read `often` may prepare for that, and no bit of its readings may depend on earlier reads.
    */
   sweep(probes: readonly Probe[], by?: readonly number[], often?: boolean): Sweep;
+  /**
+   * Ascending frequencies, in a band above 0 Hz, that crowd around every pole of a quantity however
+   * narrow it is. Without this, a band is known only as finely as it is sampled.
+   */
+  readonly resonances?: (
+    values: Float64Array,
+    quantity: Quantity,
+    band: readonly [from: number, to: number],
+  ) => Float64Array;
 }
 
 export interface Engine {

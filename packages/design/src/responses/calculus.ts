@@ -39,6 +39,8 @@ export interface Calculus {
     room?: ComplexArray,
   ): ComplexArray;
   expand(frequencies: Float64Array, readings: readonly Reading[]): Expansion;
+  /** The complex values that the response divides by. */
+  divisors(frequencies: Float64Array, readings: readonly Reading[]): ComplexArray[];
 }
 
 const LANES = 64;
@@ -55,6 +57,7 @@ function createCalculus(response: Response): Calculus {
   const varying = [FREQUENCY, ...parts];
   const plain = compile([response.formula], { varying, lanes: LANES });
   let expanded: Program | undefined;
+  let dividing: Program | undefined;
 
   return {
     values(frequencies, readings, room = complexZeros(frequencies.length)) {
@@ -76,7 +79,19 @@ function createCalculus(response: Response): Calculus {
       }
       return { partials, bends };
     },
+    divisors(frequencies, readings) {
+      dividing ??= compile(divisorsOf(response.formula), { varying, lanes: LANES });
+      const outputs = Array.from(dividing.outputs, () => complexZeros(frequencies.length));
+      sweep(dividing, frequencies, readings, outputs);
+      return outputs;
+    },
   };
+}
+
+function divisorsOf(root: Formula): Formula[] {
+  const divisors = new Set<Formula>();
+  foldFormulas((node) => node.kind === 'divide' && divisors.add(node.operands[1]))(root);
+  return [...divisors].filter((divisor) => divisor.kind !== 'constant' && isComplex(divisor));
 }
 
 function compileExpansion(

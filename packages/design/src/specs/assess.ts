@@ -1,7 +1,8 @@
 import type { Network, Warning } from '@equiripple/core';
 import { formatNumber } from '@equiripple/expressions';
 import { createSampler } from '../responses/sampler.js';
-import { FIRST_POINTS, traceBand, type Sample } from './band-search.js';
+import { FIRST_POINTS, traceBand } from './band-search.js';
+import type { Sample } from './peaks.js';
 import { errorOf, type Band, type Limit, type Requirement } from './requirement.js';
 
 /** How one specification stands at a point. */
@@ -13,6 +14,11 @@ export interface SpecOutcome {
   readonly at: number | null;
   /** In the response's unit, unweighted: negative when a limit is broken, and null for a goal alone. */
   readonly margin: number | null;
+  /**
+   * For a band whose resonances could not be located, as with an external simulator: the widest gap
+   * between the frequencies that were checked, in hertz.
+   */
+  readonly resolution?: number;
 }
 
 /** At its samples, or over its whole band when it has none. */
@@ -46,8 +52,10 @@ async function assessOverBand(
   const firstPoints = Math.min(FIRST_POINTS, Math.max(FEWEST_POINTS, samples?.length ?? Infinity));
   const trace = await traceBand(network, response, band, point, { firstPoints });
   const peaks: Sample[] = [];
-  for (const { sign } of requirement.limits) peaks.push(...(await trace.peaks(sign)));
-  return worstOf(requirement, peaks);
+  for (const { sign } of requirement.limits)
+    peaks.push(...(await trace.peaks(({ value }) => sign * value)));
+  const { resolution } = trace;
+  return { ...worstOf(requirement, peaks), ...(resolution !== undefined && { resolution }) };
 }
 
 function worstOf(requirement: Requirement, samples: readonly Sample[]): SpecOutcome {
@@ -99,6 +107,20 @@ async function allowingRounding(
   return -margin <= allowance && allowance < Infinity ? { ...outcome, margin: 0 } : outcome;
 }
 
+/** Whether all that a response reads is zero at its worst, as in a part that no source reaches. */
+async function isZero(
+  network: Network,
+  { response, limits }: Requirement,
+  { at }: SpecOutcome,
+  point: Float64Array,
+): Promise<boolean> {
+  const driven = response.inputs.some(({ quantity: { kind } }) => kind === 'V' || kind === 'I');
+  if (!driven || limits.some(({ sign }) => sign < 0)) return false;
+  const sampler = createSampler(network, [{ response, frequencies: Float64Array.of(at ?? NaN) }]);
+  const readings = sampler.inputs(await sampler.sweep.analyze(point), 0);
+  return readings.every(({ re, im }) => re[0] === 0 && im[0] === 0);
+}
+
 export function meetsLimits(outcomes: readonly SpecOutcome[]): boolean {
   return outcomes.every(({ margin }) => margin === null || margin >= 0);
 }
@@ -139,6 +161,10 @@ export async function assessAll(
     searched ||= !samples;
     if (!samples && response.unit === 'deg' && Math.abs(outcome.worst) > WRAPPED) {
       const message = `${response.text} wraps from -180 to 180 degrees at ${formatNumber(outcome.at ?? NaN, 'Hz', 7)}, and no method can follow a jump. Take the delay out first, as in phase(S21 * exp(j * 2 * pi * f * 1ns)), or limit gd instead.`;
+      warnings.push({ message, location });
+    }
+    if (outcome.worst === (response.unit === 'dB' ? -Infinity : 0) && (await isZero(network, requirement, outcome, point))) {
+      const message = `${response.text} reads exactly nothing. Check that a source or a port is connected to it.`;
       warnings.push({ message, location });
     }
     if (!samples || !band || !((outcome.margin ?? -1) >= 0)) continue;

@@ -1,29 +1,32 @@
 import type { EvaluationRequest, Network } from '@equiripple/core';
+import { calculusOf } from '../responses/calculus.js';
 import type { Response } from '../responses/language.js';
 import { createSampler } from '../responses/sampler.js';
+import { locatePeaks, type Sample } from './peaks.js';
 import { cover, type Band } from './requirement.js';
-
-export interface Sample {
-  readonly frequency: number;
-  readonly value: number;
-}
 
 interface Probed extends Sample {
   /** The parts of the response's inputs. They are smooth where the response itself has cusps. */
   readonly inputs: readonly number[];
+  /** The parts of what the response divides by. */
+  readonly divisors: readonly number[];
 }
 
 /** A response over a whole band, at one point. */
 export interface Trace {
   /** Ascending, and as dense as the response needs. */
   readonly samples: readonly Sample[];
-  /** Every local maximum of sign · response, the ends included, located closely. */
-  peaks(sign: 1 | -1): Promise<Sample[]>;
+  /** Where the poles are not known: the widest gap, in hertz, in which a spur could hide. */
+  readonly resolution?: number;
+  /** Every local maximum of a function of the samples, the ends included, located closely. */
+  peaks(height: (sample: Sample) => number): Promise<Sample[]>;
 }
 
 interface SearchOptions extends Pick<EvaluationRequest, 'signal'> {
   /** Of the even grid that the search starts from. */
   readonly firstPoints?: number;
+  /** Frequencies that must be among the samples. */
+  readonly through?: Iterable<number>;
 }
 
 export const FIRST_POINTS = 257;
@@ -31,78 +34,127 @@ export const FIRST_POINTS = 257;
 const LOWEST = 1e-9;
 /** How closely a cubic must predict the middle of an interval, relative to the values around it. */
 const TOLERANCE = 1e-4;
-const MAX_HALVINGS = 18;
+const MAX_HALVINGS = 24;
 const MAX_POINTS = 200_000;
-const MAX_PEAKS = 1000;
-const PEAK_HALVINGS = 10;
-/** A peak that then still tops its bracket by this share of its value gets as many again. */
-const SHARP = 1e-3;
+/** Two frequencies this close, relative to their size, are one. */
+const SAME = 1e-12;
 
 /**
- * Samples a band adaptively. A resonance far narrower than the grid still leaves a tail, falling as
- * 1 / distance, in the complex inputs; a cubic through its neighbours cannot follow that, so the
- * interval is halved until the resonance is resolved. No derivative is needed, so this serves group
- * delay and external simulators too.
+ * Samples a band adaptively. The first grid passes through every resonance that the network knows
+ * of. An interval is then halved while a cubic through its neighbours cannot predict the complex
+ * inputs, or while a divisor of the response passes close to zero in it. No derivative is needed, so
+ * this serves group delay and external simulators too.
  */
 export async function traceBand(
   network: Network,
   response: Response,
   band: Band,
   point: Float64Array,
-  { signal, firstPoints = FIRST_POINTS }: SearchOptions = {},
+  { signal, firstPoints = FIRST_POINTS, through = [] }: SearchOptions = {},
 ): Promise<Trace> {
+  let knownAt: Float64Array | undefined;
   async function probe(at: ArrayLike<number>): Promise<Probed[]> {
     const frequencies = Float64Array.from(at);
     const sampler = createSampler(network, [{ response, frequencies }]);
     const analysis = await sampler.sweep.analyze(point, { signal });
-    const parts = sampler.inputs(analysis, 0).flatMap(({ re, im }) => [re, im]);
+    const readings = sampler.inputs(analysis, 0);
+    knownAt ??= readings.find((reading) => reading.knownAt)?.knownAt;
+    const [inputs, divisors] = [readings, calculusOf(response).divisors(frequencies, readings)].map(
+      (list) => list.flatMap(({ re, im }) => [re, im]),
+    );
     const values = sampler.read(analysis, 0).re;
     return Array.from(frequencies, (frequency, k) => ({
       frequency,
       value: values[k],
-      inputs: parts.map((part) => part[k]),
+      inputs: inputs.map((part) => part[k]),
+      divisors: divisors.map((part) => part[k]),
     }));
   }
 
-  let grid = await probe(firstGrid(band, firstPoints));
+  // A band from 0 Hz has no lowest decade, and a corner far below the first sample leaves no trace.
+  const { from, to } = { ...band, from: band.from || LOWEST * band.to };
+  const even = [...(band.from > 0 ? [] : [0]), ...cover({ ...band, from }, firstPoints)];
+  // This comes first, since it refuses a band that the circuit's data do not cover.
+  let grid = await probe(even);
+  const crowded = response.inputs.flatMap(({ quantity }) =>
+    finerThan(even, network.resonances?.(point, quantity, [from, to]) ?? []),
+  );
+  const more = [...new Set([...crowded, ...through, ...(knownAt ?? [])])].filter(
+    (frequency) => frequency > band.from && frequency < to,
+  );
+  if (more.length > 0) grid = distinct([...(await probe(more)), ...grid]);
+
   // Far below its largest value, an input is rounding noise and not worth following.
   const floors = grid[0].inputs.map(
-    (_, i) => 1e-7 * Math.max(...grid.map(({ inputs }) => Math.abs(inputs[i]) || 0)),
+    (_, i) => 1e-7 * grid.reduce((most, { inputs }) => Math.max(most, Math.abs(inputs[i]) || 0), 0),
   );
   const tolerance = Math.max(TOLERANCE, 10 * (network.precision ?? 0));
-  let doubtful = grid.slice(1).map((_, i) => i);
-  for (
-    let level = 0;
-    level < MAX_HALVINGS && doubtful.length > 0 && grid.length < MAX_POINTS;
-    level++
-  ) {
+  let open = grid.slice(1).map((_, i) => i);
+  for (let level = 0; level < MAX_HALVINGS && open.length > 0 && grid.length < MAX_POINTS; level++) {
     const coarse = grid;
     const middles = await probe(
-      doubtful.map((i) => (coarse[i].frequency + coarse[i + 1].frequency) / 2),
+      open.map((i) => (coarse[i].frequency + coarse[i + 1].frequency) / 2),
     );
     const still: number[] = [];
     let next = 0;
     grid = coarse.flatMap((sample, i) => {
-      if (doubtful[next] !== i) return [sample];
+      if (open[next] !== i) return [sample];
       const middle = middles[next++];
-      if (surprises(coarse, i, middle, floors, tolerance)) still.push(i + next - 1, i + next);
+      const rough = isUnpredicted(coarse, i, middle, floors, tolerance);
+      if (rough || nearsZero(sample, middle)) still.push(i + next - 1);
+      if (rough || nearsZero(middle, coarse[i + 1])) still.push(i + next);
       return [sample, middle];
     });
-    doubtful = still;
+    open = still;
   }
 
   const samples = grid;
-  return { samples, peaks: (sign) => locatePeaks(samples, sign, probe) };
+  const known = knownAt ?? samples.map(({ frequency }) => frequency);
+  return {
+    samples,
+    resolution: network.resonances && !knownAt ? undefined : widestGap(known, band),
+    peaks: (height) => locatePeaks(samples, height, probe),
+  };
 }
 
-/** A band from 0 Hz has no lowest decade, and a corner far below the first sample leaves no trace. */
-function firstGrid(band: Band, points: number): Float64Array {
-  if (band.from > 0) return cover(band, points);
-  return Float64Array.of(0, ...cover({ ...band, from: LOWEST * band.to }, points));
+/** Those of some ascending frequencies that lie closer together than the grid does around them. */
+function finerThan(grid: readonly number[], frequencies: ArrayLike<number>): number[] {
+  const finer: number[] = [];
+  for (let k = 0, i = 1; k + 1 < frequencies.length; k++) {
+    while (grid[i] < frequencies[k]) i++;
+    if (frequencies[k + 1] - frequencies[k] < (grid[i] - grid[i - 1]) / 2)
+      finer.push(frequencies[k], frequencies[k + 1]);
+  }
+  return finer;
+}
+
+function distinct(samples: Probed[]): Probed[] {
+  return samples
+    .sort((a, b) => a.frequency - b.frequency)
+    .filter(({ frequency }, i) => i === 0 || frequency - samples[i - 1].frequency > SAME * frequency);
+}
+
+function widestGap(frequencies: ArrayLike<number>, { from, to }: Band): number {
+  let widest = 0;
+  for (let k = 1; k < frequencies.length; k++) {
+    if (frequencies[k] > from && frequencies[k - 1] < to)
+      widest = Math.max(widest, frequencies[k] - frequencies[k - 1]);
+  }
+  return widest;
+}
+
+/**
+ * Whether a divisor turns by more than 45 degrees. A zero near the band is smooth in the inputs, but
+ * makes a spike in a group delay.
+ */
+function nearsZero({ divisors: a }: Probed, { divisors: b }: Probed): boolean {
+  for (let k = 0; k < a.length; k += 2)
+    if (a[k] * b[k] + a[k + 1] * b[k + 1] < Math.abs(a[k] * b[k + 1] - a[k + 1] * b[k])) return true;
+  return false;
 }
 
 /** Whether the middle of interval i is not what the cubic through the four nearest samples predicts. */
-function surprises(
+function isUnpredicted(
   grid: readonly Probed[],
   i: number,
   middle: Probed,
@@ -131,46 +183,4 @@ function lagrangeWeight(nodes: readonly Sample[], n: number, frequency: number):
     if (k !== n) weight = (weight * (frequency - other)) / (nodes[n].frequency - other);
   }
   return weight;
-}
-
-/** Closes in on every local maximum at once, halving the bracket around each. */
-async function locatePeaks(
-  samples: readonly Sample[],
-  sign: 1 | -1,
-  probe: (frequencies: readonly number[]) => Promise<Sample[]>,
-): Promise<Sample[]> {
-  // A frequency at which the response fails is the worst there can be.
-  const height = ({ value }: Sample): number => (Number.isNaN(value) ? Infinity : sign * value);
-  const brackets = samples
-    .map((sample, i) => [samples[i - 1] ?? sample, sample, samples[i + 1] ?? sample])
-    .filter(
-      ([left, top, right]) =>
-        (left === top || height(top) > height(left)) && height(top) >= height(right),
-    )
-    .sort((a, b) => height(b[1]) - height(a[1]))
-    .slice(0, MAX_PEAKS);
-  // A spur too faint to draw the grid to it still makes a peak, which stays sharp as it is neared.
-  const isSharp = ([left, top, right]: Sample[]): boolean =>
-    left.frequency < top.frequency &&
-    top.frequency < right.frequency &&
-    height(top) - Math.min(height(left), height(right)) > SHARP * Math.abs(top.value);
-  for (let round = 0; round < 2 * PEAK_HALVINGS; round++) {
-    const open = round < PEAK_HALVINGS ? brackets : brackets.filter(isSharp);
-    if (open.length === 0) break;
-    const halfway = await probe(
-      open.flatMap(([left, top, right]) => [
-        (left.frequency + top.frequency) / 2,
-        (top.frequency + right.frequency) / 2,
-      ]),
-    );
-    open.forEach((bracket, k) => {
-      const [left, top, right] = bracket;
-      const [below, above] = [halfway[2 * k], halfway[2 * k + 1]];
-      if (height(below) > Math.max(height(top), height(above)))
-        bracket.splice(0, 3, left, below, top);
-      else if (height(above) > height(top)) bracket.splice(0, 3, top, above, right);
-      else bracket.splice(0, 3, below, top, above);
-    });
-  }
-  return brackets.map(([, { frequency, value }]) => ({ frequency, value }));
 }

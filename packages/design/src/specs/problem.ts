@@ -182,7 +182,7 @@ async function searchBands(
     const trace = await traceBand(network, response, band, point, request);
     for (const limit of limits) {
       const frequencies: number[] = [];
-      for (const { frequency, value } of await trace.peaks(limit.sign)) {
+      for (const { frequency, value } of await trace.peaks(({ value }) => limit.sign * value)) {
         const error = Number.isNaN(value) ? Infinity : errorOf(requirement, limit, value);
         if (!(error > sampled)) continue;
         objective = Math.max(objective, error);

@@ -17,6 +17,8 @@ export interface BlockLu {
    * unknowns are zero, and a lane that has no solution is NaN.
    */
   solve(x: number, transposed: boolean): void;
+  /** ln|det A| in one lane of the last factorization. @internal */
+  logModulus(lane: number): number;
 }
 
 /** The greatest length of a column of L, with rows scaled, in a lane that counts as sound. */
@@ -130,6 +132,19 @@ export function createBlockLu(
       if (!current) throw new Error('The matrix must be factored before a solve.');
       if (current.freeColumns.length > 0) solveSingular(current, x, transposed);
       else substitute(current, x, transposed);
+    },
+    logModulus(lane) {
+      const { numbers } = space;
+      let [sum, product] = [0, 1];
+      for (let k = 0; current && k < current.columns.length; k++) {
+        // The diagonal holds reciprocals. A logarithm is dear, so few are taken.
+        const at = values + current.diagonals[k] * CELL + lane;
+        product *= numbers[at] ** 2 + numbers[at + LANES] ** 2;
+        if (product > 1e-100 && product < 1e100) continue;
+        sum += Math.log(product);
+        product = 1;
+      }
+      return -(sum + Math.log(product)) / 2;
     },
   };
 }
