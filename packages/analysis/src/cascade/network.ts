@@ -198,7 +198,13 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
     };
   }
 
-  return { engine: 'cascade', differentiable: true, sweep, equivalents, resonances: (...search) => nodal().resonances(...search) };
+  return {
+    engine: 'cascade',
+    differentiable: true,
+    sweep,
+    equivalents,
+    resonances: (...search) => nodal().resonances(...search),
+  };
 }
 
 function zerosOf(list: Float64Array): number[] {

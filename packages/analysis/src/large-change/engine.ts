@@ -149,7 +149,12 @@ function createUpdatingNetwork(model: CircuitModel): Network {
         (++analyses > patience ? prepared() : full).analyze(values, request),
     };
   }
-  return { engine: largeChangeEngine.name, differentiable: true, sweep, resonances: nodal.resonances };
+  return {
+    engine: largeChangeEngine.name,
+    differentiable: true,
+    sweep,
+    resonances: nodal.resonances,
+  };
 }
 
 function bytesOf(

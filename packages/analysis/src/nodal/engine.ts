@@ -72,7 +72,8 @@ export function createNetwork(model: CircuitModel): NodalNetwork {
   // The responses of one band share their poles.
   let latest = { point: '', found: new Map<string, Float64Array>() };
   const resonances: NodalNetwork['resonances'] = (values, quantity, [from, to]) => {
-    const termination = quantity.kind === 'Z' ? 'open' : quantity.kind === 'Y' ? 'shorted' : 'matched';
+    const termination =
+      quantity.kind === 'Z' ? 'open' : quantity.kind === 'Y' ? 'shorted' : 'matched';
     const search = kept(searches, termination, () => resonanceSearch(setupOf(termination)));
     const point = values.join();
     if (latest.point !== point) latest = { point, found: new Map() };

@@ -163,7 +163,10 @@ export async function assessAll(
       const message = `${response.text} wraps from -180 to 180 degrees at ${formatNumber(outcome.at ?? NaN, 'Hz', 7)}, and no method can follow a jump. Take the delay out first, as in phase(S21 * exp(j * 2 * pi * f * 1ns)), or limit gd instead.`;
       warnings.push({ message, location });
     }
-    if (outcome.worst === (response.unit === 'dB' ? -Infinity : 0) && (await isZero(network, requirement, outcome, point))) {
+    if (
+      outcome.worst === (response.unit === 'dB' ? -Infinity : 0) &&
+      (await isZero(network, requirement, outcome, point))
+    ) {
       const message = `${response.text} reads exactly nothing. Check that a source or a port is connected to it.`;
       warnings.push({ message, location });
     }

@@ -1,4 +1,4 @@
-import { createRandom } from '@equiripple/core';
+import { seededRandom } from '@equiripple/core';
 import { finalCheck } from '@equiripple/project';
 import { expect, test } from 'vitest';
 import { openText } from '#support/projects';
@@ -14,7 +14,7 @@ async function checked(circuit, spec, files = {}, engine = undefined) {
 }
 
 test.each(['nodal', 'cascade'])('%s finds a trap of any Q, however shallow', async (engine) => {
-  const random = createRandom(1);
+  const random = seededRandom(1);
   for (let trial = 0; trial < 25; trial++) {
     const [f0, q, r] = [1e6 * 100 ** random(), 30 * (1e7 / 30) ** random(), 10 * 1e4 ** random()];
     const w = 2 * Math.PI * f0;

@@ -90,7 +90,11 @@ export async function traceBand(
   );
   const tolerance = Math.max(TOLERANCE, 10 * (network.precision ?? 0));
   let open = grid.slice(1).map((_, i) => i);
-  for (let level = 0; level < MAX_HALVINGS && open.length > 0 && grid.length < MAX_POINTS; level++) {
+  for (
+    let level = 0;
+    level < MAX_HALVINGS && open.length > 0 && grid.length < MAX_POINTS;
+    level++
+  ) {
     const coarse = grid;
     const middles = await probe(
       open.map((i) => (coarse[i].frequency + coarse[i + 1].frequency) / 2),
@@ -131,7 +135,9 @@ function finerThan(grid: readonly number[], frequencies: ArrayLike<number>): num
 function distinct(samples: Probed[]): Probed[] {
   return samples
     .sort((a, b) => a.frequency - b.frequency)
-    .filter(({ frequency }, i) => i === 0 || frequency - samples[i - 1].frequency > SAME * frequency);
+    .filter(
+      ({ frequency }, i) => i === 0 || frequency - samples[i - 1].frequency > SAME * frequency,
+    );
 }
 
 function widestGap(frequencies: ArrayLike<number>, { from, to }: Band): number {
@@ -149,7 +155,8 @@ function widestGap(frequencies: ArrayLike<number>, { from, to }: Band): number {
  */
 function nearsZero({ divisors: a }: Probed, { divisors: b }: Probed): boolean {
   for (let k = 0; k < a.length; k += 2)
-    if (a[k] * b[k] + a[k + 1] * b[k + 1] < Math.abs(a[k] * b[k + 1] - a[k + 1] * b[k])) return true;
+    if (a[k] * b[k] + a[k + 1] * b[k + 1] < Math.abs(a[k] * b[k + 1] - a[k + 1] * b[k]))
+      return true;
   return false;
 }
 

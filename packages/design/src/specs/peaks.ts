@@ -15,7 +15,8 @@ export async function locatePeaks(
   probe: (frequencies: readonly number[]) => Promise<Sample[]>,
 ): Promise<Sample[]> {
   // A frequency at which the response fails is the worst there can be.
-  const height = (sample: Sample): number => (Number.isNaN(sample.value) ? Infinity : heightOf(sample));
+  const height = (sample: Sample): number =>
+    Number.isNaN(sample.value) ? Infinity : heightOf(sample);
   const brackets = samples
     .map((sample, i) => [samples[i - 1] ?? sample, sample, samples[i + 1] ?? sample])
     .filter(

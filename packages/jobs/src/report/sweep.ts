@@ -99,7 +99,9 @@ export async function plotGrid(project: Project, point: Float64Array): Promise<G
     named.push(...spread(band, POINTS_IN_A_BAND));
     const trace = await traceBand(network, response, band, point);
     for (const { sign } of limits)
-      named.push(...(await trace.peaks(({ value }) => sign * value)).map(({ frequency }) => frequency));
+      named.push(
+        ...(await trace.peaks(({ value }) => sign * value)).map(({ frequency }) => frequency),
+      );
   }
 
   const [from, to] = hullOf(requirements);
