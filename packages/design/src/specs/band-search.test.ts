@@ -5,7 +5,7 @@ import { openText } from '#support/projects';
 
 const PORTS = 'Trap\nP1 in 0 port=1\nP2 out 0 port=2';
 
-async function checked(circuit, spec, files = {}, engine = undefined) {
+async function checked(circuit, spec, files = {}, engine = 'auto') {
   const project = openText(
     { 'd.yaml': `netlist: c.cir\nspecs: [${spec}]`, 'c.cir': circuit, ...files },
     { engine },
