@@ -25,20 +25,20 @@ export {
   type Assignment,
   type AssignmentOptions,
   type AssignmentResult,
-} from './statistical/assignment.js';
-export { designForYield } from './statistical/centering.js';
-export type { Finding } from './statistical/exchange.js';
+} from './assignment/assignment.js';
+export { designForYield } from './yield/centering.js';
+export type { Finding } from './worst-case/corner-set.js';
 export {
   monteCarlo,
   type Evaluator,
   type MonteCarloOptions,
   type MonteCarloResult,
-} from './statistical/monte-carlo.js';
-export type { Box, Part } from './statistical/parts.js';
-export type { Milestone, StudyOptions, StudyResult } from './statistical/study.js';
-export type { Visit } from './statistical/visit.js';
-export type { Blame, GroupTally, YieldEstimate } from './statistical/tally.js';
-export type { Cost } from './statistical/unknowns.js';
-export { designForWorstCase, type WorstCaseResult } from './statistical/worst-case.js';
+} from './yield/monte-carlo.js';
+export type { Box, Part } from './parts.js';
+export type { Milestone, StudyOptions, StudyResult } from './tolerance-run.js';
+export type { AnalysedOutcome, Visit } from './worst-case/outcomes.js';
+export type { Blame, GroupTally, YieldEstimate } from './yield/tally.js';
+export type { Cost } from './assignment/unknowns.js';
+export { designForWorstCase, type WorstCaseResult } from './worst-case/design.js';
 /** @internal */
 export * from './internal.js';

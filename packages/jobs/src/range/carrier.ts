@@ -10,13 +10,13 @@ import {
   symbolsOf,
   unary,
 } from '@equiripple/expressions';
-import { createGauge, type Gauge, type ResponsePart } from '@equiripple/tolerance';
+import { invertible, type OuterFunction, type ResponsePart } from '@equiripple/tolerance';
 
 /** A response as a function of one part of one complex quantity: db(S21) of |S21|², for instance. */
 export interface Carrier {
   readonly inner: Response;
   readonly part: ResponsePart;
-  gauge(frequency: number): Gauge;
+  gauge(frequency: number): OuterFunction;
 }
 
 const PARTS = new Map<Formula['kind'], ResponsePart>([
@@ -58,14 +58,14 @@ function separate(response: Response): Carrier | undefined {
     return program.im[at] === 0 ? program.re[at] : NaN;
   };
   const swept = symbolsOf(outer).has(FREQUENCY);
-  const gauges = new Map<number, Gauge>();
+  const gauges = new Map<number, OuterFunction>();
   return {
     inner: { ...response, formula: operandsOf(taken[0])[0], complex: true },
     part,
     gauge(frequency) {
       const key = swept ? frequency : 0;
       const gauge =
-        gauges.get(key) ?? createGauge(output(0, key), output(1, key), part !== 'squaredModulus');
+        gauges.get(key) ?? invertible(output(0, key), output(1, key), part !== 'squaredModulus');
       gauges.set(key, gauge);
       return gauge;
     },

@@ -6,7 +6,7 @@ import {
   bilinearFromThree,
   biquadraticOf,
   feasibleSet,
-  gaugedCurve,
+  composedCurve,
   globalMinimax,
   middleOf,
   poleOf,
@@ -114,7 +114,7 @@ export async function solveExactly(
     const curves = sources.map(({ requirement: { weight }, limit, frequency }, j) => {
       const { part } = carriers[j];
       const model = biquadraticOf(models[j], part);
-      return gaugedCurve(model, { ...limit, weight }, carriers[j].gauge(frequency));
+      return composedCurve(model, { ...limit, weight }, carriers[j].gauge(frequency));
     });
     const intervals = feasibleSet(
       curves.filter((_, j) => !sources[j].limit.goal),

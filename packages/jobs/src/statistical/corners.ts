@@ -2,7 +2,7 @@ import type { Warning } from '@equiripple/core';
 import type { SpecProblem } from '@equiripple/design';
 import { finalCheck, type FinalCheck, type OutputFile, type Project } from '@equiripple/project';
 import type { Envelope, Section, Table } from '@equiripple/report';
-import { worstOfEach, type Finding, type Visit } from '@equiripple/tolerance';
+import { worstOfEach, type Finding, type AnalysedOutcome } from '@equiripple/tolerance';
 import { responseFigures } from '../report/responses.js';
 import { describeLimits, judge, type Judged } from '../report/specs.js';
 import {
@@ -16,7 +16,7 @@ import { cell, columns, counted } from '../report/wording.js';
 
 /** How a specification stands at the outcome that is worst for it. */
 export interface WorstOutcome extends Judged {
-  readonly visit: Visit;
+  readonly visit: AnalysedOutcome;
 }
 
 /** A band's true worst may be at an outcome that is only a runner-up at the samples. */

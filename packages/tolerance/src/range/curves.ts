@@ -5,7 +5,7 @@ import {
   levelSet,
   type Biquadratic,
 } from './biquadratic.js';
-import { IDENTITY, type Gauge } from './gauge.js';
+import { IDENTITY, type OuterFunction } from './outer-function.js';
 import { intersect, unite, type Interval, type IntervalSet } from './intervals.js';
 
 /** One error, e of (22), as an exact function of one parameter. */
@@ -30,25 +30,25 @@ export function errorCurve(
   model: Biquadratic,
   limit: CurveLimit = { sign: 1, level: 0, weight: 1 },
 ): ErrorCurve {
-  return gaugedCurve(model, limit, IDENTITY);
+  return composedCurve(model, limit, IDENTITY);
 }
 
 /** A limit on a function of a biquadratic quantity. */
-export function gaugedCurve(
+export function composedCurve(
   model: Biquadratic,
   { sign, level, weight }: CurveLimit,
-  gauge: Gauge,
+  outer: OuterFunction,
 ): ErrorCurve {
   const between = ([low, high]: Interval): Interval[] =>
     intersect(levelSet(model, -1, low), levelSet(model, 1, high));
   return {
-    at: (x) => sign * weight * (gauge.value(biquadraticAt(model, x)) - level),
-    slope: (x) => sign * weight * gauge.slope(biquadraticAt(model, x)) * biquadraticSlope(model, x),
+    at: (x) => sign * weight * (outer.value(biquadraticAt(model, x)) - level),
+    slope: (x) => sign * weight * outer.slope(biquadraticAt(model, x)) * biquadraticSlope(model, x),
     below: (ceiling) =>
-      unite(gauge.levelSet(sign, level + (sign * ceiling) / weight).flatMap(between)),
+      unite(outer.levelSet(sign, level + (sign * ceiling) / weight).flatMap(between)),
     extremes: () => [
       ...extremesOf(model),
-      ...gauge.turns.flatMap((turn) => levelSet(model, 1, turn).flat()).filter(Number.isFinite),
+      ...outer.turns.flatMap((turn) => levelSet(model, 1, turn).flat()).filter(Number.isFinite),
     ],
   };
 }
@@ -60,33 +60,33 @@ export function largestError(curves: readonly ErrorCurve[], x: number): number {
 }
 
 /** An interval, with the errors that set its ends. A bound has none. */
-export interface Stretch {
+export interface Subinterval {
   readonly interval: Interval;
   readonly setBy: readonly [low: ErrorCurve | undefined, high: ErrorCurve | undefined];
 }
 
 /** R of (26), within the bounds, for the specifications e ≤ ceiling. */
-export function stretchesBelow(
+export function subintervalsBelow(
   curves: readonly ErrorCurve[],
   ceiling: number,
   bounds: Interval,
-): Stretch[] {
-  let stretches: Stretch[] = [{ interval: bounds, setBy: [undefined, undefined] }];
+): Subinterval[] {
+  let subintervals: Subinterval[] = [{ interval: bounds, setBy: [undefined, undefined] }];
   for (const curve of curves) {
-    const allowed = stretches.length > 0 ? curve.below(ceiling) : [];
-    stretches = stretches.flatMap(({ interval: old, setBy }) =>
-      intersect([old], allowed).map((interval): Stretch => ({
+    const allowed = subintervals.length > 0 ? curve.below(ceiling) : [];
+    subintervals = subintervals.flatMap(({ interval: old, setBy }) =>
+      intersect([old], allowed).map((interval): Subinterval => ({
         interval,
         setBy: [interval[0] > old[0] ? curve : setBy[0], interval[1] < old[1] ? curve : setBy[1]],
       })),
     );
   }
-  return stretches;
+  return subintervals;
 }
 
 /** The values at which every error is at or below zero. */
 export function feasibleSet(curves: readonly ErrorCurve[], bounds: Interval): Interval[] {
-  return stretchesBelow(curves, 0, bounds).map(({ interval }) => interval);
+  return subintervalsBelow(curves, 0, bounds).map(({ interval }) => interval);
 }
 
 /** A value of the parameter, and the largest error there. */

@@ -70,12 +70,12 @@ async function* iterate(problem: ScaledProblem): AsyncGenerator<Step, Outcome, v
   const [min, max] = boundsOf(problem);
   const start = Math.min(max, Math.max(min, variables[0].start));
   const known = new Map<number, Point>();
-  const visit = async (u: number): Promise<Point> => {
+  const evaluate = async (u: number): Promise<Point> => {
     const point = known.get(u) ?? (await problem.evaluate(Float64Array.of(u)));
     known.set(u, point);
     return point;
   };
-  await visit(start);
+  await evaluate(start);
 
   // A logarithm is the likelier axis where the start is 1 and the lower bound is finite but not 0.
   const ratios = start === 1 && min !== 0 && min > -Infinity;
@@ -84,7 +84,7 @@ async function* iterate(problem: ScaledProblem): AsyncGenerator<Step, Outcome, v
       Math.max(-REACH, axis.natural(min)),
       Math.min(REACH, axis.natural(max)),
     ];
-    const at = (t: number): Promise<Point> => visit(Math.min(max, Math.max(min, axis.scaled(t))));
+    const at = (t: number): Promise<Point> => evaluate(Math.min(max, Math.max(min, axis.scaled(t))));
     const misfit = yield* followModels(at, axis.natural(start), bounds);
     if (misfit === undefined) continue;
     const message = `This is the global optimum of biquadratic models whose misfit, ${misfit.toPrecision(2)}, is below the tolerance, ${CONFIRMED}.`;
@@ -93,7 +93,7 @@ async function* iterate(problem: ScaledProblem): AsyncGenerator<Step, Outcome, v
 
   const reach = min === 0 ? REACH : 20 * Math.max(1, Math.abs(start));
   const range: Interval = [Math.max(min, start - reach), Math.min(max, start + reach)];
-  const errorsAt = async (u: number): Promise<Float64Array> => (await visit(u)).errors;
+  const errorsAt = async (u: number): Promise<Float64Array> => (await evaluate(u)).errors;
   const seeds = [start, ...seedsWithin(range, 48, 1 / REACH)];
   let best = Infinity;
   for await (const samples of search({ errorsAt, seeds, ends: false })) {
@@ -107,13 +107,13 @@ async function* iterate(problem: ScaledProblem): AsyncGenerator<Step, Outcome, v
 
 /** Fits, minimizes and analyses until the models predict their own optimum. Gives their misfit. */
 async function* followModels(
-  visit: (t: number) => Promise<Point>,
+  evaluate: (t: number) => Promise<Point>,
   start: number,
   bounds: Interval,
 ): AsyncGenerator<Step, number | undefined, void> {
   const nodes = new Map<number, Point>();
   for (const t of [start, ...firstNodes(start, bounds)]) {
-    const point = await visit(t);
+    const point = await evaluate(t);
     if (point.objective < Infinity) nodes.set(t, point);
   }
   let anchor = start;
@@ -125,7 +125,7 @@ async function* followModels(
     const { curves, misfit } = fits.reduce((a, b) => (b.misfit < a.misfit ? b : a));
     if (!(misfit <= REFUTED)) return undefined;
     const { value } = globalMinimax(curves, anchor, bounds);
-    const point = await visit(value);
+    const point = await evaluate(value);
     if (point.objective === Infinity) return undefined;
     const accepted = [...nodes.values()].every(({ objective }) => point.objective <= objective);
     yield { accepted, stage: 1 };

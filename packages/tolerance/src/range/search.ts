@@ -53,10 +53,10 @@ export async function* search(task: Search): AsyncGenerator<Sample[], void> {
     const deep = open.filter(
       ({ least }) => least < best - Math.max(1e-12, precision) * Math.abs(best),
     );
-    const doubtful = open.filter(({ least, most }) => ends && least <= 0 && most > 0);
+    const undecided = open.filter(({ least, most }) => ends && least <= 0 && most > 0);
     const chosen = [
       ...deep.sort((a, b) => a.least - b.least).slice(0, SPLITS_PER_ROUND),
-      ...doubtful.sort((a, b) => b.most - b.least - (a.most - a.least)).slice(0, SPLITS_PER_ROUND),
+      ...undecided.sort((a, b) => b.most - b.least - (a.most - a.least)).slice(0, SPLITS_PER_ROUND),
     ];
     wanted = [...new Set(chosen)].map(({ span }) => middleOf(span));
   }

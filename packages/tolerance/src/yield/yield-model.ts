@@ -9,7 +9,7 @@ const MOST_ERRORS = 48;
 /** The largest error is smoothed this many times more finely than the step from pass to fail. */
 const SHARPNESS = 4;
 /** The margin, in blurs, of an outcome that could not be evaluated. */
-const HOPELESS = 30;
+const FAILED_HEIGHT = 30;
 /** The model is too rough for gains below this share of its slope to mean anything. */
 const RESOLUTION = 1e-4;
 
@@ -64,7 +64,7 @@ export class YieldModel {
     const step = values.map((value, i) => value - this.center[i]);
     const heights = this.outcomes.map((outcome) => {
       const gradient = new Float64Array(step.length);
-      if (!outcome) return { value: HOPELESS, gradient };
+      if (!outcome) return { value: FAILED_HEIGHT, gradient };
       const { errors, jacobian } = outcome;
       const moved = multiply(jacobian, step).map((change, j) => SHARPNESS * (errors[j] + change));
       const { value, weights } = softMaximum(moved);

@@ -1,7 +1,7 @@
 import { objectiveOf, RunError, satisfies, solve, submatrix, type Problem } from '@equiripple/core';
-import { borrowedJacobians } from './borrowing.js';
-import { conduct } from './conduct.js';
-import { centerNominally } from './nominal.js';
+import { approximateJacobians } from './outcome-jacobians.js';
+import { runMethod } from '../run-method.js';
+import { centerNominally } from '../nominal.js';
 import {
   boxAround,
   centersOf,
@@ -12,9 +12,9 @@ import {
   widthRate,
   type Centers,
   type Part,
-} from './parts.js';
+} from '../parts.js';
 import { evenRanks, offsetsFrom } from './sampling.js';
-import type { Study, StudyOptions, StudyResult } from './study.js';
+import type { ToleranceRun, StudyOptions, StudyResult } from '../tolerance-run.js';
 import { scatterOf, YieldModel, type Linearized } from './yield-model.js';
 
 /** Few outcomes find the way, and more find the top. `blur` is in standard deviations of an error. */
@@ -29,6 +29,8 @@ const SHORT_STEP = 0.25;
 const NEGLIGIBLE = 0.5;
 /** Wider than the widest step of any series of standard values. */
 const SERIES_REACH = 2.3;
+/** A stage's outcomes serve so many centers. More get more, up to twice as many. */
+const CENTERS_PER_SET = 12;
 const OUTCOMES_SEARCHED = 8;
 const MODEL_EVALUATIONS = 50;
 
@@ -51,26 +53,26 @@ export async function designForYield(
   checkParts(problem.variables, parts);
   // Another stream than that of `monteCarlo` with this seed, whose samples must be fresh.
   const seed = ~(options.seed ?? 1);
-  return conduct<Progress>('yield', problem, { ...options, seed }, async (study, progress) => {
-    if (progress.stage === undefined && (study.position || !(await startHolds(study, problem))))
-      await centerNominally(study, problem, parts);
-    const climb = new Climb(study, problem, parts, centersOf(problem, parts, study.point));
+  return runMethod<Progress>('yield', problem, parts, { ...options, seed }, async (run, progress) => {
+    if (progress.stage === undefined && (run.position || !(await startHolds(run, problem))))
+      await centerNominally(run, problem, parts);
+    const ascent = new YieldAscent(run, problem, parts, centersOf(problem, parts, run.point));
     for (progress.stage ??= 0; progress.stage < STAGES.length; progress.stage++)
-      progress.settled = await climb.stage(STAGES[progress.stage], progress.stage > 0);
+      progress.settled = await ascent.stage(STAGES[progress.stage], progress.stage > 0);
     return progress.settled
       ? { status: 'converged', message: 'No step promises a gain that the samples could show.' }
       : { status: 'stalled', message: 'The yield was still rising slowly at the last step.' };
   });
 }
 
-async function startHolds(study: Study, problem: Problem): Promise<boolean> {
-  const { point } = study;
-  const [{ errors }] = await study.evaluate([{ problem, point }]);
+async function startHolds(run: ToleranceRun, problem: Problem): Promise<boolean> {
+  const { point } = run;
+  const [{ errors }] = await run.evaluate([{ problem, point }]);
   return objectiveOf(errors, 'minimax') <= 0 && satisfies(problem.constraints, point);
 }
 
 /** A trust-region method on a `YieldModel`. Within a stage, every center is tried on the same outcomes. */
-class Climb {
+class YieldAscent {
   private values: Float64Array;
   /** In tolerances. */
   private radius = 1;
@@ -79,7 +81,7 @@ class Climb {
   private standard = false;
 
   constructor(
-    private readonly study: Study,
+    private readonly run: ToleranceRun,
     private problem: Problem,
     private readonly parts: readonly Part[],
     private readonly centers: Centers,
@@ -89,12 +91,12 @@ class Climb {
 
   /** False if it ran out of steps. */
   async stage({ outcomes, blur, steps }: (typeof STAGES)[number], late: boolean): Promise<boolean> {
-    const { study, parts, centers } = this;
+    const { run, parts, centers } = this;
     // Many centers would be fitted to the accidents of few outcomes.
-    const wanted = outcomes * Math.min(2, Math.ceil(centers.free.length / 12));
-    const count = 2 * Math.max(4, Math.floor(Math.min(wanted, study.remaining / 3) / 2));
+    const wanted = outcomes * Math.min(2, Math.max(1, centers.free.length / CENTERS_PER_SET));
+    const count = 2 * Math.max(4, Math.floor(Math.min(wanted, run.context.budget().remaining / 3) / 2));
     if (count <= this.offsets.length) return true;
-    const ranks = evenRanks(count, tolerancedOf(parts).length, study.context.random);
+    const ranks = evenRanks(count, tolerancedOf(parts).length, run.context.random);
     this.offsets = ranks.map(offsetsFrom(parts));
     await this.addPeaks();
 
@@ -102,7 +104,7 @@ class Climb {
     const blurs = scatterOf(first.outcomes).map((scatter) => blur * scatter);
     if (blurs.length === 0) throw new RunError(`No outcome can be evaluated. ${first.failure}`);
     let model = new YieldModel(this.values, first.outcomes, blurs);
-    study.adopt(centers.whole(this.values), first.nominal, model.failing);
+    run.adopt(centers.whole(this.values), first.nominal, model.failing);
     const discrete = late && centers.variables.some(({ series }) => series);
     this.radius = Math.max(this.radius, 2 * SHORT_STEP);
 
@@ -115,9 +117,9 @@ class Climb {
       const slight = promised < NEGLIGIBLE / Math.sqrt(count);
       if (length <= SHORT_STEP && length < 0.9 * this.radius) {
         const center = centers.whole(values);
-        const [{ errors }] = await study.evaluate([{ problem: this.problem, point: center }]);
+        const [{ errors }] = await run.evaluate([{ problem: this.problem, point: center }]);
         [this.values, this.standard] = [values, discrete];
-        study.adopt(center, objectiveOf(errors, 'minimax'), model.failing);
+        run.adopt(center, objectiveOf(errors, 'minimax'), model.failing);
         return true;
       }
       if (slight && !rounding) return true;
@@ -129,7 +131,7 @@ class Climb {
       else if (gainRatio > 0.7) this.radius = Math.max(this.radius, 2 * length);
       if (rounding || gainRatio > 0) {
         [this.values, this.standard, model] = [values, discrete, trial];
-        study.adopt(centers.whole(values), nominal, model.failing);
+        run.adopt(centers.whole(values), nominal, model.failing);
       } else if (discrete) return true;
     }
     return false;
@@ -140,7 +142,7 @@ class Climb {
     model: YieldModel,
     discrete: boolean,
   ): Promise<{ values: Float64Array; length: number }> {
-    const { study, centers, values: from, radius } = this;
+    const { run, centers, values: from, radius } = this;
     const units = this.unitsAt(from);
     const variables = centers.variables.map((variable, k) => {
       const start = from[k];
@@ -154,9 +156,9 @@ class Climb {
     });
     const problem = model.problem({ variables, constraints: centers.constraints });
     const { point } = await solve(problem, {
-      method: discrete ? study.methodFor(problem, false) : study.options.method,
+      method: discrete ? run.methodFor(problem, false) : run.options.method,
       maxAnalyses: MODEL_EVALUATIONS * (discrete ? 20 : 1),
-      signal: study.context.signal,
+      signal: run.context.signal,
     });
     const length = Math.max(...point.map((value, k) => Math.abs(value - from[k]) / units[k]));
     return { values: Float64Array.from(point), length };
@@ -184,7 +186,7 @@ class Climb {
     if (!this.problem.refine) return;
     const box = boxAround(this.parts, this.centers.whole(this.values));
     for (const offsets of this.offsets.slice(0, OUTCOMES_SEARCHED)) {
-      const found = await this.study.refine(this.problem, outcomeAt(box, offsets));
+      const found = await this.run.refine(this.problem, outcomeAt(box, offsets));
       this.problem = found?.problem ?? this.problem;
     }
   }
@@ -193,18 +195,18 @@ class Climb {
   private async linearize(
     values: Float64Array,
   ): Promise<{ outcomes: Linearized[]; nominal: number; failure?: string }> {
-    const { study, problem, parts, centers, offsets } = this;
+    const { run, problem, parts, centers, offsets } = this;
     const { free } = centers;
     const box = boxAround(parts, centers.whole(values));
-    const [nominal] = await study.evaluate([{ problem, point: box.center }]);
+    const [nominal] = await run.evaluate([{ problem, point: box.center }]);
     const tasks = offsets.map((offset) => ({ problem, point: outcomeAt(box, offset) }));
-    const evaluations = await study.evaluate(tasks, { derivatives: study.hasExactGradients });
-    const jacobians = study.hasExactGradients
+    const evaluations = await run.evaluate(tasks, { derivatives: run.hasExactGradients });
+    const jacobians = run.hasExactGradients
       ? evaluations.map(
           ({ derivatives }) => derivatives && submatrix(derivatives.jacobian, undefined, free),
         )
-      : await borrowedJacobians(
-          study,
+      : await approximateJacobians(
+          run,
           tasks.map((task, k) => ({ ...task, offsets: offsets[k], evaluation: evaluations[k] })),
           free,
           this.unitsAt(values),

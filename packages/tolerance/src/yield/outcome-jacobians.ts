@@ -1,6 +1,6 @@
 import { objectiveOf, submatrix, zeroMatrix, type Evaluation, type Matrix } from '@equiripple/core';
-import { smoothFormOf } from './corner-problem.js';
-import type { Study, Task } from './study.js';
+import { smoothFormOf } from '../worst-case/corner-problem.js';
+import type { ToleranceRun, Task } from '../tolerance-run.js';
 
 export interface Analysed extends Task {
   readonly offsets: Float64Array;
@@ -13,10 +13,10 @@ const STEP = 0.02;
 /**
  * The Jacobians of many outcomes by the `free` variables, for no more analyses than the outcomes
  * took. Only those nearest to a limit are perturbed, since they decide the yield. Each of the others
- * borrows the slopes of the smooth form from the nearest of them, and applies its own chain rule.
+ * takes the slopes of the smooth form from the nearest of them, and applies its own chain rule.
  */
-export async function borrowedJacobians(
-  study: Study,
+export async function approximateJacobians(
+  run: ToleranceRun,
   outcomes: readonly Analysed[],
   free: readonly number[],
   tolerances: Float64Array,
@@ -24,18 +24,18 @@ export async function borrowedJacobians(
   const closeness = outcomes.map(({ evaluation }) =>
     Math.abs(objectiveOf(evaluation.errors, 'minimax')),
   );
-  const lenders = [...outcomes.keys()]
+  const perturbed = [...outcomes.keys()]
     .filter((k) => closeness[k] < Infinity)
     .sort((a, b) => closeness[a] - closeness[b])
     .slice(0, Math.ceil(outcomes.length / Math.max(4, free.length)))
     .map((k) => outcomes[k]);
   const steps = tolerances.map((tolerance) => STEP * tolerance);
-  const slopes = await perturbedSlopes(study, lenders, free, steps);
+  const slopes = await perturbedSlopes(run, perturbed, free, steps);
 
   return outcomes.map(({ offsets, evaluation }, k) => {
     if (closeness[k] === Infinity) return undefined;
-    const distances = lenders.map((lender) =>
-      offsets.reduce((sum, offset, i) => sum + (offset - lender.offsets[i]) ** 2, 0),
+    const distances = perturbed.map((other) =>
+      offsets.reduce((sum, offset, i) => sum + (offset - other.offsets[i]) ** 2, 0),
     );
     const nearest = slopes[distances.indexOf(Math.min(...distances))];
     return submatrix(smoothFormOf(evaluation).chain(nearest).jacobian);
@@ -44,12 +44,12 @@ export async function borrowedJacobians(
 
 /** The slopes of the smooth form by the `free` variables, at each of some points. */
 export async function perturbedSlopes(
-  study: Study,
+  run: ToleranceRun,
   points: readonly Omit<Analysed, 'offsets'>[],
   free: readonly number[],
   steps: Float64Array,
 ): Promise<Matrix[]> {
-  const moved = await study.evaluate(
+  const moved = await run.evaluate(
     points.flatMap(({ problem, point }) =>
       free.map((i, c) => ({ problem, point: point.with(i, point[i] + steps[c]) })),
     ),

@@ -1,7 +1,7 @@
 import type { Evaluation, Problem } from '@equiripple/core';
 
 /** What the samples so far have cost, and all that decides which of the next are searched. */
-export interface Audit {
+export interface SearchCounts {
   analyses: number;
   bandChecks: number;
   /** Samples that passed before any search. */
@@ -11,33 +11,33 @@ export interface Audit {
 }
 
 /** Of the samples that pass, so many of the first and one in so many after have their bands searched. */
-const AUDIT = { first: 100, every: 100 };
+const SPOT_CHECKS = { first: 100, every: 100 };
 /** So has any whose margin is within this many times the most that a search has yet added. */
-const CAUTION = 3;
+const SAFETY_FACTOR = 3;
 
 /** Finds each group's largest error in a sample, between the problem's own samples where that could matter. */
-export class Inspector {
-  readonly audit: Audit;
-  /** The audit without the sample that is under way. */
-  readonly settled: Audit;
+export class SampleChecker {
+  readonly counts: SearchCounts;
+  /** The counts without the sample that is under way. */
+  readonly settled: SearchCounts;
   private readonly groups: readonly number[] | undefined;
   private readonly groupCount: number;
 
   constructor(
     private readonly problem: Problem,
     private readonly groupsOf: ((problem: Problem) => readonly number[]) | undefined,
-    earlier: Partial<Audit> = {},
+    earlier: Partial<SearchCounts> = {},
   ) {
     const { analyses = 0, bandChecks = 0, passes = 0, gap = 0 } = earlier;
-    this.audit = { analyses, bandChecks, passes, gap };
-    this.settled = { ...this.audit };
+    this.counts = { analyses, bandChecks, passes, gap };
+    this.settled = { ...this.counts };
     this.groups = groupsOf?.(problem);
     this.groupCount = 1 + (this.groups ?? []).reduce((most, group) => Math.max(most, group), 0);
   }
 
   /** A string says why the sample has no errors. */
   read({ errors, failure, analyses = 1 }: Evaluation, groups = this.groups): Float64Array | string {
-    this.audit.analyses += analyses;
+    this.counts.analyses += analyses;
     const worst = new Float64Array(this.groupCount).fill(-Infinity);
     for (let j = 0; j < errors.length; j++) {
       if (!Number.isFinite(errors[j])) return failure ?? 'An error is not finite.';
@@ -47,13 +47,13 @@ export class Inspector {
     return worst;
   }
 
-  doubts(worst: Float64Array): boolean {
+  needsBandSearch(worst: Float64Array): boolean {
     if (!this.problem.refine) return false;
-    const { audit } = this;
+    const { counts } = this;
     const sampled = largest(worst);
     if (sampled > 0) return false;
-    const audited = audit.passes++ < AUDIT.first || audit.passes % AUDIT.every === 0;
-    return audited || sampled + CAUTION * audit.gap > 0;
+    const spotChecked = counts.passes++ < SPOT_CHECKS.first || counts.passes % SPOT_CHECKS.every === 0;
+    return spotChecked || sampled + SAFETY_FACTOR * counts.gap > 0;
   }
 
   async search(
@@ -61,13 +61,13 @@ export class Inspector {
     worst: Float64Array,
     signal: AbortSignal | undefined,
   ): Promise<Float64Array | string> {
-    const { audit } = this;
-    audit.bandChecks++;
+    const { counts } = this;
+    counts.bandChecks++;
     const found = await this.problem.refine?.(point, { signal });
     if (!found) return worst;
-    audit.analyses += found.analyses ?? 0;
+    counts.analyses += found.analyses ?? 0;
     if (found.objective === Infinity) return 'An error is not finite between the samples.';
-    audit.gap = Math.max(audit.gap, found.objective - largest(worst));
+    counts.gap = Math.max(counts.gap, found.objective - largest(worst));
     if (found.objective <= 0 || !found.problem) return worst;
     // Only the finer problem can tell whose limit it was.
     const evaluation = await found.problem.evaluate(point, { signal });
@@ -76,11 +76,11 @@ export class Inspector {
 
   /** The sample under way has been tallied. */
   settle(): void {
-    const { audit, settled } = this;
-    settled.analyses = audit.analyses;
-    settled.bandChecks = audit.bandChecks;
-    settled.passes = audit.passes;
-    settled.gap = audit.gap;
+    const { counts, settled } = this;
+    settled.analyses = counts.analyses;
+    settled.bandChecks = counts.bandChecks;
+    settled.passes = counts.passes;
+    settled.gap = counts.gap;
   }
 }
 

@@ -8,7 +8,7 @@ import {
   type SmoothForm,
 } from '@equiripple/core';
 import { rowOf } from '@equiripple/linalg';
-import type { Study } from './study.js';
+import type { ToleranceRun } from '../tolerance-run.js';
 
 /** One error of a problem at one corner. */
 export interface Pair {
@@ -23,7 +23,7 @@ export interface Placement {
   readonly rates: readonly (readonly [variable: number, column: number, rate: number])[];
 }
 
-export interface Layout extends Pick<Problem, 'variables' | 'constraints'> {
+export interface CornerLayout extends Pick<Problem, 'variables' | 'constraints'> {
   place(values: Float64Array, corner: number): Placement;
 }
 
@@ -34,12 +34,12 @@ interface Group {
   readonly problem: Problem;
 }
 
-/** The minimax problem (28): one error for each pair, at the price of one analysis for each corner. */
+/** The minimax problem (28) of Bandler et al., 1988: one error for each pair, at the price of one analysis for each corner. */
 export function cornerProblem(
-  study: Study,
+  run: ToleranceRun,
   problem: Problem,
   pairs: readonly Pair[],
-  layout: Layout,
+  layout: CornerLayout,
 ): Problem {
   const { variables, constraints } = layout;
   const groups = groupsOf(problem, pairs);
@@ -52,7 +52,7 @@ export function cornerProblem(
     async evaluate(values, request): Promise<Evaluation> {
       const places = groups.map(({ corner }) => layout.place(values, corner));
       const tasks = groups.map(({ problem }, g) => ({ problem, point: places[g].point }));
-      const parts = await study.evaluate(tasks, request);
+      const parts = await run.evaluate(tasks, request);
       const errors = new Float64Array(pairs.length);
       groups.forEach(({ rows }, g) => rows.forEach((row, k) => (errors[row] = parts[g].errors[k])));
       const exact = parts.flatMap(({ derivatives }, g) =>
@@ -64,7 +64,7 @@ export function cornerProblem(
         smooth: request?.derivatives ? undefined : joinedSmoothForm(groups, parts),
         failure: parts.find(({ failure }) => failure)?.failure,
         precision: parts[0].precision,
-        // The study has counted them.
+        // `run.evaluate` has counted them.
         analyses: 0,
       };
     },

@@ -69,7 +69,7 @@ export class Tally {
   }
 
   /** For a new tally to go on from. */
-  takeUp(counts: Counts): void {
+  resume(counts: Counts): void {
     [this.samples, this.passes] = [counts.samples, counts.passes];
     [this.unevaluated, this.failure] = [counts.unevaluated, counts.failure];
     // A group that has no errors is at minus infinity, which JSON turns into null.

@@ -7,71 +7,71 @@ import {
   type Problem,
 } from '@equiripple/core';
 import { rowOf } from '@equiripple/linalg';
-import { indicesOf, outcomeAt, type Box } from './parts.js';
-import type { Study } from './study.js';
-import { distinct, keyOf, type Corner, type Visit } from './visit.js';
+import { indicesOf, outcomeAt, type Box } from '../parts.js';
+import type { ToleranceRun } from '../tolerance-run.js';
+import { distinct, keyOf, type Corner, type AnalysedOutcome } from './outcomes.js';
 
 /**
  * The most toleranced parts for which every vertex is analysed, the most uphill searches, and the
  * most vertices that are tried for being next to a high one.
  */
-const THOROUGHNESS = {
+const SEARCH_LIMITS = {
   cheap: { parts: 10, climbs: 64, neighbours: 1024 },
   costly: { parts: 6, climbs: 8, neighbours: 0 },
 };
 const MOST_BAND_SEARCHES = 64;
-const MOST_DEEPENINGS = 4;
+const MOST_RETUNINGS = 4;
 
 /** The search for the worst outcomes of one design. */
-export class Survey {
-  private readonly visited = new Map<string, Visit>();
+export class BoxSearch {
+  private readonly analysed = new Map<string, AnalysedOutcome>();
   private readonly searched = new Set<string>();
   /** The variables that have a width. */
-  readonly loose: number[];
-  /** Vertices by (27), from the highest predicted error down. */
+  readonly toleranced: number[];
+  /** Vertices by (27) of Bandler et al., 1988, from the highest predicted error down. */
   predicted: Corner[] = [];
   private errorCount = 0;
 
   constructor(
-    readonly study: Study,
+    readonly run: ToleranceRun,
     /** It gains errors as peaks are found between its samples. */
     public problem: Problem,
     readonly box: Box,
   ) {
-    this.loose = indicesOf(box.widths, (width) => width > 0);
+    this.toleranced = indicesOf(box.widths, (width) => width > 0);
   }
 
   /** The worst first. */
-  get visits(): Visit[] {
-    return [...this.visited.values()].sort((a, b) => b.objective - a.objective || 0);
+  get outcomes(): AnalysedOutcome[] {
+    return [...this.analysed.values()].sort((a, b) => b.objective - a.objective || 0);
   }
 
   get objective(): number {
-    return this.visits[0].objective;
+    return this.outcomes[0].objective;
   }
 
-  get thoroughness(): (typeof THOROUGHNESS)['cheap'] {
-    return THOROUGHNESS[this.problem.differentiable && !this.box.ranges ? 'cheap' : 'costly'];
+  get limits(): (typeof SEARCH_LIMITS)['cheap'] {
+    return SEARCH_LIMITS[this.problem.differentiable && !this.box.ranges ? 'cheap' : 'costly'];
   }
 
   get hasFewVertices(): boolean {
-    return this.loose.length <= this.thoroughness.parts;
+    return this.toleranced.length <= this.limits.parts;
   }
 
-  unvisited(corners: readonly Corner[]): Corner[] {
-    return distinct(corners).filter((corner) => !this.visited.has(keyOf(corner)));
+  notAnalysed(corners: readonly Corner[]): Corner[] {
+    return distinct(corners).filter((corner) => !this.analysed.has(keyOf(corner)));
   }
 
-  /** Analyses the corners that are new to this survey. */
-  async visit(corners: readonly Corner[]): Promise<Visit[]> {
-    await this.analyse(this.unvisited(corners));
-    return corners.map((corner) => this.visited.get(keyOf(corner)) as Visit);
+  /** Analyses the corners that are not analysed yet. */
+  async analyse(corners: readonly Corner[]): Promise<AnalysedOutcome[]> {
+    await this.evaluate(this.notAnalysed(corners));
+    return corners.map((corner) => this.analysed.get(keyOf(corner)) as AnalysedOutcome);
   }
 
-  /** Visits the center, and at most `most` of the vertices to which the errors' gradients point. */
-  async predict(most: number): Promise<Visit> {
+  /** Analyses the center, and at most `most` of the vertices to which the errors' gradients point. */
+  async predict(most: number): Promise<AnalysedOutcome> {
     const offsets = new Float64Array(this.box.center.length);
-    const [center] = await this.visit([{ offsets }]);
+    const [center] = await this.analyse([{ offsets }]);
     const slopes = await this.slopesAt(center);
     if (!slopes) return center;
     const guesses = Array.from({ length: slopes.rows }, (_, j) => {
@@ -84,7 +84,7 @@ export class Survey {
     // An error is passed over if it stays under the highest even with its swing doubled.
     const floor = guesses[0].height - guesses[0].swing / 2;
     const likely = vertices.filter((_, k) => guesses[k].height + guesses[k].swing >= floor);
-    await this.visit(distinct(likely).slice(0, most));
+    await this.analyse(distinct(likely).slice(0, most));
     return center;
   }
 
@@ -92,26 +92,26 @@ export class Survey {
   async searchBands(level: number, everywhere: boolean): Promise<void> {
     if (!this.problem.refine) return;
     const most = everywhere && this.hasFewVertices ? Infinity : MOST_BAND_SEARCHES;
-    for (const key of this.visits.slice(0, most).map(keyOf)) {
+    for (const key of this.outcomes.slice(0, most).map(keyOf)) {
       for (let depth = 1; !this.searched.has(key); depth++) {
-        const visit = this.visited.get(key) as Visit;
-        const found = await this.study.refine(this.problem, visit.point);
-        const objective = Math.max(visit.objective, found?.objective ?? -Infinity);
+        const outcome = this.analysed.get(key) as AnalysedOutcome;
+        const found = await this.run.refine(this.problem, outcome.point);
+        const objective = Math.max(outcome.objective, found?.objective ?? -Infinity);
         const finer = objective > level ? found?.problem : undefined;
-        // The samples may have grown since this visit, and hold its peak already.
-        const stale = objective > level && visit.errors.length < this.errorCount;
+        // The samples may have grown since this outcome was analysed, and hold its peak already.
+        const stale = objective > level && outcome.errors.length < this.errorCount;
         if (finer) this.problem = finer;
-        if (finer || stale) await this.analyse([visit]);
+        if (finer || stale) await this.evaluate([outcome]);
         // An outcome that was tuned again has other peaks.
-        if (this.box.ranges && (finer || stale) && depth < MOST_DEEPENINGS) continue;
-        this.visited.set(key, { ...(this.visited.get(key) as Visit), objective });
+        if (this.box.ranges && (finer || stale) && depth < MOST_RETUNINGS) continue;
+        this.analysed.set(key, { ...(this.analysed.get(key) as AnalysedOutcome), objective });
         this.searched.add(key);
       }
     }
   }
 
-  private async analyse(corners: readonly Corner[]): Promise<void> {
-    const { study, problem, box } = this;
+  private async evaluate(corners: readonly Corner[]): Promise<void> {
+    const { run, problem, box } = this;
     const placed: (Corner & { point: Float64Array })[] = [];
     for (const corner of corners) {
       const point = outcomeAt(box, corner.offsets);
@@ -119,10 +119,10 @@ export class Survey {
       box.ranges?.forEach((range, i) => (point[i] += range * (settings?.[i] ?? 0)));
       placed.push({ offsets: corner.offsets, settings, point });
     }
-    const evaluations = await study.evaluate(placed.map(({ point }) => ({ problem, point })));
+    const evaluations = await run.evaluate(placed.map(({ point }) => ({ problem, point })));
     evaluations.forEach(({ errors, failure }, k) => {
       this.errorCount = errors.length;
-      this.visited.set(keyOf(placed[k]), {
+      this.analysed.set(keyOf(placed[k]), {
         ...placed[k],
         errors: errors.map((error) => (Number.isFinite(error) ? error : Infinity)),
         objective: objectiveOf(errors, 'minimax'),
@@ -137,14 +137,14 @@ export class Survey {
     ranges: Float64Array,
     from: Float64Array = new Float64Array(point.length),
   ): Promise<Float64Array> {
-    const { study, problem } = this;
+    const { run, problem } = this;
     const tunable = indicesOf(ranges, (range) => range > 0);
     const start = point.map((value, i) => value + from[i] * ranges[i]);
     const within = this.within(problem, { center: point, widths: ranges }, tunable, start);
-    const run = { label: 'tuning', method: study.options.method };
+    const nested = { label: 'tuning', method: run.options.method };
     // A setting that only just holds at the samples would fail between them.
     const stopAt = problem.refine ? undefined : 0;
-    const result = await unlessItFails(study.context.solve(within, { ...run, stopAt }));
+    const result = await unlessItFails(run.context.solve(within, { ...nested, stopAt }));
     const settings = from.slice();
     result?.point.forEach((value, k) => {
       const i = tunable[k];
@@ -153,18 +153,18 @@ export class Survey {
     return settings;
   }
 
-  /** The derivatives of the errors by the offsets of the loose variables. */
-  async slopesAt({ point, objective }: Visit): Promise<Matrix | undefined> {
-    const { loose, box, study } = this;
-    if (objective === Infinity || loose.length === 0) return undefined;
+  /** The derivatives of the errors by the offsets of the toleranced variables. */
+  async slopesAt({ point, objective }: AnalysedOutcome): Promise<Matrix | undefined> {
+    const { toleranced, box, run } = this;
+    if (objective === Infinity || toleranced.length === 0) return undefined;
     const center = point.map((value, i) => (box.ranges ? value : box.center[i]));
-    const within = this.within(this.problem, { ...box, center }, loose, point);
-    const start = Float64Array.from(loose, (i) => point[i]);
-    const found = await unlessItFails(study.context.differentiate(within, start));
+    const within = this.within(this.problem, { ...box, center }, toleranced, point);
+    const start = Float64Array.from(toleranced, (i) => point[i]);
+    const found = await unlessItFails(run.context.differentiate(within, start));
     if (!found) return undefined;
     const slopes = submatrix(found.jacobian);
     slopes.data.forEach((slope, at) => {
-      slopes.data[at] = slope * box.widths[loose[at % loose.length]];
+      slopes.data[at] = slope * box.widths[toleranced[at % toleranced.length]];
     });
     return slopes;
   }
@@ -177,7 +177,7 @@ export class Survey {
     point: Float64Array,
   ): Problem {
     return {
-      ...this.study.counted(restrict(problem, { variables, point })),
+      ...this.run.sampled(restrict(problem, { variables, point })),
       constraints: [],
       variables: variables.map((i) => ({
         name: problem.variables[i].name,
@@ -190,9 +190,9 @@ export class Survey {
     };
   }
 
-  cornerAt(looseOffsets: ArrayLike<number>): Corner {
+  cornerAt(tolerancedOffsets: ArrayLike<number>): Corner {
     const offsets = new Float64Array(this.box.center.length);
-    this.loose.forEach((i, k) => (offsets[i] = looseOffsets[k]));
+    this.toleranced.forEach((i, k) => (offsets[i] = tolerancedOffsets[k]));
     return { offsets };
   }
 }

@@ -1,11 +1,11 @@
 import { RunError, type Memory, type Method, type Problem, type RunResult } from '@equiripple/core';
-import { cornerProblem, type Layout, type Pair } from './corner-problem.js';
+import { cornerProblem, type CornerLayout, type Pair } from './corner-problem.js';
 import { checkFully } from './full-check.js';
-import type { Box } from './parts.js';
+import type { Box } from '../parts.js';
 import { withSharedSlopes } from './shared-slopes.js';
-import type { Study } from './study.js';
-import { Survey } from './survey.js';
-import { keyOf, worstOfEach, type Corner, type Visit } from './visit.js';
+import type { ToleranceRun } from '../tolerance-run.js';
+import { BoxSearch } from './box-search.js';
+import { keyOf, worstOfEach, type Corner, type AnalysedOutcome } from './outcomes.js';
 
 /** What is known of the worst outcomes of one design. */
 export interface Finding {
@@ -15,11 +15,11 @@ export interface Finding {
   /** The largest error at the center. */
   readonly nominal: number;
   /** Every outcome that was analysed, the worst first. */
-  readonly visits: readonly Visit[];
+  readonly visits: readonly AnalysedOutcome[];
   /** The problem that their errors belong to, with any samples that it has gained. */
   readonly problem: Problem;
   /**
-   * `predicted`: the vertices of (27) alone, as in a run that was cut short. `all-vertices`, or
+   * `predicted`: only the vertices that the gradients point to, as in a run that was cut short. `all-vertices`, or
    * `searched` where they are too many: those and a search inside the box as well.
    */
   readonly checked: 'predicted' | 'searched' | 'all-vertices';
@@ -41,7 +41,7 @@ export interface ReviewRules {
 }
 
 /** What a checkpoint keeps of the set, as of its last review. */
-export interface ExchangeProgress {
+export interface CornerSetProgress {
   set: {
     readonly rounds: number;
     readonly corners: readonly { offsets: readonly number[]; settings?: readonly number[] }[];
@@ -50,13 +50,13 @@ export interface ExchangeProgress {
 }
 
 export const MOST_ROUNDS = 100;
-/** Evaluations of the corners in a round. Going further on a set that may be incomplete is waste. */
-const SPELL = 30;
+/** Evaluations of the corners in a round. More would be wasted on a set that may be incomplete. */
+const ROUND_EVALUATIONS = 30;
 /** A round ends at gains below this share of the objective's slope: each digit more costs every corner. */
 const RESOLUTION = 1e-6;
 
 /** The set of worst-case corners. It only grows, which keeps the rounds from cycling. */
-export class Exchange {
+export class CornerSet {
   readonly corners: Corner[];
   /** In the order of their coming, so that a method can go on warm. */
   private readonly pairs: Pair[] = [];
@@ -64,16 +64,16 @@ export class Exchange {
   private readonly memory: Memory = new Map();
   private shared: { readonly of: Problem; readonly estimated: Problem } | undefined;
   private rounds: number;
-  private spell = SPELL;
+  private roundEvaluations = ROUND_EVALUATIONS;
   /** The analyses that the last review took. */
   private reviewCost = 0;
 
   constructor(
-    private readonly study: Study,
+    private readonly run: ToleranceRun,
     private problem: Problem,
     /** How many centers and tolerances move: about so many corners decide the optimum. */
     private readonly freedom: number,
-    private readonly progress: Partial<ExchangeProgress>,
+    private readonly progress: Partial<CornerSetProgress>,
   ) {
     this.rounds = progress.set?.rounds ?? 0;
     this.corners = (progress.set?.corners ?? []).map(({ offsets, settings }) => ({
@@ -82,26 +82,26 @@ export class Exchange {
     }));
   }
 
-  problemOver(layout: Layout): Problem {
-    const { study, problem, pairs } = this;
-    const differentiable = problem.differentiable && study.hasExactGradients;
-    return { ...cornerProblem(study, problem, pairs, layout), differentiable };
+  problemOver(layout: CornerLayout): Problem {
+    const { run, problem, pairs } = this;
+    const differentiable = problem.differentiable && run.hasExactGradients;
+    return { ...cornerProblem(run, problem, pairs, layout), differentiable };
   }
 
   /** The same with estimated derivatives, which the corners and the rounds share. */
-  estimatedOver(layout: Layout, free: readonly number[], widths: Float64Array): Problem {
-    const { study, problem, pairs } = this;
+  estimatedOver(layout: CornerLayout, free: readonly number[], widths: Float64Array): Problem {
+    const { run, problem, pairs } = this;
     if (this.shared?.of !== problem)
-      this.shared = { of: problem, estimated: withSharedSlopes(study, problem, free, widths) };
-    return cornerProblem(study, this.shared.estimated, pairs, layout);
+      this.shared = { of: problem, estimated: withSharedSlopes(run, problem, free, widths) };
+    return cornerProblem(run, this.shared.estimated, pairs, layout);
   }
 
   /** Whether a step or two by the run's own gradients lowers an objective to `level`. */
   async canReach(problem: Problem, start: ArrayLike<number>, level: number): Promise<boolean> {
-    const { study, corners } = this;
-    const { objective } = await study.context.solve(problem, {
+    const { run, corners } = this;
+    const { objective } = await run.context.solve(problem, {
       label: 'confirmation',
-      method: coarsened(study.options.method),
+      method: withCoarsePrecision(run.options.method),
       start,
       stopAt: level,
       maxAnalyses: corners.length * (problem.variables.length + 5),
@@ -111,23 +111,23 @@ export class Exchange {
 
   /** One round of optimization, which leaves enough of the budget to review its result. */
   async solve(problem: Problem, start: ArrayLike<number>, stopAt?: number): Promise<RunResult> {
-    const { study, memory, corners } = this;
-    const method = study.methodFor(problem, this.rounds === 0);
-    const price = corners.length * (problem.differentiable ? 1 : 1 + problem.variables.length);
+    const { run, memory, corners } = this;
+    const method = run.methodFor(problem, this.rounds === 0);
+    const stepCost = corners.length * (problem.differentiable ? 1 : 1 + problem.variables.length);
     // A strategy cannot take up where it left off.
-    const spell = 'iterate' in method ? this.spell * price : Infinity;
-    const affordable = study.remaining - this.reviewCost - 2 * corners.length;
-    const maxAnalyses = affordable > 0 ? Math.min(spell, affordable) : undefined;
+    const roundEvaluations = 'iterate' in method ? this.roundEvaluations * stepCost : Infinity;
+    const affordable = run.context.budget().remaining - this.reviewCost - 2 * corners.length;
+    const maxAnalyses = affordable > 0 ? Math.min(roundEvaluations, affordable) : undefined;
     const label = `round ${++this.rounds}`;
-    const result = await study.context.solve(problem, {
+    const result = await run.context.solve(problem, {
       label,
-      method: coarsened(method),
+      method: withCoarsePrecision(method),
       start,
       stopAt,
       memory,
       maxAnalyses,
     });
-    if (result.status === 'budget-spent') this.spell *= 1.5;
+    if (result.status === 'budget-spent') this.roundEvaluations *= 1.5;
     return result;
   }
 
@@ -138,56 +138,56 @@ export class Exchange {
 
   /** Looks for the worst outcomes of a design, and keeps those that the set lacks. */
   async review(box: Box, rules: ReviewRules): Promise<Review> {
-    const { study, corners, pairs } = this;
-    const spentBefore = study.spent;
-    const survey = new Survey(study, this.problem, box);
-    const kept = await survey.visit(corners);
+    const { run, corners, pairs } = this;
+    const spentBefore = run.context.budget().spent;
+    const search = new BoxSearch(run, this.problem, box);
+    const kept = await search.analyse(corners);
     // An earlier run's problem may have gained errors that this one has yet to find.
     for (const [corner, error] of (pairs.length === 0 && this.progress.set?.pairs) || [])
       if (error < kept[corner].errors.length) this.pair(corner, error);
-    const { objective: nominal } = await survey.predict(4 * (this.freedom + 1));
+    const { objective: nominal } = await search.predict(4 * (this.freedom + 1));
     const held = pairs.reduce(
       (most, { corner, error }) => Math.max(most, kept[corner].errors[error]),
       -Infinity,
     );
     const level = pairs.length > 0 ? rules.level(held, nominal) : nominal;
-    await survey.searchBands(level, false);
-    this.reviewCost = study.spent - spentBefore;
+    await search.searchBands(level, false);
+    this.reviewCost = run.context.budget().spent - spentBefore;
 
-    const lacks = ({ errors }: Visit): boolean => errors.some((error) => error > level);
-    const final = rules.isFinal(survey.objective, !survey.visits.some(lacks));
+    const lacks = ({ errors }: AnalysedOutcome): boolean => errors.some((error) => error > level);
+    const final = rules.isFinal(search.objective, !search.outcomes.some(lacks));
     if (final) {
-      await checkFully(survey);
-      await survey.searchBands(level, true);
+      await checkFully(search);
+      await search.searchBands(level, true);
     }
-    const { visits, objective, problem } = survey;
-    if (objective === Infinity && pairs.length === 0) throw failureOf(problem, visits[0]);
+    const { outcomes, objective, problem } = search;
+    if (objective === Infinity && pairs.length === 0) throw failureOf(problem, outcomes[0]);
     this.problem = problem;
-    await this.keep(survey, level);
-    const thorough = survey.hasFewVertices ? 'all-vertices' : 'searched';
+    await this.keep(search, level);
+    const thorough = search.hasFewVertices ? 'all-vertices' : 'searched';
     const checked = final ? thorough : 'predicted';
-    study.context.note('corners', { kept: corners.length, analysed: visits.length, checked });
-    const finding = { box, objective, nominal, visits, problem, checked } as const;
-    return { finding, held, complete: !visits.some(lacks) };
+    run.context.note('corners', { kept: corners.length, analysed: outcomes.length, checked });
+    const finding = { box, objective, nominal, visits: outcomes, problem, checked } as const;
+    return { finding, held, complete: !outcomes.some(lacks) };
   }
 
-  private async keep(survey: Survey, level: number): Promise<void> {
+  private async keep(search: BoxSearch, level: number): Promise<void> {
     const { corners } = this;
-    const { visits } = survey;
+    const { outcomes } = search;
     const known = new Set(corners.map(keyOf));
-    const leaders = new Set(worstOfEach(visits).filter(({ errors }, j) => errors[j] > level));
-    const lacking = visits.filter((visit) => leaders.has(visit) && !known.has(keyOf(visit)));
+    const leaders = new Set(worstOfEach(outcomes).filter(({ errors }, j) => errors[j] > level));
+    const lacking = outcomes.filter((outcome) => leaders.has(outcome) && !known.has(keyOf(outcome)));
     corners.push(...lacking.slice(0, this.freedom + 1));
-    if (corners.length === 0) corners.push(visits[0]);
+    if (corners.length === 0) corners.push(outcomes[0]);
 
     // Each error is watched at the kept corner where it is worst, which costs no further analysis.
-    const kept = await survey.visit(corners);
+    const kept = await search.analyse(corners);
     const leadersKept = worstOfEach(kept);
-    kept.forEach((visit, corner) => {
-      corners[corner] = { offsets: visit.offsets, settings: visit.settings };
+    kept.forEach((outcome, corner) => {
+      corners[corner] = { offsets: outcome.offsets, settings: outcome.settings };
       leadersKept.forEach((leader, error) => {
         // Tuning trades one error for another, so a tuned corner needs them all.
-        if (leader === visit || visit.settings) this.pair(corner, error);
+        if (leader === outcome || outcome.settings) this.pair(corner, error);
       });
     });
     this.progress.set = {
@@ -207,7 +207,7 @@ export class Exchange {
   }
 }
 
-function coarsened(optimizer: Method): Method {
+function withCoarsePrecision(optimizer: Method): Method {
   if (!('iterate' in optimizer)) return optimizer;
   return {
     ...optimizer,
@@ -224,7 +224,7 @@ function coarsened(optimizer: Method): Method {
   };
 }
 
-function failureOf({ variables }: Problem, { point, offsets, failure }: Visit): RunError {
+function failureOf({ variables }: Problem, { point, offsets, failure }: AnalysedOutcome): RunError {
   const values = variables.flatMap(({ name }, i) =>
     offsets[i] === 0 ? [] : `${name} = ${Number(point[i].toPrecision(6))}`,
   );

@@ -1,28 +1,24 @@
 import { satisfies, unlessItFails, type Problem } from '@equiripple/core';
-import { conduct } from './conduct.js';
-import type { Layout } from './corner-problem.js';
-import { Exchange, MOST_ROUNDS, type ExchangeProgress, type Finding } from './exchange.js';
-import { boxAround, centersOf, checkParts, outcomeAt, widthRate, type Part } from './parts.js';
-import type { Ending, Study, StudyOptions, StudyResult } from './study.js';
+import { runMethod } from '../run-method.js';
+import type { CornerLayout } from './corner-problem.js';
+import { CornerSet, MOST_ROUNDS, type CornerSetProgress, type Finding } from './corner-set.js';
+import { boxAround, centersOf, checkParts, outcomeAt, widthRate, type Part } from '../parts.js';
+import type { Ending, ToleranceRun, StudyOptions, StudyResult } from '../tolerance-run.js';
 
 export interface WorstCaseResult extends StudyResult {
   /** Absent only if the run was stopped before its first review. The objective is then infinite. */
   readonly finding?: Finding;
 }
 
-interface Progress extends ExchangeProgress {
+interface Progress extends CornerSetProgress {
   /** How the start stood. */
   first: Pick<Finding, 'nominal' | 'objective'>;
 }
 
-/** An outcome that tops the kept ones by less than this share of the tolerances' effect is no news. */
+/** An outcome that tops the kept ones by less than this share of the tolerances' effect is not kept. */
 const SLACK = 5e-4;
 /** How far inside its target a round aims, as a share of the way from the start. */
 const OVERSHOOT = 0.005;
-/** With more centers than this, one other direction among so many is not worth a descent. */
-const MOST_MIRRORED = 20;
-/** With more centers than this, the corners are too far apart to stand in for each other. */
-const MOST_SHARING = 20;
 
 /**
  * Centers a design so that its largest error over the whole tolerance box is least: problem (25) of
@@ -35,10 +31,10 @@ export async function designForWorstCase(
 ): Promise<WorstCaseResult> {
   checkParts(problem.variables, parts);
   let finding: Finding | undefined;
-  const result = await conduct<Progress>('worst-case', problem, options, (study, progress) =>
-    center(study, problem, parts, progress, (best) => {
+  const result = await runMethod<Progress>('worst-case', problem, parts, options, (run, progress) =>
+    center(run, problem, parts, progress, (best) => {
       finding = best;
-      study.adopt(best.box.center, best.objective);
+      run.adopt(best.box.center, best.objective);
     }),
   );
   // A figure that a later check showed to be too low is no part of the history.
@@ -49,23 +45,23 @@ export async function designForWorstCase(
 }
 
 async function center(
-  study: Study,
+  run: ToleranceRun,
   problem: Problem,
   parts: readonly Part[],
   progress: Partial<Progress>,
   adopt: (finding: Finding) => void,
 ): Promise<Ending> {
-  study.demandBudget();
-  const { start } = study.context;
-  const { stopAt = -Infinity } = study.options;
+  run.requireBudget();
+  const { start } = run.context;
+  const { stopAt = -Infinity } = run.options;
   const centers = centersOf(problem, parts, start);
   const { free } = centers;
-  const from = free.map((i) => study.point[i]);
-  const exchange = new Exchange(study, problem, free.length, progress);
-  const layout: Layout = {
+  const from = free.map((i) => run.point[i]);
+  const cornerSet = new CornerSet(run, problem, free.length, progress);
+  const layout: CornerLayout = {
     ...centers,
     place(values, corner) {
-      const { offsets } = exchange.corners[corner];
+      const { offsets } = cornerSet.corners[corner];
       return {
         point: outcomeAt(boxAround(parts, centers.whole(values)), offsets),
         rates: free.map((i, k) => [
@@ -76,11 +72,11 @@ async function center(
       };
     },
   };
-  const review = (values: readonly number[], settled: boolean): ReturnType<Exchange['review']> =>
-    exchange.review(boxAround(parts, centers.whole(values)), {
+  const review = (values: readonly number[], settled: boolean): ReturnType<CornerSet['review']> =>
+    cornerSet.review(boxAround(parts, centers.whole(values)), {
       level(held, nominal) {
         const level = held + SLACK * Math.abs(held - nominal);
-        // However slight, an excess that breaks a limit or misses the target is news.
+        // However slight, an excess that breaks a limit or misses the target is kept.
         return Math.min(level, ...[0, stopAt].filter((line) => line >= held));
       },
       isFinal: (objective, complete) =>
@@ -96,29 +92,28 @@ async function center(
     stopAt > -Infinity ? stopAt - OVERSHOOT * Math.abs(best.objective - stopAt) : undefined;
   const continuous = centers.variables.every(({ series }) => !series);
   const shareable =
-    (study.options.gradient?.name ?? '').endsWith('broyden') &&
+    (run.options.gradient?.name ?? '').endsWith('broyden') &&
     continuous &&
-    free.length <= MOST_SHARING &&
     free.some((i) => widths[i] > 0);
   // A resumed run's point, unless it is the start, has come from a round.
   const moved = free.some((i, k) => from[k] !== start[i]);
   let eligible = moved || (continuous && satisfies(problem.constraints, start));
 
   /** Rounds of optimization and review, until the set is complete or the answer cannot beat `rival`. */
-  async function descend(origin: readonly number[], rival = Infinity): Promise<Ending> {
-    let [values, height] = [origin, rival === Infinity && eligible ? best.objective : Infinity];
+  async function descend(origin: readonly number[], incumbent = Infinity): Promise<Ending> {
+    let [values, height] = [origin, incumbent === Infinity && eligible ? best.objective : Infinity];
     let sharing = shareable;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       if (eligible && best.objective <= stopAt) {
         const message = `The worst case, ${Number(best.objective.toPrecision(6))}, reached the target, ${stopAt}.`;
         return { status: 'target-reached', message };
       }
-      const estimated = sharing && exchange.estimatedOver(layout, free, widths);
-      const result = await exchange.solve(estimated || exchange.problemOver(layout), values, aim);
+      const estimated = sharing && cornerSet.estimatedOver(layout, free, widths);
+      const result = await cornerSet.solve(estimated || cornerSet.problemOver(layout), values, aim);
       const { status, message } = result;
       const settled = status === 'converged' || status === 'stalled';
       // More corners could only raise it.
-      if (settled && result.objective >= rival) return { status, message };
+      if (settled && result.objective >= incumbent) return { status, message };
       const { finding, complete } = await review(result.point, settled);
       // A round that too few corners have led astray is tried again, with those that it broke.
       if (complete || finding.objective < height)
@@ -126,17 +121,17 @@ async function center(
       // A figure that has had the full check is worth more than a lower one that has not.
       const [sure, wasSure] = [finding, best].map(({ checked }) => checked !== 'predicted');
       const surer = sure && complete && !wasSure;
-      const better = finding.objective < best.objective && (sure || rival === Infinity);
+      const better = finding.objective < best.objective && (sure || incumbent === Infinity);
       if (!eligible || surer || better) adopt((best = finding));
       eligible = true;
       if (settled && complete && best.objective > stopAt) {
         // Estimates may stop short, so true perturbations have the last word.
         const lower = result.objective - SLACK * (finding.objective - finding.nominal);
-        if (sharing && (await exchange.canReach(exchange.problemOver(layout), values, lower))) {
+        if (sharing && (await cornerSet.canReach(cornerSet.problemOver(layout), values, lower))) {
           sharing = false;
           continue;
         }
-        const set = `No outcome was found that is worse than the ${exchange.corners.length} kept.`;
+        const set = `No outcome was found that is worse than the ${cornerSet.corners.length} kept.`;
         return sharing
           ? {
               status: 'converged',
@@ -155,12 +150,11 @@ async function center(
   // A nominal optimum lies in a valley that the tolerances barely tilt, and which way a descent
   // runs along it is an accident. So a start that was one gets a second descent, the other way.
   const leftOptimum = first.nominal < best.nominal && best.objective < first.objective;
-  const worthIt = ending.status === 'converged' && continuous && free.length <= MOST_MIRRORED;
-  if (!leftOptimum || !worthIt) return ending;
-  const rival = best;
-  exchange.forget();
-  const mirrored = free.map((i) => 2 * start[i] - rival.box.center[i]);
-  const lead = SLACK * (rival.objective - rival.nominal);
-  const second = await unlessItFails(descend(mirrored, rival.objective - lead));
-  return second && best !== rival ? second : ending;
+  if (!leftOptimum || ending.status !== 'converged' || !continuous) return ending;
+  const incumbent = best;
+  cornerSet.forget();
+  const mirrored = free.map((i) => 2 * start[i] - incumbent.box.center[i]);
+  const lead = SLACK * (incumbent.objective - incumbent.nominal);
+  const second = await unlessItFails(descend(mirrored, incumbent.objective - lead));
+  return second && best !== incumbent ? second : ending;
 }

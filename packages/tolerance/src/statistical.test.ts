@@ -3,12 +3,12 @@ import { broyden } from '@equiripple/gradients';
 import { sqp } from '@equiripple/optimizers';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { optimizeTolerances } from './assignment.js';
-import { designForYield } from './centering.js';
-import { monteCarlo } from './monte-carlo.js';
+import { optimizeTolerances } from './assignment/assignment.js';
+import { designForYield } from './yield/centering.js';
+import { monteCarlo } from './yield/monte-carlo.js';
 import type { Part } from './parts.js';
-import { designForWorstCase } from './worst-case.js';
-import { normalQuantile } from './sampling.js';
+import { designForWorstCase } from './worst-case/design.js';
+import { normalQuantile } from './yield/sampling.js';
 
 const method = sqp();
 const absolute = (amount: number): Part => ({ tolerance: { amount, relative: false } });

@@ -1,16 +1,16 @@
 import { InputError, type Problem } from '@equiripple/core';
-import { conduct } from './conduct.js';
+import { runMethod } from '../run-method.js';
 import {
-  Exchange,
+  CornerSet,
   MOST_ROUNDS,
-  type ExchangeProgress,
+  type CornerSetProgress,
   type Finding,
   type Review,
-} from './exchange.js';
-import { centerNominally } from './nominal.js';
-import { centersOf, checkParts, widthOf, type Part } from './parts.js';
+} from '../worst-case/corner-set.js';
+import { centerNominally } from '../nominal.js';
+import { centersOf, checkParts, widthOf, type Part } from '../parts.js';
 import { penalized } from './penalty.js';
-import type { Ending, Study, StudyOptions, StudyResult } from './study.js';
+import type { Ending, ToleranceRun, StudyOptions, StudyResult } from '../tolerance-run.js';
 import { Unknowns, WIDEST, type Cost, type Price } from './unknowns.js';
 
 export interface AssignmentOptions extends StudyOptions {
@@ -31,7 +31,7 @@ export interface AssignmentResult extends StudyResult {
 }
 
 /** Values are those of `Unknowns`. */
-interface Progress extends ExchangeProgress {
+interface Progress extends CornerSetProgress {
   /** The objective of the nominal design, once that is found. */
   nominal: number;
   best: readonly number[];
@@ -65,10 +65,10 @@ export async function optimizeTolerances(
       );
   });
   let assignment: Assignment | undefined;
-  const result = await conduct<Progress>('tolerance', problem, options, (study, progress) =>
-    assign(study, problem, parts, options.cost, progress, (best) => {
+  const result = await runMethod<Progress>('tolerance', problem, parts, options, (run, progress) =>
+    assign(run, problem, parts, options.cost, progress, (best) => {
       assignment = best;
-      study.adopt(best.finding.box.center, best.finding.objective, best.cost);
+      run.adopt(best.finding.box.center, best.finding.objective, best.cost);
     }),
   );
   // A resumed run may have been stopped before it had reviewed its best design again.
@@ -77,15 +77,15 @@ export async function optimizeTolerances(
 }
 
 async function assign(
-  study: Study,
+  run: ToleranceRun,
   problem: Problem,
   parts: readonly Part[],
   cost: Cost | undefined,
   progress: Partial<Progress>,
   adopt: (assignment: Assignment) => void,
 ): Promise<Ending> {
-  study.demandBudget();
-  const nominal = progress.nominal ?? (await centerNominally(study, problem, parts));
+  run.requireBudget();
+  const nominal = progress.nominal ?? (await centerNominally(run, problem, parts));
   // Tuning a part whose center is fixed may yet mend a nominal design.
   if (nominal >= 0 && !parts.some(({ tune, fixed }) => tune && fixed)) {
     const message = `No tolerance will do: with exact parts, the largest error is still ${Number(nominal.toPrecision(6))}.`;
@@ -93,21 +93,21 @@ async function assign(
   }
 
   const earlier = progress.round;
-  const unknowns = new Unknowns(problem, parts, centersOf(problem, parts, study.point), cost);
-  const exchange = new Exchange(study, problem, unknowns.variables.length, progress);
+  const unknowns = new Unknowns(problem, parts, centersOf(problem, parts, run.point), cost);
+  const cornerSet = new CornerSet(run, problem, unknowns.variables.length, progress);
   const margin = Math.abs(nominal);
   let { weight = PENALTY / margin, clearance = CLEARANCE * margin } = earlier ?? {};
   let values = Float64Array.from(progress.best ?? unknowns.variables.map(({ start }) => start));
   let best: Assignment | undefined;
 
   async function review(settled: boolean): Promise<Review> {
-    const found = await exchange.review(unknowns.box(values), {
+    const found = await cornerSet.review(unknowns.box(values), {
       level: (held) => Math.max(held, 0),
       isFinal: (objective) => settled && objective <= 0,
     });
     const { finding } = found;
     const next = { ...unknowns.price(values), finding };
-    if (!best || (settled && finding.objective <= 0) || outranks(next, best)) {
+    if (!best || (settled && finding.objective <= 0) || isBetterAssignment(next, best)) {
       adopt((best = next));
       [progress.nominal, progress.best] = [nominal, [...values]];
     }
@@ -125,14 +125,14 @@ async function assign(
 
   for (let round = 0; round < MOST_ROUNDS; round++) {
     if (round > 0) progress.round = { values: [...values], weight, clearance };
-    const layout = unknowns.layout(exchange.corners);
+    const layout = unknowns.layout(cornerSet.corners);
     const logCost = (at: Float64Array): number => Math.log(unknowns.price(at).cost);
-    const merit = penalized(exchange.problemOver(layout), { logCost, weight, clearance });
+    const merit = penalized(cornerSet.problemOver(layout), { logCost, weight, clearance });
     const start = layout.variables.map((variable, k) => values[k] ?? variable.start);
-    const result = await exchange.solve(merit, start);
+    const result = await cornerSet.solve(merit, start);
     const last = values;
     values = Float64Array.from(result.point.slice(0, values.length));
-    unknowns.recordSettings(exchange.corners, result.point);
+    unknowns.recordSettings(cornerSet.corners, result.point);
 
     const settled = result.status === 'converged' || result.status === 'stalled';
     const { finding, held, complete } = await review(settled);
@@ -141,11 +141,11 @@ async function assign(
       const message = `Every outcome that was checked meets the limits. ${result.message}`;
       return { status: result.status, message };
     }
-    // A round that breaks a limit by more than the nominal margin has been led astray, perhaps
-    // to where the errors are flat. It is tried again, with more corners or a higher penalty.
+    // A round that breaks a limit by more than the nominal margin may have ended where the
+    // errors are flat. It is tried again, with more corners or a higher penalty.
     if (finding.objective > margin && (!complete || held > margin)) {
       values = last;
-      exchange.forget();
+      cornerSet.forget();
       if (finding.box.ranges) await review(false);
     }
     if (!settled || !(held > 0 && held < Infinity)) continue;
@@ -161,7 +161,7 @@ async function assign(
   };
 }
 
-function outranks(a: Assignment, b: Assignment): boolean {
+function isBetterAssignment(a: Assignment, b: Assignment): boolean {
   const [first, second] = [a.finding.objective, b.finding.objective];
   return first <= 0 && second <= 0 ? a.cost < b.cost : first < second;
 }

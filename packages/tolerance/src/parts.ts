@@ -7,7 +7,7 @@ import {
   type Variable,
 } from '@equiripple/core';
 
-/** How the built values of one variable stray from its center. */
+/** How the built values of one variable differ from its center. */
 export interface Part {
   /** A relative tolerance follows the center. For a normal part it is three standard deviations. */
   readonly tolerance?: Spread;
@@ -46,7 +46,7 @@ export function boxAround(parts: readonly Part[], center: Float64Array): Box {
   return { center, widths: center.map((value, i) => widthOf(parts[i].tolerance, value)) };
 }
 
-/** The values at some offsets, which are -1 and 1 on the faces of the box: μ in (26). */
+/** The values at some offsets, which are -1 and 1 on the faces of the box: μ in (26) of Bandler et al., 1988. */
 export function outcomeAt({ center, widths }: Box, offsets: Float64Array): Float64Array {
   return center.map((value, i) => value + offsets[i] * widths[i]);
 }
@@ -59,12 +59,12 @@ export function tolerancedOf(parts: readonly Part[]): number[] {
   return indicesOf(parts, ({ tolerance }) => tolerance?.amount);
 }
 
-/** How far a part is taken to stray, in tolerances. */
+/** How far from its center a part may be, in tolerances. */
 function reachOf({ distribution }: Part): number {
   return distribution === 'normal' ? SAFE_SIGMAS / SIGMAS_IN_A_TOLERANCE : 1;
 }
 
-/** Refuses parts of which none strays, or one whose bounds keep it positive but whose spread does not. */
+/** Refuses parts of which none has a tolerance, or one whose bounds keep it positive but whose spread does not. */
 export function checkParts(variables: readonly Variable[], parts: readonly Part[]): void {
   if (parts.length !== variables.length)
     throw new InputError(`There are ${parts.length} parts for ${variables.length} variables.`);

@@ -8,8 +8,8 @@ import {
   type Problem,
   type RunRecord,
 } from '@equiripple/core';
-import { Inspector, type Audit } from './inspector.js';
-import { boxAround, checkParts, outcomeAt, tolerancedOf, type Part } from './parts.js';
+import { SampleChecker, type SearchCounts } from './sample-checker.js';
+import { boxAround, checkParts, outcomeAt, tolerancedOf, type Part } from '../parts.js';
 import { offsetsFrom } from './sampling.js';
 import { Tally, type Counts, type YieldEstimate } from './tally.js';
 
@@ -51,7 +51,7 @@ export interface MonteCarloResult extends YieldEstimate {
 }
 
 interface SamplingRecord extends RunRecord {
-  readonly sampling?: { readonly counts: Counts; readonly audit: Audit };
+  readonly sampling?: { readonly counts: Counts; readonly audit: SearchCounts };
 }
 
 const MOST_SAMPLES = 1e9;
@@ -78,24 +78,24 @@ export async function monteCarlo(
   const earlier: SamplingRecord | undefined = options.checkpoint?.earlier;
   const { counts, audit } = samplesAround(center, earlier);
   const tally = new Tally(toleranced);
-  if (counts) tally.takeUp(counts);
-  const inspector = new Inspector(problem, options.groupsOf, audit);
+  if (counts) tally.resume(counts);
+  const checker = new SampleChecker(problem, options.groupsOf, audit);
   const seconds = (): number => (earlier?.seconds ?? 0) + (performance.now() - began) / 1000;
   options.checkpoint?.follow((): SamplingRecord => ({
     point: center,
-    analyses: inspector.settled.analyses,
+    analyses: checker.settled.analyses,
     iterations: 0,
     seconds: seconds(),
     history: [],
     notes: [],
-    sampling: { counts: tally.counts(), audit: { ...inspector.settled } },
+    sampling: { counts: tally.counts(), audit: { ...checker.settled } },
   }));
 
   const drawn: { ranks: Float64Array[]; points: Float64Array[] }[] = [];
   let left = Math.max(0, samples - tally.samples);
 
   function draw(wanted: number): Float64Array[] {
-    const length = Math.max(0, Math.min(wanted, left, maxAnalyses - inspector.audit.analyses));
+    const length = Math.max(0, Math.min(wanted, left, maxAnalyses - checker.counts.analyses));
     const ranks = Array.from({ length }, () => new Float64Array(toleranced.length).map(random));
     const points = ranks.map((rank) => outcomeAt(box, offsetsOf(rank)));
     left -= length;
@@ -115,28 +115,28 @@ export async function monteCarlo(
       // An analysis that was cut short is no failure of the circuit's.
       signal?.throwIfAborted();
       for (const [k, evaluation] of evaluations.entries()) {
-        let worst = inspector.read(evaluation);
-        if (typeof worst !== 'string' && inspector.doubts(worst)) {
+        let worst = checker.read(evaluation);
+        if (typeof worst !== 'string' && checker.needsBandSearch(worst)) {
           await yieldIfDue();
-          worst = await inspector.search(points[k], worst, signal);
+          worst = await checker.search(points[k], worst, signal);
           signal?.throwIfAborted();
         }
         tally.add(ranks[k], worst);
-        inspector.settle();
+        checker.settle();
       }
       onProgress?.(tally.samples, samples);
     }
   } catch (error) {
     if (!signal?.aborted) throw error;
   }
-  const { analyses, bandChecks } = inspector.audit;
+  const { analyses, bandChecks } = checker.counts;
   return { ...tally.estimate(), analyses, bandChecks, seconds: seconds() };
 }
 
 function samplesAround(
   center: readonly number[],
   earlier: SamplingRecord | undefined,
-): { counts?: Counts; audit?: Partial<Audit> } {
+): { counts?: Counts; audit?: Partial<SearchCounts> } {
   if (!earlier?.sampling) return {};
   if (center.every((value, i) => value === earlier.point[i])) return earlier.sampling;
   const { analyses, bandChecks } = earlier.sampling.audit;

@@ -1,4 +1,4 @@
-import { SIGMAS_IN_A_TOLERANCE, tolerancedOf, type Part } from './parts.js';
+import { SIGMAS_IN_A_TOLERANCE, tolerancedOf, type Part } from '../parts.js';
 
 /** The offsets of an outcome, from one number in [0, 1) for each toleranced part. */
 export function offsetsFrom(parts: readonly Part[]): (ranks: ArrayLike<number>) => Float64Array {

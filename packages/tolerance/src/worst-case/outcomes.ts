@@ -7,7 +7,7 @@ export interface Corner {
 }
 
 /** One outcome, analysed. */
-export interface Visit extends Corner {
+export interface AnalysedOutcome extends Corner {
   readonly point: Float64Array;
   /** A failed one is `Infinity`. Errors that the problem gained later are missing from the end. */
   readonly errors: Float64Array;
@@ -16,16 +16,19 @@ export interface Visit extends Corner {
   readonly failure?: string;
 }
 
+/** @deprecated Use `AnalysedOutcome`. */
+export type Visit = AnalysedOutcome;
+
 export function keyOf({ offsets }: Corner): string {
   return offsets.join();
 }
 
-/** For each error, the visit at which it is largest. */
-export function worstOfEach(visits: readonly Visit[]): Visit[] {
-  const leaders: Visit[] = [];
-  for (const visit of visits) {
-    visit.errors.forEach((error, j) => {
-      if (j === leaders.length || error > leaders[j].errors[j]) leaders[j] = visit;
+/** For each error, the outcome at which it is largest. */
+export function worstOfEach(outcomes: readonly AnalysedOutcome[]): AnalysedOutcome[] {
+  const leaders: AnalysedOutcome[] = [];
+  for (const outcome of outcomes) {
+    outcome.errors.forEach((error, j) => {
+      if (j === leaders.length || error > leaders[j].errors[j]) leaders[j] = outcome;
     });
   }
   return leaders;

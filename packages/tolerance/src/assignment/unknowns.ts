@@ -1,5 +1,5 @@
 import type { Problem, Variable } from '@equiripple/core';
-import type { Layout, Placement } from './corner-problem.js';
+import type { CornerLayout, Placement } from '../worst-case/corner-problem.js';
 import {
   indicesOf,
   outcomeAt,
@@ -9,8 +9,8 @@ import {
   type Box,
   type Centers,
   type Part,
-} from './parts.js';
-import type { Corner } from './visit.js';
+} from '../parts.js';
+import type { Corner } from '../worst-case/outcomes.js';
 
 type Fractions = Readonly<Record<string, number>>;
 
@@ -30,7 +30,7 @@ export const WIDEST = 0.9;
 const sumOfInverses: Cost = (tolerances) =>
   Object.values(tolerances).reduce((sum, tolerance) => sum + 1 / tolerance, 0);
 
-/** φ⁰, ε and t of (3.50) as one vector, followed in each round by ρ for every corner. */
+/** φ⁰, ε and t of (3.50) in Zhang, 1987, as one vector, followed in each round by ρ for every corner. */
 export class Unknowns {
   readonly variables: readonly Variable[];
   private readonly toleranced: readonly number[];
@@ -96,7 +96,7 @@ export class Unknowns {
     );
   }
 
-  layout(corners: readonly Corner[]): Layout {
+  layout(corners: readonly Corner[]): CornerLayout {
     const settings = corners.flatMap((corner, c) =>
       this.tunable.map((i) => {
         const name = `${this.names[i]} setting ${c + 1}`;

@@ -1,7 +1,7 @@
 import {
   exactGradients,
   pickOptions,
-  run,
+  run as runEvents,
   RUN_OPTIONS,
   type GradientProvider,
   type HistoryEntry,
@@ -10,10 +10,11 @@ import {
   type RunRecord,
   type RunResult,
 } from '@equiripple/core';
-import { Study, type Ending, type StudyOptions, type StudyResult } from './study.js';
+import type { Part } from './parts.js';
+import { ToleranceRun, type Ending, type StudyOptions, type StudyResult } from './tolerance-run.js';
 
-/** A study's record. JSON turns an infinite objective or merit into null. */
-interface StudyRecord<Progress> extends RunRecord {
+/** A run's record. Checkpoints have the key `study`. JSON turns an infinite objective or merit into null. */
+interface ToleranceRecord<Progress> extends RunRecord {
   readonly study?: {
     /** One for each entry of the history. */
     readonly merits: readonly (number | null)[];
@@ -23,19 +24,20 @@ interface StudyRecord<Progress> extends RunRecord {
 }
 
 /**
- * Runs a study to its end. The result is the point that it last adopted. The body keeps in
+ * Runs a method of this package to its end. The result is the point that it last adopted. The body keeps in
  * `progress` whatever else it needs to go on from there, and finds it again when it is resumed.
  */
-export async function conduct<Progress>(
+export async function runMethod<Progress>(
   name: string,
   problem: Problem,
+  parts: readonly Part[],
   options: StudyOptions,
-  body: (study: Study, progress: Partial<Progress>) => Promise<Ending>,
+  body: (run: ToleranceRun, progress: Partial<Progress>) => Promise<Ending>,
 ): Promise<StudyResult> {
   const { maxAnalyses = problem.differentiable ? 500_000 : 20_000, checkpoint } = options;
-  const earlier: StudyRecord<Progress> | undefined = checkpoint?.earlier;
+  const earlier: ToleranceRecord<Progress> | undefined = checkpoint?.earlier;
   const progress: Partial<Progress> = { ...earlier?.study?.progress };
-  let study: Study;
+  let run: ToleranceRun;
   let ownRecord: () => RunRecord;
   let ending: Ending | undefined;
   let result: StudyResult | undefined;
@@ -44,16 +46,16 @@ export async function conduct<Progress>(
     iterations: own.iterations + (earlier?.iterations ?? 0),
     seconds: own.seconds + (earlier?.seconds ?? 0),
   });
-  const record = (): StudyRecord<Progress> => ({
-    point: [...study.point],
-    position: study.position && [...study.position],
-    analyses: study.spent,
+  const record = (): ToleranceRecord<Progress> => ({
+    point: [...run.point],
+    position: run.position && [...run.position],
+    analyses: run.context.budget().spent,
     ...inAll(ownRecord()),
-    history: historyOf(study),
+    history: historyOf(run),
     notes: [],
     study: {
-      merits: study.milestones.map(({ merit }) => merit),
-      bandChecks: study.bandChecks,
+      merits: run.milestones.map(({ merit }) => merit),
+      bandChecks: run.bandChecks,
       progress: { ...progress },
     },
   });
@@ -61,15 +63,15 @@ export async function conduct<Progress>(
   const method: Method = {
     name: `${name} ${options.method.name}`,
     async solve(_, context) {
-      study = new Study(context, options, maxAnalyses);
-      if (earlier) takeUp(study, earlier);
+      run = new ToleranceRun(context, parts, { ...options, maxAnalyses });
+      if (earlier) resume(run, earlier);
       checkpoint?.follow(record);
-      ending = await body(study, progress);
+      ending = await body(run, progress);
       return { ...ending, status: 'converged' };
     },
   };
 
-  // The problems of a study claim derivatives only when those are the ones to use.
+  // Nested problems claim derivatives only when those are the ones to use.
   const { gradient: chosen = exactGradients } = options;
   const gradient: GradientProvider = {
     ...chosen,
@@ -77,7 +79,7 @@ export async function conduct<Progress>(
       (nested.differentiable ? exactGradients : chosen).wrap(nested, context),
   };
 
-  await run(problem, {
+  await runEvents(problem, {
     ...pickOptions(options, RUN_OPTIONS),
     method,
     gradient,
@@ -87,7 +89,7 @@ export async function conduct<Progress>(
     checkpoint: { follow: (given) => (ownRecord = given) },
   }).forEach((event) => {
     if (event.type !== 'end' || event.parent !== null) return options.onEvent?.(event);
-    const { point, milestones, bandChecks } = study;
+    const { point, milestones, bandChecks } = run;
     const answer: RunResult = {
       ...event.result,
       ...(event.result.status === 'converged' && ending),
@@ -95,7 +97,7 @@ export async function conduct<Progress>(
       objective: milestones.at(-1)?.objective ?? Infinity,
       point: [...point],
       variables: Object.fromEntries(problem.variables.map(({ name }, i) => [name, point[i]])),
-      history: historyOf(study),
+      history: historyOf(run),
     };
     result = { ...answer, milestones, bandChecks };
     options.onEvent?.({ ...event, result: answer });
@@ -103,19 +105,18 @@ export async function conduct<Progress>(
   return result as StudyResult;
 }
 
-function historyOf({ milestones }: Study): HistoryEntry[] {
+function historyOf({ milestones }: ToleranceRun): HistoryEntry[] {
   return milestones.map(({ analyses, objective }) => ({ analyses, objective }));
 }
 
-function takeUp(study: Study, earlier: StudyRecord<unknown>): void {
+function resume(run: ToleranceRun, earlier: ToleranceRecord<unknown>): void {
   const { point, position, analyses, history, study: own } = earlier;
-  study.point = Float64Array.from(point);
-  study.position = position && Float64Array.from(position);
-  study.spent = analyses;
-  study.context.spend(analyses);
-  study.bandChecks = own?.bandChecks ?? 0;
+  run.point = Float64Array.from(point);
+  run.position = position && Float64Array.from(position);
+  run.context.spend(analyses);
+  run.bandChecks = own?.bandChecks ?? 0;
   history.forEach((entry, k) => {
     const [objective, merit] = [entry.objective, own?.merits[k]].map((value) => value ?? Infinity);
-    study.milestones.push({ analyses: entry.analyses, objective, merit });
+    run.milestones.push({ analyses: entry.analyses, objective, merit });
   });
 }

@@ -1,7 +1,7 @@
 import { middleOf, unite, type Interval, type IntervalSet } from './intervals.js';
 
 /** The way from a biquadratic quantity to the response that is limited: decibels, VSWR and so on. */
-export interface Gauge {
+export interface OuterFunction {
   value(quantity: number): number;
   slope(quantity: number): number;
   /** The quantities at which the response turns back, as VSWR does at a modulus of 1. */
@@ -10,7 +10,7 @@ export interface Gauge {
   levelSet(sign: 1 | -1, level: number): IntervalSet;
 }
 
-export const IDENTITY: Gauge = {
+export const IDENTITY: OuterFunction = {
   value: (quantity) => quantity,
   slope: () => 1,
   turns: [],
@@ -23,11 +23,11 @@ const [DECADES, PER_DECADE] = [60, 4];
  * Inverts any function that is monotone in pieces. `signed` says whether its argument may be
  * negative. Where the function has no value, it meets no limit.
  */
-export function createGauge(
+export function invertible(
   value: (quantity: number) => number,
   slope: (quantity: number) => number,
   signed: boolean,
-): Gauge {
+): OuterFunction {
   const positive = Array.from(
     { length: 2 * DECADES * PER_DECADE + 1 },
     (_, k) => 10 ** (k / PER_DECADE - DECADES),
