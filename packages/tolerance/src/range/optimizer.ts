@@ -84,7 +84,8 @@ async function* iterate(problem: ScaledProblem): AsyncGenerator<Step, Outcome, v
       Math.max(-REACH, axis.natural(min)),
       Math.min(REACH, axis.natural(max)),
     ];
-    const at = (t: number): Promise<Point> => evaluate(Math.min(max, Math.max(min, axis.scaled(t))));
+    const at = (t: number): Promise<Point> =>
+      evaluate(Math.min(max, Math.max(min, axis.scaled(t))));
     const misfit = yield* followModels(at, axis.natural(start), bounds);
     if (misfit === undefined) continue;
     const message = `This is the global optimum of biquadratic models whose misfit, ${misfit.toPrecision(2)}, is below the tolerance, ${CONFIRMED}.`;

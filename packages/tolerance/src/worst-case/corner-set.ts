@@ -176,7 +176,9 @@ export class CornerSet {
     const { outcomes } = search;
     const known = new Set(corners.map(keyOf));
     const leaders = new Set(worstOfEach(outcomes).filter(({ errors }, j) => errors[j] > level));
-    const lacking = outcomes.filter((outcome) => leaders.has(outcome) && !known.has(keyOf(outcome)));
+    const lacking = outcomes.filter(
+      (outcome) => leaders.has(outcome) && !known.has(keyOf(outcome)),
+    );
     corners.push(...lacking.slice(0, this.freedom + 1));
     if (corners.length === 0) corners.push(outcomes[0]);
 

@@ -55,7 +55,9 @@ export function withSharedSlopes(
     const missed = change.slice();
     for (const ends of [nearest.slopes, slopes]) addScaled(missed, -0.5, multiply(ends, step));
     const noise = 10 * (problem.precision ?? Number.EPSILON) * euclideanNorm(values);
-    return euclideanNorm(missed) <= MOST_MISFIT * euclideanNorm(change) + noise ? slopes : undefined;
+    return euclideanNorm(missed) <= MOST_MISFIT * euclideanNorm(change) + noise
+      ? slopes
+      : undefined;
   }
 
   async function perturb(point: Float64Array, evaluation: Evaluation): Promise<Matrix> {

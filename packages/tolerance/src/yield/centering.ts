@@ -53,16 +53,22 @@ export async function designForYield(
   checkParts(problem.variables, parts);
   // Another stream than that of `monteCarlo` with this seed, whose samples must be fresh.
   const seed = ~(options.seed ?? 1);
-  return runMethod<Progress>('yield', problem, parts, { ...options, seed }, async (run, progress) => {
-    if (progress.stage === undefined && (run.position || !(await startHolds(run, problem))))
-      await centerNominally(run, problem, parts);
-    const ascent = new YieldAscent(run, problem, parts, centersOf(problem, parts, run.point));
-    for (progress.stage ??= 0; progress.stage < STAGES.length; progress.stage++)
-      progress.settled = await ascent.stage(STAGES[progress.stage], progress.stage > 0);
-    return progress.settled
-      ? { status: 'converged', message: 'No step promises a gain that the samples could show.' }
-      : { status: 'stalled', message: 'The yield was still rising slowly at the last step.' };
-  });
+  return runMethod<Progress>(
+    'yield',
+    problem,
+    parts,
+    { ...options, seed },
+    async (run, progress) => {
+      if (progress.stage === undefined && (run.position || !(await startHolds(run, problem))))
+        await centerNominally(run, problem, parts);
+      const ascent = new YieldAscent(run, problem, parts, centersOf(problem, parts, run.point));
+      for (progress.stage ??= 0; progress.stage < STAGES.length; progress.stage++)
+        progress.settled = await ascent.stage(STAGES[progress.stage], progress.stage > 0);
+      return progress.settled
+        ? { status: 'converged', message: 'No step promises a gain that the samples could show.' }
+        : { status: 'stalled', message: 'The yield was still rising slowly at the last step.' };
+    },
+  );
 }
 
 async function startHolds(run: ToleranceRun, problem: Problem): Promise<boolean> {
@@ -94,7 +100,8 @@ class YieldAscent {
     const { run, parts, centers } = this;
     // Many centers would be fitted to the accidents of few outcomes.
     const wanted = outcomes * Math.min(2, Math.max(1, centers.free.length / CENTERS_PER_SET));
-    const count = 2 * Math.max(4, Math.floor(Math.min(wanted, run.context.budget().remaining / 3) / 2));
+    const count =
+      2 * Math.max(4, Math.floor(Math.min(wanted, run.context.budget().remaining / 3) / 2));
     if (count <= this.offsets.length) return true;
     const ranks = evenRanks(count, tolerancedOf(parts).length, run.context.random);
     this.offsets = ranks.map(offsetsFrom(parts));

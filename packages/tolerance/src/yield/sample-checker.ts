@@ -52,7 +52,8 @@ export class SampleChecker {
     const { counts } = this;
     const sampled = largest(worst);
     if (sampled > 0) return false;
-    const spotChecked = counts.passes++ < SPOT_CHECKS.first || counts.passes % SPOT_CHECKS.every === 0;
+    const spotChecked =
+      counts.passes++ < SPOT_CHECKS.first || counts.passes % SPOT_CHECKS.every === 0;
     return spotChecked || sampled + SAFETY_FACTOR * counts.gap > 0;
   }
 
