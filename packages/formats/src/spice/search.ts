@@ -67,8 +67,8 @@ export class FileSearch {
       try {
         const file = resolvePath(path, from, this.files);
         return { file, bytes: this.files.read(file) };
-      } catch (error) {
-        if (!isInputError(error)) throw error;
+      } catch {
+        // A program's own `Files` may say in any way that there is no such file.
       }
     }
     return undefined;
