@@ -185,7 +185,7 @@ describe('the large-change engine', () => {
 
   it('leaves to the nodal engine the probes that it cannot serve', async () => {
     const lines = [
-      'P1 a 0 port=1 z0=50',
+      'VP1 a 0 ac 1 portnum 1 z0 50',
       'P2 b 0 port=2 z0={load}',
       '.param load=60',
       'R1 a b 20',
