@@ -16,14 +16,15 @@ import type {
   RunEvent,
   RunResult,
 } from './contracts/events.js';
+import type { WorkEvent } from './contracts/job.js';
 import { interruptSenderOf } from './run/event-stream.js';
 
 /** Of a run, or of a job. */
-type AnyEvent = EventBase & { readonly type: string };
+type AnyEvent = WorkEvent | (EventBase & { readonly type: 'result' });
 
 /** Every iteration, of nested runs too. */
 export function iterations(): OperatorFunction<AnyEvent, IterationEvent> {
-  return filter((event): event is IterationEvent => event.type === 'iteration');
+  return filter((event) => event.type === 'iteration');
 }
 
 /** Each new best point of the outermost run. A nested run may have another objective. */

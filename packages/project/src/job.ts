@@ -80,7 +80,7 @@ export interface DesignSource {
 }
 
 /** A subcommand, a choice in the studio and a stream of events, from one declaration. */
-export interface Job<Options extends object = object, Result = unknown> extends JobDeclaration {
+export interface Job<Options = object, Result = unknown> extends JobDeclaration {
   run(project: Project, options: Options & JobContext): Promise<JobOutput<Result>>;
   /** What a project must have for this job and does not, such as `measurements`. For menus. */
   lacks?(project: Project): string | undefined;
@@ -96,9 +96,9 @@ export interface Job<Options extends object = object, Result = unknown> extends 
 }
 
 /** Returns the job as it is, with its types inferred from `run`. */
-export function defineJob<Options extends object, Result>(
+export function defineJob<Options, Result>(
   job: Job<Options, Result>,
-): Job<Options, Result> {
+): Job<NonNullable<Options>, Result> {
   return job;
 }
 

@@ -1,3 +1,4 @@
+import type { Clock } from '../clock.js';
 import type {
   BestSoFar,
   EventBase,
@@ -17,6 +18,7 @@ export type Ending = NonNullable<RunRecord['ending']>;
 export interface RunTree {
   readonly signal: AbortSignal;
   readonly emit: (event: RunEvent) => void;
+  readonly clock: Clock;
   analyses: number;
   runs: number;
 }
@@ -38,7 +40,7 @@ export class RunState {
   private readonly notes: RunRecord['notes'][number][] = [];
   private readonly id: number;
   private readonly history: HistoryEntry[] = [];
-  private startedAt = performance.now();
+  private startedAt: number;
   private readonly analysesBefore: number;
   /** Set once the budget has refused an analysis: to have just used it up is no failure. */
   private budgetExceeded = false;
@@ -53,6 +55,7 @@ export class RunState {
     private readonly parent?: RunState,
   ) {
     this.id = tree.runs++;
+    this.startedAt = tree.clock.now();
     this.point = [...start];
     this.analysesBefore = tree.analyses;
   }
@@ -156,7 +159,7 @@ export class RunState {
   }
 
   private get seconds(): number {
-    return (performance.now() - this.startedAt) / 1000;
+    return (this.tree.clock.now() - this.startedAt) / 1000;
   }
 
   /** Shows this run, and those around it, to the strategies that asked to follow them. */
