@@ -162,6 +162,33 @@ export interface VariablesFigure extends Titled {
   readonly variables: readonly VariableRow[];
 }
 
+export interface SchematicPart {
+  readonly symbol: 'inductor' | 'capacitor' | 'line' | 'coupled lines' | 'block';
+  /** Its name, and then its values. */
+  readonly labels: readonly string[];
+}
+
+/** Two parts are in parallel in a series branch, and in series in a shunt one. */
+export interface SchematicBranch {
+  readonly place: 'series' | 'shunt';
+  readonly parts: readonly SchematicPart[];
+  /** A shunt branch that is not grounded. */
+  readonly open?: boolean;
+}
+
+/** A ladder network, from the first terminal to the second. */
+export interface SchematicFigure extends Titled {
+  readonly kind: 'schematic';
+  readonly terminals: readonly [string, string];
+  readonly branches: readonly SchematicBranch[];
+}
+
+/** Coupled resonators. The first row of the symmetric matrix is the source, and the last the load. */
+export interface CouplingsFigure extends Titled {
+  readonly kind: 'couplings';
+  readonly matrix: readonly Numbers[];
+}
+
 export type Figure =
   | CurvesFigure
   | ConvergenceFigure
@@ -169,7 +196,9 @@ export type Figure =
   | BarsFigure
   | HistogramFigure
   | HeatMapFigure
-  | VariablesFigure;
+  | VariablesFigure
+  | SchematicFigure
+  | CouplingsFigure;
 
 export interface FigureOptions {
   /** In pixels; 880 by default. Text keeps its size, so give the width at which it will be seen. */

@@ -1,10 +1,12 @@
 import type { Size } from './axes.js';
 import { drawBars } from './bars.js';
 import { drawConvergence } from './convergence.js';
+import { drawCouplings } from './couplings.js';
 import { drawCurves } from './curves.js';
 import type { Figure, FigureOptions } from './figure.js';
 import { drawHeatMap } from './heat-map.js';
 import { drawHistogram } from './histogram.js';
+import { drawSchematic } from './schematic.js';
 import { drawSmith } from './smith.js';
 import { standalone, type Drawing } from './svg.js';
 import { drawVariables } from './variables.js';
@@ -33,5 +35,9 @@ function draw(figure: Figure, size: Size): Drawing {
       return drawHeatMap(figure, size);
     case 'variables':
       return drawVariables(figure, size);
+    case 'schematic':
+      return drawSchematic(figure, size);
+    case 'couplings':
+      return drawCouplings(figure, size);
   }
 }
