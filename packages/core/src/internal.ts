@@ -12,6 +12,13 @@ export {
   warnOfUnknownOptions,
   type OptionRule,
 } from './options.js';
+export {
+  CONTINUOUS,
+  isDiscrete,
+  needsGridOnly,
+  relaxationOf,
+  withDiscreteBounds,
+} from './problem/discrete.js';
 export { complexZeros, submatrix, zeroMatrix } from './problem/matrix.js';
 export { evaluateAll, satisfies, sizeOfTerms } from './problem/objective.js';
 export { PROBLEM_OPTIONS } from './problem/define.js';

@@ -6,6 +6,7 @@ import {
   Rules,
   RunError,
   solve,
+  warnOfUnknownOptions,
   type Matrix,
   type Problem,
   type RunOptions,
@@ -24,11 +25,20 @@ export interface AnalysisOptions extends SamplingOptions {
   readonly sparseFactor?: number;
 }
 
+export const ANALYSIS_OPTIONS = [
+  'samples',
+  'spread',
+  'errorScales',
+  'variableGroups',
+  'errorGroups',
+  'sparseFactor',
+];
+
 /** A dictionary, with the matrices that it came from. */
 export interface Interactions extends Dictionary {
-  /** S of (6.6): one row for each variable, one column for each error. */
+  /** S of Zhang 1987, (6.6): one row for each variable, one column for each error. */
   readonly sensitivities: Matrix;
-  /** C of (6.9) before it is made sparse: one row for each variable, scaled to a peak of 100. */
+  /** C of Zhang 1987, (6.9) before it is made sparse: one row for each variable, scaled to a peak of 100. */
   readonly interactions: Table;
 }
 
@@ -37,6 +47,7 @@ export async function analyzeInteractions(
   problem: Problem,
   options: AnalysisOptions & Pick<RunOptions, 'gradient' | 'start' | 'seed' | 'signal'> = {},
 ): Promise<Interactions> {
+  warnOfUnknownOptions('analyzeInteractions', options, [...ANALYSIS_OPTIONS, ...RUN_OPTIONS]);
   checkAnalysisOptions(options);
   let found: Matrix | undefined;
   const method: Strategy = {

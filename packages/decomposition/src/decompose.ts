@@ -1,9 +1,11 @@
 import {
   checkOptions,
+  InputError,
   numberRule,
   outcomeOf,
   Rules,
   satisfies,
+  warnOfUnknownOptions,
   type Method,
   type NestedRun,
   type Outcome,
@@ -13,10 +15,15 @@ import {
   type Strategy,
   type StrategyContext,
 } from '@equiripple/core';
-import { checkAnalysisOptions, interactionsOf, type AnalysisOptions } from './analyze.js';
+import {
+  ANALYSIS_OPTIONS,
+  checkAnalysisOptions,
+  interactionsOf,
+  type AnalysisOptions,
+} from './analyze.js';
 import type { Dictionary } from './dictionary.js';
 import type { Groups } from './groups.js';
-import { solveGuarded, visit } from './guard.js';
+import { solveGuarded, analyzeAndOffer } from './guard.js';
 import { sampleSensitivities, type Sensitivities } from './sensitivity.js';
 import {
   chooseSubproblem,
@@ -50,15 +57,21 @@ interface Search {
 }
 
 /** A key of the run's memory: the subproblems have done their work on these variables. */
-const SPENT = 'decomposition.spent';
+const DONE = 'decomposition.done';
 /** The first run on an independent part may take the analyses of this many subproblems. */
-const FIRST_TURN = 4;
+const FIRST_ALLOWANCE = 4;
 
 /**
  * Automatic decomposition around any method (Zhang 1987, section 6.5): a sequence of small
  * subproblems, which grow as the solution nears, and last the whole problem.
  */
 export function decompose(method: Method, options: DecompositionOptions = {}): Strategy {
+  warnOfUnknownOptions('decompose', options, [
+    ...ANALYSIS_OPTIONS,
+    'rounds',
+    'guard',
+    'subproblemAnalyses',
+  ]);
   checkAnalysisOptions(options);
   checkOptions('the decomposition', options, {
     rounds: Rules.count,
@@ -68,7 +81,12 @@ export function decompose(method: Method, options: DecompositionOptions = {}): S
   return {
     name: `decomposed ${method.name}`,
     async solve(problem, context) {
-      const point = await visit(problem, context, context.start);
+      if (problem.constraintOf) {
+        throw new InputError(
+          'Decomposition cannot keep to hard limits or nonlinear constraints. Run without `decompose`.',
+        );
+      }
+      const point = await analyzeAndOffer(problem, context, context.start);
       const bestObjective = point.objective;
       const search: Search = {
         method,
@@ -80,15 +98,15 @@ export function decompose(method: Method, options: DecompositionOptions = {}): S
         subproblems: 0,
       };
       // A warm start, as after a band has gained samples, is too near the solution to gain by it.
-      const warm = context.memory.has(SPENT);
-      context.memory.set(SPENT, true);
-      return (!warm && (await workThroughRounds(search))) || outcomeOf(await solveWhole(search));
+      const warm = context.memory.has(DONE);
+      context.memory.set(DONE, true);
+      return (!warm && (await solveSubproblems(search))) || outcomeOf(await solveWhole(search));
     },
   };
 }
 
 /** Steps 1 and 8. Gives an outcome only if the problem falls apart, and so needs no whole run. */
-async function workThroughRounds(search: Search): Promise<Outcome | undefined> {
+async function solveSubproblems(search: Search): Promise<Outcome | undefined> {
   const { problem, context, options } = search;
   // A few variables may be unable to mend a broken constraint.
   if (!satisfies(problem.constraints, search.point.x)) {
@@ -97,7 +115,7 @@ async function workThroughRounds(search: Search): Promise<Outcome | undefined> {
       allowance(search, problem.variables.length, !problem.differentiable),
     );
     if (objective === Infinity) return undefined;
-    search.point = await visit(problem, context, Float64Array.from(point));
+    search.point = await analyzeAndOffer(problem, context, Float64Array.from(point));
     search.bestObjective = search.point.objective;
   }
 
@@ -106,13 +124,13 @@ async function workThroughRounds(search: Search): Promise<Outcome | undefined> {
     const sampled = await sampleSensitivities(problem, search.point.x, context, options);
     if (!sampled) return undefined;
     const dictionary = interactionsOf(sampled.matrix, { ...options, sparseFactor });
-    announce(search, dictionary, sparseFactor);
+    noteDictionary(search, dictionary, sparseFactor);
 
     const parts = partsOf(search, sampled, dictionary.errorGroups);
     if (parts.length > 1) return solveApart(search, parts, sampled);
     const before = search.point;
     await penalizeWorstGroups(search, dictionary, sampled);
-    // Subproblems that gain little have bent their variables to make up for others, and the whole
+    // Subproblems that gain little have moved their variables to make up for others, and the whole
     // problem is harder from there. Such a round is undone, and is the last.
     if (isActive(search.point.objective, before.objective)) {
       search.point = before;
@@ -135,10 +153,10 @@ async function penalizeWorstGroups(
   { perturbed }: Sensitivities,
 ): Promise<void> {
   const { norm, variables } = search.problem;
-  const standing = (): number[] => groupObjectives(dictionary, search.point.errors, norm);
+  const currentObjectives = (): number[] => groupObjectives(dictionary, search.point.errors, norm);
   const penalized = new Set<number>();
   for (;;) {
-    const objectives = standing();
+    const objectives = currentObjectives();
     const waiting = objectives.map((objective, l) => (penalized.has(l) ? -Infinity : objective));
     const reference = waiting.indexOf(Math.max(...waiting));
     if (!isActive(waiting[reference], Math.max(...objectives))) return;
@@ -159,13 +177,13 @@ async function penalizeWorstGroups(
         });
       }
       // The thesis goes through every candidate; the later ones are large, and here not needed.
-      const now = standing();
+      const now = currentObjectives();
       if (!isActive(now[reference], Math.max(...now))) break;
     }
   }
 }
 
-/** Section 6.2.3: the independent parts of a problem that needs no sparse factor to fall apart. */
+/** Zhang 1987, section 6.2.3: the independent parts of a problem that needs no sparse factor to fall apart. */
 function partsOf(
   { options, problem }: Search,
   { matrix }: Sensitivities,
@@ -184,12 +202,12 @@ async function solveApart(
   const { problem, context, options } = search;
   // Only where the objective is the largest error does a target for the whole hold for each part.
   const stopAt = isSummed(problem.norm) ? undefined : context.stopAt;
-  // Every part has a first turn before any is finished, so that a slow one cannot take the budget.
+  // Every part has a first run before any is finished, so that a slow one cannot take the budget.
   let unsolved = parts;
-  for (const turns of [FIRST_TURN, Infinity]) {
+  for (const multiple of [FIRST_ALLOWANCE, Infinity]) {
     const left: Subproblem[] = [];
     for (const part of unsolved) {
-      const maxAnalyses = turns * allowance(search, part.variables.length, perturbed);
+      const maxAnalyses = multiple * allowance(search, part.variables.length, perturbed);
       const { status, objective } = await solvePart(search, part, { stopAt, maxAnalyses });
       const isSolved = status === 'converged' || status === 'target-reached';
       if (!isSolved || objective === Infinity) left.push(part);
@@ -253,7 +271,7 @@ function allowance({ options }: Search, variables: number, perturbed: boolean): 
   return perturbed ? analyses * Math.ceil(1 + variables / 2) : analyses;
 }
 
-function announce(
+function noteDictionary(
   { problem, context }: Search,
   dictionary: Dictionary,
   sparseFactor: number,

@@ -9,7 +9,7 @@ export interface Dictionary {
   /** Those that act on the fewest groups come first. A variable that acts on nothing is in none. */
   readonly variableGroups: Groups;
   readonly errorGroups: Groups;
-  /** D of (6.11): a row for each group of variables. A zero says that the two are decoupled. */
+  /** D of Zhang 1987, (6.11): a row for each group of variables. A zero says that the two are decoupled. */
   readonly values: Table;
 }
 
@@ -24,7 +24,7 @@ interface DictionaryOptions {
 const NEGLIGIBLE = 1e-18;
 
 /**
- * C of (6.9), with the weights that scale each row to a largest entry of 100, as in (6.10) and
+ * C of Zhang 1987, (6.9), with the weights that scale each row to a largest entry of 100, as in (6.10) and
  * Table 6.2. The row of a variable that has no effect is zero.
  */
 export function interactionMatrix({ rows, columns, data }: Matrix, errorGroups: Groups): Table {

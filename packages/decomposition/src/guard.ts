@@ -21,7 +21,7 @@ export interface GuardedRun extends NestedRun {
 }
 
 /** Analyses the whole problem at a point, and offers that as the run's answer. */
-export async function visit(
+export async function analyzeAndOffer(
   problem: Problem,
   context: StrategyContext,
   x: Float64Array,
@@ -32,7 +32,7 @@ export async function visit(
 }
 
 /**
- * Step 5 of section 6.5: solves a subproblem, but keeps no point that spoils the other errors.
+ * Zhang 1987, section 6.5, step 5: solves a subproblem, but keeps no point that spoils the other errors.
  * The thesis checks those at every iteration, which takes a whole analysis each time. Here the last
  * iterate is checked, and only if it fails are the earlier ones searched, by bisection.
  */
@@ -42,25 +42,25 @@ export async function solveGuarded(
   { subproblem, from, ceiling, ...order }: GuardedRun,
 ): Promise<{ point: Point; result: RunResult }> {
   const subset = { ...subproblem, point: from.x };
-  const trail: Float64Array[] = [];
-  let record = partialObjective(from.errors, subproblem.errors, problem.norm);
+  const improvements: Float64Array[] = [];
+  let lowest = partialObjective(from.errors, subproblem.errors, problem.norm);
   const part = observed(restrict(problem, subset), (x, { errors }) => {
     const objective = objectiveOf(errors, problem.norm);
-    const whole = objective < record && embed(subset, x);
+    const whole = objective < lowest && embed(subset, x);
     if (!whole || !satisfies(problem.constraints, whole)) return;
-    record = objective;
-    trail.push(whole);
+    lowest = objective;
+    improvements.push(whole);
   });
   const result = await context.solve(part, order);
 
   const inside = new Set(subproblem.errors);
   const outside = [...from.errors.keys()].filter((j) => !inside.has(j));
   let point = from;
-  let [safe, spoilt] = [-1, trail.length];
+  let [safe, spoilt] = [-1, improvements.length];
   for (let next = spoilt - 1; next > safe; next = Math.floor((safe + spoilt) / 2)) {
-    const trial = await visit(problem, context, trail[next]);
-    const harm = partialObjective(trial.errors, outside, problem.norm);
-    if (trial.objective < Infinity && harm <= ceiling) [safe, point] = [next, trial];
+    const trial = await analyzeAndOffer(problem, context, improvements[next]);
+    const others = partialObjective(trial.errors, outside, problem.norm);
+    if (trial.objective < Infinity && others <= ceiling) [safe, point] = [next, trial];
     else spoilt = next;
   }
   return { point, result };

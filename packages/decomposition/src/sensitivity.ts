@@ -17,14 +17,14 @@ export interface SamplingOptions {
 }
 
 export interface Sensitivities {
-  /** S of (6.6): one row for each variable, one column for each error. */
+  /** S of Zhang 1987, (6.6): one row for each variable, one column for each error. */
   readonly matrix: Matrix;
   /** Whether the run's gradients come from perturbations, which makes them costly. */
   readonly perturbed: boolean;
 }
 
 /**
- * The Monte Carlo analysis of (6.6). The center is the first point, and the others are drawn around
+ * The Monte Carlo analysis of Zhang 1987, (6.6). The center is the first point, and the others are drawn around
  * it. A point that cannot be analysed is left out; nothing comes back if the center is such a point.
  */
 export async function sampleSensitivities(

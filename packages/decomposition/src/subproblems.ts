@@ -2,7 +2,7 @@ import { objectiveOf, type LinearConstraint, type Norm } from '@equiripple/core'
 import { support, type Dictionary } from './dictionary.js';
 import { ascending } from './groups.js';
 
-/** Iˢ and Jˢ of (6.5), in ascending order. */
+/** Iˢ and Jˢ of Zhang 1987, (6.5), in ascending order. */
 export interface Subproblem {
   readonly variables: readonly number[];
   readonly errors: readonly number[];
@@ -34,14 +34,14 @@ export function isSummed(norm: Norm): boolean {
   return norm !== 'minimax' && norm !== Infinity;
 }
 
-/** (6.13): whether a value is near enough to the worst to be active. */
+/** Zhang 1987, (6.13): whether a value is near enough to the worst to be active. */
 export function isActive(value: number, worst: number): boolean {
   return value === worst || value > (worst > 0 ? 0.8 : 1.25) * worst;
 }
 
 /**
  * The rows of the dictionary that act on the reference group of errors, in order of priority
- * (section 6.4.1): those that touch the fewest groups, and of these the one whose errors are worst.
+ * (Zhang 1987, section 6.4.1): those that touch the fewest groups, and of these the one whose errors are worst.
  */
 export function rankCandidates(
   dictionary: Dictionary,
@@ -63,7 +63,7 @@ export function rankCandidates(
 }
 
 /**
- * The subproblem of a candidate row (section 6.4.1): every error that the row acts on, and every
+ * The subproblem of a candidate row (Zhang 1987, section 6.4.1): every error that the row acts on, and every
  * group of variables that acts on those alone, and on an active one among them.
  */
 export function chooseSubproblem(
@@ -117,7 +117,7 @@ export function independentParts(
     }));
 }
 
-/** The generalized least pth function (6.15), with p = 2. */
+/** The generalized least pth function of Zhang 1987, (6.15), with p = 2. */
 function generalizedLeastSquares(errors: readonly number[]): number {
   const worst = objectiveOf(errors, 'minimax');
   if (worst === 0) return 0;

@@ -3,6 +3,7 @@ import {
   canSolve,
   defineProblem,
   InputError,
+  isDiscrete,
   pickOptions,
   PROBLEM_OPTIONS,
   RUN_OPTIONS,
@@ -20,13 +21,13 @@ import { haldMadsen } from './hald-madsen/index.js';
 import { leastPth } from './least-pth/index.js';
 import { MINBOX_OPTIONS, smallestChange, type SmallestChange } from './minbox.js';
 import { sqp } from './sqp/index.js';
-import { multiStart } from './strategies/multi-start.js';
-import { standardValues } from './strategies/standard-values.js';
+import { fromManyStarts } from './strategies/multi-start.js';
+import { standardValues } from './strategies/discrete/strategy.js';
 
 /** The errors at a point. It may be asynchronous, and may give `NaN` where it has no answer. */
 export type ErrorFunction = FunctionProblem['errors'];
 
-/** For each variable a number, or `{ start }` with any of `name`, `min`, `max`, `scale`, `series`. */
+/** For each variable a number, or `{ start }` with any of `name`, `min`, `max`, `scale`, `series`, `step`, `values`. */
 export type Start = FunctionProblem['variables'];
 
 export interface FunctionOptions
@@ -111,8 +112,8 @@ async function minimize(
   if (!fitting) throw new InputError(`A norm needs a p of 1 or more, not ${norm}.`);
   const { starts, gradient = gradientFor(problem) } = options;
   let { method = fitting } = options;
-  if (problem.variables.some(({ series }) => series !== undefined)) method = standardValues(method);
-  if (starts !== undefined) method = multiStart(method, { starts });
+  if (problem.variables.some(isDiscrete)) method = standardValues(method);
+  if (starts !== undefined) method = fromManyStarts(method, starts, method);
   return solve(problem, { ...pickOptions(options, RUN_OPTIONS), method, gradient });
 }
 

@@ -16,6 +16,6 @@ export { optimizersPlugin } from './plugin.js';
 export { sqp, type SqpOptions } from './sqp/index.js';
 export { multiStart, type MultiStartOptions } from './strategies/multi-start.js';
 export { withRefinement } from './strategies/refinement.js';
-export { standardValues } from './strategies/standard-values.js';
+export { standardValues } from './strategies/discrete/strategy.js';
 /** @internal */
 export * from './internal.js';

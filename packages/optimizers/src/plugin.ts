@@ -5,7 +5,7 @@ import { madsenFactory } from './madsen/index.js';
 import { sqpFactory } from './sqp/index.js';
 import { multiStartStrategy } from './strategies/multi-start.js';
 import { refinementStrategy } from './strategies/refinement.js';
-import { discreteStrategy } from './strategies/standard-values.js';
+import { discreteStrategy } from './strategies/discrete/strategy.js';
 import { zeroStartStrategy } from './strategies/zero-starts.js';
 
 /** The built-in optimizers and strategies. The default method for a norm is the first here that supports it. */

@@ -1,7 +1,9 @@
 import {
+  canSolve,
   embed,
   InputError,
   instantiate,
+  relaxationOf,
   restrict,
   run,
   Tokens,
@@ -20,19 +22,23 @@ import type { JobOptions } from './job.js';
 import { applyStrategies } from './strategies.js';
 
 /** What only a job's main run is given. */
-export type MainRun = Pick<RunOptions, 'start' | 'checkpoint'> & Pick<RunPlan, 'startWorkers'>;
+export type MainRun = Pick<RunOptions, 'start' | 'checkpoint'> &
+  Pick<RunPlan, 'startWorkers'> & {
+    /** It is one of many starts, done by a worker: discrete values are left to the job. */
+    readonly isOneStart?: boolean;
+  };
 
 /** The optimizer that the settings name, or the first that can minimize the problem's norm. */
 export function chooseOptimizer(
   framework: Framework,
-  { norm }: Pick<Problem, 'norm'>,
+  problem: Pick<Problem, 'norm' | 'constraintOf'>,
   settings: JobOptions,
 ): Optimizer {
   const optimizers = framework.get(Tokens.optimizers);
   const factory = settings.method
     ? optimizers.get(settings.method)
-    : optimizers.all().find((candidate) => candidate.create({}).supports(norm));
-  if (!factory) throw new InputError(`No method can minimize the norm "${norm}".`);
+    : optimizers.all().find((candidate) => canSolve(candidate.create({}), problem));
+  if (!factory) throw new InputError(`No method can minimize the norm "${problem.norm}".`);
   return instantiate(factory, settings.methodOptions);
 }
 
@@ -98,19 +104,25 @@ export async function minimize(
   variables: readonly (Variable & Grouped & { readonly fixed?: boolean })[],
   settings: JobOptions,
   errors: readonly Grouped[] = [],
-  { startWorkers, ...main }: MainRun = {},
+  { startWorkers, isOneStart, ...main }: MainRun = {},
 ): Promise<FinishedRun> {
   const free = variables.flatMap(({ fixed }, i) => (fixed ? [] : [i]));
   const subset = { variables: free, point: variables.map(({ start }) => start) };
-  const restricted = free.length === variables.length ? problem : restrict(problem, subset);
+  const posed = free.length === variables.length ? problem : restrict(problem, subset);
+  const relaxed = isOneStart ? relaxationOf(posed) : undefined;
+  const restricted = relaxed ?? posed;
   const options = composeRun(framework, restricted, settings, {
     variableGroups: groupsOf(free.map((i) => variables[i])),
     errorGroups: groupsOf(errors),
     limitsOnly: isSpecProblem(restricted) && restricted.sources.every(({ limit }) => !limit.goal),
-    showsHistory: isSpecProblem(restricted) && !main.start,
+    showsHistory: isSpecProblem(restricted) && !isOneStart,
     startWorkers,
   });
-  const { result, notes } = await runToEnd(restricted, { ...options, ...main }, settings.onEvent);
+  const { result, notes } = await runToEnd(
+    restricted,
+    { ...options, ...main, ...(relaxed && { stopAt: undefined }) },
+    settings.onEvent,
+  );
   const point = [...embed(subset, result.point)];
   const named = Object.fromEntries(variables.map(({ name }, i) => [name, point[i]]));
   return { result: { ...result, point, variables: named }, notes };

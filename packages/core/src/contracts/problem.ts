@@ -21,6 +21,14 @@ export interface Variable {
   readonly typical?: number;
   /** The series of preferred numbers that the final value must come from, such as `E24`. */
   readonly series?: string;
+  /** The final value must be `stepFrom` plus a whole number of these. */
+  readonly step?: number;
+  /** `min` by default, or 0 if there is none. */
+  readonly stepFrom?: number;
+  /** The final value must be one of these. */
+  readonly values?: readonly number[];
+  /** Its `values` only number alternatives, so nothing between them is ever evaluated. */
+  readonly categorical?: boolean;
 }
 
 /** min <= coefficients · x <= max. An open side is infinite; an equality has `min === max`. */

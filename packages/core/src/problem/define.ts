@@ -10,6 +10,7 @@ import type {
 } from '../contracts/problem.js';
 import { InputError } from '../errors.js';
 import { checkOptions, Rules, warn, warnOfUnknownOptions } from '../options.js';
+import { withDiscreteBounds } from './discrete.js';
 import { sizeOfTerms } from './objective.js';
 
 /** A problem in the terms of a plain function. */
@@ -60,7 +61,9 @@ const VARIABLE_KEYS = [
   'typical',
   'series',
   'step',
+  'stepFrom',
   'values',
+  'categorical',
 ];
 
 /** Each function with its Jacobian, in the order of their rows. */
@@ -147,7 +150,7 @@ function variableOf(given: FunctionProblem['variables'][number], i: number): Var
   const variable = typeof given === 'number' ? { start: given } : given;
   const { name = `x${i + 1}`, min = -Infinity, max = Infinity }: Partial<Variable> = variable;
   warnOfUnknownOptions(`The variable ${name}`, variable, VARIABLE_KEYS);
-  return { ...variable, name, min, max };
+  return withDiscreteBounds({ ...variable, name, min, max });
 }
 
 function linearConstraintOf(

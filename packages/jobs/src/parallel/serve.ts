@@ -43,7 +43,11 @@ export function serveTasks(project: Project, analysis: AnalysisOptions = {}): Ta
     const { framework } = project;
     let record: (() => RunRecord) | undefined;
     let count = 0;
-    const main = { start, checkpoint: { follow: (given: () => RunRecord) => (record = given) } };
+    const main = {
+      start,
+      isOneStart: true,
+      checkpoint: { follow: (given: () => RunRecord) => (record = given) },
+    };
     try {
       if (job === 'fit') {
         const problem = await fitProblem(settings.norm);

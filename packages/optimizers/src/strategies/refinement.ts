@@ -1,5 +1,6 @@
 import {
   checkOptions,
+  isDiscrete,
   numberRule,
   outcomeOf,
   type Method,
@@ -48,7 +49,7 @@ export const refinementStrategy: StrategyDefinition = {
     const { earlyStopAbove = EARLY_STOP_ABOVE } = options;
     const { showsHistory, settings, problem } = plan;
     // Many starts, or a discrete search, have rounds enough to fill a history.
-    const single = (settings.starts ?? 1) === 1 && !problem.variables.some(({ series }) => series);
+    const single = (settings.starts ?? 1) === 1 && !problem.variables.some(isDiscrete);
     return inRounds(method, {
       earlyStopAbove: mayStopEarly(plan) ? earlyStopAbove : Infinity,
       traced: showsHistory && single,
@@ -59,7 +60,7 @@ export const refinementStrategy: StrategyDefinition = {
 function mayStopEarly({ problem, settings, limitsOnly = false }: RunPlan): boolean {
   // Rounds after the first solve the whole problem, which independent parts are there to avoid.
   const inParts = settings.decompose && !problem.refine;
-  return limitsOnly && settings.stopAt === undefined && !inParts;
+  return limitsOnly && !problem.constraintOf && settings.stopAt === undefined && !inParts;
 }
 
 /**
@@ -84,7 +85,8 @@ function inRounds(
       const rounds = new Rounds(method, problem, context, traced);
       await rounds.begin();
       // With no target, the limits are secured first, so that a long run has a sound answer early.
-      const target = context.stopAt ?? (rounds.objective > 0 ? 0 : undefined);
+      const missed = !problem.constraintOf && rounds.latest.objective > 0;
+      const target = context.stopAt ?? (missed ? 0 : undefined);
       const ended = target === undefined ? undefined : await exchange(rounds, target);
       return ended ?? (stopsEarly ? widenMargin(rounds) : exchange(rounds));
     },
@@ -96,26 +98,35 @@ function exchange(rounds: Rounds): Promise<Outcome>;
 function exchange(rounds: Rounds, target: number): Promise<Outcome | undefined>;
 async function exchange(rounds: Rounds, target?: number): Promise<Outcome | undefined> {
   // Any target but 0 may lie just above the optimum, where to aim past it is to run to the end.
-  let margin = target === 0 && rounds.objective < Infinity ? OVERSHOOT * rounds.objective : 0;
+  const { objective: first } = rounds.latest;
+  let margin = target === 0 && first < Infinity ? OVERSHOOT * Math.max(0, first) : 0;
   let [leastGap, futile] = [Infinity, 0];
 
   for (let count = 0; count < MOST_ROUNDS; count++) {
     const before = rounds.best;
     const round = await rounds.next(target === undefined ? undefined : target - margin);
-    const { objective } = rounds;
-    const gap = objective - round.objective;
+    const { objective, violation = 0 } = rounds.latest;
+    // While a constraint breaks between the samples, that is the gap to close.
+    const excess = Math.max(0, violation - (round.violation ?? 0));
+    const gap = excess || objective - round.objective;
     // A method that stalled found no optimum to polish, and would only crawl on in every round.
-    const nearEnough = round.status === 'stalled' && gap <= SLIGHT * Math.abs(round.objective);
+    const nearEnough =
+      round.status === 'stalled' && !excess && gap <= SLIGHT * Math.abs(round.objective);
     const finished = round.status !== 'target-reached';
     if (finished && (!round.refined || nearEnough)) return outcomeOf(round);
 
     if (target !== undefined) {
-      if (objective <= target) return undefined;
+      if (objective <= target && !violation) return undefined;
       // With no new sample, only a lower aim makes the next round move.
-      margin = round.refined ? Math.min(margin, 2 * (objective - target)) : Math.max(margin, gap);
+      margin = round.refined
+        ? Math.min(margin, 2 * Math.max(0, objective - target))
+        : Math.max(margin, gap);
     }
     if (!finished) continue;
-    futile = gap < leastGap / 2 || before - rounds.best > SLIGHT * gap ? 0 : futile + 1;
+    const gain =
+      (before.violation ?? 0) - (rounds.best.violation ?? 0) ||
+      before.objective - rounds.best.objective;
+    futile = gap < leastGap / 2 || gain > SLIGHT * gap ? 0 : futile + 1;
     leastGap = Math.min(leastGap, gap);
     if (futile < MOST_FUTILE_ROUNDS) continue;
     const message = `In ${futile} rounds the worst peak only moved to lie between the samples again, as a jump or a very sharp resonance does.`;
@@ -130,19 +141,19 @@ async function exchange(rounds: Rounds, target?: number): Promise<Outcome | unde
  * Progress is judged on the samples, since the peaks between them come and go.
  */
 async function widenMargin(rounds: Rounds): Promise<Outcome> {
-  const margins = [-rounds.objective];
+  const margins = [-rounds.latest.objective];
   for (;;) {
     const round = await rounds.next(undefined, SHORT_ROUND);
     // An optimum is in sight, or else the limits do not hold after all.
     if (!round.truncated && !round.refined) return outcomeOf(round);
-    if (!round.truncated || rounds.best > 0) return exchange(rounds);
+    if (!round.truncated || rounds.best.objective > 0) return exchange(rounds);
     const [margin, earlier] = [-round.objective, margins.at(-2) ?? -Infinity];
     margins.push(margin);
     if (margin - earlier > LEAST_GAIN * Math.abs(margin)) continue;
 
-    for (let k = 0; k < MOST_REPAIRS && -rounds.best < (1 - SLIGHT) * margin; k++)
+    for (let k = 0; k < MOST_REPAIRS && -rounds.best.objective < (1 - SLIGHT) * margin; k++)
       await rounds.next(undefined, REPAIR);
-    const message = `The limits hold, and ${2 * SHORT_ROUND} iterations widened the margin by less than ${100 * LEAST_GAIN}%. To seek more, give a target to stop at.`;
+    const message = `The limits hold, and ${2 * SHORT_ROUND} iterations widened the margin by less than ${100 * LEAST_GAIN}%. To seek more, give a target with \`stopAt\`.`;
     return { status: 'converged', message };
   }
 }

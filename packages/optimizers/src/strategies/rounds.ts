@@ -1,4 +1,5 @@
 import {
+  isBetter,
   satisfies,
   type Memory,
   type Method,
@@ -6,6 +7,7 @@ import {
   type Problem,
   type Refinement,
   type RunResult,
+  type Score,
   type StrategyContext,
 } from '@equiripple/core';
 
@@ -22,8 +24,8 @@ export interface Round extends RunResult {
 /** Runs of one method, each warm from the last, with a search between the samples after each. */
 export class Rounds {
   /** Over the whole continuum: at the latest point, and at the best. */
-  objective = Infinity;
-  best = Infinity;
+  latest: Score = { objective: Infinity };
+  best: Score = this.latest;
   private point: Float64Array;
   private readonly memory: Memory = new Map();
   private count = 0;
@@ -44,24 +46,26 @@ export class Rounds {
   async begin(): Promise<void> {
     const { problem, point, context } = this;
     if (!problem.refine) return;
-    const { objective, analyses = 0 } = await problem.refine(point);
+    const { objective, violation, analyses = 0 } = await problem.refine(point);
     // The first round counts the start's analysis, unless the start is good enough for there to be none.
-    const final = satisfies(problem.constraints, point) && objective <= (context.stopAt ?? NaN);
+    const final =
+      satisfies(problem.constraints, point) && !violation && objective <= (context.stopAt ?? NaN);
     this.record(point, {
       objective,
+      violation,
       analyses: Math.max(analyses, Number(final && problem.differentiable)),
     });
-    this.objective = objective;
+    this.latest = { objective, violation };
   }
 
   async next(stopAt: number | undefined, mostIterations = Infinity): Promise<Round> {
     const { method, problem, memory, point: start } = this;
     const limit = this.iterations + mostIterations;
-    const review: NestedRun['review'] = async ({ point, objective }) => {
+    const review: NestedRun['review'] = async ({ point, ...score }) => {
       if (++this.iterations >= limit) return { status: 'stalled', message: 'The round is over.' };
-      if (!this.traced || this.iterations < this.nextTrace || !(objective < this.best)) return;
+      if (!this.traced || this.iterations < this.nextTrace || !isBetter(score, this.best)) return;
       this.nextTrace = TRACE_SPACING * this.iterations;
-      await this.search(Float64Array.from(point), objective);
+      await this.search(Float64Array.from(point), score);
       return undefined;
     };
     const label = `round ${++this.count}`;
@@ -69,27 +73,27 @@ export class Rounds {
     const run = { label, method, start, stopAt, memory, sameProblem, review };
     const result = await this.context.solve(problem, run);
     this.point = Float64Array.from(result.point);
-    const found = await this.search(this.point, result.objective);
-    this.objective = found.objective;
+    const found = await this.search(this.point, result);
+    this.latest = found;
     this.problem = found.problem ?? problem;
     this.last = undefined;
     return { ...result, refined: found.problem !== undefined, truncated: this.iterations >= limit };
   }
 
-  private async search(point: Float64Array, sampled: number): Promise<Refinement> {
+  private async search(point: Float64Array, { objective, violation }: Score): Promise<Refinement> {
     const key = point.join();
     if (this.last?.key === key) return this.last.found;
     // No signal: the best point of an interrupted run must still get its true objective.
-    const found = (await this.problem.refine?.(point)) ?? { objective: sampled };
+    const found = (await this.problem.refine?.(point)) ?? { objective, violation };
     this.record(point, found);
     this.last = { key, found };
     return found;
   }
 
-  private record(point: Float64Array, { objective, analyses = 0 }: Refinement): void {
+  private record(point: Float64Array, { objective, violation, analyses = 0 }: Refinement): void {
     this.context.spend(analyses);
     if (!satisfies(this.problem.constraints, point)) return;
-    this.best = Math.min(this.best, objective);
-    this.context.offer(point, objective);
+    if (isBetter({ objective, violation }, this.best)) this.best = { objective, violation };
+    this.context.offer(point, objective, violation);
   }
 }

@@ -1,5 +1,6 @@
 import {
   trySolve,
+  isBetter,
   outcomeOf,
   restrict,
   type Method,
@@ -62,8 +63,8 @@ export function leavingZero(method: Method): Strategy {
         // A restriction to all the variables, so that they are scaled by their new start.
         const moved = restrict(problem, { variables: [...raised.keys()], point: raised });
         const second = await trySolve(context, moved, { ...run, label: 'from usual values' });
-        const toBeat = best instanceof Error ? Infinity : best.objective;
-        if (!(second instanceof Error) && second.objective < toBeat) best = second;
+        const toBeat = best instanceof Error ? { objective: Infinity } : best;
+        if (!(second instanceof Error) && isBetter(second, toBeat)) best = second;
       }
       if (best instanceof Error) throw best;
       return outcomeOf(best);

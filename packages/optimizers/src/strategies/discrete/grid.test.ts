@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { ladderOf } from './series.js';
+import { gridOf } from './grid.js';
 
 function valuesOf(series: string, min: number, max: number) {
-  const ladder = ladderOf({ name: 'R1', start: min, min, max, series });
-  const length = ladder.last - ladder.first + 1;
-  return Array.from({ length }, (_, k) => ladder.value(ladder.first + k));
+  const grid = gridOf({ name: 'R1', start: min, min, max, series });
+  const length = grid.last - grid.first + 1;
+  return Array.from({ length }, (_, k) => grid.value(grid.first + k));
 }
 
 describe('preferred numbers', () => {
@@ -24,8 +24,8 @@ describe('preferred numbers', () => {
   });
 
   it('surround any value, nearest by ratio first, and stay within the bounds', () => {
-    const ladder = ladderOf({ name: 'C1', start: 2, min: 0, max: 5, series: 'E6' });
-    const around = (x: number) => ladder.around(x).map((rung) => ladder.value(rung));
+    const grid = gridOf({ name: 'C1', start: 2, min: 0, max: 5, series: 'E6' });
+    const around = (x: number) => grid.around(x).map((position) => grid.value(position));
     expect(around(1.24)).toEqual([1.5, 1]);
     expect(around(4.99)).toEqual([4.7]);
     expect(around(0)).toEqual([2.2e-6]);

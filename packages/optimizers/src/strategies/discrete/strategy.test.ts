@@ -7,10 +7,10 @@ import {
   type Problem,
 } from '@equiripple/core';
 import { describe, expect, it } from 'vitest';
-import { eventsOf, reflections, withSlopes } from '../models.fixture.js';
-import { sqp } from '../sqp/index.js';
-import { multiStart } from './multi-start.js';
-import { standardValues } from './standard-values.js';
+import { eventsOf, reflections, withSlopes } from '../../models.fixture.js';
+import { sqp } from '../../sqp/index.js';
+import { multiStart } from '../multi-start.js';
+import { standardValues } from './strategy.js';
 
 const E12 = [1, 1.2, 1.5, 1.8, 2.2, 2.7, 3.3, 3.9, 4.7, 5.6, 6.8, 8.2, 10];
 const method = standardValues(sqp());
