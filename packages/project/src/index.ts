@@ -12,6 +12,7 @@ export {
   type PresentationOptions,
   type ResultEvent,
 } from './job.js';
+export { finalCheck, type CheckOptions, type FinalCheck } from './final-check.js';
 export { parseOption, RUN_OPTIONS } from './job-options.js';
 export { designSourceOf, jobsOf, outputOf, runJob } from './run-job.js';
 export { memoryFiles } from './memory-files.js';

@@ -1,4 +1,5 @@
 export type { Check } from './check.js';
 export type { ElementSample } from './element-bench.js';
 export { elementChecks } from './element-checks.js';
+export { jobChecks, type JobSample } from './job-checks.js';
 export { optimizerChecks, type OptimizerSample } from './optimizer-checks.js';

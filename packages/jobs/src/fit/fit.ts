@@ -1,4 +1,4 @@
-import { InputError, solve, type Strategy, type Warning } from '@equiripple/core';
+import { InputError, solve, Tokens, type Strategy, type Warning } from '@equiripple/core';
 import { misfitOf, POOR_FIT, type Linearized } from '@equiripple/identification';
 import {
   composeRun,
@@ -31,7 +31,8 @@ export async function fit(
   project: Project,
   options: JobOptions = {},
 ): Promise<JobOutput<FitResult>> {
-  const startedAt = performance.now();
+  const clock = project.framework.get(Tokens.clock);
+  const startedAt = clock.now();
   const settings = settingsFor(project, options);
   const { norm = 1 } = settings;
   if (!(norm >= 1)) throw new InputError(`The norm must be 1 or more, not ${norm}.`);
@@ -59,7 +60,7 @@ export async function fit(
   const checked = checkResponses(curves ?? [], measurements);
 
   const analyses = data.analyses + run.analyses + examined.analyses;
-  const seconds = (performance.now() - startedAt) / 1000;
+  const seconds = (clock.now() - startedAt) / 1000;
   const result: FitResult = {
     ...designResult({ ...run, analyses, seconds }, check),
     checkAnalyses: check.analyses + examined.checkAnalyses,

@@ -21,6 +21,7 @@ import {
   defaultSamples,
   figuresOf,
   poseForSampling,
+  samplingOptions,
   samplingWarnings,
   type YieldFigures,
 } from '../yield/yield.js';
@@ -40,7 +41,7 @@ export async function optimizeForYield(
 ): Promise<JobOutput<YieldDesignResult>> {
   const project = limitsOnly(whole);
   const { variables } = project;
-  const { samples = defaultSamples(project), maxAnalyses, seed, signal, onProgress } = settings;
+  const { samples = defaultSamples(project), maxAnalyses, seed, signal } = settings;
   checkSamples(samples);
   const { problem, groupsOf } = poseForSampling(project);
   const checkpoints = inTwoParts(checkpointOf(project, settings));
@@ -60,8 +61,7 @@ export async function optimizeForYield(
     seed,
     groupsOf,
     maxAnalyses: (maxAnalyses ?? Infinity) - search.analyses,
-    signal,
-    onProgress,
+    ...samplingOptions(project, settings),
     checkpoint: checkpoints?.samples,
   });
 
@@ -83,7 +83,8 @@ export async function optimizeForYield(
     result,
     outcome: outcomeOf(result),
     warnings,
-    async present(presentation) {
+    files: (placement) => circuitFiles(project, point, placement),
+    async present() {
       const start = Float64Array.from(variables, (variable) => variable.start);
       const nominal = (check.specs.length > 0 ? check : await finalCheck(project, point)).specs;
       const { verdict, facts, sections, summary } = presentYield(project, estimate, nominal);
@@ -113,7 +114,7 @@ export async function optimizeForYield(
       return {
         report,
         summary: [...summary, abridged(variableTable(variables, point))],
-        files: [...(await circuitFiles(project, point, presentation)), ...responses.files],
+        files: responses.files,
       };
     },
   };

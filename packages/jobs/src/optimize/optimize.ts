@@ -103,12 +103,7 @@ export async function optimize(
     result,
     outcome: outcomeOf(result),
     warnings,
-    async present(presentation) {
-      const shown = await presentOptimization({ project, result, point, notes, warnings });
-      return {
-        ...shown,
-        files: [...(await circuitFiles(project, point, presentation)), ...shown.files],
-      };
-    },
+    files: (placement) => circuitFiles(project, point, placement),
+    present: () => presentOptimization({ project, result, point, notes, warnings }),
   };
 }

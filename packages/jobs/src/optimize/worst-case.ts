@@ -56,13 +56,11 @@ export async function optimizeWorstCase(
     result,
     outcome: outcomeOf(result),
     warnings,
-    async present(presentation) {
-      const shown = finding
-        ? await presentWorstCase({ project, result, finding, outcomes, warnings })
-        : await presentOptimization({ project, result, point, notes: [], warnings });
-      const files = await circuitFiles(project, point, presentation);
-      return { ...shown, files: [...files, ...shown.files] };
-    },
+    files: (placement) => circuitFiles(project, point, placement),
+    present: () =>
+      finding
+        ? presentWorstCase({ project, result, finding, outcomes, warnings })
+        : presentOptimization({ project, result, point, notes: [], warnings }),
   };
 }
 

@@ -1,4 +1,11 @@
-import { InputError, objectiveOf, suggestion, type Spread, type Warning } from '@equiripple/core';
+import {
+  InputError,
+  objectiveOf,
+  suggestion,
+  Tokens,
+  type Spread,
+  type Warning,
+} from '@equiripple/core';
 import { matchParameters, type DesignVariable } from '@equiripple/design';
 import { formatNumber } from '@equiripple/expressions';
 import {
@@ -42,7 +49,8 @@ export async function range(
   given: Project,
   options: RangeOptions = {},
 ): Promise<JobOutput<RangeResult>> {
-  const startedAt = performance.now();
+  const clock = given.framework.get(Tokens.clock);
+  const startedAt = clock.now();
   const settings = settingsFor(given, options);
   const { project, index } = chooseVariable(given, settings);
   const { requirements, variables } = project;
@@ -87,7 +95,7 @@ export async function range(
     message,
     analyses: effort.analyses,
     bandChecks: effort.bandChecks,
-    seconds: (performance.now() - startedAt) / 1000,
+    seconds: (clock.now() - startedAt) / 1000,
     variable: variable.name,
     intervals: study.intervals.map(([low, high]) => [finite(low), finite(high)]),
     center: centering?.center ?? null,
@@ -106,8 +114,9 @@ export async function range(
     result,
     outcome: status === 'interrupted' ? status : study.intervals.length > 0 ? 'done' : 'unmet',
     warnings,
-    async present(presentation) {
-      const shown = await presentRange({
+    files: (placement) => circuitFiles(project, kept, placement),
+    present() {
+      return presentRange({
         line,
         study,
         result,
@@ -115,10 +124,6 @@ export async function range(
         centered: settings.center,
         warnings,
       });
-      return {
-        ...shown,
-        files: [...(await circuitFiles(project, kept, presentation)), ...shown.files],
-      };
     },
   };
 }

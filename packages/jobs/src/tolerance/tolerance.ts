@@ -80,18 +80,18 @@ export async function assignTolerances(
     result,
     outcome: outcomeOf(result),
     warnings,
-    async present(presentation) {
+    files: (placement) => circuitFiles(project, point, placement),
+    async present() {
       let shown: Presentation;
       if (assignment) {
         const worstCase = { project, result, finding: assignment.finding, outcomes, warnings };
         shown = await presentWorstCase(worstCase, costSection(run));
         shown = withTolerances(shown, project, assignment);
       } else shown = await presentOptimization({ project, result, point, notes: [], warnings });
-      const files = await circuitFiles(project, point, presentation);
       return {
         report: { ...shown.report, subtitle: `Tolerance assignment of ${project.design.file}` },
         summary: shown.summary,
-        files: [...files, ...shown.files],
+        files: shown.files,
       };
     },
   };

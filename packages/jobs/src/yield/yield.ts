@@ -1,4 +1,4 @@
-import type { Problem, Warning } from '@equiripple/core';
+import { Tokens, type Problem, type Warning } from '@equiripple/core';
 import { spread, type Requirement, type SpecProblem } from '@equiripple/design';
 import {
   finalCheck,
@@ -8,7 +8,7 @@ import {
   type JobOutput,
   type Project,
 } from '@equiripple/project';
-import { monteCarlo, type MonteCarloResult } from '@equiripple/tolerance';
+import { monteCarlo, type MonteCarloOptions, type MonteCarloResult } from '@equiripple/tolerance';
 import { sampleEvaluator, simulationEvaluator } from '../parallel/samples.js';
 import { warningNotes } from '../report/run.js';
 import { counted } from '../report/wording.js';
@@ -50,13 +50,20 @@ export async function estimateYield(
 ): Promise<JobOutput<YieldResult>> {
   const project = limitsOnly(whole);
   const { seed, samples = defaultSamples(project) } = settingsFor(project, options);
-  const { signal, onProgress, executor } = options;
+  const { signal, executor } = options;
   const { problem, groupsOf } = poseForSampling(project);
   const evaluator = project.design.simulator
     ? simulationEvaluator(problem, signal)
     : executor && sampleEvaluator(problem, problem.sources.length, executor, signal);
   const checkpoint = checkpointOf(project, options);
-  const sampling = { samples, seed, groupsOf, signal, onProgress, evaluator, checkpoint };
+  const sampling = {
+    samples,
+    seed,
+    groupsOf,
+    evaluator,
+    checkpoint,
+    ...samplingOptions(project, options),
+  };
   const estimate = await monteCarlo(problem, project.variables, sampling);
   const result: YieldResult = {
     version: RESULT_VERSION,
@@ -78,6 +85,21 @@ export async function estimateYield(
       const notes = warningNotes([...project.warnings, ...warnings]);
       const report = { title: project.title, subtitle, verdict, facts, notes, sections };
       return { report, summary, files: [] };
+    },
+  };
+}
+
+/** How a Monte Carlo analysis is timed, followed and stopped. */
+export function samplingOptions(
+  { framework }: Project,
+  { signal, onProgress, emit }: JobOptions,
+): Pick<MonteCarloOptions, 'clock' | 'signal' | 'onProgress'> {
+  return {
+    clock: framework.get(Tokens.clock),
+    signal,
+    onProgress(done, total, passed) {
+      emit?.({ type: 'samples', done, total, passed });
+      onProgress?.(done, total);
     },
   };
 }

@@ -4,6 +4,7 @@ import {
   InputError,
   seededRandom,
   type Checkpoint,
+  type Clock,
   type Evaluation,
   type Problem,
   type RunRecord,
@@ -27,7 +28,8 @@ export interface MonteCarloOptions {
   readonly maxAnalyses?: number;
   /** Aborting gives the estimate from the samples so far. */
   readonly signal?: AbortSignal;
-  readonly onProgress?: (done: number, total: number) => void;
+  readonly onProgress?: (done: number, total: number, passed: number) => void;
+  readonly clock?: Clock;
   /** For evaluating the samples elsewhere. One that draws ahead may overspend `maxAnalyses`. */
   readonly evaluator?: Evaluator;
   /**
@@ -69,7 +71,8 @@ export async function monteCarlo(
   const { samples, seed = 1, maxAnalyses = Infinity, signal, onProgress, evaluator } = options;
   checkSamples(samples);
   checkParts(problem.variables, parts);
-  const began = performance.now();
+  const { clock = performance } = options;
+  const began = clock.now();
   const center = Array.from(options.center ?? problem.variables.map(({ start }) => start));
   const box = boxAround(parts, Float64Array.from(center));
   const toleranced = tolerancedOf(parts);
@@ -80,7 +83,7 @@ export async function monteCarlo(
   const tally = new Tally(toleranced);
   if (counts) tally.resume(counts);
   const checker = new SampleChecker(problem, options.groupsOf, audit);
-  const seconds = (): number => (earlier?.seconds ?? 0) + (performance.now() - began) / 1000;
+  const seconds = (): number => (earlier?.seconds ?? 0) + (clock.now() - began) / 1000;
   options.checkpoint?.follow((): SamplingRecord => ({
     point: center,
     analyses: checker.settled.analyses,
@@ -124,7 +127,7 @@ export async function monteCarlo(
         tally.add(ranks[k], worst);
         checker.settle();
       }
-      onProgress?.(tally.samples, samples);
+      onProgress?.(tally.samples, samples, tally.passes);
     }
   } catch (error) {
     if (!signal?.aborted) throw error;

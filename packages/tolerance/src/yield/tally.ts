@@ -49,7 +49,7 @@ const Z_95 = 1.959964;
 /** Counts of a Monte Carlo analysis, in memory that does not grow with it. */
 export class Tally {
   samples = 0;
-  private passes = 0;
+  passes = 0;
   private unevaluated = 0;
   private failure: string | undefined;
   private readonly groups: { failures: number; worst: number[] }[] = [];
