@@ -97,10 +97,13 @@ describe.each(members)('%s under the norm %s', (_, norm, method) => {
     expect([status, point[0]]).toEqual(['stalled', expect.closeTo(1, 5)]);
   });
 
-  it('ends at once where the errors are flat, or zero', async () => {
-    for (const errors of [() => [3, -1], ([x]: Float64Array) => [x - 1, 1 - x]]) {
+  it('stays where the errors are flat, which is a stall, or zero', async () => {
+    for (const [status, errors] of [
+      ['stalled', () => [3, -1]],
+      ['converged', ([x]: Float64Array) => [x - 1, 1 - x]],
+    ]) {
       const result = await solve(withSlopes({ variables: [1], errors, norm }), { method });
-      expect(result).toMatchObject({ status: 'converged', point: [1] });
+      expect(result).toMatchObject({ status, point: [1] });
     }
   });
 

@@ -56,6 +56,11 @@ export interface MethodContext {
   readonly memory: Memory;
 }
 
+export interface OptimizerContext extends MethodContext {
+  /** Puts a JSON-safe record into the event stream, such as a choice that the method has made. */
+  readonly note?: (topic: string, data: Readonly<Record<string, unknown>>) => void;
+}
+
 export interface GradientContext extends MethodContext {
   /** dx/du at a scaled point u, where x is in the variables' own units. */
   readonly rates: (scaled: Float64Array) => Float64Array;
@@ -104,7 +109,7 @@ export interface Optimizer {
   /** Asked in place of `supports` for a problem with nonlinear constraints. Absent means no. */
   supportsConstraints?(norm: Norm): boolean;
   /** Starts from the variables' `start`, which is within the bounds but may break a constraint. */
-  iterate(problem: ScaledProblem, context: MethodContext): AsyncGenerator<Step, Outcome, void>;
+  iterate(problem: ScaledProblem, context: OptimizerContext): AsyncGenerator<Step, Outcome, void>;
 }
 
 export interface NestedRun {

@@ -50,7 +50,11 @@ export async function runOptimizer(optimizer: Optimizer, run: Run): Promise<Outc
       : `minimize the norm "${problem.norm}"`;
     throw new InputError(`The method "${optimizer.name}" cannot ${fault}.`);
   }
-  const steps = optimizer.iterate(observedProblem(run), { random, memory });
+  const steps = optimizer.iterate(observedProblem(run), {
+    random,
+    memory,
+    note: state.note.bind(state),
+  });
   for (;;) {
     const { done, value } = await steps.next();
     if (done) return value;

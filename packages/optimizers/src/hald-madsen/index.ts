@@ -5,7 +5,7 @@ import {
   type Factory,
   type Optimizer,
 } from '@equiripple/core';
-import { feasibleStart, isMinimax, oneSided } from '../shared/index.js';
+import { isMinimax, oneSided, verified } from '../shared/index.js';
 import { l1Planner, minimaxPlanner } from './first-stage.js';
 import { TwoStageSearch } from './search.js';
 
@@ -32,17 +32,16 @@ export function haldMadsen(options: HaldMadsenOptions = {}): Optimizer {
     name,
     description,
     supports: (norm) => isMinimax(norm) || norm === 1,
-    async *iterate(given) {
-      const problem = oneSided(given);
-      const planner = problem.norm === 1 ? l1Planner() : minimaxPlanner();
-      const start = await problem.evaluate(feasibleStart(problem));
-      const search = new TwoStageSearch(problem, planner, { radius, tolerance }, start);
-      for (;;) {
-        const found = yield* search.firstStage();
-        const outcome = 'status' in found ? found : yield* search.secondStage(found);
-        if (outcome) return outcome;
-      }
-    },
+    iterate: (given, { memory }) =>
+      verified(oneSided(given), memory, async function* (problem, start) {
+        const planner = problem.norm === 1 ? l1Planner() : minimaxPlanner();
+        const search = new TwoStageSearch(problem, planner, { radius, tolerance }, start);
+        for (;;) {
+          const found = yield* search.firstStage();
+          const outcome = 'status' in found ? found : yield* search.secondStage(found);
+          if (outcome) return outcome;
+        }
+      }),
   };
 }
 

@@ -3,20 +3,20 @@ import {
   type ScaledProblem,
   type Linearization,
   type Matrix,
-  type Outcome,
   type Point,
   type Step,
 } from '@equiripple/core';
 import { maximumNorm, multiply } from '@equiripple/linalg';
 import {
-  attemptStep,
-  endingOf,
+  tryStep,
+  terminationOf,
   learnCurvature,
-  secantOf,
-  settles,
+  gradientChange,
+  canEndOn,
   stepLimits,
   TrustRadius,
-  type Attempt,
+  type Termination,
+  type TriedStep,
 } from '../shared/index.js';
 import type { LinearModel, Piece, Plan, Planner } from './first-stage.js';
 import { newtonPlan, residualOf } from './second-stage.js';
@@ -29,7 +29,7 @@ export interface Settings {
 /** ν: stage 2 is tried when the active set has been the same for this many iterations. */
 const STEADY_ITERATIONS = 3;
 /** Stage 2 may raise the objective as it lowers the residual, but only this often in a row. */
-const MOST_SETBACKS = 2;
+const MOST_RISES = 2;
 /** Stage 1 has had to keep its steps short. Those of stage 2 may at first be this much longer. */
 const NEWTON_REACH = 10;
 
@@ -50,19 +50,19 @@ export class TwoStageSearch {
   }
 
   /** Linear steps in a trust box, until they end the run or point to one piece. */
-  async *firstStage(): AsyncGenerator<Step, Outcome | Piece, void> {
+  async *firstStage(): AsyncGenerator<Step, Termination | Piece, void> {
     const { problem, planner, radius, settings } = this;
-    let [fresh, failedLength, steady, active] = [false, Infinity, 0, ''];
+    let [fresh, steady, active] = [false, 0, ''];
     let slopes = await problem.linearize(this.best);
 
     for (;;) {
       const point = this.best;
       if (fresh) slopes = await problem.linearize(point, { fresh });
-      radius.review(slopes);
+      radius.restoreIfAccurate(slopes);
       const model = this.modelAt(point, slopes, radius.value);
       const plan = planner(model);
-      const ending = endingOf(problem, point, slopes, plan, settings.tolerance, failedLength);
-      if (ending && settles(slopes, fresh)) return ending;
+      const ending = terminationOf(problem, { ...slopes, ...plan, point }, settings.tolerance);
+      if (ending && canEndOn(slopes, fresh)) return ending;
       fresh = ending !== undefined;
       if (fresh) continue;
 
@@ -76,9 +76,8 @@ export class TwoStageSearch {
         if (newtonPlan(wider, this.hessian, piece, problem.norm)) return piece;
       }
 
-      const { trial, taken, gainRatio } = await this.attempt(point, model, plan, planner);
+      const { trial, taken, gainRatio } = await this.tryWithCorrection(point, model, plan, planner);
       const failed = trial.objective === Infinity;
-      if (failed) failedLength = stepLength;
       const accepted = gainRatio > 0.01;
       radius.resize(resized(radius.value, stepLength, gainRatio), slopes);
       if (accepted) this.best = trial;
@@ -87,31 +86,31 @@ export class TwoStageSearch {
       // A rejected point shows curvature too, if its derivatives came free.
       if (accepted || (!failed && slopes.quality === 'exact')) {
         const next = await problem.linearize(trial);
-        this.learn(taken, slopes, next);
+        this.updateHessian(taken, slopes, next);
         if (accepted) slopes = next;
       } else slopes = await problem.linearize(point);
     }
   }
 
   /** Quasi-Newton steps on one piece, until they end the run or stage 1 must take over. */
-  async *secondStage(piece: Piece): AsyncGenerator<Step, Outcome | undefined, void> {
+  async *secondStage(piece: Piece): AsyncGenerator<Step, Termination | undefined, void> {
     const { problem, hessian, settings } = this;
     const planner = (model: LinearModel): Plan | undefined =>
       newtonPlan(model, hessian, piece, problem.norm);
-    let [point, reach, setbacks] = [this.best, NEWTON_REACH * this.radius.value, 0];
+    let [point, reach, rises] = [this.best, NEWTON_REACH * this.radius.value, 0];
     let slopes = await problem.linearize(point, { precise: true });
 
-    for (let fresh = false; setbacks <= MOST_SETBACKS;) {
+    for (let fresh = false; rises <= MOST_RISES;) {
       if (fresh) slopes = await problem.linearize(point, { fresh, precise: true });
       const model = this.modelAt(point, slopes, reach);
       const plan = planner(model);
       if (!plan) break;
-      const ending = endingOf(problem, point, slopes, plan, settings.tolerance);
-      if (ending && settles(slopes, fresh)) return ending;
+      const ending = terminationOf(problem, { ...slopes, ...plan, point }, settings.tolerance);
+      if (ending && canEndOn(slopes, fresh)) return ending;
       fresh = ending !== undefined;
       if (fresh) continue;
 
-      const { trial, taken, gainRatio } = await this.attempt(point, model, plan, planner);
+      const { trial, taken, gainRatio } = await this.tryWithCorrection(point, model, plan, planner);
       const stepLength = maximumNorm(taken.step);
       const improved = trial.objective < this.best.objective;
       if (improved) this.best = trial;
@@ -120,7 +119,9 @@ export class TwoStageSearch {
         const next = await problem.linearize(trial, { precise: true });
         // The step was made to cancel the Lagrangian's gradient, so that was -B step.
         const before = multiply(hessian, taken.step);
-        const after = this.learn(taken, slopes, next).map((change, i) => change - before[i]);
+        const after = this.updateHessian(taken, slopes, next).map(
+          (change, i) => change - before[i],
+        );
         const residual = residualOf(piece, after, trial.errors);
         accepted = improved || residual < 0.999 * residualOf(piece, before, point.errors);
         slopes = next;
@@ -128,19 +129,19 @@ export class TwoStageSearch {
       yield { accepted, stepLength, trustRadius: reach, gainRatio, stage: 2 };
       if (!accepted) break;
       point = trial;
-      setbacks = improved ? 0 : setbacks + 1;
+      rises = improved ? 0 : rises + 1;
       if (improved) reach = Math.max(reach, 2 * stepLength);
     }
     return undefined;
   }
 
-  private attempt(
+  private tryWithCorrection(
     point: Point,
     model: LinearModel,
     plan: Plan,
     planner: (model: LinearModel) => Plan | undefined,
-  ): Promise<Attempt<Plan>> {
-    return attemptStep(this.problem, point, plan, {
+  ): Promise<TriedStep<Plan>> {
+    return tryStep(this.problem, point, plan, {
       jacobian: model.jacobian,
       replan: (errors) => planner({ ...model, errors }),
       most: 1,
@@ -152,8 +153,12 @@ export class TwoStageSearch {
   }
 
   /** Updates B, and returns the change of the Lagrangian's gradient over the step. */
-  private learn({ step, multipliers }: Plan, from: Linearization, to: Linearization): Float64Array {
-    const change = secantOf(from, to, multipliers);
+  private updateHessian(
+    { step, multipliers }: Plan,
+    from: Linearization,
+    to: Linearization,
+  ): Float64Array {
+    const change = gradientChange(from, to, multipliers);
     learnCurvature(this.hessian, step, change);
     return change;
   }

@@ -3,22 +3,22 @@ import {
   type ScaledProblem,
   type Linearization,
   type Matrix,
-  type Outcome,
   type Point,
   type Step,
 } from '@equiripple/core';
 import { dot, euclideanNorm, maximumNorm, multiply, multiplyTransposed } from '@equiripple/linalg';
 import {
   advance,
-  attemptStep,
-  endingOf,
+  tryStep,
+  terminationOf,
   fellBelow,
   learnCurvature,
-  secantOf,
-  settles,
+  gradientChange,
+  canEndOn,
   stepLimits,
-  type Proposal,
+  type ModelStep,
   type StepLimits,
+  type Termination,
 } from '../shared/index.js';
 import { meritOf, type Power } from './merit.js';
 import { minimizeModel, type PowerModel } from './model.js';
@@ -26,15 +26,15 @@ import { minimizeModel, type PowerModel } from './model.js';
 /** The first damping keeps the first step, in scaled variables, shorter than this. */
 const FIRST_STEP = 0.3;
 /** A norm that falls by more than this share a step has small residuals (Fletcher and Xu, 1987). */
-const BRISK = 0.1;
+const FAST_DECREASE = 0.1;
 const MOST_CORRECTIONS = 3;
 /** A gain of this share of the function's value is worth a fresh start. */
-const WORTHWHILE = 1e-6;
+const LEAST_RESTART_GAIN = 1e-6;
 /** How often the first damping is cut by ten in search of such a gain. */
-const MOST_EASINGS = 8;
+const MOST_DAMPING_CUTS = 8;
 
 /** Its value is that of the least pth function. */
-interface Plan extends Proposal {
+interface Plan extends ModelStep {
   readonly model: PowerModel;
 }
 
@@ -45,10 +45,9 @@ interface Plan extends Proposal {
  */
 export class PowerDescent {
   private readonly hessian: Matrix;
-  private readonly flat: Matrix;
+  private readonly zeroHessian: Matrix;
   private damping = 0;
   private lastRestart = Infinity;
-  private failedLength = Infinity;
 
   constructor(
     private readonly problem: ScaledProblem,
@@ -56,54 +55,59 @@ export class PowerDescent {
     public point: Point,
   ) {
     this.hessian = zeroMatrix(point.x.length, point.x.length);
-    this.flat = zeroMatrix(point.x.length, point.x.length);
+    this.zeroHessian = zeroMatrix(point.x.length, point.x.length);
   }
 
   /** `enough` is the share of the function's value below which a further gain is not wanted. */
-  async *minimize(power: Power, enough = 0, stage?: number): AsyncGenerator<Step, Outcome, void> {
+  async *minimize(
+    power: Power,
+    enough = 0,
+    stage?: number,
+  ): AsyncGenerator<Step, Termination, void> {
     const { problem, hessian } = this;
-    let [fresh, brisk] = [false, false];
+    let [fresh, smallResiduals] = [false, false];
     let slopes = await problem.linearize(this.point);
     // The damping from before a run of failures that rough derivatives may have caused.
-    let excused = Infinity;
+    let dampingBeforeUpdates = Infinity;
 
     for (;;) {
       if (fresh) slopes = await problem.linearize(this.point, { fresh });
-      if (slopes.quality !== 'updated') this.damping = Math.min(this.damping, excused);
+      if (slopes.quality !== 'updated') this.damping = Math.min(this.damping, dampingBeforeUpdates);
       const point = { ...this.point, objective: meritOf(this.point.errors, power).value };
-      const plan = this.plan(power, slopes, brisk ? this.flat : hessian);
+      const plan = this.plan(power, slopes, smallResiduals ? this.zeroHessian : hessian);
       const { step, multipliers } = plan;
       const predicted = point.objective - plan.value;
       const wanted = enough * Math.abs(point.objective);
       const ending =
         predicted < wanted
           ? fellBelow('predicted decrease', predicted, 'tolerance', wanted)
-          : endingOf(problem, point, slopes, plan, this.tolerance, this.failedLength);
-      fresh = ending !== undefined && !settles(slopes, fresh);
+          : terminationOf(problem, { ...slopes, ...plan, point }, this.tolerance);
+      fresh = ending !== undefined && !canEndOn(slopes, fresh);
       if (fresh) continue;
       if (ending) {
-        if (enough > 0 || !this.startsAfresh(power, point, slopes)) return ending;
+        if (enough > 0 || !this.restartsUndamped(power, point, slopes)) return ending;
         continue;
       }
 
-      const { trial, taken, gainRatio } = await attemptStep(problem, point, plan, {
+      const { trial, taken, gainRatio } = await tryStep(problem, point, plan, {
         jacobian: slopes.jacobian,
         replan: (errors) => planOf({ ...plan.model, errors }),
         most: slopes.quality === 'updated' ? 0 : MOST_CORRECTIONS,
         meritOf: (errors) => meritOf(errors, power).value,
       });
       const stepLength = maximumNorm(taken.step);
-      if (trial.objective === Infinity) this.failedLength = stepLength;
       const accepted = gainRatio > 0.01;
-      excused =
-        slopes.quality === 'updated' && !accepted ? Math.min(excused, this.damping) : Infinity;
-      this.damping = redamped(this.damping, gainRatio, predicted / dot(step, step));
-      brisk = !power.signed && gainRatio * predicted > BRISK * point.objective;
+      dampingBeforeUpdates =
+        slopes.quality === 'updated' && !accepted
+          ? Math.min(dampingBeforeUpdates, this.damping)
+          : Infinity;
+      this.damping = nextDamping(this.damping, gainRatio, predicted / dot(step, step));
+      smallResiduals = !power.signed && gainRatio * predicted > FAST_DECREASE * point.objective;
       if (accepted) this.point = trial;
       yield { accepted, stepLength, gainRatio, ...(stage && { stage }) };
 
       const next = await problem.linearize(this.point);
-      if (accepted) learnCurvature(hessian, taken.step, secantOf(slopes, next, multipliers));
+      if (accepted) learnCurvature(hessian, taken.step, gradientChange(slopes, next, multipliers));
       slopes = next;
     }
   }
@@ -113,16 +117,16 @@ export class PowerDescent {
    * from any minimum. They are dropped if a step without them promises a gain, unless that has
    * been tried at this level.
    */
-  private startsAfresh(power: Power, point: Point, slopes: Linearization): boolean {
+  private restartsUndamped(power: Power, point: Point, slopes: Linearization): boolean {
     const { objective } = point;
-    const worthwhile = WORTHWHILE * Math.abs(objective);
-    if (this.lastRestart - objective <= worthwhile) return false;
+    const leastGain = LEAST_RESTART_GAIN * Math.abs(objective);
+    if (this.lastRestart - objective <= leastGain) return false;
     this.lastRestart = objective;
     this.damping = 0;
     this.hessian.data.fill(0);
-    for (let k = 0; k < MOST_EASINGS; k++, this.damping /= 10) {
-      const { step, value } = this.plan(power, slopes, this.flat);
-      if (objective - value > 2 * worthwhile) return true;
+    for (let k = 0; k < MOST_DAMPING_CUTS; k++, this.damping /= 10) {
+      const { step, value } = this.plan(power, slopes, this.zeroHessian);
+      if (objective - value > 2 * leastGain) return true;
       if (maximumNorm(step) > FIRST_STEP / 10) break;
     }
     return false;
@@ -154,7 +158,7 @@ function planOf(model: PowerModel): Plan | undefined {
 }
 
 /** `stiffness` is the damping that would have halved the step, however little there was. */
-function redamped(damping: number, gainRatio: number, stiffness: number): number {
+function nextDamping(damping: number, gainRatio: number, stiffness: number): number {
   if (gainRatio > 0.75) return damping / 4;
   if (gainRatio > 0.25) return damping;
   return (gainRatio > 0.01 ? 1 : 2) * (damping + Math.max(damping, stiffness));

@@ -7,11 +7,11 @@ import {
   type Factory,
   type ScaledProblem,
   type Optimizer,
-  type Outcome,
+  type Point,
   type Step,
 } from '@equiripple/core';
 import { haldMadsen } from '../hald-madsen/index.js';
-import { feasibleStart, isMinimax } from '../shared/index.js';
+import { isMinimax, verified, type Termination } from '../shared/index.js';
 import { PowerDescent } from './descent.js';
 
 export interface LeastPthOptions {
@@ -41,16 +41,18 @@ export function leastPth(options: LeastPthOptions = {}): Optimizer {
     name,
     description,
     supports: (norm) => norm === 'minimax' || norm >= 1,
-    iterate(scaled, context) {
-      const { norm } = scaled;
+    iterate(given, context) {
+      const { norm } = given;
       if (p !== undefined && !isMinimax(norm) && p !== norm) {
         throw new InputError(
           `The option "p" of ${name} is ${p}, but the norm to minimize is ${norm}.`,
         );
       }
       // At p = 1 the function is not smooth, and is a matter for linear programs.
-      if (norm === 1) return haldMadsen({ tolerance }).iterate(scaled, context);
-      return iterate(scaled, tolerance, p);
+      if (norm === 1) return haldMadsen({ tolerance }).iterate(given, context);
+      return verified(given, context.memory, (problem, start) =>
+        iterate(problem, start, tolerance, p),
+      );
     },
   };
 }
@@ -66,15 +68,15 @@ export const leastPthFactory: Factory<Optimizer> = {
 };
 
 async function* iterate(
-  scaled: ScaledProblem,
+  problem: ScaledProblem,
+  start: Point,
   tolerance: number,
-  given: number | undefined,
-): AsyncGenerator<Step, Outcome, void> {
-  const { norm } = scaled;
+  lastP: number | undefined,
+): AsyncGenerator<Step, Termination, void> {
+  const { norm } = problem;
   const signed = norm === 'minimax';
-  const start = await scaled.evaluate(feasibleStart(scaled));
-  const descent = new PowerDescent(scaled, tolerance, start);
-  const last = given ?? Math.min(signed ? Infinity : norm, RISING.at(-1)!);
+  const descent = new PowerDescent(problem, tolerance, start);
+  const last = lastP ?? Math.min(signed ? Infinity : norm, RISING.at(-1)!);
   // A large p is best reached through smaller ones, which see more of the errors at once.
   const earlier = RISING.filter((p) => 5 * p <= last);
   for (const [k, p] of earlier.entries())

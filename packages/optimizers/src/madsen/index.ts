@@ -7,23 +7,20 @@ import {
   type Factory,
   type ScaledProblem,
   type Optimizer,
-  type Outcome,
+  type Point,
   type Step,
 } from '@equiripple/core';
 import { dot, linearMinimaxStep, maximumNorm, rowOf, type ActiveLimit } from '@equiripple/linalg';
 import {
   advance,
-  feasibleStart,
-  fellBelow,
+  canEndOn,
   isMinimax,
   oneSided,
-  resolution,
-  runawayOf,
-  settles,
-  stalled,
   stepLimits,
+  terminationOf,
   TrustRadius,
-  typicalSlope,
+  verified,
+  type Termination,
 } from '../shared/index.js';
 
 export interface MadsenOptions {
@@ -33,13 +30,13 @@ export interface MadsenOptions {
   readonly beta?: number;
   /** λ₀: the first bound on each scaled variable's step. 0.1. */
   readonly radius?: number;
-  /** ε: the run ends when the bound falls to this share of the largest scaled variable. 1e-8. */
+  /** ε: the run ends when the step falls to this share of the largest scaled variable. 1e-8. */
   readonly tolerance?: number;
 }
 
 const description = 'Successive linear minimax steps (Madsen, Schjær-Jacobsen and Voldby, 1975)';
 
-/** Equation numbers are those of "Automated minimax design of networks", IEEE Trans. CAS 22(10). */
+/** Equation numbers in this file are those of Madsen, Schjær-Jacobsen and Voldby, 1975. */
 export function madsen(options: MadsenOptions = {}): Optimizer {
   warnOfUnknownOptions('madsen', options, ['alpha', 'beta', 'radius', 'tolerance']);
   checkOptions('madsen', options, {
@@ -53,7 +50,10 @@ export function madsen(options: MadsenOptions = {}): Optimizer {
     name: 'madsen',
     description,
     supports: isMinimax,
-    iterate: (problem) => iterate(oneSided(problem), { alpha, beta, radius, tolerance }),
+    iterate: (given, { memory }) =>
+      verified(oneSided(given), memory, (problem, start) =>
+        iterate(problem, start, { alpha, beta, radius, tolerance }),
+      ),
   };
 }
 
@@ -65,25 +65,23 @@ export const madsenFactory: Factory<Optimizer> = {
       'The bound shrinks after a step that gains no more than this share of its prediction (0.25)',
     beta: 'The factor by which the bound then shrinks (0.25)',
     radius: 'The first bound on the step, in scaled variables (0.1)',
-    tolerance: 'The relative bound at which the run ends (1e-8)',
+    tolerance: 'The relative step at which the run ends (1e-8)',
   },
   create: madsen,
 };
 
 async function* iterate(
   problem: ScaledProblem,
+  point: Point,
   { alpha, beta, radius: firstRadius, tolerance }: Required<MadsenOptions>,
-): AsyncGenerator<Step, Outcome, void> {
-  let point = await problem.evaluate(feasibleStart(problem));
+): AsyncGenerator<Step, Termination, void> {
   const radius = new TrustRadius(firstRadius); // λ
   let active: readonly ActiveLimit[] = [];
-  let [fresh, failed] = [false, false];
+  let fresh = false;
 
   for (;;) {
-    const runaway = runawayOf(problem, point);
-    if (runaway) return runaway;
     const linearization = await problem.linearize(point, { fresh });
-    radius.review(linearization);
+    radius.restoreIfAccurate(linearization);
     const { x, errors } = point;
     const { jacobian } = linearization;
     const limits = stepLimits(problem, x, radius.value);
@@ -95,19 +93,12 @@ async function* iterate(
     // (17), with a floor for an optimum at the origin. The test for noise is ours: it saves the
     // analyses that the paper would spend on shrinking the bound.
     const least = tolerance * Math.max(1, maximumNorm(x));
-    const noise = resolution(problem, point, typicalSlope(jacobian, plan.multipliers));
-    const ending =
-      radius.value <= least
-        ? fellBelow('bound on the step', radius.value, 'tolerance', least)
-        : predicted <= noise && fellBelow('predicted decrease', predicted, 'resolution', noise);
-    if (ending && settles(linearization, fresh)) {
-      return failed ? stalled(ending, 'The last trial could not be evaluated.') : ending;
-    }
-    fresh = Boolean(ending);
+    const ending = terminationOf(problem, { ...linearization, ...plan, point }, least);
+    if (ending && canEndOn(linearization, fresh)) return ending;
+    fresh = ending !== undefined;
     if (fresh) continue;
 
     const trial = await problem.evaluate(advance(problem, x, plan.step));
-    failed = !Number.isFinite(trial.objective);
     const decrease = point.objective - trial.objective; // (12)
     const departure = maximumNorm(
       errors.map((error, j) => trial.errors[j] - error - dot(rowOf(jacobian, j), plan.step)),

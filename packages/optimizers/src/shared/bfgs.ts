@@ -1,3 +1,4 @@
+import type { Derivatives } from '@equiripple/core';
 import {
   addScaled,
   cholesky,
@@ -14,7 +15,7 @@ import {
 const LEAST_COSINE = 1e-3;
 
 /**
- * The BFGS update of a Hessian estimate B, in place, so that B step = change. Powell's damping keeps
+ * The BFGS update of a Hessian estimate B, in place, so that B step = change. Powell's damping (1978) keeps
  * B positive semidefinite. Where the function is not convex along the step, damping again and again
  * would inflate B in other directions, so B is then only flattened along the step.
  */
@@ -55,4 +56,23 @@ export function addOuterProduct(matrix: Matrix, factor: number, v: Float64Array)
 
 export function cosine(a: Float64Array, b: Float64Array): number {
   return dot(a, b) / (euclideanNorm(a) * euclideanNorm(b));
+}
+
+/** The change, from one point to another, of the gradient of weights · errors. */
+export function gradientChange(
+  from: Derivatives,
+  to: Derivatives,
+  weights: Float64Array,
+): Float64Array {
+  const before = multiplyTransposed(from.jacobian, weights);
+  return multiplyTransposed(to.jacobian, weights).map((slope, i) => slope - before[i]);
+}
+
+/** The BFGS update. It never adds rank, so a zero estimate first takes this step's curvature everywhere. */
+export function learnCurvature(hessian: Matrix, step: Float64Array, change: Float64Array): void {
+  if (hessian.data[0] === 0) {
+    const curvature = Math.abs(dot(step, change)) / dot(step, step);
+    step.forEach((_, i) => (hessian.data[i * (step.length + 1)] = curvature));
+  }
+  updateBfgs(hessian, step, change);
 }

@@ -1,15 +1,15 @@
-export { attemptStep, type Attempt } from './attempt.js';
-export { addOuterProduct, cosine, updateBfgs } from './bfgs.js';
+export { addOuterProduct, cosine, gradientChange, learnCurvature, updateBfgs } from './bfgs.js';
 export {
   brief,
+  canEndOn,
   fellBelow,
-  HEMMED_IN,
-  resolution,
-  runawayOf,
-  stalled,
+  terminationOf,
   typicalSlope,
-} from './endings.js';
-export { advance, feasibleStart, stepLimits, type StepLimits } from './limits.js';
+  type ModelStep,
+  type Termination,
+} from './convergence.js';
+export { tryStep, type TriedStep } from './corrected-step.js';
+export { advance, stepLimits, type StepLimits } from './limits.js';
 export { isMinimax, oneSided } from './one-sided.js';
-export { endingOf, learnCurvature, secantOf, settles, type Proposal } from './progress.js';
 export { TrustRadius } from './trust-radius.js';
+export { verified } from './verify.js';

@@ -102,9 +102,13 @@ describe.each([sqp(), madsen()])('$name', (method) => {
     });
   });
 
-  test('ends at once where nothing depends on the variables', async () => {
+  test('stalls after two probes where nothing depends on the variables', async () => {
     const result = await minimize({ variables: [1, 2], errors: () => [3, 0] });
-    expect(result).toMatchObject({ status: 'converged', analyses: 1 });
+    expect(result).toMatchObject({
+      status: 'stalled',
+      analyses: 3,
+      message: expect.stringContaining('plateau'),
+    });
   });
 
   test.each([perturbation(), broyden()])('converges with $name gradients', async (gradient) => {

@@ -1,41 +1,105 @@
 import {
   checkOptions,
+  numberRule,
   Rules,
   warnOfUnknownOptions,
   type Factory,
+  type Memory,
   type Optimizer,
+  type OptimizerContext,
+  type Outcome,
+  type ScaledProblem,
+  type Step,
 } from '@equiripple/core';
-import { isMinimax, oneSided } from '../shared/index.js';
-import { iterate } from './iterate.js';
+import { isMinimax, oneSided, verified } from '../shared/index.js';
+import { minimizeConstrained } from './constrained.js';
+import { breaksManyLimits, leastSquaresPhase } from './least-squares-phase.js';
+import { coldStart, SqpMinimizer, type SqpSettings, type WarmStart } from './minimizer.js';
+import { normAsOneError } from './norm.js';
 
 export interface SqpOptions {
   /** The first trust radius, in scaled variables. 0.1. */
   readonly radius?: number;
   /** The run ends when no scaled variable would move by more than this. 1e-8. */
   readonly tolerance?: number;
+  /** With this many variables and positive errors, a run begins with least-squares steps. 20. */
+  readonly leastSquaresFrom?: number;
 }
 
 const description = 'Sequential quadratic programming in a trust region, for minimax problems';
 
-/** The default minimax method. */
+const OPTIONS = {
+  radius: 'The first trust radius, in scaled variables (0.1)',
+  tolerance: 'The step, in scaled variables, at which the run ends (1e-8)',
+  leastSquaresFrom:
+    'With this many variables and missed limits, the run begins with least-squares steps (20)',
+};
+
+/** The default minimax method, and the method for any norm under nonlinear constraints. */
 export function sqp(options: SqpOptions = {}): Optimizer {
-  warnOfUnknownOptions('sqp', options, ['radius', 'tolerance']);
-  checkOptions('sqp', options, { radius: Rules.positive, tolerance: Rules.positive });
-  const { radius = 0.1, tolerance = 1e-8 } = options;
+  warnOfUnknownOptions('sqp', options, Object.keys(OPTIONS));
+  checkOptions('sqp', options, {
+    radius: Rules.positive,
+    tolerance: Rules.positive,
+    leastSquaresFrom: numberRule('1 or more', (count) => count >= 1),
+  });
+  const { radius = 0.1, tolerance = 1e-8, leastSquaresFrom = 20 } = options;
+  const settings = { radius, tolerance, leastSquaresFrom };
   return {
     name: 'sqp',
     description,
     supports: isMinimax,
-    iterate: (problem, { memory }) => iterate(oneSided(problem), memory, { radius, tolerance }),
+    supportsConstraints: (norm) => norm === 'minimax' || norm >= 1,
+    iterate: (problem, context) =>
+      problem.constraintOf
+        ? iterateConstrained(problem, context, settings)
+        : iterate(problem, context, settings),
   };
 }
 
 export const sqpFactory: Factory<Optimizer> = {
   name: 'sqp',
   description,
-  options: {
-    radius: 'The first trust radius, in scaled variables (0.1)',
-    tolerance: 'The step, in scaled variables, at which the run ends (1e-8)',
-  },
+  options: OPTIONS,
   create: sqp,
 };
+
+function iterate(
+  given: ScaledProblem,
+  { memory, note }: OptimizerContext,
+  settings: Required<SqpOptions>,
+): AsyncGenerator<Step, Outcome, void> {
+  const { leastSquaresFrom, radius } = settings;
+  return verified(oneSided(given), memory, async function* (problem, start) {
+    const warm = warmStartFrom(memory, start.x.length, settings);
+    // A run that goes on from another is near its optimum already.
+    const isCold = warm.subproblem.multipliers.length === 0;
+    if (isCold && breaksManyLimits(start, leastSquaresFrom)) {
+      note?.('least-squares phase', { variables: start.x.length, leastSquaresFrom });
+      start = yield* leastSquaresPhase(problem, start, radius, leastSquaresFrom);
+    }
+    return yield* new SqpMinimizer(problem, start, settings, warm).minimize();
+  });
+}
+
+function iterateConstrained(
+  given: ScaledProblem,
+  { memory }: OptimizerContext,
+  settings: SqpSettings,
+): AsyncGenerator<Step, Outcome, void> {
+  const { norm } = given;
+  const isSmooth = norm !== 'minimax' && norm > 1 && norm < Infinity;
+  return verified(isSmooth ? normAsOneError(given, norm) : given, memory, (problem, start) =>
+    minimizeConstrained(problem, start, settings, warmStartFrom(memory, start.x.length, settings)),
+  );
+}
+
+function warmStartFrom(memory: Memory, variables: number, settings: SqpSettings): WarmStart {
+  const kept = memory.get('sqp') as WarmStart | undefined;
+  const warm =
+    kept?.subproblem.hessian.rest.rows === variables ? kept : coldStart(variables, settings);
+  memory.set('sqp', warm);
+  // A radius that shrank about the last optimum says little of the way to the next.
+  warm.radius = Math.max(warm.radius, settings.radius / 10);
+  return warm;
+}

@@ -19,17 +19,17 @@ export interface ExactOutcome {
   /** The same ratio for the Lagrangian, at the first trial. */
   readonly lagrangianRatio: number;
   /** The first trial fell short, and others followed from it. */
-  readonly pressed: boolean;
+  readonly usedWatchdog: boolean;
 }
 
-/** The same where derivatives are exact, and so a trial that falls short can be pressed on from. */
+/** The same where derivatives are exact, and so watchdog steps follow a trial that falls short. */
 export function nextExactRadius(radius: number, length: number, outcome: ExactOutcome): number {
-  const { gainRatio, lagrangianRatio, pressed } = outcome;
+  const { gainRatio, lagrangianRatio, usedWatchdog } = outcome;
   // If the Lagrangian fell as predicted, the step only lost by drifting up the valley's side.
   const drifted = gainRatio >= SUFFICIENT && Math.abs(lagrangianRatio - 1) < 0.1;
   const least = drifted ? 2 * length : 0;
-  if (!pressed) return Math.max(least, nextRadius(radius, length, gainRatio));
-  // Otherwise it is the half-length steps that have earned trust.
+  if (!usedWatchdog) return Math.max(least, nextRadius(radius, length, gainRatio));
+  // Otherwise it is the half-length steps that the model was right about.
   if (gainRatio > GOOD) return Math.max(least, 1.25 * length);
   return Math.max(least, Math.min(radius, length) / (gainRatio < FAIR ? 4 : 2));
 }

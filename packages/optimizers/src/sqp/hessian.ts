@@ -8,15 +8,15 @@ import {
   multiplyTransposed,
   type Matrix,
 } from '@equiripple/linalg';
-import { addOuterProduct, cosine, updateBfgs } from '../shared/index.js';
+import { addOuterProduct, cosine, gradientChange, updateBfgs } from '../shared/index.js';
 
 /** A point whose derivatives are good enough to measure curvature by. */
-export interface Anchor extends Derivatives {
+export interface LinearizedPoint extends Derivatives {
   readonly x: Float64Array;
 }
 
 /** The Lagrangian's Hessian is taken as γG + B, where G is the weighted sum of the curvature rows. */
-export interface Estimate {
+export interface HessianEstimate {
   /** γ, from 0 to 1. */
   readonly share: number;
   /** B, positive semidefinite. */
@@ -24,50 +24,51 @@ export interface Estimate {
 }
 
 /** What a step shows of the curvature. */
-export interface Lesson {
-  readonly from: Anchor;
-  readonly to: Anchor;
+export interface SecantPair {
+  readonly from: LinearizedPoint;
+  readonly to: LinearizedPoint;
   readonly multipliers: Float64Array;
-  /** A change of gradient no larger than this teaches nothing. */
+  /** A change of gradient no larger than this is rounding. */
   readonly noise: number;
   /** The step's length, as a share of the trust radius. */
-  readonly extent: number;
+  readonly radiusShare: number;
 }
 
-export function firstEstimate(variables: number): Estimate {
+export function initialHessian(variables: number): HessianEstimate {
   return { share: 1, rest: zeroMatrix(variables, variables) };
 }
 
 /** γG + B */
 export function hessianOf(
-  { share, rest }: Estimate,
+  { share, rest }: HessianEstimate,
   curvature: Curvature | undefined,
   multipliers: Float64Array,
 ): Matrix {
   if (!curvature) return rest;
   const sum = gram(
     curvature.rows,
-    curvature.errors.map((j) => share * multipliers[j]),
+    curvature.errors.map((j) => share * Math.max(0, multipliers[j])),
   );
   addScaled(sum.data, 1, rest.data);
   return sum;
 }
 
 /** The estimate that accounts for the change in the Lagrangian's gradient over a step. */
-export function improved(estimate: Estimate, lesson: Lesson): Estimate {
-  const { from, to, multipliers, noise, extent } = lesson;
+export function updatedHessian(estimate: HessianEstimate, pair: SecantPair): HessianEstimate {
+  const { from, to, multipliers, noise, radiusShare } = pair;
   const step = to.x.map((value, i) => value - from.x[i]);
-  const change = multiplyTransposed(to.jacobian, multipliers);
-  addScaled(change, -1, multiplyTransposed(from.jacobian, multipliers));
+  const change = gradientChange(from, to, multipliers);
   const expected = multiply(estimate.rest, step);
   if (Math.max(maximumNorm(change), maximumNorm(expected)) <= noise) return estimate;
 
   let { share } = estimate;
   if (to.curvature) {
     const { rows, errors } = to.curvature;
-    const along = multiply(rows, step).map((value, k) => value * multipliers[errors[k]]);
+    const along = multiply(rows, step).map(
+      (value, k) => value * Math.max(0, multipliers[errors[k]]),
+    );
     const known = multiplyTransposed(rows, along);
-    share = nextShare(share, dot(step, change) / dot(step, known), extent);
+    share = nextShare(share, dot(step, change) / dot(step, known), radiusShare);
     addScaled(change, -share, known);
   }
 
@@ -85,7 +86,7 @@ export function improved(estimate: Estimate, lesson: Lesson): Estimate {
  * then fall far short of the radius and convergence is only linear, so γ drops to the share of G
  * that was `measured`. It recovers when the radius is what limits the steps.
  */
-function nextShare(share: number, measured: number, extent: number): number {
-  if (extent > 0.75) return Math.min(1, 2 * share);
-  return extent < 0.25 && measured < share ? Math.max(share / 5, measured) : share;
+function nextShare(share: number, measured: number, radiusShare: number): number {
+  if (radiusShare > 0.75) return Math.min(1, 2 * share);
+  return radiusShare < 0.25 && measured < share ? Math.max(share / 5, measured) : share;
 }

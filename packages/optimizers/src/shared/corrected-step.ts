@@ -1,9 +1,9 @@
 import type { ScaledProblem, Point } from '@equiripple/core';
 import { maximumNorm, multiply, type Matrix } from '@equiripple/linalg';
 import { advance } from './limits.js';
-import type { Proposal } from './progress.js';
+import type { ModelStep } from './convergence.js';
 
-export interface Attempt<Plan> {
+export interface TriedStep<Plan> {
   readonly trial: Point;
   readonly taken: Plan;
   /** The decrease, as a share of what the first plan predicted. */
@@ -28,15 +28,15 @@ const GOOD = 0.5;
  * crawl. So, as Fletcher (1982) does, plan again with the errors shifted by what the linear model
  * missed, and analyse that step too if it promises to win back most of the loss.
  */
-export async function attemptStep<Plan extends Proposal>(
+export async function tryStep<Plan extends ModelStep>(
   problem: ScaledProblem,
   point: Point,
   plan: Plan,
   { jacobian, replan, most, meritOf }: Correction<Plan>,
-): Promise<Attempt<Plan>> {
+): Promise<TriedStep<Plan>> {
   const ratioOf = (value: number): number =>
     (point.objective - value) / (point.objective - plan.value);
-  const take = async (taken: Plan): Promise<Attempt<Plan>> => {
+  const take = async (taken: Plan): Promise<TriedStep<Plan>> => {
     const trial = await problem.evaluate(advance(problem, point.x, taken.step));
     const value = meritOf && trial.objective < Infinity ? meritOf(trial.errors) : trial.objective;
     return { trial, taken, gainRatio: ratioOf(value) };

@@ -1,55 +1,41 @@
-import { RunError, type Derivatives, type Matrix } from '@equiripple/core';
-import {
-  dot,
-  maximumNorm,
-  multiply,
-  quadraticMinimaxStep,
-  rowOf,
-  type ActiveLimit,
-  type Limits,
-  type MinimaxStep,
-} from '@equiripple/linalg';
-import { firstEstimate, hessianOf, type Estimate } from './estimate.js';
+import { RunError, type Matrix } from '@equiripple/core';
+import { dot, maximumNorm, multiply, type ActiveLimit, type MinimaxStep } from '@equiripple/linalg';
+import { hessianOf, initialHessian, type HessianEstimate } from './hessian.js';
+import type { LocalModel, MeritFunction } from './merit.js';
 
-/** The errors near a point, and the limits on a step from it. */
-export interface LocalModel extends Derivatives, Limits {
-  readonly errors: Float64Array;
-}
-
-export interface Plan extends MinimaxStep {
+export interface SqpStep extends MinimaxStep {
   readonly length: number;
-  /** The decrease of the objective that the quadratic model promises. */
+  /** The decrease of the merit that the quadratic model predicts. */
   readonly predicted: number;
   /** The step for other values of the errors, on the same model. */
-  redo(errors: Float64Array): Float64Array;
+  readonly solveWith: (errors: Float64Array) => Float64Array;
 }
 
 const MOST_SOLVES = 12;
 
-/** Chooses steps: minimizes t + ½ hᵀ(γG + B + μI)h subject to f + Jh <= t, with μ set by the radius. */
-export class Planner {
-  estimate: Estimate;
-  /** λ: the multipliers of the last plan. */
-  weights: Float64Array = new Float64Array(0);
-  /** The last plan's length, as a share of its radius. */
-  extent = 1;
+/** Minimizes the merit of f + Jh, plus ½ hᵀ(γG + B + μI)h, with μ set by the trust radius. */
+export class Subproblem {
+  hessian: HessianEstimate;
+  /** λ, of the last step. */
+  multipliers: Float64Array = new Float64Array(0);
+  /** The last step's length, as a share of its radius. */
+  radiusShare = 1;
   /** μ, and the length of the step that it gave. */
   private damping = 0;
   private length = 0;
   private active: readonly ActiveLimit[] = [];
 
   constructor(variables: number) {
-    this.estimate = firstEstimate(variables);
+    this.hessian = initialHessian(variables);
   }
 
-  plan(model: LocalModel, radius: number): Plan {
-    const { errors, jacobian, curvature } = model;
-    const objective = errors.reduce((a, b) => Math.max(a, b));
-    const worst = errors.indexOf(objective);
-    const slope = maximumNorm(rowOf(jacobian, worst)) || maximumNorm(jacobian.data) || 1;
+  solve(merit: MeritFunction, model: LocalModel, radius: number): SqpStep {
+    const { errors, curvature } = model;
+    const current = merit.evaluate(errors);
+    const { row, slope } = merit.leaderOf(model);
     const least = (1e-9 * slope) / Math.max(1, radius);
-    let weights = errors.map((_, j) => this.weights[j] ?? 0);
-    if (!weights.some((weight) => weight > 0)) weights[worst] = 1;
+    let weights = errors.map((_, j) => this.multipliers[j] ?? 0);
+    if (!weights.some((weight) => weight > 0)) weights[row] = 1;
     this.damping = Math.max(
       least,
       this.damping * Math.max(1, this.length / radius) || slope / radius,
@@ -57,11 +43,11 @@ export class Planner {
 
     const search = dampingSearch(radius);
     for (let solves = 1; ; solves++) {
-      const hessian = hessianOf(this.estimate, curvature, weights);
-      const answer = this.solve({ ...model, hessian });
+      const hessian = hessianOf(this.hessian, curvature, weights);
+      const answer = this.solveDamped(merit, { ...model, hessian });
       const { step, value, multipliers } = answer;
       const length = maximumNorm(step);
-      const predicted = Math.max(0, objective - value - dot(step, multiply(hessian, step)) / 2);
+      const predicted = Math.max(0, current - value - dot(step, multiply(hessian, step)) / 2);
       weights = weights.map((weight, j) => (weight + multipliers[j]) / 2);
 
       const { damping } = this;
@@ -70,10 +56,10 @@ export class Planner {
       const tooShort = length < 0.75 * radius && !undamped;
       const settled = !tooShort && (!curvature || solves > 1);
       if (!tooLong && (settled || solves >= MOST_SOLVES)) {
-        [this.weights, this.length, this.extent] = [multipliers, length, length / radius];
-        const redo = (corrected: Float64Array): Float64Array =>
-          this.solve({ ...model, hessian, errors: corrected }).step;
-        return { ...answer, length, predicted, redo };
+        [this.multipliers, this.length, this.radiusShare] = [multipliers, length, length / radius];
+        const solveWith = (corrected: Float64Array): Float64Array =>
+          this.solveDamped(merit, { ...model, hessian, errors: corrected }).step;
+        return { ...answer, length, predicted, solveWith };
       }
       if (!tooLong && !tooShort) continue;
       const proposed = search(damping, length);
@@ -81,9 +67,12 @@ export class Planner {
     }
   }
 
-  private solve(model: LocalModel & { readonly hessian: Matrix }): MinimaxStep {
+  private solveDamped(
+    merit: MeritFunction,
+    model: LocalModel & { readonly hessian: Matrix },
+  ): MinimaxStep {
     for (; Number.isFinite(this.damping); this.damping *= 10) {
-      const answer = quadraticMinimaxStep({ ...model, damping: this.damping }, this.active);
+      const answer = merit.solve({ ...model, damping: this.damping }, this.active);
       // Rounding can leave B indefinite, or the factors too poor to solve with. Damping mends both.
       if (answer.status !== 'optimal') continue;
       this.active = answer.active;

@@ -1,0 +1,121 @@
+// `sqp` under nonlinear constraints: the search for the optimum, and failing that for the nearest point.
+import type { Point, ScaledProblem, Step } from '@equiripple/core';
+import { maximumNorm, rowOf } from '@equiripple/linalg';
+import { brief, type Termination } from '../shared/index.js';
+import { largestTerm, type Term } from './elastic-step.js';
+import { coldStart, SqpMinimizer, type SqpSettings, type WarmStart } from './minimizer.js';
+import {
+  modulusTerms,
+  multiplierOf,
+  PenaltyFunction,
+  type Constraint,
+  type Formulation,
+} from './penalty.js';
+
+/** How often the search may resume from a point where feasibility was restored. */
+const MOST_RESTORATIONS = 3;
+/** A constraint takes part in a conflict if it pulls with this share of the strongest pull. */
+const LEAST_PULL = 1e-6;
+
+export async function* minimizeConstrained(
+  problem: ScaledProblem,
+  start: Point,
+  settings: SqpSettings,
+  warm: WarmStart,
+): AsyncGenerator<Step, Termination, void> {
+  const formulation = formulationOf(problem, start.errors.length);
+  const { constraints } = formulation;
+  for (let point = start, restorations = 0; ; restorations++) {
+    const penalty = new PenaltyFunction(formulation);
+    const minimizer = new SqpMinimizer(problem, point, settings, warm, penalty);
+    const termination = yield* minimizer.minimize();
+    const missed = penalty.missed(minimizer.point.errors);
+    if (missed.length === 0) {
+      const { multipliers } = warm.subproblem;
+      const named = constraints.map((c) => [c.name, multiplierOf(c, multipliers)] as const);
+      return { ...termination, multipliers: Object.fromEntries(named) };
+    }
+    if (restorations === MOST_RESTORATIONS) {
+      const message = 'The steps that lower the objective keep leaving the constraints.';
+      return { status: 'stalled', message };
+    }
+    const nearest = yield* restoreFeasibility(
+      problem,
+      minimizer.point,
+      settings,
+      constraints,
+      missed,
+    );
+    if ('status' in nearest) return nearest;
+    point = nearest;
+    Object.assign(warm, coldStart(point.x.length, settings));
+  }
+}
+
+function formulationOf({ norm, constraintOf }: ScaledProblem, rows: number): Formulation {
+  const [objective, summed]: [Term[], number[]] = [[], []];
+  const constraints = new Map<string, Constraint & { terms: Term[] }>();
+  for (let row = 0; row < rows; row++) {
+    const constraint = constraintOf?.(row);
+    const twoSided = constraint ? constraint.equality : norm === Infinity;
+    const terms: Term[] = twoSided ? modulusTerms(row) : [{ row, sign: 1 }];
+    if (constraint) {
+      const named = constraints.get(constraint.name) ?? { ...constraint, terms: [] };
+      constraints.set(constraint.name, named);
+      named.terms.push(...terms);
+    } else if (norm === 1) summed.push(row);
+    else objective.push(...terms);
+  }
+  return { objective, summed, constraints: [...constraints.values()] };
+}
+
+/**
+ * Minimizes the largest miss of the `missed` constraints while the others hold. One that stands in
+ * the way joins them, so that those that conflict share the miss and the rest are met. Returns a
+ * feasible point, or else the ending that names the conflict.
+ */
+async function* restoreFeasibility(
+  problem: ScaledProblem,
+  start: Point,
+  settings: SqpSettings,
+  constraints: readonly Constraint[],
+  missed: readonly Constraint[],
+): AsyncGenerator<Step, Point | Termination, void> {
+  const names = new Set(missed.map(({ name }) => name));
+  for (let point = start; ;) {
+    const objective = constraints.flatMap(({ name, terms }) => (names.has(name) ? terms : []));
+    const held = constraints.filter(({ name }) => !names.has(name));
+    const penalty = new PenaltyFunction({ objective, summed: [], constraints: held });
+    const warm = coldStart(point.x.length, settings);
+    const minimizer = new SqpMinimizer(problem, point, settings, warm, penalty);
+    const termination = yield* minimizer.minimize(0);
+    point = minimizer.point;
+    const { jacobian } = await problem.linearize(point);
+    const slopeOf = (row: number): number => maximumNorm(rowOf(jacobian, row));
+    const miss = largestTerm(objective, point.errors);
+    const rounding = Math.max(1e-9, problem.precision ?? 0);
+    if (objective.every(({ row, sign }) => sign * point.errors[row] <= rounding * slopeOf(row)))
+      return point;
+
+    const { multipliers } = warm.subproblem;
+    const pulls = multipliers.map((weight, row) => Math.abs(weight) * slopeOf(row));
+    const strongest = Math.max(maximumNorm(pulls), LEAST_PULL * miss);
+    const conflicts = constraints
+      .filter((c) =>
+        names.has(c.name)
+          ? multiplierOf(c, multipliers, Math.abs) > 0
+          : multiplierOf(c, pulls) > LEAST_PULL * strongest,
+      )
+      .map(({ name }) => name);
+    if (conflicts.every((name) => names.has(name))) {
+      const listed = conflicts.map((name) => `"${name}"`).join(', ');
+      const cause =
+        conflicts.length > 1
+          ? `The constraints ${listed} conflict near this point`
+          : `The constraint ${listed} cannot be met near this point`;
+      const message = `${cause}: the least miss is ${brief(miss)}.`;
+      return { status: 'stalled', message, conflicts, model: termination.model };
+    }
+    for (const name of conflicts) names.add(name);
+  }
+}

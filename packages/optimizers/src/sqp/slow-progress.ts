@@ -1,0 +1,31 @@
+import type { Outcome, Point } from '@equiripple/core';
+import { brief } from '../shared/index.js';
+import type { MeritFunction } from './merit.js';
+
+const ITERATIONS = 30;
+
+/**
+ * Ends a run that gains too little. A design with hundreds of variables has long, nearly level
+ * valleys, where thousands of analyses would buy a margin that nobody could measure.
+ */
+export class SlowProgress {
+  private readonly points: Point[] = [];
+
+  constructor(private readonly merit: MeritFunction) {}
+
+  record(point: Point): void {
+    if (this.points.push(point) > ITERATIONS + 1) this.points.shift();
+  }
+
+  termination(slope: number): Outcome | undefined {
+    const { points, merit } = this;
+    if (points.length <= ITERATIONS) return undefined;
+    const [then, now] = [points[0], points[ITERATIONS]].map(({ errors }) => merit.evaluate(errors));
+    const share = points[0].x.length > 30 ? 3e-3 : 1e-5;
+    // An objective that is large through an offset is no measure of what can be gained.
+    const least = share * Math.min(Math.abs(now), slope);
+    if (then - now >= least) return undefined;
+    const message = `The objective fell by ${brief(then - now)} in the last ${ITERATIONS} iterations, less than the ${brief(least)} that is worth going on for.`;
+    return { status: 'stalled', message };
+  }
+}
