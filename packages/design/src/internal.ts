@@ -16,6 +16,7 @@ export {
 } from './measurements/problem.js';
 export { emptyEntries, renormalize, selectData } from './measurements/scattering.js';
 export { parseResponse } from './responses/language.js';
+export { mixedModeEntries, withMixedMode } from './responses/mixed-mode.js';
 export { createSampler } from './responses/sampler.js';
 export { assess, assessAll, meetsLimits } from './specs/assess.js';
 export { traceBand } from './specs/band-search.js';

@@ -1,12 +1,20 @@
 // For sibling packages alone. Any of this may change in any release.
-export { prepareNetwork } from './engines.js';
+export { hasComplexReference, prepareNetwork } from './engines.js';
 export { finalCheck, type CheckOptions, type FinalCheck } from './final-check.js';
 export { settingsFor } from './job.js';
 export { chooseOptimizer, composeRun, minimize, runToEnd, type MainRun } from './method.js';
+export { exportedData } from './network-export.js';
+export { withPairs } from './pairs.js';
 export { circuitFiles, touchstoneFiles } from './outputs.js';
 export { fileStem, isDesignFile } from './project.js';
 export { designResult, outcomeOf, RESULT_VERSION } from './result.js';
-export { referencesOf, scatteringData, scatteringResponses, specFrequencies } from './sweeps.js';
+export {
+  circuitAt,
+  referencesOf,
+  scatteringData,
+  scatteringResponses,
+  specFrequencies,
+} from './sweeps.js';
 export { tabulatedNetwork } from './tabulated.js';
 export { NORM_OPTION, SAMPLES_OPTION } from './job-options.js';
 export { asFunction } from './run-job.js';

@@ -1,8 +1,9 @@
 import type { NetworkData } from '@equiripple/core';
 import { touchstoneExtension, writeTouchstone } from '@equiripple/formats';
 import type { OutputFile, PresentationOptions } from './job.js';
+import { exportedData } from './network-export.js';
 import { fileStem, type Project } from './project.js';
-import { referencesOf, scatteringData, specFrequencies } from './sweeps.js';
+import { circuitAt, specFrequencies } from './sweeps.js';
 
 /** A many-port file is thinned to about this many S-parameters. */
 const MAX_ENTRIES = 100_000;
@@ -25,8 +26,8 @@ export async function circuitFiles(
 
   const stride = Math.ceil((frequencies.length * ports * ports) / MAX_ENTRIES);
   const kept = frequencies.filter((_, k) => k % stride === 0 || k === frequencies.length - 1);
-  const references = referencesOf(netlist.circuit, Object.fromEntries(values));
-  const data = await scatteringData(framework, project.network, references, kept, point);
+  const circuit = circuitAt(netlist.circuit, values);
+  const data = await exportedData(framework, circuit, kept, { network: project.network, point });
   return [...files, ...touchstoneFiles(design.file, data)];
 }
 

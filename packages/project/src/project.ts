@@ -18,6 +18,7 @@ import {
 } from '@equiripple/design';
 import { isTouchstoneFile, readDesign, readNetlist, type Netlist } from '@equiripple/formats';
 import { prepareNetwork } from './engines.js';
+import { withPairs } from './pairs.js';
 
 /** A design with its netlist read and every name resolved: what all the jobs start from. */
 export interface Project {
@@ -75,11 +76,11 @@ export function loadDesign(framework: Framework, file: string, text?: string): D
 
 /** Any plugins that the design lists must be in the framework already. */
 export function openProject(
-  framework: Framework,
+  host: Framework,
   source: string | Design,
   options: ProjectOptions = {},
 ): Project {
-  const design = typeof source === 'string' ? loadDesign(framework, source) : source;
+  const design = typeof source === 'string' ? loadDesign(host, source) : source;
   const { simulator, file } = design;
   const { simulate, engine = design.optimizer.engine } = options;
   if (simulator && !simulate) {
@@ -88,11 +89,14 @@ export function openProject(
       simulator.location ?? { file },
     );
   }
-  const netlist = openNetlist(framework, design);
+  const netlist = openNetlist(host, design);
   const circuit = netlist?.circuit;
   if (!circuit && !simulator)
     throw new InputError('The design needs a "netlist", a "circuit" or a "simulator".', { file });
 
+  const framework = locating(design.pairs?.location, () =>
+    withPairs(host, design.pairs?.ports, simulator ? undefined : circuit),
+  );
   const warnings = [...(netlist?.warnings ?? [])];
   const requirements = design.specs.map((spec) =>
     resolveSpec(spec, framework.get(Tokens.responses), circuit?.sweep),

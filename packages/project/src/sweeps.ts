@@ -7,7 +7,7 @@ import {
   type NetworkData,
 } from '@equiripple/core';
 import { createSampler, parseResponse, spread, type Response } from '@equiripple/design';
-import { evaluate, parameterResolution } from '@equiripple/expressions';
+import { constant, evaluate, parameterResolution } from '@equiripple/expressions';
 import type { Project } from './project.js';
 
 const BAND_POINTS = 41;
@@ -44,13 +44,23 @@ export function scatteringResponses(framework: Framework, ports: number): Respon
   );
 }
 
-/** The ports' reference impedances, with the parameters in `values` (by key) at those values. */
+/** The real parts of the ports' reference impedances, with the parameters in `values` (by key) at those values. */
 export function referencesOf(
   circuit: Circuit,
   values: Readonly<Record<string, number>> = {},
 ): number[] {
   const resolve = parameterResolution(circuit, Object.keys(values));
   return circuit.ports.map(({ impedance }) => evaluate(resolve(impedance), values).re);
+}
+
+/** The circuit with some parameters, by key, fixed at other values. */
+export function circuitAt(circuit: Circuit, values: ReadonlyMap<string, number>): Circuit {
+  const parameters = new Map(circuit.parameters);
+  for (const [key, value] of values) {
+    const parameter = parameters.get(key);
+    if (parameter) parameters.set(key, { ...parameter, formula: constant(value) });
+  }
+  return { ...circuit, parameters };
 }
 
 /** A network's S-parameters at a point, as a Touchstone file holds them. */

@@ -2,7 +2,6 @@ import { InputError, type ComplexArray, type NetworkData, type Quantity } from '
 import { immittanceOf, readTouchstone } from '@equiripple/formats';
 import { resolutionOf } from './digits.js';
 import type { Results } from './network.js';
-import { scalarTrace } from './trace.js';
 
 export function isInTouchstone({ kind }: Quantity): boolean {
   return kind === 'S' || kind === 'Y' || kind === 'Z' || kind === 'reference';
@@ -15,7 +14,13 @@ export function touchstoneResults(text: string, file: string): Results {
   const matrices: Partial<Record<'Y' | 'Z', ComplexArray>> = {};
   return (quantity) => {
     if (quantity.kind === 'reference') {
-      return scalarTrace(references[portIndex(quantity.port, data)], 0);
+      const ohms = references[portIndex(quantity.port, data)];
+      return {
+        frequencies,
+        re: frequencies.map(() => ohms),
+        im: frequencies.map(() => 0),
+        precision: 0,
+      };
     }
     if (!('row' in quantity))
       throw new InputError('A Touchstone file has no such result.', { file });

@@ -12,6 +12,7 @@ export interface CascadeEngine extends Engine {
 export const cascadeEngine: CascadeEngine = {
   name: 'cascade',
   description: 'Forward and reverse analysis of ladders, manifolds and other trees of two-ports',
+  complexReferences: true,
   assess(circuit, variables) {
     const model = modelCircuit(circuit, variables);
     const cascade = recognize(model);

@@ -1,5 +1,5 @@
 import type { Formula } from '@equiripple/core';
-import { divide, foldGraph, unary } from '@equiripple/expressions';
+import { divide, foldGraph } from '@equiripple/expressions';
 import type { CircuitModel } from '../circuit/models.js';
 import { kept } from '../once.js';
 import {
@@ -68,10 +68,11 @@ export function createPlanes(model: CircuitModel, { blocks, ofPort }: Cascade): 
   const rowsIn = new Map(
     blocks.map((block) => [block, block.port === undefined ? rowsOf(block, model, inputs) : []]),
   );
-  const ports = model.ports.map(({ impedance, source }) => ({
+  const ports = model.ports.map(({ impedance, source, wavePerVolt, shorted }) => ({
     conductance: inputs.valueOf(divide(1, impedance)),
     current: inputs.valueOf(divide(source, impedance)),
-    wavePerVolt: inputs.valueOf(divide(1, unary('sqrt', impedance))),
+    wavePerVolt: inputs.valueOf(wavePerVolt),
+    shorted: shorted ? inputs.valueOf(shorted) : fixed(-1),
   }));
   const expand = expanding();
   let isTooFull = false;
@@ -103,7 +104,6 @@ export function createPlanes(model: CircuitModel, { blocks, ofPort }: Cascade): 
     foldGraph<Arm, Value>(behind, (arm, beyond) => {
       const { port } = arm.block;
       if (port !== undefined) {
-        // A unit wave comes from the current 2/√r.
         if (drive === port) return weighted(fixed(2), ports[port].wavePerVolt);
         return drive === 'sources' ? ports[port].current : NOTHING;
       }
@@ -156,7 +156,7 @@ export function createPlanes(model: CircuitModel, { blocks, ofPort }: Cascade): 
     scattering: (row, column) =>
       sumOf([
         [voltageAt(ofPort[row].arms[0], column), ports[row].wavePerVolt],
-        [fixed(row === column ? -1 : 0), ONE],
+        [row === column ? ports[row].shorted : fixed(0), ONE],
       ]),
   };
 }

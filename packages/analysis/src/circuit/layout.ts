@@ -3,7 +3,7 @@ import { divide, negate } from '@equiripple/expressions';
 import { addAcross, GROUND, noEntries, type Entries, type Pair } from './entries.js';
 import { findNodes, type Nodes } from './islands.js';
 import type { CircuitModel } from './models.js';
-import { countUnknowns, stampElement, type Placement } from './stamps.js';
+import { countUnknowns, stampElement, type Placement, type Stamped } from './stamps.js';
 
 /** The unknowns of modified nodal analysis: node voltages, and then those that elements add. */
 export interface Layout {
@@ -50,16 +50,21 @@ export function equationsOf(layout: Layout, termination: Termination): Equations
   const size = layout.size + (termination === 'shorted' ? ports.length : 0);
   const into = { matrix: noEntries(), sources: noEntries(), one: size };
   model.elements.forEach((element, index) => stampElement(element, placements[index], into));
-  model.ports.forEach(({ impedance, source }, k) => {
-    if (termination === 'matched') {
-      addAcross(into.matrix, ports[k], ports[k], divide(1, impedance));
-      addAcross(into.sources, ports[k], [size, GROUND], negate(divide(source, impedance)));
-    } else if (termination === 'shorted') {
+  ports.forEach((_, k) => {
+    if (termination === 'matched') stampTermination(layout, k, into);
+    else if (termination === 'shorted') {
       addAcross(into.matrix, ports[k], [layout.size + k, GROUND], 1);
       addAcross(into.matrix, [layout.size + k, GROUND], ports[k], 1);
     }
   });
   return { size, matrix: into.matrix, sources: into.sources };
+}
+
+/** Ends the port of this index in its reference impedance, behind its source. */
+export function stampTermination({ model, ports }: Layout, index: number, into: Stamped): void {
+  const { impedance, source } = model.ports[index];
+  addAcross(into.matrix, ports[index], ports[index], divide(1, impedance));
+  addAcross(into.sources, ports[index], [into.one, GROUND], negate(divide(source, impedance)));
 }
 
 /** The unknowns of the voltage between two nodes. Throws an `InputError` if there is none. */

@@ -2,10 +2,10 @@ import {
   InputError,
   locating,
   type Circuit,
-  type CircuitPort,
   type ElementInstance,
   type ElementModel,
   type Formula,
+  type Location,
   type PortTerminals,
   type Settings,
 } from '@equiripple/core';
@@ -19,6 +19,7 @@ import {
   substitution,
   symbol,
 } from '@equiripple/expressions';
+import { modelPort, type ModelledPort } from './ports.js';
 
 /** The symbol for frequency in hertz. No parameter can have this name. */
 export const FREQUENCY = '(frequency)';
@@ -35,7 +36,7 @@ export interface CircuitModel {
   /** The netlist's value of each variable. */
   readonly nominal: Float64Array;
   readonly elements: readonly ModelledElement[];
-  readonly ports: readonly CircuitPort[];
+  readonly ports: readonly ModelledPort[];
   /** Where every element's model is defined. */
   readonly band: readonly [low: number, high: number];
 }
@@ -94,11 +95,7 @@ function buildModel(circuit: Circuit, variables: readonly string[]): CircuitMode
     variables,
     nominal: Float64Array.from(variables, (key) => evaluate(valueOf(symbol(key))).re),
     elements,
-    ports: circuit.ports.map((port) => ({
-      ...port,
-      impedance: resolve(port.impedance),
-      source: resolve(port.source),
-    })),
+    ports: circuit.ports.map((port) => modelPort(port, resolve, f)),
     band: [low, high],
   };
 }
@@ -129,7 +126,7 @@ const within = (f: number, [low, high]: readonly [number, number]): boolean =>
 
 /** Throws an `InputError` unless the circuit can be analysed at each of the frequencies. */
 export function checkFrequencies(
-  { band, elements }: CircuitModel,
+  { band, elements, ports }: CircuitModel,
   frequencies: Float64Array,
 ): void {
   let [lowest, highest] = [Infinity, 0];
@@ -141,17 +138,31 @@ export function checkFrequencies(
     highest = Math.max(highest, f);
   }
   for (const f of frequencies.length > 0 ? [lowest, highest] : []) {
+    for (const { name, data, location } of ports) {
+      const span = data && ([data.frequencies[0], data.frequencies.at(-1) ?? 0] as const);
+      if (span && !within(f, span))
+        throw outsideBand(`The impedance of ${name} (${data.file})`, span, f, location);
+    }
     if (within(f, band)) continue;
     for (const { instance, model } of elements) {
-      if (!model.band || within(f, model.band)) continue;
-      const [low, high] = model.band.map(hertz);
-      const range = model.band[1] === Infinity ? `from ${low} up` : `from ${low} to ${high}`;
-      throw new InputError(
-        `${instance.name}${dataFileOf(instance)} is defined ${range}, and cannot be analysed at ${hertz(f)}.`,
-        instance.location,
-      );
+      if (model.band && !within(f, model.band))
+        throw outsideBand(instance.name + dataFileOf(instance), model.band, f, instance.location);
     }
   }
+}
+
+function outsideBand(
+  subject: string,
+  band: readonly [number, number],
+  f: number,
+  location?: Location,
+): InputError {
+  const [low, high] = band.map(hertz);
+  const range = band[1] === Infinity ? `from ${low} up` : `from ${low} to ${high}`;
+  return new InputError(
+    `${subject} is defined ${range}, and cannot be analysed at ${hertz(f)}.`,
+    location,
+  );
 }
 
 /** Throws an `InputError` unless the circuit's noise is known at each of the frequencies. */

@@ -56,9 +56,9 @@ function thermalCorrelation({ voltage, current }: PortEquations): TermMatrix {
   );
 }
 
-/** The thermal noise of a resistance across a pair of nodes. */
-export function resistorNoise(nodes: Pair, resistance: Term): Entries {
+/** The thermal noise of an impedance across a pair of nodes. */
+export function impedanceNoise(nodes: Pair, impedance: Term): Entries {
   const entries = noEntries();
-  addAcross(entries, nodes, nodes, divide(1, resistance));
+  addAcross(entries, nodes, nodes, unary('re', divide(1, impedance)));
   return entries;
 }

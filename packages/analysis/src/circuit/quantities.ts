@@ -1,17 +1,17 @@
 import {
   InputError,
-  type CircuitPort,
   type Formula,
   type Probe,
   type Quantity,
   type Reading,
 } from '@equiripple/core';
 import { compile, differentiation, ZERO } from '@equiripple/expressions';
-import type { CircuitModel } from './models.js';
+import { checkFrequencies, FREQUENCY, type CircuitModel } from './models.js';
+import type { ModelledPort } from './ports.js';
 import { emptyReading } from './readings.js';
 
 /** A port by its number, which counts from 1. Throws an `InputError` if there is none. */
-export function portNumbered({ ports }: CircuitModel, number: number): CircuitPort {
+export function portNumbered({ ports }: CircuitModel, number: number): ModelledPort {
   const port = ports[number - 1];
   if (port) return port;
   throw new InputError(
@@ -32,6 +32,8 @@ export function describeQuantity(quantity: Quantity): string {
       return `The reference impedance of port ${quantity.port}`;
     case 'noiseFactor':
       return 'The noise figure';
+    case 'transducerGain':
+      return `Gt(${quantity.element})`;
     case 'measured':
       return `meas(${quantity.name})`;
     default:
@@ -46,17 +48,30 @@ export function referenceReader(
   { slope, frequencies }: Probe,
   by: readonly number[],
 ): (values: Float64Array, derivatives: boolean) => Reading {
-  const { impedance } = portNumbered(model, port);
-  const value = slope ? ZERO : impedance;
-  const gradient = differentiation(() => true)(value);
-  const derivativeBy = (v: number): Formula => gradient.get(model.variables[v]) ?? ZERO;
-  const program = compile([value, ...by.map(derivativeBy)], { uniform: model.variables });
+  const { impedance, data } = portNumbered(model, port);
+  if (data) checkFrequencies(model, frequencies);
+  const gradientOf = differentiation(() => true);
+  const derivative = (of: Formula, name: string): Formula => gradientOf(of).get(name) ?? ZERO;
+  const value = slope ? derivative(impedance, FREQUENCY) : impedance;
+  const program = compile([value, ...by.map((v) => derivative(value, model.variables[v]))], {
+    uniform: model.variables,
+    varying: [FREQUENCY],
+  });
   return (values, derivatives) => {
     program.load(values);
-    const { re, outputs } = program;
+    const { re, im, inputs, outputs } = program;
     const reading = emptyReading(frequencies.length, derivatives ? by.length : undefined);
-    reading.re.fill(re[outputs[0]]);
-    reading.gradient?.re.forEach((_, i, all) => (all[i] = re[outputs[1 + (i % by.length)]]));
+    const { gradient } = reading;
+    frequencies.forEach((frequency, k) => {
+      re[inputs[0]] = frequency;
+      program.run();
+      reading.re[k] = re[outputs[0]];
+      reading.im[k] = im[outputs[0]];
+      for (let v = 0; gradient && v < by.length; v++) {
+        gradient.re[k * by.length + v] = re[outputs[1 + v]];
+        gradient.im[k * by.length + v] = im[outputs[1 + v]];
+      }
+    });
     return reading;
   };
 }

@@ -29,16 +29,18 @@ export function portPairs(element: ModelledElement, { terminals }: Placement): P
   ]);
 }
 
+/** Where stamps go. Sources are terms of the left side, in the column of an unknown `one` that is always 1. */
+export interface Stamped {
+  readonly matrix: Entries;
+  readonly sources: Entries;
+  readonly one: number;
+}
+
 /**
  * Adds an element's share of the modified nodal equations, in which each terminal's row sums the
- * currents that flow into elements there. Sources go to `sources`, as terms of the left side in the
- * column of an unknown `one` that is always 1.
+ * currents that flow into elements there.
  */
-export function stampElement(
-  element: ModelledElement,
-  placement: Placement,
-  into: { readonly matrix: Entries; readonly sources: Entries; readonly one: number },
-): void {
+export function stampElement(element: ModelledElement, placement: Placement, into: Stamped): void {
   const { model } = element;
   const { matrix, sources, one } = into;
   const { first, count } = placement;

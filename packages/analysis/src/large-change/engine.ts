@@ -4,7 +4,7 @@ import type { Termination } from '../circuit/layout.js';
 import { modelCircuit, type CircuitModel } from '../circuit/models.js';
 import { emptyReading, scatter } from '../circuit/readings.js';
 import { scheduleOf } from '../circuit/schedule.js';
-import { transferFormulas, type BorderFormulas } from '../nodal/borders.js';
+import { isTransfer, transferFormulas, type BorderFormulas } from '../nodal/borders.js';
 import { createNetwork, nodalEngine } from '../nodal/engine.js';
 import { kept, once } from '../once.js';
 import { analyzeNominal, endsOf, type Response } from './nominal.js';
@@ -21,6 +21,7 @@ const COMPLEX_BYTES = 16;
 export const largeChangeEngine: Engine = {
   name: 'large-change',
   description: 'Updates of one nodal analysis, for when few parts of a large circuit vary',
+  complexReferences: true,
   assess(circuit, variables) {
     if (variables.length === 0) return { obstacle: 'Nothing in it varies.' };
     if (variables.length > MOST_CHANGES)
@@ -58,8 +59,7 @@ function createUpdatingNetwork(model: CircuitModel): Network {
     const groups = new Map<Termination, Response[]>();
     probes.forEach((probe, index) => {
       const { quantity, slope } = probe;
-      const { kind } = quantity;
-      if (slope || kind === 'reference' || kind === 'noiseFactor' || kind === 'measured') return;
+      if (slope || !isTransfer(quantity)) return;
       const formulas = transferFormulas(layout, quantity);
       const { equations } = setupOf(formulas.termination);
       const isFixed = (border: BorderFormulas): boolean =>

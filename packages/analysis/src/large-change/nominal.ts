@@ -1,5 +1,6 @@
 import type { ComplexArray, Probe } from '@equiripple/core';
 import type { NominalTransfers, Reduction } from '@equiripple/linalg';
+import { addEntry, noEntries } from '../circuit/entries.js';
 import { emptyReading } from '../circuit/readings.js';
 import {
   driving,
@@ -39,6 +40,21 @@ export function endsOf(responses: readonly Response[]): Ends {
   return { inputs: distinct('drive'), outputs: distinct('observation') };
 }
 
+/** An observation without the term that owes nothing to the drive, which no change can reach. */
+function linearPart(observation: BorderFormulas): BorderFormulas {
+  return {
+    key: `${observation.key} linear`,
+    entries(equations) {
+      const { rows, columns, values } = observation.entries(equations);
+      const entries = noEntries();
+      columns.forEach((column, k) => {
+        if (column !== equations.size) addEntry(entries, rows[k], column, values[k]);
+      });
+      return entries;
+    },
+  };
+}
+
 /** The preparatory step of section 4.3: one factorization at each frequency, and its substitutions. */
 export function analyzeNominal(
   setup: Setup,
@@ -68,7 +84,7 @@ export function analyzeNominal(
   };
   const loop = right.flatMap((w) => left.map((v) => read(w, v)));
   const inward = inputs.flatMap((c) => right.map((w) => read(w, c)));
-  const outward = outputs.flatMap((b) => left.map((v) => read(b, v)));
+  const outward = outputs.flatMap((b) => left.map((v) => read(linearPart(b), v)));
   const direct = responses.map(({ probe, formulas }) =>
     read(formulas.observation, formulas.drive, probe),
   );

@@ -1,5 +1,5 @@
 import { InputError, suggestion, type Quantity, type Term } from '@equiripple/core';
-import { divide, isConstant, negate, unary } from '@equiripple/expressions';
+import { divide, isConstant, multiply, negate } from '@equiripple/expressions';
 import {
   addAcross,
   addEntry,
@@ -32,6 +32,9 @@ export interface TransferFormulas {
 
 export type TransferQuantity = Extract<Quantity, { kind: 'S' | 'Y' | 'Z' | 'V' | 'I' }>;
 
+export const isTransfer = (quantity: Quantity): quantity is TransferQuantity =>
+  ['S', 'Y', 'Z', 'V', 'I'].includes(quantity.kind);
+
 const SOURCES: BorderFormulas = { key: 'sources', entries: ({ sources }) => sources };
 
 /** Throws an `InputError` if the circuit lacks the node, element or port. */
@@ -46,18 +49,23 @@ export function transferFormulas(layout: Layout, quantity: TransferQuantity): Tr
   }
 
   const { kind, row, column } = quantity;
-  const [output, input] = [row, column].map((number) => portNumbered(layout.model, number));
+  const [{ wavePerVolt, shorted }] = [row, column].map((number) =>
+    portNumbered(layout.model, number),
+  );
   const [from, to] = [`port ${column}`, `port ${row}`];
   const [driven, observed] = [layout.ports[column - 1], layout.ports[row - 1]];
   switch (kind) {
-    case 'S':
-      // A unit wave comes from the current 2/√r, and the voltage is √r (a + b).
+    case 'S': {
+      const isComplexReflection = row === column && shorted !== undefined;
       return {
         termination: 'matched',
-        drive: driving(from, driven, divide(2, unary('sqrt', input.impedance))),
-        observation: observing(to, observed, divide(1, unary('sqrt', output.impedance))),
-        offset: row === column ? -1 : 0,
+        drive: unitWave(layout, column),
+        observation: isComplexReflection
+          ? observing(`${to} reflected`, observed, wavePerVolt, shorted)
+          : observing(to, observed, wavePerVolt),
+        offset: row === column && !shorted ? -1 : 0,
       };
+    }
     case 'Z':
       return {
         termination: 'open',
@@ -85,6 +93,11 @@ function checkDriven({ model: { elements, ports } }: Layout, quantity: Quantity)
   );
 }
 
+/** The drive of a unit wave into a port, by its number. */
+export function unitWave({ model, ports }: Layout, port: number): BorderFormulas {
+  return driving(`port ${port}`, ports[port - 1], multiply(2, model.ports[port - 1].wavePerVolt));
+}
+
 export function driving(key: string, rows: Pair, strength: Term): BorderFormulas {
   return {
     key,
@@ -96,12 +109,19 @@ export function driving(key: string, rows: Pair, strength: Term): BorderFormulas
   };
 }
 
-export function observing(key: string, columns: Pair, gain: Term): BorderFormulas {
+/** Observes `gain` times a voltage, plus `direct`. */
+export function observing(
+  key: string,
+  columns: Pair,
+  gain: Term,
+  direct: Term = 0,
+): BorderFormulas {
   return {
     key,
     entries({ size }) {
       const entries = noEntries();
       addAcross(entries, [size, GROUND], columns, negate(gain));
+      addEntry(entries, size, size, negate(direct));
       return entries;
     },
   };
@@ -115,15 +135,12 @@ function currentInto(layout: Layout, name: string): BorderFormulas {
   const port = ports.findIndex(isNamed);
   if (port >= 0) {
     const { impedance, source } = ports[port];
-    const throughImpedance = observing(key, layout.ports[port], divide(1, impedance));
-    return {
+    return observing(
       key,
-      entries(equations) {
-        const entries = throughImpedance.entries(equations);
-        addEntry(entries, equations.size, equations.size, divide(source, impedance));
-        return entries;
-      },
-    };
+      layout.ports[port],
+      divide(1, impedance),
+      negate(divide(source, impedance)),
+    );
   }
 
   const index = elements.findIndex(({ instance }) => isNamed(instance));

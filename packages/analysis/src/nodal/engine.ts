@@ -8,7 +8,7 @@ import {
 } from '../circuit/models.js';
 import { describeQuantity, referenceReader } from '../circuit/quantities.js';
 import { roomFor } from '../circuit/readings.js';
-import { kept } from '../once.js';
+import { kept, once } from '../once.js';
 import { transferFormulas, type TransferFormulas } from './borders.js';
 import { costOf } from './cost.js';
 import { checkStructure, explainFailure } from './faults.js';
@@ -16,11 +16,14 @@ import { createPass, type Failure, type Task } from './pass.js';
 import { resonanceSearch, type ResonanceSearch } from './resonances.js';
 import { createSetup, type Setup } from './setup.js';
 import { createStage } from './stage.js';
+import { powerReader, terminalsOf, type Terminal } from './transducer-gain.js';
+import type { BlockReader } from './transfer.js';
 
 /** Modified nodal analysis of any linear circuit, with exact derivatives by the adjoint method. */
 export const nodalEngine: Engine = {
   name: 'nodal',
   description: 'Sparse nodal analysis of any linear circuit, with exact adjoint derivatives',
+  complexReferences: true,
   assess: (circuit, variables) => ({ cost: costOf(modelCircuit(circuit, variables)) }),
   prepare: (circuit, variables) => createNetwork(modelCircuit(circuit, variables)),
 };
@@ -107,6 +110,9 @@ function tasksOf(
       checkNoiseFrequencies(layout.model, frequencies);
       const setup = setupOf('matched');
       assign(setup, { index, probe, read: setup.noiseFactor(quantity.output, quantity.input) });
+    } else if (quantity.kind === 'transducerGain') {
+      const setup = setupOf('matched');
+      assign(setup, { index, probe, ...gainReaders(setup, terminalsOf(layout, quantity), probe) });
     } else {
       const formulas = transferFormulas(layout, quantity);
       kept(transfers, setupOf(formulas.termination), () => []).push({ index, formulas });
@@ -125,4 +131,33 @@ function tasksOf(
     }
   }
   return tasks;
+}
+
+function gainReaders(
+  setup: Setup,
+  terminals: readonly Terminal[],
+  { slope }: Probe,
+): Pick<Task, 'read' | 'limit'> {
+  // The slope of V I* is V′ I* + V I′*.
+  const slopes = slope
+    ? [
+        [true, false],
+        [false, true],
+      ]
+    : [[false, false]];
+  const sum = (read: (formulas: TransferFormulas, slope: boolean) => BlockReader): BlockReader =>
+    powerReader(
+      setup.system.stage,
+      terminals.flatMap(([voltage, current]) =>
+        slopes.map(([a, b]) => [read(voltage, a), read(current, b)] as const),
+      ),
+    );
+  const limit = once(() => ({
+    system: setup.limit(terminals[0][0], false).system,
+    read: sum((formulas, isSlope) => setup.limit(formulas, isSlope).read),
+  }));
+  return {
+    read: sum((formulas, isSlope) => setup.transfer(formulas, isSlope ? 'slope' : 'forward')),
+    limit: terminals.length > 0 ? limit : undefined,
+  };
 }

@@ -1,7 +1,7 @@
 import { InputError } from '@equiripple/core';
 import { noEntries, type Entries } from '../circuit/entries.js';
 import { equationsOf, type Equations, type Layout, type Termination } from '../circuit/layout.js';
-import { resistorNoise, stampNoise } from '../circuit/noise.js';
+import { impedanceNoise, stampNoise } from '../circuit/noise.js';
 import { portNumbered } from '../circuit/quantities.js';
 import { kept, once } from '../once.js';
 import { observing, type BorderFormulas, type TransferFormulas } from './borders.js';
@@ -45,7 +45,7 @@ export function createSetup(layout: Layout, stage: Stage, termination: Terminati
   });
   const portNoise = once(() =>
     model.ports.map(({ impedance }, k) =>
-      stage.differentiable(resistorNoise(layout.ports[k], impedance)),
+      stage.differentiable(impedanceNoise(layout.ports[k], impedance)),
     ),
   );
   const noiseReaders = new Map<string, BlockReader>();

@@ -1,6 +1,7 @@
 import type { Location } from '../errors.js';
 import type { ElementDefinition, ParameterDefinition, Settings } from './element.js';
 import type { Formula } from './formula.js';
+import type { NetworkData } from './network-data.js';
 
 /** A named real value of a circuit: a `.param`, or one parameter of one element. */
 export interface CircuitParameter {
@@ -37,6 +38,10 @@ export interface CircuitPort {
   readonly nodes: readonly [positive: string, negative: string];
   /** Real, in ohms. Symbols are keys of `Circuit.parameters`. */
   readonly impedance: Formula;
+  /** Makes the reference impedance complex: `impedance` + j `reactance`. */
+  readonly reactance?: Formula;
+  /** A one-port that is the reference at each frequency. `impedance` is then that of its file. */
+  readonly data?: NetworkData;
   /** The open-circuit voltage that drives `V()` and `I()` responses. */
   readonly source: Formula;
   readonly location?: Location;

@@ -106,6 +106,9 @@ export interface OptimizerSettings {
 
 export type Options = Readonly<Record<string, number | string | boolean>>;
 
+/** The ports of each mixed-mode port: plus and then minus, or a single-ended one alone. */
+export type PortPairs = readonly (readonly number[])[];
+
 /** A design file, checked, with its numbers in SI units and its paths resolved. */
 export interface Design {
   readonly file: string;
@@ -118,8 +121,13 @@ export interface Design {
     readonly node: string;
     readonly reference: string;
     readonly z0: number;
+    /** The imaginary part of a complex `z0`. */
+    readonly reactance?: number;
+    /** A one-port's data, resolved against the design file, in place of `z0`. */
+    readonly file?: string;
     readonly location?: Location;
   }[];
+  readonly pairs?: { readonly ports: PortPairs; readonly location?: Location };
   /** As written: package names, or paths from the design file's folder. */
   readonly plugins: readonly string[];
   readonly variables: readonly VariableEntry[];

@@ -10,10 +10,12 @@ export type Quantity =
   | { readonly kind: 'V'; readonly nodes: readonly [string, string] }
   /** Into the first terminal of an element or port, by lower-case name. */
   | { readonly kind: 'I'; readonly element: string }
-  /** The reference impedance of a port. */
+  /** The reference impedance of a port, which may be complex. */
   | { readonly kind: 'reference'; readonly port: number }
   /** As a ratio, with the source at 290 K. The noise of the output's termination is left out. */
   | { readonly kind: 'noiseFactor'; readonly output: number; readonly input: number }
+  /** The power that an element, an instance or a port takes, over that available at the port `input`. */
+  | { readonly kind: 'transducerGain'; readonly element: string; readonly input: number }
   /** A result of an external simulator, by name: a `.meas` or a CSV column. */
   | { readonly kind: 'measured'; readonly name: string };
 
@@ -91,6 +93,8 @@ export interface Network {
 export interface Engine {
   readonly name: string;
   readonly description: string;
+  /** Whether it heeds a port's `reactance` and `data`. If not, it is given no circuit that has them. */
+  readonly complexReferences?: boolean;
   /**
    * What stands in the way of this engine on a circuit, or else its estimate of the time of one
    * analysis at one frequency, in nanoseconds. `auto` takes the lowest.

@@ -86,6 +86,8 @@ function nameOf(quantity: Quantity): string {
       return `meas(${quantity.name})`;
     case 'noiseFactor':
       return 'the noise factor';
+    case 'transducerGain':
+      return `Gt(${quantity.element})`;
     case 'reference':
       return `the impedance of port ${quantity.port}`;
     default:

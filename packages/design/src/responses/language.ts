@@ -44,9 +44,9 @@ export const FREQUENCY = 'f';
 
 /** Functions whose arguments name ports, nodes and the like, with the unit of each. */
 const QUANTITY_UNITS = new Map(
-  Object.entries({ s: '', y: 'S', z: 'Ω', zin: 'Ω', v: 'V', i: 'A', meas: '' }),
+  Object.entries({ s: '', y: 'S', z: 'Ω', zin: 'Ω', v: 'V', i: 'A', meas: '', gt: 'dB' }),
 );
-const REAL_QUANTITIES: readonly Quantity['kind'][] = ['measured', 'noiseFactor', 'reference'];
+const REAL_QUANTITIES: readonly Quantity['kind'][] = ['measured', 'noiseFactor', 'transducerGain'];
 /** `S21`, or ngspice's `S_2_1`. */
 const MATRIX_ENTRY = /^([syz])(?:(\d)(\d)|_(\d+)_(\d+))$/;
 
@@ -72,10 +72,12 @@ export function parseResponse(text: string, definitions: Registry<ResponseDefini
           `"${typed}" is ambiguous. Put a comma between the ports, as in ${typed[0]}(12,1).`,
         );
       }
+      checkMixedMode(typed, definitions);
       return name === FREQUENCY ? symbol(FREQUENCY) : name === 'j' ? J : apply(name, []);
     },
     call(typed, args, visit) {
       const name = typed.toLowerCase();
+      checkMixedMode(typed, definitions);
       if (!QUANTITY_UNITS.has(name)) return definitions.find(name) && apply(name, args.map(visit));
       return readQuantity(
         name,
@@ -83,7 +85,7 @@ export function parseResponse(text: string, definitions: Registry<ResponseDefini
         scope,
       );
     },
-    known: () => ['Zin', 'meas', ...definitions.all().map(({ name }) => name)],
+    known: () => ['Zin', 'Gt', 'meas', ...definitions.all().map(({ name }) => name)],
   });
   const used = symbolsOf(formula);
   return {
@@ -93,6 +95,13 @@ export function parseResponse(text: string, definitions: Registry<ResponseDefini
     complex: isComplex(formula),
     unit: unitOf(syntax, definitions),
   };
+}
+
+function checkMixedMode(name: string, definitions: Registry<ResponseDefinition>): void {
+  if (!/^s[dcs]{2}(\d\d)?$/i.test(name) || definitions.find(name)) return;
+  throw new InputError(
+    `${name} is a mixed-mode parameter, and needs \`pairs\` to name the two ports of each pair.`,
+  );
 }
 
 function quantityScope(): { scope: ResponseScope; inputs: Map<string, ResponseInput> } {
@@ -118,7 +127,7 @@ function quantityScope(): { scope: ResponseScope; inputs: Map<string, ResponseIn
       for (const { quantity, slope, symbols } of Array.from(inputs.values())) {
         symbols.forEach((name, part) => {
           const partial = partials.get(name);
-          if (!partial || quantity.kind === 'reference') return;
+          if (!partial) return;
           if (slope)
             throw new InputError(
               'A slope or a group delay cannot be differentiated by frequency again.',
@@ -152,7 +161,15 @@ function readQuantity(name: string, words: readonly string[], { read }: Response
     case 'zin': {
       insist(words.length === 1 && ports[0] > 0, 'Zin(port), with a port number from 1');
       const reflection = read({ kind: 'S', row: ports[0], column: ports[0] });
-      return formulaOf`${read({ kind: 'reference', port: ports[0] })} * (1 + ${reflection}) / (1 - ${reflection})`;
+      const z0 = read({ kind: 'reference', port: ports[0] });
+      return formulaOf`(conj(${z0}) + ${z0} * ${reflection}) / (1 - ${reflection})`;
+    }
+    case 'gt': {
+      const input = words.length === 2 ? ports[1] : 1;
+      insist(words.length <= 2 && input > 0, 'Gt(element), or Gt(element, port of the source)');
+      const gain = read({ kind: 'transducerGain', element: first, input });
+      // What takes no power, or gives it, has -300 dB.
+      return formulaOf`10 * log10(max(${gain}, 1e-30))`;
     }
     default: {
       const kind = name.toUpperCase() as 'S' | 'Y' | 'Z';

@@ -37,7 +37,7 @@ export function readDesign(
     return { ...locating(location, read), location };
   }
 
-  const { ports, variables, constraints, specs, measurements, simulator } = written;
+  const { ports, pairs, variables, constraints, specs, measurements, simulator } = written;
   if ((specs ?? []).reduce((sum, { points = 0 }) => sum + points, 0) > MAX_SAMPLES)
     throw new InputError(
       `The specs go past the limit of ${MAX_SAMPLES} points.`,
@@ -47,9 +47,14 @@ export function readDesign(
     file,
     title: written.title,
     netlist: netlistOf(written, document, resolve),
-    ports: (ports ?? []).map(({ node, reference = '0', z0 = 50 }, i) =>
-      entry(['ports', i], () => ({ node, reference, z0 })),
+    ports: (ports ?? []).map(({ node, reference = '0', z0 = { z0: 50 } }, i) =>
+      entry(['ports', i], () => ({
+        node,
+        reference,
+        ...('file' in z0 ? { z0: 50, file: resolve(z0.file) } : z0),
+      })),
     ),
+    pairs: pairs && entry(['pairs'], () => ({ ports: pairs })),
     plugins: written.plugins ?? [],
     variables: Object.entries(variables ?? {}).map(([pattern, options]) =>
       entry(['variables', pattern], () => checkVariable({ pattern, ...options })),

@@ -127,7 +127,7 @@ const port = keys(
   {
     node: [text, 'A node of the netlist.'],
     reference: [text, 'The other node of the port. The default is ground.'],
-    z0: [positive, 'Reference impedance. The default is 50 ohms.'],
+    z0: [value.impedance(), 'Reference impedance: 50 by default, 50-10j, or a one-port file.'],
   },
   'node',
 );
@@ -139,6 +139,7 @@ const FIELDS = {
   netlist: [path, 'A SPICE netlist, from the folder of this file.'],
   circuit: [text, 'The netlist itself, in place of a file.'],
   ports: [orEmpty(list(port)), 'Ports for a netlist that has none.'],
+  pairs: [list(list(count)), 'The ports of each mixed-mode port: [[1, 2], [3, 4]].'],
   plugins: [orEmpty(list(path)), 'Packages, or paths from the folder of this file.'],
   variables: [
     orEmpty(named(orEmpty(variable))),

@@ -1,6 +1,7 @@
 // The single values of a design file.
 import { InputError, suggestion, type Spread } from '@equiripple/core';
 import { parseNumber } from '@equiripple/expressions';
+import { looksLikePath } from '../text/paths.js';
 import { mismatch, scalar, type Shape } from './shapes.js';
 
 const NUMERIC = { type: ['number', 'string'] };
@@ -68,6 +69,20 @@ export function path(): Shape<string> {
     },
     { type: 'string' },
   );
+}
+
+/** `50`, `50-10j`, `50 + j10 ohm`, or the path of a one-port's data. */
+export function impedance(): Shape<{ z0: number; reactance?: number } | { file: string }> {
+  return scalar((text) => {
+    if (looksLikePath(text)) return { file: text };
+    const [, real = text, sign, before, after] =
+      /^(.*?[^e])\s*([+−-])\s*(?:(.+?)\s*[ji]|j\s*(.+?))\s*(?:ohms?|Ω)?$/iu.exec(text) ?? [];
+    const z0 = parseNumber(real);
+    if (!(z0 > 0)) throw new InputError(mismatch('a number above 0', real));
+    return sign
+      ? { z0, reactance: (sign === '+' ? 1 : -1) * parseNumber(before ?? after) }
+      : { z0 };
+  }, NUMERIC);
 }
 
 export function spread(): Shape<Spread> {

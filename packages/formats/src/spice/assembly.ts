@@ -154,7 +154,8 @@ export class Statement {
     );
   }
 
-  private declare(
+  /** Declares a parameter, and returns its symbol. */
+  declare(
     parameter: string,
     formula: Formula,
     definition?: ParameterDefinition,

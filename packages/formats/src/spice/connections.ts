@@ -4,6 +4,8 @@ import { quoted } from '../text/quoted.js';
 import { nodeOf, type Assembly } from './assembly.js';
 import { outward, type Frame } from './frames.js';
 import { checkLimit } from './limits.js';
+import { networkIn } from './plugins.js';
+import { tabulatedReference } from './ports.js';
 
 /** Finds the elements that K, F and H name: in their own instance first, then outward. */
 export function resolveLinks({ links, elements, names, table }: Assembly): void {
@@ -83,7 +85,7 @@ export function portsOf(assembly: Assembly, top: Frame, attached: Design['ports'
   const sources = assembly.elements.filter(
     ({ definition }) => definition.name === 'voltage_source',
   );
-  return attached.map(({ node, reference, z0, location }, i) => {
+  return attached.map(({ node, reference, z0, reactance, file, location }, i) => {
     const [plus, minus] = [node, reference].map((name) => {
       const found = nodeOf(assembly, top, name);
       if (nodes.has(found)) return found;
@@ -103,6 +105,8 @@ export function portsOf(assembly: Assembly, top: Frame, attached: Design['ports'
       name: `P${i + 1}`,
       nodes: [plus, minus],
       impedance: constant(z0),
+      ...(reactance && { reactance: constant(reactance) }),
+      ...(file && tabulatedReference(networkIn(assembly, file, location), location)),
       source: ZERO,
       location,
     };

@@ -37,6 +37,8 @@ export function readNumber(text: string, warn: (message: string) => void): numbe
   const prefix = PREFIX.exec(letters)?.[0] ?? '';
   const unit = letters.slice(prefix.length);
   const scale = prefix.toLowerCase();
+  if (/^j$/i.test(unit))
+    throw new InputError(`${quoted(text)} is imaginary, and only a port's z0 may be complex.`);
   if (scale === 'm' && /^hz$/i.test(unit))
     warn(`${quoted(text)} is millihertz to SPICE. Write ${digits}meg for megahertz.`);
   else if (prefix === 'M' && /^(ohms?|ω)$/iu.test(unit))

@@ -4,6 +4,7 @@ import {
   terminalsOf,
   type ElementDefinition,
   type Formula,
+  type Location,
   type NetworkData,
   type SettingDefinition,
   type Settings,
@@ -11,7 +12,7 @@ import {
 import { constant } from '@equiripple/expressions';
 import { quoted } from '../text/quoted.js';
 import { readTouchstone } from '../touchstone/read.js';
-import { nodeOf, type Statement } from './assembly.js';
+import { nodeOf, type Assembly, type Statement } from './assembly.js';
 import { formulaOfS } from './controlled.js';
 import { getModel, type Model } from './models.js';
 import { outsideRange } from './parameters.js';
@@ -147,13 +148,16 @@ function readSetting(
   }
 }
 
-function readNetwork(
-  { assembly }: Statement,
-  { text, card, start, end, location }: Word,
-): NetworkData {
-  const { files, networks, references } = assembly;
-  const file = locating(location, () => resolvePath(text, card.source.file, files));
-  references.push({ card, start, end, file });
+export function readNetwork({ assembly }: Statement, word: Word): NetworkData {
+  const { text, card, start, end, location } = word;
+  const file = locating(location, () => resolvePath(text, card.source.file, assembly.files));
+  assembly.references.push({ card, start, end, file });
+  return networkIn(assembly, file, location);
+}
+
+/** Each file is read once. */
+export function networkIn(assembly: Assembly, file: string, location?: Location): NetworkData {
+  const { files, networks } = assembly;
   const known = networks.get(file);
   if (known) return known;
   const { data, warnings } = readTouchstone(readNamed(file, files, location), file);

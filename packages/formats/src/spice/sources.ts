@@ -1,10 +1,10 @@
 import type { Formula } from '@equiripple/core';
 import { formula, multiply } from '@equiripple/expressions';
 import type { Statement } from './assembly.js';
-import { checkLimit } from './limits.js';
 import { startsLikeNumber } from './numbers.js';
 import { siteAtEnd, type Site } from './parameters.js';
 import { copiesOf, placeParasitics } from './parasitics.js';
+import { addPort } from './ports.js';
 import { followsDecimalComma, stray, wordsOf, type Word } from './words.js';
 
 /** How many values may follow each keyword. */
@@ -17,8 +17,6 @@ const KEYWORDS = new Map<string, number>([
     .split(' ')
     .map((name) => [name, Infinity] as const),
 ]);
-
-const IMPEDANCE = { description: 'Reference impedance', unit: 'Ω', min: 0, typical: 50 };
 
 /** A keyword of a source, and the values after it. */
 interface Clause {
@@ -130,26 +128,4 @@ function signalOf(
       ? statement.given('phase', angle, definitions.phase)
       : statement.assumed('phase', 0, definitions.phase, site),
   };
-}
-
-function addPort(
-  statement: Statement,
-  [plus, minus]: readonly string[],
-  numberWord: Word,
-  z0: Word | undefined,
-  source: Formula,
-): void {
-  const { table, ports } = statement.assembly;
-  const number = statement.setting(numberWord);
-  if (!Number.isInteger(number) || number < 1)
-    throw statement.fault('needs a whole port number, from 1 up.', numberWord);
-  const impedance = z0
-    ? statement.given('z0', z0, IMPEDANCE)
-    : statement.assumed('z0', 50, IMPEDANCE, numberWord.name === undefined ? ' z0 ' : ' z0=');
-  if (table.valueOf(impedance) === 0) throw statement.fault('needs a z0 above zero.', z0);
-  if (plus === minus) throw statement.fault('is a port with both ends on one node.');
-  if (statement.frame.copies) throw statement.fault('is a port, and cannot be multiplied by m=.');
-  const { name, card } = statement;
-  ports.push({ number, name, nodes: [plus, minus], impedance, source, location: card.location });
-  checkLimit('ports', ports.length);
 }

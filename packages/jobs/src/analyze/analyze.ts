@@ -8,11 +8,12 @@ import {
   type Executor,
   type Framework,
   type Network,
+  type PortPairs,
   type Reading,
   type Warning,
 } from '@equiripple/core';
-import { parseResponse, type Response } from '@equiripple/design';
-import type { JobOutput, Project } from '@equiripple/project';
+import { mixedModeEntries, parseResponse, type Response } from '@equiripple/design';
+import { withPairs, type JobOutput, type Project } from '@equiripple/project';
 import { readAt, readShared, type Reader } from '../parallel/frequencies.js';
 import { presentAnalysis } from './report.js';
 import { projectSubject, touchstoneSubject } from './subject.js';
@@ -22,6 +23,8 @@ export interface AnalysisOptions {
   readonly frequencies?: ArrayLike<number>;
   /** By default every S-parameter. */
   readonly responses?: readonly string[];
+  /** For mixed-mode responses, which are then the default. */
+  readonly pairs?: PortPairs;
   /** Names or patterns to give sensitivities by. */
   readonly wrt?: readonly string[];
   /** Values, by name or pattern, in place of those of the netlist and the design. */
@@ -37,7 +40,7 @@ export type ResponseValues = readonly number[] | readonly (readonly [re: number,
 
 export interface AnalysisResult {
   readonly frequencies: readonly number[];
-  /** The ports' reference impedances. */
+  /** The ports' reference impedances: the real part of a complex one, and the R of one from a file. */
   readonly references: readonly number[];
   readonly responses: Readonly<Record<string, ResponseValues>>;
   readonly sensitivities: Readonly<Record<string, Readonly<Record<string, ResponseValues>>>>;
@@ -77,11 +80,13 @@ export function analyzeTouchstone(
 }
 
 export function readerOf(subject: Subject, options: AnalysisOptions): Reader {
-  const { framework, network, point, wrt } = subject;
-  const responses = options.responses?.length
-    ? [...new Set(options.responses)].map((text) =>
-        parseResponse(text, framework.get(Tokens.responses)),
-      )
+  const { network, point, wrt, circuit, references } = subject;
+  const { pairs } = options;
+  const ports = circuit ?? (references.length > 0 ? references : undefined);
+  const definitions = withPairs(subject.framework, pairs, ports).get(Tokens.responses);
+  const texts = options.responses?.length ? options.responses : pairs && mixedModeEntries(pairs);
+  const responses = texts
+    ? [...new Set(texts)].map((text) => parseResponse(text, definitions))
     : subject.defaultResponses();
   return { network, point, responses, derivatives: wrt.length > 0 };
 }
@@ -98,7 +103,7 @@ async function analyzeSubject(
     : subject.defaultFrequencies;
   if (!frequencies) {
     throw new InputError(
-      'No frequencies are given. Use --at, or --from, --to and --points, or put an .ac line in the netlist.',
+      'No frequencies are given. Use `frequencies`, or `from`, `to` and `points`, or put an .ac line in the netlist.',
       { file },
     );
   }

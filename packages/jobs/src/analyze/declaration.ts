@@ -48,6 +48,12 @@ export const analyzeJob = defineJob({
       repeatable: true,
       description: 'such as "db(S21)" (repeatable; default: every S-parameter)',
     },
+    pairs: {
+      type: 'text',
+      placeholder: 'p:n,p:n',
+      description: 'the ports of each mixed-mode port, for Sdd21 and the like',
+      parse: (text) => text.split(',').map((pair) => pair.split(':').map(Number)),
+    },
     wrt: {
       type: 'text',
       placeholder: 'name',

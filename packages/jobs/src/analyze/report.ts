@@ -1,8 +1,8 @@
 import type { Circuit, ComplexArray, Reading, Warning } from '@equiripple/core';
 import { findParameter, type Response } from '@equiripple/design';
-import { parameterResolution, symbol } from '@equiripple/expressions';
+import { evaluate, parameterResolution, symbol } from '@equiripple/expressions';
 import {
-  scatteringData,
+  exportedData,
   touchstoneFiles,
   type OutputFile,
   type Presentation,
@@ -62,7 +62,7 @@ export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Prese
   const where = Number.isNaN(sorted[0])
     ? ''
     : ` at ${counted(sorted.length, 'frequency', 'frequencies')}`;
-  const references = [...new Set(subject.references)].map((ohms) => cell(ohms, 'Ω'));
+  const references = [...new Set(referenceTexts(subject))];
   const facts = [
     {
       label: 'Frequencies',
@@ -91,12 +91,22 @@ export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Prese
   };
 }
 
+function referenceTexts({ references, circuit }: Subject): string[] {
+  const resolve = circuit?.ports.some(({ reactance }) => reactance) && parameterResolution(circuit);
+  return references.map((ohms, i) => {
+    const { data, reactance } = circuit?.ports[i] ?? {};
+    const x = resolve && reactance ? evaluate(resolve(reactance)).re : 0;
+    const imaginary = x === 0 ? '' : ` ${x < 0 ? '-' : '+'} j ${cell(Math.abs(x), 'Ω')}`;
+    return data?.file ?? cell(ohms, 'Ω') + imaginary;
+  });
+}
+
 /** The S-parameters of a circuit that has ports, if it has them at every frequency. */
 async function scatteringFiles({ subject, frequencies }: FinishedAnalysis): Promise<OutputFile[]> {
-  const { framework, network, references, point, circuit, file } = subject;
+  const { framework, references, circuit, file } = subject;
   const entries = frequencies.length * references.length ** 2;
   if (!circuit || entries === 0 || entries > MOST_ENTRIES) return [];
-  const data = await scatteringData(framework, network, references, ascending(frequencies), point);
+  const data = await exportedData(framework, circuit, ascending(frequencies), subject);
   return touchstoneFiles(file, data);
 }
 

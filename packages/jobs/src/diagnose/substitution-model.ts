@@ -10,7 +10,7 @@ import {
 import type { Comparison } from '@equiripple/design';
 import { add, constant, evaluate, symbol, ZERO } from '@equiripple/expressions';
 import type { Experiment, SubstitutionModel } from '@equiripple/identification';
-import { prepareNetwork, referencesOf } from '@equiripple/project';
+import { hasComplexReference, prepareNetwork, referencesOf } from '@equiripple/project';
 import type { CircuitUnderTest } from './circuit-under-test.js';
 
 /** α of Zhang 1987, (3.21), for each kind of branch: its admittance is a real number times (jω)^α. */
@@ -26,6 +26,7 @@ const MOST_TRANSFERS = 2e6;
 export function substitutionObstacle(subject: CircuitUnderTest): string | undefined {
   const { project, suspects } = subject;
   if (!project.netlist || project.network.costly) return 'the circuit is simulated externally';
+  if (project.netlist.circuit.ports.some(hasComplexReference)) return 'a z0 is complex';
   const elements = elementsOf(subject, project.netlist.circuit);
   const other = suspects.find(({ nominal }, i) => !elements[i] || !(nominal > 0));
   if (other) return `${other.variable.name} is not the positive value of one plain R, L or C`;

@@ -23,6 +23,8 @@ import {
 import { formatNumber, parameterResolution, symbolsOf } from '@equiripple/expressions';
 import { readTouchstone } from '@equiripple/formats';
 import {
+  circuitAt,
+  hasComplexReference,
   referencesOf,
   scatteringResponses,
   tabulatedNetwork,
@@ -102,8 +104,8 @@ async function circuitReferences(
   if (netlist && !network.costly) {
     const free = variables.flatMap(({ key, fixed }) => (fixed ? [] : [key]));
     const resolve = parameterResolution(netlist.circuit, free);
-    const moving = netlist.circuit.ports.find(
-      ({ impedance }) => symbolsOf(resolve(impedance)).size,
+    const moving = netlist.circuit.ports.find(({ impedance, reactance = impedance }) =>
+      [impedance, reactance].some((part) => symbolsOf(resolve(part)).size > 0),
     );
     if (moving) {
       throw new InputError(
@@ -129,12 +131,16 @@ async function circuitReferences(
 }
 
 async function fileMeasurement(
-  { framework }: Project,
+  project: Project,
   entry: FileEntry,
   given: NetworkData,
   references: readonly number[],
 ): Promise<LoadedMeasurement> {
   const { name, file, location } = entry;
+  const { framework, netlist, variables } = project;
+  const starts = new Map(variables.map(({ key, start }) => [key, start]));
+  const circuit =
+    netlist && !project.network.costly ? circuitAt(netlist.circuit, starts) : undefined;
   const empty = emptyEntries(given);
   const lacks = ({ inputs }: Response): boolean =>
     inputs.some(({ quantity }) =>
@@ -146,7 +152,10 @@ async function fileMeasurement(
   const names = empty.map(([row, column]) => `S(${inFile(row)},${inFile(column)})`).join(' and ');
   const zeros = `${names} in "${file}" ${empty.length === 1 ? 'is' : 'are'} all zeros`;
   if (empty.length === given.ports ** 2) throw new InputError(`${zeros}.`, location);
-  const other = references.findIndex((reference, i) => reference !== given.references[i]);
+  const other = references.findIndex(
+    (reference, i) =>
+      reference !== given.references[i] || (circuit && hasComplexReference(circuit.ports[i])),
+  );
   if (other >= 0 && empty.some(([row, column]) => row === column)) {
     const [own, wanted] = [given.references, references].map((z) => formatNumber(z[other], 'Ω'));
     throw new InputError(
@@ -156,7 +165,7 @@ async function fileMeasurement(
   }
 
   const data = renormalize(given, references);
-  const network = tabulatedNetwork(framework, data, file);
+  const network = tabulatedNetwork(framework, data, file, circuit);
   const chosen = entry.responses
     ? Object.entries(entry.responses).map(([text, weight]) => ({
         response: locating(location, () => heldResponse(text, framework, data)),
