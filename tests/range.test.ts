@@ -373,7 +373,7 @@ describe('a simulator of which nothing is known', () => {
     let runs = 0;
     const project = simulated({ tolerance: '5%' }, (_, signal) => {
       if (++runs === 10) controller.abort();
-      expect(signal).toBe(controller.signal);
+      expect(signal?.aborted).toBe(controller.signal.aborted);
       signal?.throwIfAborted();
     });
     const { result, outcome } = await range(project, { signal: controller.signal });

@@ -19,7 +19,7 @@ export type * from './diagnose/index.js';
 export type * from './fit/index.js';
 export type { YieldDesignResult } from './optimize/for-yield.js';
 export { designProblem } from './optimize/optimize.js';
-export type { WorstCaseDesignResult } from './optimize/worst-case.js';
+export type { WorstCaseDesignResult } from './statistical/worst-case-result.js';
 export { mapTasks } from './parallel/job-tasks.js';
 export { serveTasks } from './parallel/serve.js';
 export type * from './range/index.js';

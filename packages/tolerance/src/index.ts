@@ -4,10 +4,10 @@ export {
   biquadraticOf,
   poleOf,
   type Bilinear,
-  type Complex,
   type Observation,
   type ResponsePart,
 } from './range/bilinear.js';
+export type { Complex } from './rational/complex.js';
 export { extremesOf, type Biquadratic } from './range/biquadratic.js';
 export {
   errorCurve,

@@ -6,6 +6,7 @@ import {
   type Spread,
   type Variable,
 } from '@equiripple/core';
+import type { Corner } from './worst-case/outcomes.js';
 
 /** How the built values of one variable differ from its center. */
 export interface Part {
@@ -13,8 +14,10 @@ export interface Part {
   readonly tolerance?: Spread;
   /** `uniform` by default. */
   readonly distribution?: 'uniform' | 'normal';
-  /** How far a built part can be adjusted, either way. Only tolerance assignment uses it. */
+  /** How far a built part can be adjusted. Only tolerance assignment uses it. */
   readonly tune?: Spread;
+  /** It can be adjusted only that way. */
+  readonly direction?: 'up' | 'down';
   /** Its center stays at its start. It may still have a tolerance. */
   readonly fixed?: boolean;
   /** For messages. */
@@ -25,6 +28,8 @@ export interface Part {
 export interface Box {
   readonly center: Float64Array;
   readonly widths: Float64Array;
+  /** For tolerances that are not symmetric: how far the box's middle is above the center, in widths. */
+  readonly skews?: Float64Array;
   /** How far each value can be tuned, if any can. */
   readonly ranges?: Float64Array;
 }
@@ -42,13 +47,36 @@ export function widthRate(spread: Spread | undefined, center: number): number {
   return spread?.relative ? spread.amount * Math.sign(center) : 0;
 }
 
-export function boxAround(parts: readonly Part[], center: Float64Array): Box {
-  return { center, widths: center.map((value, i) => widthOf(parts[i].tolerance, value)) };
+export function skewOf({ tolerance }: Part): number {
+  return tolerance?.skew ?? 0;
 }
 
-/** The values at some offsets, which are -1 and 1 on the faces of the box: μ in (26) of Bandler et al., 1988. */
-export function outcomeAt({ center, widths }: Box, offsets: Float64Array): Float64Array {
-  return center.map((value, i) => value + offsets[i] * widths[i]);
+export function boxAround(parts: readonly Part[], center: Float64Array): Box {
+  const widths = center.map((value, i) => widthOf(parts[i].tolerance, value));
+  // A share of a negative value is on its other side.
+  const skews = center.map(
+    (value, i) => skewOf(parts[i]) * (parts[i].tolerance?.relative && value < 0 ? -1 : 1),
+  );
+  return { center, widths, skews };
+}
+
+/** How far a variable is from its center at some offsets, in widths. */
+export function deviationAt({ skews }: Box, offsets: Float64Array, i: number): number {
+  return offsets[i] + (skews?.[i] ?? 0);
+}
+
+/** The values at a corner: φ⁰ + Eμ + Tρ of (3.50) in Zhang, 1987. */
+export function outcomeAt(box: Box, { offsets, settings }: Corner): Float64Array {
+  const { center, widths, ranges } = box;
+  return center.map(
+    (value, i) =>
+      value + deviationAt(box, offsets, i) * widths[i] + (ranges?.[i] ?? 0) * (settings?.[i] ?? 0),
+  );
+}
+
+/** The least and the most share of its tuning range that a part can be moved by. */
+export function settingLimits({ direction }: Part): { min: number; max: number } {
+  return { min: direction === 'up' ? 0 : -1, max: direction === 'down' ? 0 : 1 };
 }
 
 export function indicesOf<T>(items: Iterable<T>, wanted: (item: T) => unknown): number[] {
@@ -59,8 +87,8 @@ export function tolerancedOf(parts: readonly Part[]): number[] {
   return indicesOf(parts, ({ tolerance }) => tolerance?.amount);
 }
 
-/** How far from its center a part may be, in tolerances. */
-function reachOf({ distribution }: Part): number {
+/** How far from the middle of its tolerance a part may be, in tolerances. */
+export function reachOf({ distribution }: Part): number {
   return distribution === 'normal' ? SAFE_SIGMAS / SIGMAS_IN_A_TOLERANCE : 1;
 }
 
@@ -78,7 +106,8 @@ export function checkParts(variables: readonly Variable[], parts: readonly Part[
         `The tolerance of ${name}, ${shown}, is not a positive number.`,
         location,
       );
-    if (min < 0 || reachOf(parts[i]) * (relative ? amount : amount / start) < 1) return;
+    const below = reachOf(parts[i]) - skewOf(parts[i]);
+    if (min < 0 || below * (relative ? amount : amount / start) < 1) return;
     const tail = distribution === 'normal' ? ` within ${SAFE_SIGMAS} standard deviations` : '';
     const hint = relative
       ? ''
@@ -92,7 +121,7 @@ export function checkParts(variables: readonly Variable[], parts: readonly Part[
   const names = variables.slice(0, 6).map(({ name }) => name);
   const some = `${names.join(', ')}${variables.length > names.length ? ', …' : ''}`;
   throw new InputError(
-    `No variable has a tolerance. Give one, such as "tolerance: 5%", to ${names.length > 0 ? `each part that strays: ${some}` : 'a variable'}.`,
+    `No variable has a tolerance. Give one, such as "tolerance: 5%", to ${names.length > 0 ? `each part that varies: ${some}` : 'a variable'}.`,
     parts[0]?.location,
   );
 }
@@ -114,7 +143,8 @@ export function centersOf(problem: Problem, parts: readonly Part[], start: Float
     variables: variables.map((variable, k) => {
       const part = parts[free[k]];
       // An absolute tolerance does not shrink with its center, which must keep clear of zero.
-      const clearance = part.tolerance?.relative ? 0 : reachOf(part) * widthOf(part.tolerance, 0);
+      const below = reachOf(part) - skewOf(part);
+      const clearance = part.tolerance?.relative ? 0 : below * widthOf(part.tolerance, 0);
       const lowest = Math.min(variable.start, 1.001 * clearance);
       return variable.min < 0 ? variable : { ...variable, min: Math.max(variable.min, lowest) };
     }),

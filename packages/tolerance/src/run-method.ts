@@ -13,6 +13,8 @@ import {
 import type { Part } from './parts.js';
 import { ToleranceRun, type Ending, type StudyOptions, type StudyResult } from './tolerance-run.js';
 
+export const STUDY_OPTIONS = [...RUN_OPTIONS, 'methodFor', 'onEvent'];
+
 /** A run's record. Checkpoints have the key `study`. JSON turns an infinite objective or merit into null. */
 interface ToleranceRecord<Progress> extends RunRecord {
   readonly study?: {

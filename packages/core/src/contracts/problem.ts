@@ -1,3 +1,8 @@
+import type { Quantities } from './quantities.js';
+
+/** @internal */
+export type * from './quantities.js';
+
 /** A value, or a promise of it. */
 export type Awaitable<T> = T | Promise<T>;
 
@@ -153,6 +158,8 @@ export interface Problem {
   ): Promise<Evaluation[]>;
   /** A cheaper way to evaluate a subset than to evaluate everything. Call it through `restrict`. */
   restrict?(subset: Subset): Problem;
+  /** @internal */
+  readonly quantities?: () => Quantities;
   /** For errors that are samples of a continuum, such as a band: searches between the samples. */
   refine?(point: Float64Array, request?: EvaluationRequest): Awaitable<Refinement>;
 }

@@ -15,6 +15,7 @@ import {
 import { createSampler } from '../responses/sampler.js';
 import { traceBand } from './band-search.js';
 import { errorFunctions, selectRows, type Block, type ErrorFunctions } from './errors.js';
+import { quantitiesOf } from './quantities.js';
 import { cover, errorOf, type Limit, type Requirement } from './requirement.js';
 
 export interface SpecSetting {
@@ -130,6 +131,11 @@ function overBlocks(
         return analyses.map((analysis) => evaluation(analysis, derivatives));
       };
     },
+    // A restricted problem has other variables than its network.
+    quantities:
+      variables.length === setting.variables.length
+        ? () => quantitiesOf(network, problem.sources)
+        : undefined,
     restrict(subset) {
       const inner = {
         variables: subset.variables.map((i) => view.variables[i]),

@@ -10,22 +10,16 @@ import {
   type Project,
 } from '@equiripple/project';
 import { checkSamples, designForYield, monteCarlo } from '@equiripple/tolerance';
-import { compareResponses } from '../report/comparison.js';
-import { runFacts, warningNotes } from '../report/run.js';
-import { judge } from '../report/specs.js';
-import { variableSection, variableTable } from '../report/variables.js';
-import { abridged } from '../report/wording.js';
-import { checkpointOf, limitsOnly, studyOptions } from '../statistical/setting.js';
-import { meritSection } from '../statistical/shown.js';
+import { checkpointOf, limitsOnly, studyOptions } from '../statistical/setup.js';
 import {
   defaultSamples,
   figuresOf,
-  poseForSampling,
+  samplingProblem,
   samplingOptions,
   samplingWarnings,
   type YieldFigures,
 } from '../yield/yield.js';
-import { presentYield } from '../yield/report.js';
+import { presentYieldDesign } from './for-yield-report.js';
 
 /** Its objective and its specs are those of exact parts, and its yield is from fresh samples. */
 export interface YieldDesignResult extends DesignResult, YieldFigures {
@@ -43,8 +37,8 @@ export async function optimizeForYield(
   const { variables } = project;
   const { samples = defaultSamples(project), maxAnalyses, seed, signal } = settings;
   checkSamples(samples);
-  const { problem, groupsOf } = poseForSampling(project);
-  const checkpoints = inTwoParts(checkpointOf(project, settings));
+  const { problem, groupsOf } = samplingProblem(project);
+  const checkpoints = splitCheckpoint(checkpointOf(project, settings));
   const search = await designForYield(
     problem,
     variables,
@@ -75,6 +69,7 @@ export async function optimizeForYield(
   const result = {
     ...designResult(run, check, search.bandChecks + estimate.bandChecks),
     ...figuresOf(project, estimate),
+    checkAnalyses: check.analyses + (estimate.checkAnalyses ?? 0),
     searchAnalyses: search.analyses,
   };
   const warnings = [...samplingWarnings(project, estimate), ...check.warnings];
@@ -84,39 +79,7 @@ export async function optimizeForYield(
     outcome: outcomeOf(result),
     warnings,
     files: (placement) => circuitFiles(project, point, placement),
-    async present() {
-      const start = Float64Array.from(variables, (variable) => variable.start);
-      const nominal = (check.specs.length > 0 ? check : await finalCheck(project, point)).specs;
-      const { verdict, facts, sections, summary } = presentYield(project, estimate, nominal);
-      const responses = await compareResponses(
-        project,
-        judge(project.requirements, nominal),
-        start,
-        point,
-      );
-      const ending = run.status === 'converged' ? '' : run.message;
-      const progress = meritSection(
-        search.milestones.flatMap(({ analyses, merit }) =>
-          merit <= 1 ? { analyses, merit: 100 * merit } : [],
-        ),
-        search.analyses,
-        'Failing outcomes (%)',
-        `These are the few outcomes that steered the search. The yield above is from fresh samples. ${run.message}`,
-      );
-      const report = {
-        title: project.title,
-        subtitle: `Yield optimization of ${project.design.file}`,
-        verdict: { ...verdict, detail: `${verdict.detail ?? ''} ${ending}`.trim() },
-        facts: [...facts, ...runFacts(result).filter(({ label }) => label !== 'Iterations')],
-        notes: warningNotes([...project.warnings, ...warnings]),
-        sections: [...sections, responses.section, progress, variableSection(variables, point)],
-      };
-      return {
-        report,
-        summary: [...summary, abridged(variableTable(variables, point))],
-        files: responses.files,
-      };
-    },
+    present: () => presentYieldDesign({ project, result, search, estimate, warnings }),
   };
 }
 
@@ -127,7 +90,9 @@ function searchBudget(budget: number, samples: number, sampling?: Checkpoint): n
 }
 
 /** The job's record is that of its search, with that of its samples as a part and in its count. */
-function inTwoParts(whole?: Checkpoint): { search: Checkpoint; samples: Checkpoint } | undefined {
+function splitCheckpoint(
+  whole?: Checkpoint,
+): { search: Checkpoint; samples: Checkpoint } | undefined {
   if (!whole) return undefined;
   const { earlier } = whole;
   const sampled = earlier?.parts?.samples;

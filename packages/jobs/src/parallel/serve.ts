@@ -3,8 +3,8 @@ import { measurementProblem, type MeasurementProblem } from '@equiripple/design'
 import { minimize, type Project } from '@equiripple/project';
 import { readerOf, type AnalysisOptions } from '../analyze/analyze.js';
 import { BAND_CHECKS, designProblem } from '../optimize/optimize.js';
-import { limitsOnly } from '../statistical/setting.js';
-import { poseForSampling } from '../yield/yield.js';
+import { limitsOnly } from '../statistical/setup.js';
+import { samplingProblem } from '../yield/yield.js';
 import { projectSubject } from '../analyze/subject.js';
 import { loadMeasurements } from '../measured/measurements.js';
 import { readAt, type Reader } from './frequencies.js';
@@ -72,7 +72,7 @@ export function serveTasks(project: Project, analysis: AnalysisOptions = {}): Ta
     if (kind === TASK.job) return serveJobTask(project, numbers);
     if (kind === TASK.start) return runStart(decodeStart(project, numbers));
     if (kind === TASK.samples && Number.isInteger(count)) {
-      const problem = (sampled ??= poseForSampling(limitsOnly(project)).problem);
+      const problem = (sampled ??= samplingProblem(limitsOnly(project)).problem);
       return timed(() => errorsAt(problem, rowsOf(numbers, count)));
     }
     if (kind === TASK.frequencies) {

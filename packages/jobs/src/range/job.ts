@@ -1,15 +1,9 @@
-import {
-  InputError,
-  objectiveOf,
-  suggestion,
-  Tokens,
-  type Spread,
-  type Warning,
-} from '@equiripple/core';
-import { matchParameters, type DesignVariable } from '@equiripple/design';
+import { InputError, suggestion, Tokens } from '@equiripple/core';
+import { matchParameters, specProblem, type DesignVariable } from '@equiripple/design';
 import { formatNumber } from '@equiripple/expressions';
 import {
   circuitFiles,
+  finalCheck,
   openProject,
   RESULT_VERSION,
   settingsFor,
@@ -19,18 +13,18 @@ import {
 } from '@equiripple/project';
 import {
   centerOf,
+  findRange,
   intersect,
-  worstWithin,
-  type Extremum,
+  isUnbounded,
   type Interval,
+  type Range,
 } from '@equiripple/tolerance';
-import { amountOf, checkAmounts, withoutGoals } from '../statistical/margins.js';
 import { designProblem } from '../optimize/optimize.js';
-import { centerInTurn } from './centering.js';
-import { createEffort, isEndless, lineThrough, type Effort, type Line } from './line.js';
+import { amountOf, checkAmounts, toleranceSpan } from '../statistical/margins.js';
+import { limitsOnly } from '../statistical/setup.js';
+import { hintsOf } from './hints.js';
 import { presentRange } from './report.js';
 import { caveats, endingOf, searchedBy, type RangeResult } from './result.js';
-import { errorsUnlessStopped, studyLine, type Study, type StudyOptions } from './study.js';
 
 export interface RangeOptions extends Pick<
   JobOptions,
@@ -42,90 +36,109 @@ export interface RangeOptions extends Pick<
   readonly center?: boolean;
 }
 
-const BOX_STEPS = 16;
+/** Where in an interval the final check is made, and in how many intervals. */
+const [CHECKED_SHARES, MOST_CHECKED] = [[1e-4, 0.5, 1 - 1e-4], 12];
 
 /** Finds every value of one variable that meets the specifications, and the best of them. */
 export async function range(
   given: Project,
   options: RangeOptions = {},
 ): Promise<JobOutput<RangeResult>> {
-  const clock = given.framework.get(Tokens.clock);
-  const startedAt = clock.now();
   const settings = settingsFor(given, options);
   const { project, index } = chooseVariable(given, settings);
-  const { requirements, variables } = project;
-  const hasGoals = designProblem(project).sources.some(({ limit }) => limit.goal);
-  const limited = withoutGoals(requirements);
-  if (limited.length === 0) {
+  const { framework, requirements, variables } = project;
+  const whole = designProblem(project);
+  const limited = limitsOnly(project);
+  if (limited.requirements.length === 0) {
     throw new InputError(
       'The design has only goals, so every value is valid. Give a spec a "min" or a "max".',
       requirements[0].location,
     );
   }
-  const effort = createEffort(settings);
-  const warnings: Warning[] = [];
-  const point = Float64Array.from(variables, ({ start }) => start);
-  if (settings.center) warnings.push(...(await centerInTurn(project, point, effort)));
-
-  const line = lineThrough(project, point, index);
-  const { variable, start } = line;
+  const variable = variables[index];
   checkAmounts([variable]);
-  const spanOf = (spread: Spread): Interval => {
-    const reach = amountOf(spread, line);
-    return [start - reach, start + reach];
-  };
-  const box = variable.tolerance && checkedTolerance(variable, spanOf(variable.tolerance));
-  const worstIn = (study: Study): Extremum | undefined =>
-    box && 'curves' in study ? worstWithin(study.curves, box) : undefined;
-  const watched: StudyOptions['watched'] = (study) =>
-    box ? [...box, worstIn(study)?.value ?? start] : [];
-  const study = await studyLine(line, limited, effort, { watched });
-  const whole = hasGoals ? await studyLine(line, requirements, effort) : study;
-  const worstCase = worstIn(study) ?? (box && (await worstBySampling(line, study, box, effort)));
+  const { maxAnalyses, signal, onProgress } = settings;
+  const found = (await findRange({
+    limits: specProblem(limited),
+    objective: whole.sources.some(({ limit }) => limit.goal) ? whole : undefined,
+    point: variables.map(({ start }) => start),
+    index,
+    hints: (i) => hintsOf(project, variables[i]),
+    center: settings.center ? variables.flatMap(({ fixed }, i) => (fixed ? [] : i)) : [],
+    tolerance: variable.tolerance && ((start) => checkedTolerance(variable, start)),
+    maxAnalyses,
+    signal,
+    onProgress,
+    clock: framework.get(Tokens.clock),
+  })) as Range;
+  const { line, valid, best, analyses, bandChecks, seconds } = found;
 
-  const finite = (x: number): number | null => (isEndless(line, x) ? null : x);
-  const unbounded = study.intervals.flat().some((end) => isEndless(line, end));
-  const centering = unbounded ? undefined : centerOf(study.intervals);
-  const best = line.pointAt(finite(whole.optimum.value) ?? start);
-  const kept = settings.center ? point : best;
-  const { status, message } = endingOf(line, [study, whole], effort);
+  const finite = (x: number): number | null => (isUnbounded(line, x) ? null : x);
+  const unbounded = valid.intervals.flat().some((end) => isUnbounded(line, end));
+  const centering = unbounded ? undefined : centerOf(valid.intervals);
+  const optimum = line.pointAt(finite(best.optimum.value) ?? line.start);
+  const kept = settings.center ? found.point : optimum;
+  const { status, message } = endingOf(found, variable.unit, signal);
+  const points = status === 'interrupted' ? [] : checkedValues(project, found).map(line.pointAt);
+  const check = await finalCheck(limited, points.length > 0 ? kept : undefined, {
+    outcomes: limited.requirements.map(() => points),
+    outcomesOnly: true,
+  });
   const result: RangeResult = {
     version: RESULT_VERSION,
     status,
     message,
-    analyses: effort.analyses,
-    bandChecks: effort.bandChecks,
-    seconds: (clock.now() - startedAt) / 1000,
+    specsMet: check.specsMet,
+    analyses,
+    checkAnalyses: check.analyses,
+    bandChecks,
+    seconds,
     variable: variable.name,
-    intervals: study.intervals.map(([low, high]) => [finite(low), finite(high)]),
+    intervals: valid.intervals.map(([low, high]) => [finite(low), finite(high)]),
     center: centering?.center ?? null,
     tolerance: centering?.tolerance ?? null,
-    optimum: { ...whole.optimum, value: finite(whole.optimum.value) },
-    exact: status === 'converged' && 'curves' in study && 'curves' in whole,
-    searched: searchedBy(study),
-    poles: 'poles' in study ? [...new Set(study.poles)] : [],
-    // (28) of Abdel-Malek and Bandler, 1978
-    tunable: variable.tune ? intersect(study.intervals, [spanOf(variable.tune)]).length > 0 : null,
-    worstCase: worstCase ?? null,
+    optimum: { ...best.optimum, value: finite(best.optimum.value) },
+    exact:
+      status === 'converged' &&
+      [valid, best].every((solution) => 'curves' in solution) &&
+      (check.specsMet || points.length === 0),
+    searched: searchedBy(valid),
+    poles: 'poles' in valid ? [...new Set(valid.poles)] : [],
+    tunable: variable.tune ? isTunable(variable, found) : null,
+    worstCase: found.worstCase ?? null,
     variables: Object.fromEntries(variables.map(({ name }, i) => [name, kept[i]])),
   };
-  warnings.push(...caveats(line, [study, whole], result));
+  const warnings = caveats(found, variable, result);
+  const centered = settings.center;
   return {
     result,
-    outcome: status === 'interrupted' ? status : study.intervals.length > 0 ? 'done' : 'unmet',
+    outcome: status === 'interrupted' ? status : check.specsMet ? 'done' : 'unmet',
     warnings,
     files: (placement) => circuitFiles(project, kept, placement),
-    present() {
-      return presentRange({
-        line,
-        study,
-        result,
-        best,
-        centered: settings.center,
-        warnings,
-      });
-    },
+    present: () =>
+      presentRange({ ...found, project, variable, result, optimum, centered, warnings }),
   };
+}
+
+/** Values throughout the intervals. Of a costly simulator, only the best, which it has run. */
+function checkedValues({ network }: Project, { line, valid }: Range): number[] {
+  if (valid.intervals.length === 0) return [];
+  if (network.costly && !isUnbounded(line, valid.optimum.value)) return [valid.optimum.value];
+  return valid.intervals.slice(0, MOST_CHECKED).flatMap((interval) => {
+    const [low, high] = interval.map((end, side) => {
+      if (!isUnbounded(line, end)) return end;
+      const from = isUnbounded(line, interval[1 - side]) ? line.start : interval[1 - side];
+      return from + (Math.sign(end) * Math.max(Math.abs(from), line.size)) / 2;
+    });
+    return CHECKED_SHARES.map((share) => low + share * (high - low));
+  });
+}
+
+/** (28) of Abdel-Malek and Bandler, 1978. */
+function isTunable({ tune, direction }: DesignVariable, { line, valid }: Range): boolean {
+  const reach = amountOf(tune, line);
+  const [below, above] = ['up', 'down'].map((way) => (direction === way ? 0 : reach));
+  return intersect(valid.intervals, [[line.start - below, line.start + above]]).length > 0;
 }
 
 function chooseVariable(
@@ -163,35 +176,14 @@ function chooseVariable(
   return { project: wider, index: wider.variables.findIndex(({ key }) => key === keys[0]) };
 }
 
-function checkedTolerance(
-  { name, start, min, unit, location }: DesignVariable,
-  box: Interval,
-): Interval {
-  if (start > 0 && min >= 0 && box[0] <= 0) {
+function checkedTolerance(variable: DesignVariable, value: number): Interval {
+  const { name, start, min, unit, location, tolerance } = variable;
+  const span = toleranceSpan({ tolerance, start: value });
+  if (start > 0 && min >= 0 && span[0] <= 0) {
     throw new InputError(
-      `The tolerance of ${name} lets it fall to ${formatNumber(box[0], unit)}, but it must stay positive.`,
+      `The tolerance of ${name} lets it fall to ${formatNumber(span[0], unit)}, but it must stay positive.`,
       location,
     );
   }
-  return box;
-}
-
-/** The search knows the box only where it happened to look, so the box is sampled too. */
-async function worstBySampling(
-  line: Line,
-  { problem }: Study,
-  [low, high]: Interval,
-  effort: Effort,
-): Promise<Extremum | undefined> {
-  let worst: Extremum = { value: low, objective: -Infinity };
-  for (let k = 0; k <= BOX_STEPS; k++) {
-    const value = low + ((high - low) * k) / BOX_STEPS;
-    if (effort.isSpent()) return undefined;
-    await effort.spend();
-    const errors = await errorsUnlessStopped(problem, line.pointAt(value), effort);
-    if (!errors) return undefined;
-    const objective = objectiveOf(errors, 'minimax');
-    if (objective > worst.objective) worst = { value, objective };
-  }
-  return worst;
+  return span;
 }

@@ -1,6 +1,6 @@
 import type { Warning } from '@equiripple/core';
-import type { Requirement } from '@equiripple/design';
-import { finalCheck, type Presentation } from '@equiripple/project';
+import type { DesignVariable, Requirement, SpecProblem } from '@equiripple/design';
+import { finalCheck, type Presentation, type Project } from '@equiripple/project';
 import {
   renderCsv,
   type CurvesFigure,
@@ -8,23 +8,21 @@ import {
   type Table,
   type Verdict,
 } from '@equiripple/report';
-import { largestError, seedsWithin, type Interval } from '@equiripple/tolerance';
+import { largestError, seedsWithin, type Interval, type Range } from '@equiripple/tolerance';
 import { compareResponses } from '../report/comparison.js';
 import { warningNotes } from '../report/run.js';
 import { describeLimits, judge, specSection } from '../report/specs.js';
 import { ascending } from '../report/sweep.js';
 import { variableTable } from '../report/variables.js';
 import { abridged, cell, columns, counted, hertz, listed, NOTHING } from '../report/wording.js';
-import type { Line } from './line.js';
 import type { RangeResult } from './result.js';
-import type { Study } from './study.js';
 
-export interface RangeFindings {
-  readonly line: Line;
-  readonly study: Study;
+export interface RangeFindings extends Pick<Range, 'line' | 'valid'> {
+  readonly project: Project;
+  readonly variable: DesignVariable;
   readonly result: RangeResult;
   /** The whole point at the optimum. */
-  readonly best: Float64Array;
+  readonly optimum: Float64Array;
   /** Whether the variables were first moved to their centers. */
   readonly centered?: boolean;
   readonly warnings: readonly Warning[];
@@ -35,8 +33,8 @@ const PLOT_POINTS = 400;
 const LABEL_WIDTH = 0.08;
 
 export async function presentRange(findings: RangeFindings): Promise<Presentation> {
-  const { line, result, best, centered, warnings } = findings;
-  const { project, variable, start } = line;
+  const { project, variable, line, result, optimum: best, centered, warnings } = findings;
+  const { start } = line;
   const specs = judge(project.requirements, (await finalCheck(project, best)).specs);
   const responses = await compareResponses(project, specs, line.pointAt(start), best);
   const figures = errorFigures(findings);
@@ -72,11 +70,11 @@ export async function presentRange(findings: RangeFindings): Promise<Presentatio
   };
 }
 
-function verdictOf({ line: { variable, start }, study, result }: RangeFindings): Verdict {
+function verdictOf({ variable, line: { start }, valid: solution, result }: RangeFindings): Verdict {
   const { name, unit } = variable;
   const { intervals, optimum, tunable, worstCase, exact } = result;
   const show = (value: number): string => cell(value, unit, 6);
-  const valid = study.intervals.some(([low, high]) => low <= start && start <= high);
+  const valid = solution.intervals.some(([low, high]) => low <= start && start <= high);
   const { poles } = result;
   const infinite = poles.length > 0 && `A response is infinite at ${listed(poles.map(show))}.`;
   const sentences = (...all: (string | false | null)[]): string => all.filter(Boolean).join(' ');
@@ -105,11 +103,11 @@ function verdictOf({ line: { variable, start }, study, result }: RangeFindings):
           ? 'at every value'
           : `up to ${show(high)}`
         : `from ${show(low)} ${high === null ? 'upwards' : `to ${show(high)}`}`;
-  const tone = valid && robust ? 'pass' : 'neutral';
+  const tone = valid && robust && result.specsMet ? 'pass' : 'neutral';
   return { tone, headline: `${name} meets the specifications ${where}`, detail };
 }
 
-function factsOf({ line: { variable }, result }: RangeFindings): Fact[] {
+function factsOf({ variable, result }: RangeFindings): Fact[] {
   const { center, tolerance, optimum, exact, analyses } = result;
   const { unit } = variable;
   const share =
@@ -131,15 +129,15 @@ function factsOf({ line: { variable }, result }: RangeFindings): Fact[] {
 }
 
 /** Each interval, with what ends it on each side. */
-async function intervalTable({ line, study, result }: RangeFindings): Promise<Table> {
-  const { unit } = line.variable;
+async function intervalTable({ variable, line, valid, result }: RangeFindings): Promise<Table> {
+  const { unit } = variable;
   async function cause(end: number | null): Promise<string> {
     if (end === null) return NOTHING;
     if (line.bounds.includes(end)) return 'its bound';
     if (result.searched?.includes(end)) return 'the end of the search';
-    const { errors } = await study.problem.evaluate(line.pointAt(end));
+    const { errors } = await valid.problem.evaluate(line.pointAt(end));
     const worst = errors.reduce((at, error, j) => (error > errors[at] ? j : at), 0);
-    const { requirement, limit, frequency } = study.problem.sources[worst];
+    const { requirement, limit, frequency } = (valid.problem as SpecProblem).sources[worst];
     const alone: Requirement = { ...requirement, limits: [limit] };
     const where = Number.isNaN(frequency) ? '' : ` at ${hertz(frequency)}`;
     return `${requirement.response.text} ${describeLimits(alone)}${where}`;
@@ -152,10 +150,10 @@ async function intervalTable({ line, study, result }: RangeFindings): Promise<Ta
   return { columns: columns(['From', 'Set by', 'To', 'Set by'], []), rows };
 }
 
-/** The largest error against the variable: over all that matters, and close to the best stretch. */
-function errorFigures({ line, study, result }: RangeFindings): CurvesFigure[] {
-  const { variable, start, size, bounds } = line;
-  const { value: optimum } = study.optimum;
+/** The largest error against the variable: over all that matters, and close to the best interval. */
+function errorFigures({ variable, line, valid, result }: RangeFindings): CurvesFigure[] {
+  const { start, size, bounds } = line;
+  const { value: optimum } = valid.optimum;
   const ends = result.intervals.flat().filter((end) => end !== null);
   const landmarks = [start, ...ends, ...(Math.abs(optimum) < 1e9 * size ? [optimum] : [])];
   const clipped = (low: number, high: number): Interval => [
@@ -174,7 +172,7 @@ function errorFigures({ line, study, result }: RangeFindings): CurvesFigure[] {
   const closeUp = clipped(middle - 3 * reach, middle + 3 * reach);
   const narrow = closeUp[1] - closeUp[0] < (overview[1] - overview[0]) / 5;
   const wanted =
-    narrow && 'curves' in study && closeUp[0] < closeUp[1] && landmarks.includes(optimum);
+    narrow && 'curves' in valid && closeUp[0] < closeUp[1] && landmarks.includes(optimum);
 
   const figure = ([low, high]: Interval, name: string, title: string): CurvesFigure => {
     const within = (x: number): boolean => x >= low && x <= high;
@@ -183,11 +181,11 @@ function errorFigures({ line, study, result }: RangeFindings): CurvesFigure[] {
     });
     const grid = [overview, closeUp].flatMap((span) => seedsWithin(span, PLOT_POINTS, Infinity));
     const points =
-      'samples' in study
-        ? study.samples.filter(({ value }) => within(value))
+      'samples' in valid
+        ? valid.samples.filter(({ value }) => within(value))
         : Array.from(ascending([...grid, ...byRatio, ...landmarks].filter(within)), (value) => ({
             value,
-            objective: largestError(study.curves, value),
+            objective: largestError(valid.curves, value),
           }));
     const scale = log && low > 0 && high > 20 * low ? 'log' : 'linear';
     const place = (x: number): number => (scale === 'log' ? Math.log(x) : x);
@@ -214,7 +212,7 @@ function errorFigures({ line, study, result }: RangeFindings): CurvesFigure[] {
       ],
       limits: [{ kind: 'target', x: [low, high], y: [0, 0], label: 'Limits just met' }],
       markers: [...mark(optimum, 'Optimum'), ...(start === optimum ? [] : mark(start, 'Present'))],
-      intervals: study.intervals
+      intervals: valid.intervals
         .filter(([from, to]) => from <= high && to >= low)
         .map(([from, to]) => ({
           range: [Math.max(from, low), Math.min(to, high)],

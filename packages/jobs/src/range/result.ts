@@ -1,9 +1,8 @@
 import type { RunResult, Warning } from '@equiripple/core';
+import type { DesignVariable } from '@equiripple/design';
 import type { RESULT_VERSION } from '@equiripple/project';
-import type { Interval } from '@equiripple/tolerance';
+import type { Interval, LineSolution, Range } from '@equiripple/tolerance';
 import { cell, warningsOf } from '../report/wording.js';
-import { isKeptPositive, type Effort, type Line } from './line.js';
-import type { Study } from './study.js';
 
 /** `null` stands for an unbounded end. */
 export type OpenInterval = readonly [low: number | null, high: number | null];
@@ -14,6 +13,10 @@ export interface RangeResult extends Pick<
   'status' | 'message' | 'analyses' | 'seconds'
 > {
   readonly version: typeof RESULT_VERSION;
+  /** Those of the final check, which `analyses` leaves out. */
+  readonly checkAnalyses?: number;
+  /** Whether there is a valid value, and the final check found the limits to hold in every interval. */
+  readonly specsMet?: boolean;
   readonly bandChecks: number;
   readonly variable: string;
   /** The values at which every limit holds. */
@@ -42,37 +45,41 @@ export interface RangeResult extends Pick<
 
 const UNFINISHED = 'The answer is not exact: the work ended before all of it was checked.';
 
-export function searchedBy(study: Study): Interval | null {
-  if (!('samples' in study)) return null;
-  const { samples } = study;
+export function searchedBy(solution: LineSolution): Interval | null {
+  if (!('samples' in solution)) return null;
+  const { samples } = solution;
   return [samples[0].value, samples[samples.length - 1].value];
 }
 
 export function endingOf(
-  line: Line,
-  studies: readonly Study[],
-  effort: Effort,
+  found: Range,
+  unit: string,
+  signal?: AbortSignal,
 ): Pick<RangeResult, 'status' | 'message'> {
-  if (effort.signal?.aborted) return { status: 'interrupted', message: UNFINISHED };
-  if (studies.some(({ settled }) => !settled))
-    return { status: effort.isSpent() ? 'budget-spent' : 'stalled', message: UNFINISHED };
-  return { status: 'converged', message: inexactness(line, studies) ?? 'The answer is exact.' };
+  if (signal?.aborted) return { status: 'interrupted', message: UNFINISHED };
+  if (!found.valid.settled || !found.best.settled)
+    return { status: found.stopped ? 'budget-spent' : 'stalled', message: UNFINISHED };
+  return { status: 'converged', message: inexactness(found, unit) ?? 'The answer is exact.' };
 }
 
-function inexactness({ variable: { unit } }: Line, studies: readonly Study[]): string | undefined {
-  const study = studies.find((one) => 'obstacle' in one);
-  if (!study) return undefined;
-  const [from, to] = searchedBy(study)?.map((end) => cell(end, unit)) ?? [];
-  return `The answer is not exact, since ${study.obstacle}. It comes from a search between ${from} and ${to}, which "min" and "max" can change, and a narrow interval may have been missed.`;
+function inexactness({ valid, best }: Range, unit: string): string | undefined {
+  const searched = [valid, best].find((solution) => 'obstacle' in solution);
+  if (!searched) return undefined;
+  const [from, to] = searchedBy(searched)?.map((end) => cell(end, unit)) ?? [];
+  return `The answer is not exact, since ${searched.obstacle}. It comes from a search between ${from} and ${to}, which "min" and "max" can change, and a narrow interval may have been missed.`;
 }
 
-export function caveats(line: Line, studies: readonly Study[], result: RangeResult): Warning[] {
-  const { project, variable } = line;
-  const { status, intervals, optimum } = result;
+export function caveats(found: Range, variable: DesignVariable, result: RangeResult): Warning[] {
+  const { status, intervals, optimum, specsMet } = result;
   return warningsOf([
-    inexactness(line, studies) ?? false,
+    !found.centered && 'The centering ended while the variables were still moving.',
+    inexactness(found, variable.unit) ?? false,
+    intervals.length > 0 &&
+      !specsMet &&
+      status !== 'interrupted' &&
+      'The final check found a limit broken inside an interval, so the intervals are too wide.',
     status !== 'converged' && UNFINISHED,
-    isKeptPositive(project, variable) &&
+    !!found.line.positive &&
       (intervals[0]?.[0] === 0 || optimum.value === 0) &&
       `${variable.name} was not tried below zero. If it may be negative, give it a "min".`,
   ]).map((warning) => ({ ...warning, location: variable.location }));

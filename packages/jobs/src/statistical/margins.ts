@@ -2,7 +2,7 @@ import { InputError, type Spread } from '@equiripple/core';
 import type { DesignVariable, Requirement } from '@equiripple/design';
 import { cell } from '../report/wording.js';
 
-/** No positive part strays or is trimmed by this many times its value. */
+/** No positive part is off, or is trimmed, by this many times its value. */
 const ABSURD = 1000;
 
 /** The limits alone. No value or outcome can fail a goal. */
@@ -20,10 +20,20 @@ export function amountOf(
   return spread ? spread.amount * (spread.relative ? Math.abs(start) : 1) : 0;
 }
 
+/** The lowest and the highest value that a variable's tolerance allows. */
+export function toleranceSpan(
+  variable: Pick<DesignVariable, 'start' | 'tolerance'>,
+): [low: number, high: number] {
+  const { start, tolerance } = variable;
+  const amount = amountOf(tolerance, variable);
+  const skew = (tolerance?.skew ?? 0) * (tolerance?.relative && start < 0 ? -1 : 1);
+  return [start + (skew - 1) * amount, start + (skew + 1) * amount];
+}
+
 /** A value that a fit has held on the edge of its tolerance is not. */
 export function isOutOfTolerance(variable: DesignVariable, value: number): boolean {
-  const { start, tolerance } = variable;
-  return !!tolerance && Math.abs(value - start) > 1.001 * amountOf(tolerance, variable);
+  const [low, high] = toleranceSpan(variable);
+  return !!variable.tolerance && Math.abs(2 * value - low - high) > 1.001 * (high - low);
 }
 
 /** Refuses `tolerance: 5` on a capacitor, which is five farads, and would excuse any value. */

@@ -4,7 +4,7 @@ import type { Fact, HistogramFigure, Section, Table, Verdict } from '@equiripple
 import type { Blame, YieldEstimate } from '@equiripple/tolerance';
 import { describeLimits, judge, specTable } from '../report/specs.js';
 import { abridged, cell, columns, counted, percent } from '../report/wording.js';
-import { spreadOf } from '../statistical/shown.js';
+import { spreadOf } from '../statistical/report.js';
 
 export interface YieldPresentation {
   readonly verdict: Verdict;

@@ -12,7 +12,12 @@ import { monteCarlo, type MonteCarloOptions, type MonteCarloResult } from '@equi
 import { sampleEvaluator, simulationEvaluator } from '../parallel/samples.js';
 import { warningNotes } from '../report/run.js';
 import { counted } from '../report/wording.js';
-import { checkpointOf, limitsOnly, pose, untunedWarnings } from '../statistical/setting.js';
+import {
+  checkpointOf,
+  limitsOnly,
+  toleranceProblem,
+  untunedWarnings,
+} from '../statistical/setup.js';
 import { presentYield } from './report.js';
 
 /** All shares are fractions. */
@@ -36,6 +41,8 @@ export interface YieldFigures {
 export interface YieldResult extends YieldFigures {
   readonly version: typeof RESULT_VERSION;
   readonly analyses: number;
+  /** Those of the design with exact parts, and of the search for resonances between samples. */
+  readonly checkAnalyses?: number;
   readonly bandChecks: number;
   readonly seconds: number;
 }
@@ -51,7 +58,7 @@ export async function estimateYield(
   const project = limitsOnly(whole);
   const { seed, samples = defaultSamples(project) } = settingsFor(project, options);
   const { signal, executor } = options;
-  const { problem, groupsOf } = poseForSampling(project);
+  const { problem, groupsOf } = samplingProblem(project);
   const evaluator = project.design.simulator
     ? simulationEvaluator(problem, signal)
     : executor && sampleEvaluator(problem, problem.sources.length, executor, signal);
@@ -65,21 +72,25 @@ export async function estimateYield(
     ...samplingOptions(project, options),
   };
   const estimate = await monteCarlo(problem, project.variables, sampling);
+  const point = Float64Array.from(project.variables, ({ start }) => start);
+  const finished = estimate.samples > 0 && !(signal?.aborted && project.network.costly);
+  const check = await finalCheck(project, finished ? point : undefined);
   const result: YieldResult = {
     version: RESULT_VERSION,
     ...figuresOf(project, estimate),
     analyses: estimate.analyses,
+    checkAnalyses: check.analyses + (estimate.checkAnalyses ?? 0),
     bandChecks: estimate.bandChecks,
     seconds: estimate.seconds,
   };
-  const warnings = samplingWarnings(project, estimate);
+  const warnings = [...samplingWarnings(project, estimate), ...check.warnings];
   return {
     result,
     outcome: estimate.samples < samples ? 'interrupted' : 'done',
     warnings,
     async present() {
-      const point = Float64Array.from(project.variables, ({ start }) => start);
-      const nominal = estimate.samples > 0 ? (await finalCheck(project, point)).specs : [];
+      const { specs: nominal } =
+        finished || estimate.samples === 0 ? check : await finalCheck(project, point);
       const { verdict, facts, sections, summary } = presentYield(project, estimate, nominal);
       const subtitle = `Yield of ${project.design.file}`;
       const notes = warningNotes([...project.warnings, ...warnings]);
@@ -109,7 +120,7 @@ export function defaultSamples({ design }: Project): number {
 }
 
 /** `groupsOf` gives the index of each error's requirement. */
-export function poseForSampling(project: Project): {
+export function samplingProblem(project: Project): {
   problem: SpecProblem;
   groupsOf(this: void, problem: Problem): number[];
 } {
@@ -121,7 +132,7 @@ export function poseForSampling(project: Project): {
     }),
   );
   return {
-    problem: pose(project, [...indices.keys()]),
+    problem: toleranceProblem(project, [...indices.keys()]),
     groupsOf: (problem) =>
       (problem as SpecProblem).sources.map(({ requirement }) => indices.get(requirement) ?? 0),
   };

@@ -1,8 +1,7 @@
-import { InputError, type Problem } from '@equiripple/core';
-import { runMethod } from '../run-method.js';
+import { InputError, warnOfUnknownOptions, type Problem } from '@equiripple/core';
+import { runMethod, STUDY_OPTIONS } from '../run-method.js';
 import {
   CornerSet,
-  MOST_ROUNDS,
   type CornerSetProgress,
   type Finding,
   type Review,
@@ -43,6 +42,7 @@ interface Progress extends CornerSetProgress {
 const PENALTY = 3;
 /** How far inside the limits the rounds aim, as a share of the nominal margin. */
 const CLEARANCE = 1e-6;
+const [TIGHTENING, MOST_TIGHTENINGS] = [0.8, 30];
 
 /**
  * Chooses centers and tolerances together, for the least cost at which every outcome meets the
@@ -53,6 +53,7 @@ export async function optimizeTolerances(
   parts: readonly Part[],
   options: AssignmentOptions,
 ): Promise<AssignmentResult> {
+  warnOfUnknownOptions('optimizeTolerances', options, [...STUDY_OPTIONS, 'cost']);
   checkParts(problem.variables, parts);
   problem.variables.forEach(({ name, start, min }, i) => {
     const { tolerance, tune, location } = parts[i];
@@ -123,13 +124,13 @@ async function assign(
     values = unknowns.tightened(values, margin / (margin + first));
   }
 
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; cornerSet.allows(round); round++) {
     if (round > 0) progress.round = { values: [...values], weight, clearance };
     const layout = unknowns.layout(cornerSet.corners);
     const logCost = (at: Float64Array): number => Math.log(unknowns.price(at).cost);
     const merit = penalized(cornerSet.problemOver(layout), { logCost, weight, clearance });
     const start = layout.variables.map((variable, k) => values[k] ?? variable.start);
-    const result = await cornerSet.solve(merit, start);
+    const result = await cornerSet.solve(merit, layout, start);
     const last = values;
     values = Float64Array.from(result.point.slice(0, values.length));
     unknowns.recordSettings(cornerSet.corners, result.point);
@@ -140,6 +141,12 @@ async function assign(
       progress.round = { values: [...values], weight, clearance };
       const message = `Every outcome that was checked meets the limits. ${result.message}`;
       return { status: result.status, message };
+    }
+    const scale = cornerSet.scaleWithinBarriers(finding.box);
+    if (scale < 1) {
+      values = unknowns.tightened(values, scale);
+      cornerSet.forget();
+      continue;
     }
     // A round that breaks a limit by more than the nominal margin may have ended where the
     // errors are flat. It is tried again, with more corners or a higher penalty.
@@ -154,6 +161,14 @@ async function assign(
     if (held > 1e-3 * margin) weight *= 4;
     else clearance = 2 * (clearance + held);
     if (weight > 1e6 / margin) break;
+  }
+  // Tolerances that hold are of more use than a failure, though they are not the cheapest.
+  for (let k = 0; k < MOST_TIGHTENINGS; k++) {
+    values = unknowns.tightened(values, TIGHTENING);
+    if ((await review(true)).finding.objective > 0) continue;
+    const message =
+      'The rounds did not settle, so the tolerances were tightened until every outcome that was checked met the limits. Cheaper ones may exist.';
+    return { status: 'stalled', message };
   }
   return {
     status: 'stalled',

@@ -1,7 +1,11 @@
 import type { Problem, Variable } from '@equiripple/core';
 import type { CornerLayout, Placement } from '../worst-case/corner-problem.js';
 import {
+  boxAround,
+  deviationAt,
   indicesOf,
+  settingLimits,
+  skewOf,
   outcomeAt,
   tolerancedOf,
   widthOf,
@@ -56,7 +60,7 @@ export class Unknowns {
       const [given, tuning] = [parts[i].tolerance, parts[i].tune].map(
         (spread) => widthOf(spread, center[i]) / Math.abs(center[i]),
       );
-      const max = Math.max(WIDEST - tuning, 0.05);
+      const max = Math.max(WIDEST - tuning, 0.05) / Math.max(1, 1 - skewOf(parts[i]));
       const start = Math.max(TIGHTEST, Math.min(given, max));
       return { name: `${this.names[i]} tolerance`, start, min: TIGHTEST, max };
     });
@@ -75,7 +79,11 @@ export class Unknowns {
     this.tunable.forEach((i, k) => {
       ranges[i] = this.share(values, k) * widthOf(this.parts[i].tune, center[i]);
     });
-    return { center, widths, ranges: ranges.some(Boolean) ? ranges : undefined };
+    return {
+      ...boxAround(this.parts, center),
+      widths,
+      ranges: ranges.some(Boolean) ? ranges : undefined,
+    };
   }
 
   price(values: Float64Array): Price {
@@ -92,7 +100,7 @@ export class Unknowns {
   tightened(values: Float64Array<ArrayBuffer>, factor: number): Float64Array<ArrayBuffer> {
     const { firstTolerance, firstShare } = this;
     return values.map((value, k) =>
-      k >= firstTolerance && k < firstShare ? factor * value : value,
+      k >= firstTolerance && k < firstShare ? Math.max(TIGHTEST, factor * value) : value,
     );
   }
 
@@ -100,7 +108,12 @@ export class Unknowns {
     const settings = corners.flatMap((corner, c) =>
       this.tunable.map((i) => {
         const name = `${this.names[i]} setting ${c + 1}`;
-        return { name, start: corner.settings?.[i] ?? 0, min: -1, max: 1, scale: 4 };
+        return {
+          name,
+          start: corner.settings?.[i] ?? 0,
+          ...settingLimits(this.parts[i]),
+          scale: 4,
+        };
       }),
     );
     const variables = [...this.variables, ...settings];
@@ -135,10 +148,13 @@ export class Unknowns {
   private place(values: Float64Array, offsets: Float64Array, firstSetting: number): Placement {
     const box = this.box(values);
     const { center, widths } = box;
-    const point = outcomeAt(box, offsets);
-    const byCenter = center.map((value, i) => 1 + (widths[i] && (offsets[i] * widths[i]) / value));
+    const point = outcomeAt(box, { offsets });
+    const deviations = offsets.map((_, i) => deviationAt(box, offsets, i));
+    const byCenter = center.map(
+      (value, i) => 1 + (widths[i] && (deviations[i] * widths[i]) / value),
+    );
     const rates = this.toleranced.map((i, k): Placement['rates'][number] => {
-      return [i, this.firstTolerance + k, offsets[i] * Math.abs(center[i])];
+      return [i, this.firstTolerance + k, deviations[i] * Math.abs(center[i])];
     });
     this.tunable.forEach((i, k) => {
       const { tune } = this.parts[i];

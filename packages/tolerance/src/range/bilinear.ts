@@ -1,8 +1,7 @@
 // Equation numbers in this folder are those of Abdel-Malek and Bandler, "Centering, tolerancing,
 // tuning and minimax design employing biquadratic models", report SOC-211, 1978.
+import { inner, ONE, over, plus, times, type Complex } from '../rational/complex.js';
 import type { Biquadratic } from './biquadratic.js';
-
-export type Complex = readonly [re: number, im: number];
 
 /** f = (u + a φ) / (1 + b φ) of (1), where φ is the parameter less `origin`. */
 export interface Bilinear {
@@ -20,20 +19,6 @@ export interface Observation {
 
 /** A response that changes by less than this share of itself is constant, and the rest is rounding. */
 const ROUNDING = 1e-13;
-const ONE: Complex = [1, 0];
-
-const plus = (p: Complex, factor: number, q: Complex): Complex => [
-  p[0] + factor * q[0],
-  p[1] + factor * q[1],
-];
-const times = (p: Complex, q: Complex): Complex => [
-  p[0] * q[0] - p[1] * q[1],
-  p[0] * q[1] + p[1] * q[0],
-];
-/** Re(p* q) */
-const inner = (p: Complex, q: Complex): number => p[0] * q[0] + p[1] * q[1];
-const over = (p: Complex, q: Complex): Complex =>
-  times(p, [q[0] / inner(q, q), -q[1] / inner(q, q)]);
 
 function chord(from: Observation, to: Observation): Complex {
   return plus([0, 0], 1 / (to.at - from.at), plus(to.value, -1, from.value));
@@ -80,6 +65,10 @@ export function poleOf({ origin, b }: Bilinear): number | undefined {
 
 /** What is taken of a complex response. Each is biquadratic in the parameter. */
 export type ResponsePart = 'squaredModulus' | 're' | 'im';
+
+export function partOf(value: Complex, part: ResponsePart): number {
+  return part === 'squaredModulus' ? inner(value, value) : value[part === 're' ? 0 : 1];
+}
 
 /** (10), and its like for the real and imaginary parts. */
 export function biquadraticOf(bilinear: Bilinear, part: ResponsePart): Biquadratic {

@@ -1,3 +1,5 @@
+import type { ExactForm } from '@equiripple/core';
+import { biquadraticOf, type Bilinear } from './bilinear.js';
 import {
   biquadraticAt,
   biquadraticSlope,
@@ -5,7 +7,7 @@ import {
   levelSet,
   type Biquadratic,
 } from './biquadratic.js';
-import { IDENTITY, type OuterFunction } from './outer-function.js';
+import { IDENTITY, invertible, type OuterFunction } from './outer-function.js';
 import { intersect, unite, type Interval, type IntervalSet } from './intervals.js';
 
 /** One error, e of (22), as an exact function of one parameter. */
@@ -33,8 +35,18 @@ export function errorCurve(
   return composedCurve(model, limit, IDENTITY);
 }
 
+const inverted = new WeakMap<ExactForm['outer'], OuterFunction>();
+
+/** The curve of an error whose quantity has this model. */
+export function curveOf(form: ExactForm, model: Bilinear): ErrorCurve {
+  const { outer, part } = form;
+  if (!inverted.has(outer))
+    inverted.set(outer, invertible(outer.value, outer.slope, part !== 'squaredModulus'));
+  return composedCurve(biquadraticOf(model, part), form, inverted.get(outer) as OuterFunction);
+}
+
 /** A limit on a function of a biquadratic quantity. */
-export function composedCurve(
+function composedCurve(
   model: Biquadratic,
   { sign, level, weight }: CurveLimit,
   outer: OuterFunction,

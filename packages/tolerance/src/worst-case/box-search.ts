@@ -7,20 +7,26 @@ import {
   type Problem,
 } from '@equiripple/core';
 import { rowOf } from '@equiripple/linalg';
-import { indicesOf, outcomeAt, type Box } from '../parts.js';
+import { indicesOf, outcomeAt, settingLimits, type Box } from '../parts.js';
 import type { ToleranceRun } from '../tolerance-run.js';
-import { distinct, keyOf, type Corner, type AnalysedOutcome } from './outcomes.js';
+import type { Interval } from '../range/intervals.js';
+import { distinct, keyOf, worstOfEach, type Corner, type AnalysedOutcome } from './outcomes.js';
 
 /**
- * The most toleranced parts for which every vertex is analysed, the most uphill searches, and the
- * most vertices that are tried for being next to a high one.
+ * The most toleranced parts for which every vertex is analysed; and the most uphill searches,
+ * vertices that are tried for being next to a high one, and lines beside those through the center.
  */
 const SEARCH_LIMITS = {
-  cheap: { parts: 10, climbs: 64, neighbours: 1024 },
-  costly: { parts: 6, climbs: 8, neighbours: 0 },
+  cheap: { parts: 10, climbs: 64, neighbours: 1024, lines: 1024 },
+  costly: { parts: 6, climbs: 8, neighbours: 0, lines: 24 },
 };
 const MOST_BAND_SEARCHES = 64;
 const MOST_RETUNINGS = 4;
+
+interface Leader {
+  readonly outcome: AnalysedOutcome;
+  readonly height: number;
+}
 
 /** The search for the worst outcomes of one design. */
 export class BoxSearch {
@@ -58,6 +64,22 @@ export class BoxSearch {
     return this.toleranced.length <= this.limits.parts;
   }
 
+  /** The corner of the design with exact parts. */
+  get nominal(): Corner {
+    const { center, skews } = this.box;
+    return { offsets: center.map((_, i) => 0 - (skews?.[i] ?? 0)) };
+  }
+
+  /** For each specification, the outcome at which it is worst, and its largest error there. */
+  leaders(specificationOf: (error: number) => number): Map<number, Leader> {
+    const leaders = new Map<number, Leader>();
+    worstOfEach(this.outcomes).forEach((outcome, error) => {
+      const [key, height] = [specificationOf(error), outcome.errors[error]];
+      if (!(height <= (leaders.get(key)?.height ?? NaN))) leaders.set(key, { outcome, height });
+    });
+    return leaders;
+  }
+
   notAnalysed(corners: readonly Corner[]): Corner[] {
     return distinct(corners).filter((corner) => !this.analysed.has(keyOf(corner)));
   }
@@ -70,8 +92,7 @@ export class BoxSearch {
 
   /** Analyses the center, and at most `most` of the vertices to which the errors' gradients point. */
   async predict(most: number): Promise<AnalysedOutcome> {
-    const offsets = new Float64Array(this.box.center.length);
-    const [center] = await this.analyse([{ offsets }]);
+    const [center] = await this.analyse([this.nominal]);
     const slopes = await this.slopesAt(center);
     if (!slopes) return center;
     const guesses = Array.from({ length: slopes.rows }, (_, j) => {
@@ -114,10 +135,8 @@ export class BoxSearch {
     const { run, problem, box } = this;
     const placed: (Corner & { point: Float64Array })[] = [];
     for (const corner of corners) {
-      const point = outcomeAt(box, corner.offsets);
-      const settings = box.ranges && (await this.tune(point, box.ranges, corner.settings));
-      box.ranges?.forEach((range, i) => (point[i] += range * (settings?.[i] ?? 0)));
-      placed.push({ offsets: corner.offsets, settings, point });
+      const tuned = { ...corner, settings: box.ranges && (await this.tune(corner, box.ranges)) };
+      placed.push({ ...tuned, point: outcomeAt(box, tuned) });
     }
     const evaluations = await run.evaluate(placed.map(({ point }) => ({ problem, point })));
     evaluations.forEach(({ errors, failure }, k) => {
@@ -132,20 +151,19 @@ export class BoxSearch {
   }
 
   /** Settings at which an outcome meets its limits, or else comes nearest. */
-  private async tune(
-    point: Float64Array,
-    ranges: Float64Array,
-    from: Float64Array = new Float64Array(point.length),
-  ): Promise<Float64Array> {
-    const { run, problem } = this;
+  private async tune(corner: Corner, ranges: Float64Array): Promise<Float64Array> {
+    const { run, problem, box } = this;
     const tunable = indicesOf(ranges, (range) => range > 0);
-    const start = point.map((value, i) => value + from[i] * ranges[i]);
-    const within = this.within(problem, { center: point, widths: ranges }, tunable, start);
+    const point = outcomeAt(box, { offsets: corner.offsets });
+    const within = this.within(problem, tunable, outcomeAt(box, corner), (i) => {
+      const { min, max } = settingLimits(run.parts[i]);
+      return [point[i] + min * ranges[i], point[i] + max * ranges[i]];
+    });
     const nested = { label: 'tuning', method: run.options.method };
     // A setting that only just holds at the samples would fail between them.
     const stopAt = problem.refine ? undefined : 0;
     const result = await unlessItFails(run.context.solve(within, { ...nested, stopAt }));
-    const settings = from.slice();
+    const settings = corner.settings?.slice() ?? new Float64Array(point.length);
     result?.point.forEach((value, k) => {
       const i = tunable[k];
       settings[i] = Math.max(-1, Math.min(1, (value - point[i]) / ranges[i]));
@@ -157,8 +175,9 @@ export class BoxSearch {
   async slopesAt({ point, objective }: AnalysedOutcome): Promise<Matrix | undefined> {
     const { toleranced, box, run } = this;
     if (objective === Infinity || toleranced.length === 0) return undefined;
-    const center = point.map((value, i) => (box.ranges ? value : box.center[i]));
-    const within = this.within(this.problem, { ...box, center }, toleranced, point);
+    // Tuning may have taken the outcome out of the box.
+    const around = (i: number): Interval => [point[i] - box.widths[i], point[i] + box.widths[i]];
+    const within = this.within(this.problem, toleranced, point, box.ranges && around);
     const start = Float64Array.from(toleranced, (i) => point[i]);
     const found = await unlessItFails(run.context.differentiate(within, start));
     if (!found) return undefined;
@@ -169,24 +188,29 @@ export class BoxSearch {
     return slopes;
   }
 
-  /** A problem in some variables, which a box bounds in place of their own bounds and constraints. */
+  /** The lowest and the highest value of a variable in the box. */
+  spanOf(i: number): Interval {
+    const { center, widths, skews } = this.box;
+    const middle = center[i] + (skews?.[i] ?? 0) * widths[i];
+    return [middle - widths[i], middle + widths[i]];
+  }
+
+  /** A problem in some variables, each within a span in place of its own bounds and constraints. */
   within(
     problem: Problem,
-    { center, widths }: Box,
     variables: readonly number[],
     point: Float64Array,
+    spanOf = (i: number): Interval => this.spanOf(i),
   ): Problem {
     return {
       ...this.run.sampled(restrict(problem, { variables, point })),
       constraints: [],
-      variables: variables.map((i) => ({
-        name: problem.variables[i].name,
-        start: point[i],
-        min: center[i] - widths[i],
-        max: center[i] + widths[i],
-        // A first step then crosses much of the box, and a perturbation still shows in few digits.
-        scale: Math.max(Math.abs(center[i]), 10 * widths[i]),
-      })),
+      variables: variables.map((i) => {
+        const [min, max] = spanOf(i);
+        // A first step then crosses much of the span, and a perturbation still shows in few digits.
+        const scale = Math.max(Math.abs(min + max) / 2, 5 * (max - min));
+        return { name: problem.variables[i].name, start: point[i], min, max, scale };
+      }),
     };
   }
 

@@ -1,5 +1,13 @@
-import { RunError, type Memory, type Method, type Problem, type RunResult } from '@equiripple/core';
+import {
+  isInputError,
+  RunError,
+  type Memory,
+  type Method,
+  type Problem,
+  type RunResult,
+} from '@equiripple/core';
 import { cornerProblem, type CornerLayout, type Pair } from './corner-problem.js';
+import { constraintOf, scaleToTouch, type Barrier } from './barriers.js';
 import { checkFully } from './full-check.js';
 import type { Box } from '../parts.js';
 import { withSharedSlopes } from './shared-slopes.js';
@@ -49,7 +57,7 @@ export interface CornerSetProgress {
   };
 }
 
-export const MOST_ROUNDS = 100;
+const [MOST_ROUNDS, MOST_FAILED_CHECKS] = [100, 20];
 /** Evaluations of the corners in a round. More would be wasted on a set that may be incomplete. */
 const ROUND_EVALUATIONS = 30;
 /** A round ends at gains below this share of the objective's slope: each digit more costs every corner. */
@@ -63,6 +71,10 @@ export class CornerSet {
   private readonly paired = new Set<string>();
   private readonly memory: Memory = new Map();
   private shared: { readonly of: Problem; readonly estimated: Problem } | undefined;
+  /** Each with the index of its vertex. Absent once they have proved impossible to keep to. */
+  private barriers: { barrier: Barrier; corner: number }[] | undefined = [];
+  /** Full checks that found an outcome lacking. */
+  private failedChecks = 0;
   private rounds: number;
   private roundEvaluations = ROUND_EVALUATIONS;
   /** The analyses that the last review took. */
@@ -80,6 +92,17 @@ export class CornerSet {
       offsets: Float64Array.from(offsets),
       settings: settings && Float64Array.from(settings),
     }));
+  }
+
+  /** Whether to begin this round, counted from 0. A resonance may evade every corner that is kept. */
+  allows(round: number): boolean {
+    return round < MOST_ROUNDS && this.failedChecks < MOST_FAILED_CHECKS;
+  }
+
+  /** The factor on all the tolerances, at most 1, that brings a box within the barriers. */
+  scaleWithinBarriers(box: Box): number {
+    const scales = (this.barriers ?? []).map(({ barrier }) => scaleToTouch(barrier, box));
+    return Math.min(1, ...scales.filter((scale) => scale > 0));
   }
 
   problemOver(layout: CornerLayout): Problem {
@@ -110,8 +133,18 @@ export class CornerSet {
   }
 
   /** One round of optimization, which leaves enough of the budget to review its result. */
-  async solve(problem: Problem, start: ArrayLike<number>, stopAt?: number): Promise<RunResult> {
+  async solve(
+    free: Problem,
+    layout: CornerLayout,
+    start: ArrayLike<number>,
+    stopAt?: number,
+  ): Promise<RunResult> {
     const { run, memory, corners } = this;
+    const values = Float64Array.from(start);
+    const barriers = (this.barriers ?? []).map(({ barrier, corner }) =>
+      constraintOf(barrier, layout.place(values, corner), values),
+    );
+    const problem = { ...free, constraints: [...free.constraints, ...barriers] };
     const method = run.methodFor(problem, this.rounds === 0);
     const stepCost = corners.length * (problem.differentiable ? 1 : 1 + problem.variables.length);
     // A strategy cannot take up where it left off.
@@ -119,13 +152,19 @@ export class CornerSet {
     const affordable = run.context.budget().remaining - this.reviewCost - 2 * corners.length;
     const maxAnalyses = affordable > 0 ? Math.min(roundEvaluations, affordable) : undefined;
     const label = `round ${++this.rounds}`;
-    const result = await run.context.solve(problem, {
+    const round = {
       label,
       method: withCoarsePrecision(method),
       start,
       stopAt,
       memory,
       maxAnalyses,
+    };
+    const result = await run.context.solve(problem, round).catch((error: unknown) => {
+      if (barriers.length === 0 || !isInputError(error)) throw error;
+      // No centers within their bounds keep the resonances out.
+      this.barriers = undefined;
+      return run.context.solve(free, round);
     });
     if (result.status === 'budget-spent') this.roundEvaluations *= 1.5;
     return result;
@@ -156,22 +195,27 @@ export class CornerSet {
 
     const lacks = ({ errors }: AnalysedOutcome): boolean => errors.some((error) => error > level);
     const final = rules.isFinal(search.objective, !search.outcomes.some(lacks));
-    if (final) {
-      await checkFully(search);
-      await search.searchBands(level, true);
-    }
+    const barriersOf = final ? await checkFully(search, level) : undefined;
+    const barriers = this.barriers && this.freedom > 0 ? ((await barriersOf?.()) ?? []) : [];
+    await search.analyse(barriers.map(({ vertex }) => vertex));
     const { outcomes, objective, problem } = search;
     if (objective === Infinity && pairs.length === 0) throw failureOf(problem, outcomes[0]);
     this.problem = problem;
-    await this.keep(search, level);
+    await this.keep(search, level, barriers);
+    const complete = !outcomes.some(lacks);
+    if (final && !complete) this.failedChecks++;
     const thorough = search.hasFewVertices ? 'all-vertices' : 'searched';
     const checked = final ? thorough : 'predicted';
     run.context.note('corners', { kept: corners.length, analysed: outcomes.length, checked });
     const finding = { box, objective, nominal, visits: outcomes, problem, checked } as const;
-    return { finding, held, complete: !outcomes.some(lacks) };
+    return { finding, held, complete };
   }
 
-  private async keep(search: BoxSearch, level: number): Promise<void> {
+  private async keep(
+    search: BoxSearch,
+    level: number,
+    barriers: readonly Barrier[],
+  ): Promise<void> {
     const { corners } = this;
     const { outcomes } = search;
     const known = new Set(corners.map(keyOf));
@@ -181,6 +225,13 @@ export class CornerSet {
     );
     corners.push(...lacking.slice(0, this.freedom + 1));
     if (corners.length === 0) corners.push(outcomes[0]);
+
+    for (const barrier of barriers) {
+      const known = corners.findIndex((one) => keyOf(one) === keyOf(barrier.vertex));
+      const corner = known < 0 ? corners.push(barrier.vertex) - 1 : known;
+      this.barriers?.push({ barrier, corner });
+      this.pair(corner, barrier.error);
+    }
 
     // Each error is watched at the kept corner where it is worst, which costs no further analysis.
     const kept = await search.analyse(corners);

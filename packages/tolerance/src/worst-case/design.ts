@@ -1,8 +1,22 @@
-import { satisfies, unlessItFails, type Problem } from '@equiripple/core';
-import { runMethod } from '../run-method.js';
+import {
+  isDiscrete,
+  satisfies,
+  warnOfUnknownOptions,
+  unlessItFails,
+  type Problem,
+} from '@equiripple/core';
+import { runMethod, STUDY_OPTIONS } from '../run-method.js';
 import type { CornerLayout } from './corner-problem.js';
-import { CornerSet, MOST_ROUNDS, type CornerSetProgress, type Finding } from './corner-set.js';
-import { boxAround, centersOf, checkParts, outcomeAt, widthRate, type Part } from '../parts.js';
+import { CornerSet, type CornerSetProgress, type Finding, type Review } from './corner-set.js';
+import {
+  boxAround,
+  centersOf,
+  checkParts,
+  outcomeAt,
+  widthRate,
+  deviationAt,
+  type Part,
+} from '../parts.js';
 import type { Ending, ToleranceRun, StudyOptions, StudyResult } from '../tolerance-run.js';
 
 export interface WorstCaseResult extends StudyResult {
@@ -29,6 +43,7 @@ export async function designForWorstCase(
   parts: readonly Part[],
   options: StudyOptions,
 ): Promise<WorstCaseResult> {
+  warnOfUnknownOptions('designForWorstCase', options, STUDY_OPTIONS);
   checkParts(problem.variables, parts);
   let finding: Finding | undefined;
   const result = await runMethod<Progress>('worst-case', problem, parts, options, (run, progress) =>
@@ -62,17 +77,18 @@ async function center(
     ...centers,
     place(values, corner) {
       const { offsets } = cornerSet.corners[corner];
+      const box = boxAround(parts, centers.whole(values));
       return {
-        point: outcomeAt(boxAround(parts, centers.whole(values)), offsets),
+        point: outcomeAt(box, { offsets }),
         rates: free.map((i, k) => [
           i,
           k,
-          1 + offsets[i] * widthRate(parts[i].tolerance, values[k]),
+          1 + deviationAt(box, offsets, i) * widthRate(parts[i].tolerance, values[k]),
         ]),
       };
     },
   };
-  const review = (values: readonly number[], settled: boolean): ReturnType<CornerSet['review']> =>
+  const review = (values: readonly number[], settled: boolean, last = false): Promise<Review> =>
     cornerSet.review(boxAround(parts, centers.whole(values)), {
       level(held, nominal) {
         const level = held + SLACK * Math.abs(held - nominal);
@@ -80,7 +96,7 @@ async function center(
         return Math.min(level, ...[0, stopAt].filter((line) => line >= held));
       },
       isFinal: (objective, complete) =>
-        free.length === 0 || objective <= stopAt || (settled && complete),
+        last || free.length === 0 || objective <= stopAt || (settled && complete),
     });
 
   let { finding: best } = await review(from, false);
@@ -90,7 +106,7 @@ async function center(
   if (free.length === 0) return { status: 'converged', message: 'No center is free to move.' };
   const aim =
     stopAt > -Infinity ? stopAt - OVERSHOOT * Math.abs(best.objective - stopAt) : undefined;
-  const continuous = centers.variables.every(({ series }) => !series);
+  const continuous = centers.variables.every((variable) => !isDiscrete(variable));
   const shareable =
     (run.options.gradient?.name ?? '').endsWith('broyden') &&
     continuous &&
@@ -99,17 +115,24 @@ async function center(
   const moved = free.some((i, k) => from[k] !== start[i]);
   let eligible = moved || (continuous && satisfies(problem.constraints, start));
 
+  let bestChecked: Finding | undefined;
+
   /** Rounds of optimization and review, until the set is complete or the answer cannot beat `rival`. */
   async function descend(origin: readonly number[], incumbent = Infinity): Promise<Ending> {
     let [values, height] = [origin, incumbent === Infinity && eligible ? best.objective : Infinity];
     let sharing = shareable;
-    for (let round = 0; round < MOST_ROUNDS; round++) {
+    for (let round = 0; cornerSet.allows(round); round++) {
       if (eligible && best.objective <= stopAt) {
         const message = `The worst case, ${Number(best.objective.toPrecision(6))}, reached the target, ${stopAt}.`;
         return { status: 'target-reached', message };
       }
       const estimated = sharing && cornerSet.estimatedOver(layout, free, widths);
-      const result = await cornerSet.solve(estimated || cornerSet.problemOver(layout), values, aim);
+      const result = await cornerSet.solve(
+        estimated || cornerSet.problemOver(layout),
+        layout,
+        values,
+        aim,
+      );
       const { status, message } = result;
       const settled = status === 'converged' || status === 'stalled';
       // More corners could only raise it.
@@ -124,6 +147,8 @@ async function center(
       const better = finding.objective < best.objective && (sure || incumbent === Infinity);
       if (!eligible || surer || better) adopt((best = finding));
       eligible = true;
+      if (sure && !(bestChecked && bestChecked.objective <= finding.objective))
+        bestChecked = finding;
       if (settled && complete && best.objective > stopAt) {
         // Estimates may stop short, so true perturbations have the last word.
         const lower = result.objective - SLACK * (finding.objective - finding.nominal);
@@ -142,11 +167,16 @@ async function center(
     }
     return {
       status: 'stalled',
-      message: `New worst cases still appeared after ${MOST_ROUNDS} rounds.`,
+      message: 'New worst cases still appeared in every round, as they do on a sharp resonance.',
     };
   }
 
   const ending = await descend(from);
+  if (best.checked === 'predicted') {
+    const values = free.map((i) => best.box.center[i]);
+    adopt((best = (await review(values, true, true)).finding));
+  }
+  if (bestChecked && bestChecked.objective < best.objective) adopt((best = bestChecked));
   // A nominal optimum lies in a valley that the tolerances barely tilt, and which way a descent
   // runs along it is an accident. So a start that was one gets a second descent, the other way.
   const leftOptimum = first.nominal < best.nominal && best.objective < first.objective;

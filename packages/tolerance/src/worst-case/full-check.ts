@@ -6,13 +6,25 @@ import {
   type Problem,
 } from '@equiripple/core';
 import { rowOf } from '@equiripple/linalg';
+import { barrierBefore, type Barrier } from './barriers.js';
+import { BoxLines } from './box-lines.js';
+import { findResonances, searchFromLeaders } from './resonances.js';
 import type { BoxSearch } from './box-search.js';
 import { worstOfEach, type AnalysedOutcome } from './outcomes.js';
 
 const MOST_PREDICTIONS = 1024;
+/** A climb to the top of one error takes at most so many steps. */
+const CLIMB_STEPS = 40;
 
-/** Every vertex if they are few, or else those predicted and their neighbours; and then the inside. */
-export async function checkFully(search: BoxSearch): Promise<void> {
+/**
+ * Every vertex if they are few, or else those predicted and their neighbours; and then the inside.
+ * Peaks of a band above `level` become errors. The function that it gives makes the barriers before
+ * the resonances that top `level` and break a limit.
+ */
+export async function checkFully(
+  search: BoxSearch,
+  level: number,
+): Promise<() => Promise<Barrier[]>> {
   const { toleranced, run, hasFewVertices } = search;
   const vertices = hasFewVertices
     ? Array.from({ length: 2 ** toleranced.length }, (_, bits) =>
@@ -24,17 +36,46 @@ export async function checkFully(search: BoxSearch): Promise<void> {
   );
   await search.analyse([...vertices, ...inside]);
   if (!hasFewVertices) await tryNeighbours(search);
+  await search.searchBands(level, true);
+  const quantities = search.problem.quantities?.();
+  const lines = quantities && new BoxLines(search, quantities);
+  const resonances = lines ? await findResonances(lines) : [];
+  if (lines && search.problem.differentiable) await searchFromLeaders(lines);
   // An error of a tuned outcome is no smooth function of the offsets.
-  if (!search.box.ranges) await climb(search);
+  if (!search.box.ranges) await climb(search, (j) => lines?.forms[j].specification ?? 0);
+  await search.searchBands(level, true);
+
+  return async () => {
+    const barriers: Barrier[] = [];
+    for (const peak of resonances) {
+      const { goal, insideBand } = (lines as BoxLines).forms[peak.error];
+      // A resonance enters a band at one of its ends.
+      if (goal || insideBand || !(peak.height > Math.max(level, 0))) continue;
+      // Tuning may mend it.
+      const [{ objective }] = await search.analyse([peak.corner]);
+      const barrier = objective > 0 && (await barrierBefore(lines as BoxLines, peak));
+      if (barrier) barriers.push(barrier);
+    }
+    return barriers;
+  };
 }
 
-/** The errors that might top the rest somewhere, the highest first, each where it is worst so far. */
-function contenders({ outcomes }: BoxSearch): { error: number; from: AnalysedOutcome }[] {
+/** The errors that might top the rest of their specification, the highest first, each at its worst. */
+function contenders(
+  search: BoxSearch,
+  specificationOf: (error: number) => number,
+): { error: number; from: AnalysedOutcome; toBeat: number }[] {
+  const { outcomes } = search;
+  const leaders = search.leaders(specificationOf);
   const lowest = (j: number): number =>
     outcomes.reduce((least, { errors }) => Math.min(least, errors[j] ?? least), Infinity);
   return worstOfEach(outcomes)
-    .map((from, error) => ({ error, from }))
-    .filter(({ error, from }) => 2 * from.errors[error] - lowest(error) >= outcomes[0].objective)
+    .map((from, error) => ({
+      error,
+      from,
+      toBeat: leaders.get(specificationOf(error))?.height ?? 0,
+    }))
+    .filter(({ error, from, toBeat }) => 2 * from.errors[error] - lowest(error) >= toBeat)
     .sort((a, b) => b.from.errors[b.error] - a.from.errors[a.error]);
 }
 
@@ -44,7 +85,7 @@ function contenders({ outcomes }: BoxSearch): { error: number; from: AnalysedOut
  */
 async function tryNeighbours(search: BoxSearch): Promise<void> {
   for (let left = search.limits.neighbours; left > 0;) {
-    const leaders = [...new Set(contenders(search).map(({ from }) => from))];
+    const leaders = [...new Set(contenders(search, () => 0).map(({ from }) => from))];
     const neighbours = leaders
       .slice(0, Math.ceil(search.limits.neighbours / search.toleranced.length))
       .flatMap(({ offsets }) =>
@@ -58,11 +99,12 @@ async function tryNeighbours(search: BoxSearch): Promise<void> {
 }
 
 /** Where a high error still rises into the box from its worst outcome, follows it to the top. */
-async function climb(search: BoxSearch): Promise<void> {
+async function climb(search: BoxSearch, specificationOf: (error: number) => number): Promise<void> {
   const { toleranced, run, box, limits } = search;
   const slopes = new Map<AnalysedOutcome, Matrix | undefined>();
+  const reached = new Map<number, number>();
   let climbs = 0;
-  for (const { error, from } of contenders(search)) {
+  for (const { error, from, toBeat } of contenders(search, specificationOf)) {
     if (!slopes.has(from) && slopes.size < limits.climbs)
       slopes.set(from, await search.slopesAt(from));
     const known = slopes.get(from);
@@ -71,21 +113,33 @@ async function climb(search: BoxSearch): Promise<void> {
       (sum, slope, k) => sum + Math.abs(slope) - slope * from.offsets[toleranced[k]],
       0,
     );
-    if (!(rise > 0 && from.errors[error] + rise > search.objective)) continue;
+    if (!(
+      rise > 0 &&
+      from.errors[error] + rise > Math.max(toBeat, reached.get(specificationOf(error)) ?? toBeat)
+    ))
+      continue;
     if (climbs++ === limits.climbs) return;
     const one = restrict(search.problem, {
       errors: [error],
       variables: [...from.point.keys()],
       point: from.point,
     });
-    const nested = { label: 'inside the box', method: run.options.method };
-    const { point } = await run.context.solve(
-      negated(search.within(one, box, toleranced, from.point)),
-      nested,
+    const within = negated(search.within(one, toleranced, from.point));
+    const { point, objective } = await run.context.solve(within, {
+      label: 'inside the box',
+      method: run.options.method,
+      maxAnalyses: CLIMB_STEPS * (within.differentiable ? 1 : 1 + toleranced.length),
+    });
+    reached.set(
+      specificationOf(error),
+      Math.max(-objective, reached.get(specificationOf(error)) ?? toBeat),
     );
+    const offsets = toleranced.map((i, k) => (point[k] - search.spanOf(i)[0]) / box.widths[i] - 1);
     // Rounding makes a vertex exactly that again.
-    const offsets = toleranced.map((i, k) => (point[k] - box.center[i]) / box.widths[i]);
-    await search.analyse([search.cornerAt(offsets.map((offset) => Number(offset.toFixed(6))))]);
+    const rounded = offsets.map((offset) =>
+      Math.abs(offset) > 1 - 5e-7 ? Math.sign(offset) : offset,
+    );
+    await search.analyse([search.cornerAt(rounded)]);
   }
 }
 

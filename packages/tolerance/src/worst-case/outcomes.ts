@@ -23,6 +23,10 @@ export function keyOf({ offsets }: Corner): string {
   return offsets.join();
 }
 
+export function movedTo({ offsets, settings }: Corner, variable: number, offset: number): Corner {
+  return { offsets: offsets.with(variable, offset), settings };
+}
+
 /** For each error, the outcome at which it is largest. */
 export function worstOfEach(outcomes: readonly AnalysedOutcome[]): AnalysedOutcome[] {
   const leaders: AnalysedOutcome[] = [];

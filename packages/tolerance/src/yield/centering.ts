@@ -1,11 +1,21 @@
-import { objectiveOf, RunError, satisfies, solve, submatrix, type Problem } from '@equiripple/core';
+import {
+  isDiscrete,
+  warnOfUnknownOptions,
+  objectiveOf,
+  RunError,
+  satisfies,
+  solve,
+  submatrix,
+  type Problem,
+} from '@equiripple/core';
 import { approximateJacobians } from './outcome-jacobians.js';
-import { runMethod } from '../run-method.js';
+import { runMethod, STUDY_OPTIONS } from '../run-method.js';
 import { centerNominally } from '../nominal.js';
 import {
   boxAround,
   centersOf,
   checkParts,
+  deviationAt,
   outcomeAt,
   tolerancedOf,
   widthOf,
@@ -50,6 +60,7 @@ export async function designForYield(
   parts: readonly Part[],
   options: StudyOptions,
 ): Promise<StudyResult> {
+  warnOfUnknownOptions('designForYield', options, STUDY_OPTIONS);
   checkParts(problem.variables, parts);
   // Another stream than that of `monteCarlo` with this seed, whose samples must be fresh.
   const seed = ~(options.seed ?? 1);
@@ -83,7 +94,7 @@ class YieldAscent {
   /** In tolerances. */
   private radius = 1;
   private offsets: Float64Array[] = [];
-  /** Whether the values that have a series are on it. */
+  /** Whether the discrete variables have values that they may take. */
   private standard = false;
 
   constructor(
@@ -112,7 +123,7 @@ class YieldAscent {
     if (blurs.length === 0) throw new RunError(`No outcome can be evaluated. ${first.failure}`);
     let model = new YieldModel(this.values, first.outcomes, blurs);
     run.adopt(centers.whole(this.values), first.nominal, model.failing);
-    const discrete = late && centers.variables.some(({ series }) => series);
+    const discrete = late && centers.variables.some(isDiscrete);
     this.radius = Math.max(this.radius, 2 * SHORT_STEP);
 
     for (let step = 0; step < steps; step++) {
@@ -153,6 +164,7 @@ class YieldAscent {
     const units = this.unitsAt(from);
     const variables = centers.variables.map((variable, k) => {
       const start = from[k];
+      if (discrete && isDiscrete(variable) && !variable.series) return { ...variable, start };
       const ends =
         discrete && variable.series
           ? [start / SERIES_REACH, start * SERIES_REACH]
@@ -193,7 +205,7 @@ class YieldAscent {
     if (!this.problem.refine) return;
     const box = boxAround(this.parts, this.centers.whole(this.values));
     for (const offsets of this.offsets.slice(0, OUTCOMES_SEARCHED)) {
-      const found = await this.run.refine(this.problem, outcomeAt(box, offsets));
+      const found = await this.run.refine(this.problem, outcomeAt(box, { offsets }));
       this.problem = found?.problem ?? this.problem;
     }
   }
@@ -206,7 +218,10 @@ class YieldAscent {
     const { free } = centers;
     const box = boxAround(parts, centers.whole(values));
     const [nominal] = await run.evaluate([{ problem, point: box.center }]);
-    const tasks = offsets.map((offset) => ({ problem, point: outcomeAt(box, offset) }));
+    const tasks = offsets.map((offset) => ({
+      problem,
+      point: outcomeAt(box, { offsets: offset }),
+    }));
     const evaluations = await run.evaluate(tasks, { derivatives: run.hasExactGradients });
     const jacobians = run.hasExactGradients
       ? evaluations.map(
@@ -223,7 +238,7 @@ class YieldAscent {
       if (!errors.every(Number.isFinite)) return undefined;
       const jacobian = jacobians[k];
       const rates = free.map(
-        (i, c) => 1 + offsets[k][i] * widthRate(parts[i].tolerance, values[c]),
+        (i, c) => 1 + deviationAt(box, offsets[k], i) * widthRate(parts[i].tolerance, values[c]),
       );
       jacobian?.data.forEach((slope, at) => {
         jacobian.data[at] = Number.isFinite(slope) ? slope * rates[at % free.length] : 0;

@@ -3,12 +3,14 @@ import {
   evaluateAll,
   InputError,
   seededRandom,
+  warnOfUnknownOptions,
   type Checkpoint,
   type Clock,
   type Evaluation,
   type Problem,
   type RunRecord,
 } from '@equiripple/core';
+import { hiddenPeakHeight } from './hidden-peaks.js';
 import { SampleChecker, type SearchCounts } from './sample-checker.js';
 import { boxAround, checkParts, outcomeAt, tolerancedOf, type Part } from '../parts.js';
 import { offsetsFrom } from './sampling.js';
@@ -47,6 +49,8 @@ export type Evaluator = (
 
 export interface MonteCarloResult extends YieldEstimate {
   readonly analyses: number;
+  /** Those of the search for resonances between the problem's samples, which `analyses` leaves out. */
+  readonly checkAnalyses?: number;
   /** Searches between the problem's samples, which are not analyses. */
   readonly bandChecks: number;
   readonly seconds: number;
@@ -56,6 +60,10 @@ interface SamplingRecord extends RunRecord {
   readonly sampling?: { readonly counts: Counts; readonly audit: SearchCounts };
 }
 
+const OPTIONS =
+  'samples center seed groupsOf maxAnalyses signal onProgress evaluator checkpoint clock'.split(
+    ' ',
+  );
 const MOST_SAMPLES = 1e9;
 /** Chunks grow until they take about this long, so that progress shows and a stop is prompt. */
 const CHUNK = { milliseconds: 100, most: 2048, leastInParallel: 16 };
@@ -69,6 +77,7 @@ export async function monteCarlo(
   options: MonteCarloOptions,
 ): Promise<MonteCarloResult> {
   const { samples, seed = 1, maxAnalyses = Infinity, signal, onProgress, evaluator } = options;
+  warnOfUnknownOptions('monteCarlo', options, OPTIONS);
   checkSamples(samples);
   checkParts(problem.variables, parts);
   const { clock = performance } = options;
@@ -82,7 +91,8 @@ export async function monteCarlo(
   const { counts, audit } = samplesAround(center, earlier);
   const tally = new Tally(toleranced);
   if (counts) tally.resume(counts);
-  const checker = new SampleChecker(problem, options.groupsOf, audit);
+  const hidden = counts ? undefined : await hiddenPeakHeight(problem, parts, box.center, signal);
+  const checker = new SampleChecker(problem, options.groupsOf, { gap: hidden?.height, ...audit });
   const seconds = (): number => (earlier?.seconds ?? 0) + (clock.now() - began) / 1000;
   options.checkpoint?.follow((): SamplingRecord => ({
     point: center,
@@ -100,7 +110,7 @@ export async function monteCarlo(
   function draw(wanted: number): Float64Array[] {
     const length = Math.max(0, Math.min(wanted, left, maxAnalyses - checker.counts.analyses));
     const ranks = Array.from({ length }, () => new Float64Array(toleranced.length).map(random));
-    const points = ranks.map((rank) => outcomeAt(box, offsetsOf(rank)));
+    const points = ranks.map((rank) => outcomeAt(box, { offsets: offsetsOf(rank) }));
     left -= length;
     drawn.push({ ranks, points });
     return points;
@@ -133,7 +143,13 @@ export async function monteCarlo(
     if (!signal?.aborted) throw error;
   }
   const { analyses, bandChecks } = checker.counts;
-  return { ...tally.estimate(), analyses, bandChecks, seconds: seconds() };
+  return {
+    ...tally.estimate(),
+    analyses,
+    checkAnalyses: hidden?.analyses ?? 0,
+    bandChecks,
+    seconds: seconds(),
+  };
 }
 
 function samplesAround(

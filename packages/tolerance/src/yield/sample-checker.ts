@@ -52,6 +52,8 @@ export class SampleChecker {
     const { counts } = this;
     const sampled = largest(worst);
     if (sampled > 0) return false;
+    // Beside a simulation, a search of its results costs nothing.
+    if (this.problem.quantities && !this.problem.differentiable) return true;
     const spotChecked =
       counts.passes++ < SPOT_CHECKS.first || counts.passes % SPOT_CHECKS.every === 0;
     return spotChecked || sampled + SAFETY_FACTOR * counts.gap > 0;

@@ -4,7 +4,10 @@ import { chooseOptimizer, composeRun, type JobOptions, type Project } from '@equ
 import type { StudyOptions } from '@equiripple/tolerance';
 import { withoutGoals } from './margins.js';
 
-export function pose(project: Project, requirements: readonly Requirement[]): SpecProblem {
+export function toleranceProblem(
+  project: Project,
+  requirements: readonly Requirement[],
+): SpecProblem {
   const { network, variables, constraints, design } = project;
   if (requirements.length === 0) {
     throw new InputError('The design has no "specs" with a limit that an outcome could break.', {
@@ -13,7 +16,7 @@ export function pose(project: Project, requirements: readonly Requirement[]): Sp
   }
   if (variables.length === 0) {
     throw new InputError(
-      'The design has no "variables". List the parts that stray, each with its "tolerance".',
+      'The design has no "variables". List the parts that vary, each with its "tolerance".',
       { file: design.file },
     );
   }

@@ -1,7 +1,9 @@
-import type { Formula } from '@equiripple/core';
-import type { Response } from '@equiripple/design';
+import type { ExactForm, Formula } from '@equiripple/core';
 import {
+  add,
   compile,
+  J,
+  multiply,
   differentiate,
   foldFormulas,
   operandsOf,
@@ -10,30 +12,38 @@ import {
   symbolsOf,
   unary,
 } from '@equiripple/expressions';
-import { invertible, type OuterFunction, type ResponsePart } from '@equiripple/tolerance';
+import { FREQUENCY, type Response } from './language.js';
 
 /** A response as a function of one part of one complex quantity: db(S21) of |S21|², for instance. */
-export interface Carrier {
-  readonly inner: Response;
-  readonly part: ResponsePart;
-  gauge(frequency: number): OuterFunction;
+interface Separable {
+  readonly inner: Formula;
+  readonly part: ExactForm['part'];
+  outer(frequency: number): ExactForm['outer'];
 }
 
-const PARTS = new Map<Formula['kind'], ResponsePart>([
+const PARTS = new Map<Formula['kind'], ExactForm['part']>([
   ['abs', 'squaredModulus'],
   ['re', 're'],
   ['im', 'im'],
 ]);
-const [QUANTITY, FREQUENCY] = ['quantity', 'f'];
-const carriers = new WeakMap<Response, Carrier | undefined>();
+const QUANTITY = 'quantity';
+const separated = new WeakMap<Response, Separable | undefined>();
 
 /** Nothing for a response that reads the circuit in any other way, as K and phase do. */
-export function carrierOf(response: Response): Carrier | undefined {
-  if (!carriers.has(response)) carriers.set(response, separate(response));
-  return carriers.get(response);
+export function separableOf(response: Response): Separable | undefined {
+  if (!separated.has(response)) separated.set(response, separate(response));
+  return separated.get(response);
 }
 
-function separate(response: Response): Carrier | undefined {
+/** The complex quantity inside a response. For one that is not separable, the first that it reads. */
+export function innerOf(response: Response): Response {
+  const input = response.inputs.find(({ slope }) => !slope) ?? response.inputs[0];
+  const [re, im] = input?.symbols.map(symbol) ?? [];
+  const formula = separableOf(response)?.inner ?? (re && add(re, multiply(J, im)));
+  return formula ? { ...response, formula, complex: true } : response;
+}
+
+function separate(response: Response): Separable | undefined {
   const readsCircuit = (formula: Formula): boolean =>
     [...symbolsOf(formula)].some((name) => name !== QUANTITY && name !== FREQUENCY);
   const taken: Formula[] = [];
@@ -58,16 +68,15 @@ function separate(response: Response): Carrier | undefined {
     return program.im[at] === 0 ? program.re[at] : NaN;
   };
   const swept = symbolsOf(outer).has(FREQUENCY);
-  const gauges = new Map<number, OuterFunction>();
+  const outers = new Map<number, ExactForm['outer']>();
   return {
-    inner: { ...response, formula: operandsOf(taken[0])[0], complex: true },
+    inner: operandsOf(taken[0])[0],
     part,
-    gauge(frequency) {
+    outer(frequency) {
       const key = swept ? frequency : 0;
-      const gauge =
-        gauges.get(key) ?? invertible(output(0, key), output(1, key), part !== 'squaredModulus');
-      gauges.set(key, gauge);
-      return gauge;
+      const known = outers.get(key) ?? { value: output(0, key), slope: output(1, key) };
+      outers.set(key, known);
+      return known;
     },
   };
 }

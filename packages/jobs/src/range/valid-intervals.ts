@@ -1,9 +1,9 @@
 import { isInputError } from '@equiripple/core';
+import { specProblem } from '@equiripple/design';
 import type { Project } from '@equiripple/project';
-import type { Interval } from '@equiripple/tolerance';
+import { findRange, isUnbounded, type Interval } from '@equiripple/tolerance';
 import { withoutGoals } from '../statistical/margins.js';
-import { createEffort, isEndless, lineThrough } from './line.js';
-import { studyLine } from './study.js';
+import { hintsOf } from './hints.js';
 
 /** Elements times frequencies, over all analyses, that fit between two moves of a slider. */
 const MOST_WORK = 1e6;
@@ -29,13 +29,17 @@ export async function validIntervals(
   );
   if (!elements || limited.length === 0 || elements * frequencies > MOST_WORK) return undefined;
   try {
-    const line = lineThrough(project, point, variableIndex);
-    const effort = createEffort({ maxAnalyses: MOST_ROUNDS * ANALYSES });
-    const study = await studyLine(line, limited, effort, { exactOnly: true });
-    const open = (end: number): number => (isEndless(line, end) ? end * Infinity : end);
-    return study?.settled
-      ? study.intervals.map(([low, high]) => [open(low), open(high)])
-      : undefined;
+    const found = await findRange({
+      limits: specProblem({ ...project, requirements: limited }),
+      point,
+      index: variableIndex,
+      hints: (i) => hintsOf(project, project.variables[i]),
+      maxAnalyses: MOST_ROUNDS * ANALYSES,
+      exactOnly: true,
+    });
+    if (!found?.valid.settled) return undefined;
+    const open = (end: number): number => (isUnbounded(found.line, end) ? end * Infinity : end);
+    return found.valid.intervals.map(([low, high]) => [open(low), open(high)]);
   } catch (error) {
     // The other sliders may have left this one no value that meets the constraints.
     if (isInputError(error)) return undefined;

@@ -1,3 +1,4 @@
+import type { Spread } from '@equiripple/core';
 import type { DesignVariable } from '@equiripple/design';
 import type { Section } from '@equiripple/report';
 import type { Milestone } from '@equiripple/tolerance';
@@ -6,11 +7,16 @@ import { cell, NOTHING, percent } from '../report/wording.js';
 /** A variable's tolerance as its design gives it. */
 export function spreadOf({ tolerance, distribution, unit }: DesignVariable): string {
   if (!tolerance) return NOTHING;
-  const { amount, relative } = tolerance;
-  return `±${relative ? percent(amount, 4) : cell(amount, unit)}${distribution === 'normal' ? ' (3σ)' : ''}`;
+  return `${describeSpread(tolerance, unit)}${distribution === 'normal' ? ' (3σ)' : ''}`;
 }
 
-/** What a study minimized, against analyses. */
+export function describeSpread({ amount, relative, skew = 0 }: Spread, unit = ''): string {
+  const show = (share: number): string =>
+    relative ? percent(share * amount, 4) : cell(share * amount, unit);
+  return skew === 0 ? `±${show(1)}` : `-${show(1 - skew)} to +${show(1 + skew)}`;
+}
+
+/** What a run minimized, against analyses. */
 export function meritSection(
   milestones: readonly Pick<Milestone, 'analyses' | 'merit'>[],
   analyses: number,
