@@ -67,7 +67,7 @@ describe('agrees with scikit-rf on', () => {
   });
 
   test('references that a design file gives', async () => {
-    const design = `circuit: |\n  ${WHOLE}\nports: [{ node: a, z0: 20 + j35 ohm }, { node: b, z0: antenna.s1p }]`;
+    const design = `circuit: |\n  Title\n  ${WHOLE}\nports: [{ node: a, z0: 20 + j35 ohm }, { node: b, z0: antenna.s1p }]`;
     const project = openText({ 'd.yaml': design, ...reference.files });
     const { result } = await analyze(project, { frequencies: FREQUENCIES });
     expectNear(Object.values(result.responses), reference.tabulated);
