@@ -52,7 +52,9 @@ const output = (more: object = {}) => ({
 describe('conformance', () => {
   const checks = [
     jobChecks(scan, { files, options: { variable: 'R1' } }),
-    ...['optimize', 'range', 'tolerance'].map((name) => jobChecks(builtIn.get(name), { files })),
+    ...['optimize', 'analyze', 'range', 'tolerance'].map((name) =>
+      jobChecks(builtIn.get(name), { files }),
+    ),
     jobChecks(builtIn.get('yield'), { files, options: { samples: 100 } }),
     jobChecks(builtIn.get('fit'), {
       files: example('fit', 'varactor.yaml', 'varactor.cir', 'varactor-1V.s2p', 'varactor-8V.s2p'),

@@ -3,6 +3,7 @@ import { spread } from '@equiripple/design';
 import { parseNumber } from '@equiripple/expressions';
 import { isTouchstoneFile } from '@equiripple/formats';
 import { defineJob } from '@equiripple/project';
+import { needs } from '../prerequisites.js';
 import { analyze, analyzeTouchstone, type AnalysisOptions } from './analyze.js';
 
 /** Evenly spaced frequencies, in place of a list of them. */
@@ -67,7 +68,11 @@ export const analyzeJob = defineJob({
       parse: assignment,
     },
   },
-  run: (project, options: AnalysisOptions & SweepOptions) => analyze(project, swept(options)),
+  lacks: needs('frequencies'),
+  run(project, options: AnalysisOptions & SweepOptions) {
+    options.signal?.throwIfAborted();
+    return analyze(project, swept(options));
+  },
   dataFile: {
     accepts: ({ file = '' }) => isTouchstoneFile(file),
     run: ({ framework, file = '' }, options) => analyzeTouchstone(framework, file, swept(options)),

@@ -1,5 +1,6 @@
 import { parseNumber } from '@equiripple/expressions';
 import { defineJob, RUN_OPTIONS } from '@equiripple/project';
+import { needs } from '../prerequisites.js';
 import { diagnose } from './job.js';
 
 export const diagnoseJob = defineJob({
@@ -23,5 +24,6 @@ export const diagnoseJob = defineJob({
     maxAnalyses: RUN_OPTIONS.maxAnalyses,
   },
   resumable: true,
+  lacks: needs('variables', 'measurements'),
   run: diagnose,
 });

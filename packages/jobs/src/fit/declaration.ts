@@ -1,4 +1,5 @@
 import { defineJob, NORM_OPTION, RUN_OPTIONS } from '@equiripple/project';
+import { needs } from '../prerequisites.js';
 import { fit } from './fit.js';
 
 export const fitJob = defineJob({
@@ -14,5 +15,6 @@ export const fitJob = defineJob({
     },
   },
   resumable: true,
+  lacks: needs('variables', 'measurements'),
   run: fit,
 });

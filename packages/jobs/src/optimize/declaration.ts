@@ -1,4 +1,5 @@
 import { defineJob, RUN_OPTIONS, SAMPLES_OPTION } from '@equiripple/project';
+import { needs } from '../prerequisites.js';
 import { optimize } from './optimize.js';
 
 export const optimizeJob = defineJob({
@@ -14,5 +15,6 @@ export const optimizeJob = defineJob({
     ...RUN_OPTIONS,
   },
   resumable: true,
+  lacks: needs('variables', 'specs'),
   run: optimize,
 });

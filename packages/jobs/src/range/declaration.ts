@@ -1,4 +1,5 @@
 import { defineJob, RUN_OPTIONS } from '@equiripple/project';
+import { needs } from '../prerequisites.js';
 import { range } from './job.js';
 
 export const rangeJob = defineJob({
@@ -20,5 +21,6 @@ export const rangeJob = defineJob({
     },
   },
   resumable: true,
+  lacks: needs('variables', 'limits'),
   run: range,
 });

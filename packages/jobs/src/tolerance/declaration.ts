@@ -1,4 +1,5 @@
 import { defineJob, RUN_OPTIONS } from '@equiripple/project';
+import { needs } from '../prerequisites.js';
 import { assignTolerances } from './tolerance.js';
 
 const { stopAt: _, ...withoutTarget } = RUN_OPTIONS;
@@ -15,5 +16,6 @@ export const toleranceJob = defineJob({
     cost: { type: 'object', description: 'what a set of tolerances costs' },
   },
   resumable: true,
+  lacks: needs('limits', 'a tolerance'),
   run: assignTolerances,
 });

@@ -1,4 +1,5 @@
 import { defineJob, NORM_OPTION, RUN_OPTIONS, type JobContext } from '@equiripple/project';
+import { needs } from '../prerequisites.js';
 import { tune, type TuningOptions } from './tune.js';
 
 export const tuneJob = defineJob({
@@ -28,6 +29,7 @@ export const tuneJob = defineJob({
     maxMeasurements: { type: 'object', description: 'the most calls of measure (default: 10)' },
   },
   resumable: true,
+  lacks: needs('specs', 'measurements', 'a tuning range'),
   run: (project, options: TuningOptions & JobContext) =>
     tune(project, { ...options, measure: withEvents(options) }),
 });

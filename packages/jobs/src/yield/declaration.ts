@@ -1,4 +1,5 @@
 import { defineJob, RUN_OPTIONS, SAMPLES_OPTION } from '@equiripple/project';
+import { needs } from '../prerequisites.js';
 import { estimateYield } from './yield.js';
 
 export const yieldJob = defineJob({
@@ -7,5 +8,6 @@ export const yieldJob = defineJob({
   input: { name: 'design', description: 'a design file whose variables have tolerances' },
   options: { samples: SAMPLES_OPTION, seed: RUN_OPTIONS.seed },
   resumable: true,
+  lacks: needs('limits', 'a tolerance'),
   run: estimateYield,
 });

@@ -155,3 +155,22 @@ function histogramOf(
     nominal: nominal.worst,
   };
 }
+
+/** An estimate from fewer samples than were asked for passes nothing. */
+export function markedIfPartial(verdict: Verdict, samples: number, wanted: number): Verdict {
+  if (samples === 0 || samples >= wanted) return verdict;
+  return {
+    ...verdict,
+    tone: verdict.tone === 'pass' ? 'neutral' : verdict.tone,
+    headline: `${verdict.headline} (partial: stopped after ${samples} of ${wanted} samples)`,
+  };
+}
+
+/** The values that the samples were drawn around. */
+export function nominalSection({ variables }: Project): Section {
+  const rows = variables.map(({ name, unit, start }) => ({ cells: [name, cell(start, unit, 6)] }));
+  return {
+    heading: 'Nominal values',
+    tables: [{ columns: columns(['Variable'], ['Value']), rows }],
+  };
+}

@@ -18,7 +18,7 @@ import {
   toleranceProblem,
   untunedWarnings,
 } from '../statistical/setup.js';
-import { presentYield } from './report.js';
+import { markedIfPartial, nominalSection, presentYield } from './report.js';
 
 /** All shares are fractions. */
 export interface YieldFigures {
@@ -94,7 +94,14 @@ export async function estimateYield(
       const { verdict, facts, sections, summary } = presentYield(project, estimate, nominal);
       const subtitle = `Yield of ${project.design.file}`;
       const notes = warningNotes([...project.warnings, ...warnings]);
-      const report = { title: project.title, subtitle, verdict, facts, notes, sections };
+      const report = {
+        title: project.title,
+        subtitle,
+        verdict: markedIfPartial(verdict, estimate.samples, samples),
+        facts,
+        notes,
+        sections: [...sections, nominalSection(project)],
+      };
       return { report, summary, files: [] };
     },
   };
