@@ -278,9 +278,6 @@ importers:
       '@equiripple/identification':
         specifier: workspace:^
         version: link:../identification
-      '@equiripple/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@equiripple/optimizers':
         specifier: workspace:^
         version: link:../optimizers

@@ -25,7 +25,7 @@ export interface Resumed extends Saved {
 }
 
 /** These say where and how fast the work is done, and not what it is. */
-const INCIDENTAL = ['json', 'out', 'events', 'quiet', 'threads', 'redis', 'resume'];
+const INCIDENTAL = ['json', 'out', 'events', 'quiet', 'threads', 'redis', 'executor', 'resume'];
 /** These say only when to stop, so a run may go on with others. */
 const ADJUSTABLE = ['maxAnalyses', 'stopAt'];
 

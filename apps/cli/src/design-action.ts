@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
-import { InputError, type Executor, type Workers } from '@equiripple/core';
+import { InputError, Tokens, type Workers } from '@equiripple/core';
 import { designSourceOf, fileStem, runJob, type Job, type JobOutput } from '@equiripple/preset';
-import type { Runner, RunSettings, Simulation } from '@equiripple/simulators';
 import {
   checkInputs,
   readCheckpoint,
@@ -9,9 +8,9 @@ import {
   settingsOf,
   type Resumed,
 } from './checkpoint-file.js';
-import { queueFor, threadCount, threadsFor } from './executors.js';
+import { createCheckpointWriter, type CheckpointWriter } from './checkpoint-writer.js';
+import { chooseExecutor, keptOpen } from './executors.js';
 import { fingerprintOf } from './fingerprint.js';
-import { createKeeper, type Keeper } from './keeper.js';
 import { warn } from './messages.js';
 import type { CommonOptions, WorkOptions } from './options.js';
 import { sweepFolder } from './result-folder.js';
@@ -24,7 +23,7 @@ export async function designAction(
   file: string | undefined,
   given: CommonOptions & WorkOptions,
 ): Promise<void> {
-  const { resume, redis, out = resume } = given;
+  const { resume, out = resume } = given;
   const command = job.name;
   const resumed = resume === undefined ? undefined : checkpointIn(resume, given);
   const settings = resumed
@@ -44,71 +43,49 @@ export async function designAction(
     );
   }
 
-  let running: RunSettings = {};
-  const project = await workspace.open(source, () => running);
+  const project = await workspace.open(source);
   const inputs = fingerprintOf(workspace.disk, project.design, options.plugin);
   if (resumed) checkInputs(resumed, inputs);
   warn(project.warnings, options);
-  const places = threadCount(project, options);
 
   // A report may need simulations of its own, so these outlive the job.
-  let simulators: Workers | undefined;
-  let keeper: Keeper | undefined;
+  let workers: Workers | undefined;
+  let writer: CheckpointWriter | undefined;
 
   const work: Work = async ({ signal, follow, folder, say, halt }) => {
-    let executor: Executor;
-    if (redis === undefined)
-      executor = threadsFor(project, inputs, options, { text: source.text, analysis: own });
-    else {
-      const { redisExecutor } = await import('@equiripple/executor-bullmq');
-      executor = redisExecutor(queueFor(project, inputs, redis, options, say));
+    const recipe = { ...source, inputs, analysis: own };
+    const { definition, setup } = await chooseExecutor(project, recipe, options, say);
+    let executor = definition.create(setup);
+    if (executor.threads === undefined) {
       // Hired at once, so that a wrong address costs no work.
-      const hired = await executor.hire(Infinity, signal);
-      if (project.design.simulator) simulators = hired;
-      else await hired.dismiss();
+      workers = await executor.hire(Infinity, signal);
+      executor = keptOpen(workers);
     }
-    if (folder !== undefined && job.resumable)
-      keeper = createKeeper({
-        folder,
-        resumed,
-        command,
-        inputs,
-        settings,
-        places,
-        warn: say,
-        halt,
-      });
-    running = {
-      concurrency: places,
-      journal: keeper?.journal,
-      route: routeTo(simulators, keeper),
-    };
+    if (folder !== undefined && job.resumable) {
+      const saved = { command, inputs, settings, places: setup.threads };
+      writer = createCheckpointWriter({ ...saved, folder, resumed, warn: say, stopJob: halt });
+    }
+    project.framework
+      .provide(Tokens.executor, () => executor)
+      .provide(Tokens.simulationCache, () => writer?.simulations);
 
     let outcome: JobOutput<unknown>['outcome'] | undefined;
     try {
       const { threads } = options;
-      const means = { signal, threads, executor, checkpoint: keeper?.checkpoint };
+      const means = { signal, threads, checkpoint: writer?.checkpoint };
       const output = await follow(runJob(job, project, { ...own, ...means }));
       ({ outcome } = output);
       return output;
     } finally {
-      keeper?.conclude(outcome === 'interrupted' ? outcome : outcome ? 'finished' : 'failed');
+      writer?.conclude(outcome === 'interrupted' ? outcome : outcome ? 'finished' : 'failed');
     }
   };
   try {
     await superviseJob(workspace, resultFolder, options, work);
   } finally {
-    keeper?.close();
-    await simulators?.dismiss();
+    writer?.close();
+    await workers?.dismiss();
   }
-}
-
-/** Sends each simulation to the workers, if there are any, once there is room to keep its result. */
-function routeTo(workers?: Workers, keeper?: Keeper): (here: Runner) => Runner {
-  return (here) => async (values, signal) => {
-    keeper?.beforeSimulation();
-    return workers ? (workers.run(values, signal) as Promise<Simulation>) : here(values, signal);
-  };
 }
 
 /** A run that was killed in its first moments has a folder, and nothing in it. */

@@ -1,7 +1,11 @@
 import { availableParallelism } from 'node:os';
-import type { Executor } from '@equiripple/core';
-import type { QueueOptions } from '@equiripple/executor-bullmq';
-import { threadExecutor } from '@equiripple/executors';
+import {
+  Tokens,
+  type Executor,
+  type ExecutorDefinition,
+  type ExecutorSetup,
+  type Workers,
+} from '@equiripple/core';
 import type { AnalysisOptions, DesignSource, Project } from '@equiripple/preset';
 import manifest from '../package.json' with { type: 'json' };
 import { digestOf, type Fingerprint } from './fingerprint.js';
@@ -14,39 +18,51 @@ export interface Recipe extends DesignSource, Pick<CommonOptions, 'plugin' | 'en
   readonly analysis?: AnalysisOptions;
 }
 
-type Options = CommonOptions & WorkOptions;
-
-export function threadCount({ design }: Project, { threads }: Options): number {
-  return threads ?? design.optimizer.threads ?? availableParallelism();
+/** The executor that the options name, or else threads. */
+export async function chooseExecutor(
+  { framework, design }: Project,
+  recipe: Recipe,
+  options: CommonOptions & WorkOptions,
+  notify: ExecutorSetup['notify'],
+): Promise<{ definition: ExecutorDefinition; setup: ExecutorSetup }> {
+  const { redis, plugin, engine, threads } = options;
+  const chosen = redis === undefined ? (options.executor ?? 'threads') : `redis=${redis}`;
+  // A URL that was given without a name may hold a password, which no message must show.
+  const [, name, address] = /^([^=:]*)(?:=(.*))?/s.exec(chosen) ?? [];
+  // Its libraries take longer to load than most jobs take to run.
+  if (name.toLowerCase() === 'redis')
+    framework.use((await import('@equiripple/executor-bullmq')).redisPlugin);
+  const setup: ExecutorSetup = {
+    address,
+    get design() {
+      const identity = [
+        manifest.version,
+        (engine ?? design.optimizer.engine ?? 'auto').toLowerCase(),
+        (plugin ?? []).filter((one) => !isPluginPath(one)),
+        recipe.inputs.map(({ digest }) => digest),
+      ];
+      return digestOf(JSON.stringify(identity)).slice(0, 32);
+    },
+    threads: threads ?? design.optimizer.threads ?? availableParallelism(),
+    thread: { module: new URL('thread.js', import.meta.url), data: { ...recipe, plugin, engine } },
+    notify,
+  };
+  return { definition: framework.get(Tokens.executors).get(name), setup };
 }
 
-export function threadsFor(
-  project: Project,
-  inputs: Fingerprint,
-  options: Options,
-  extra?: Pick<Recipe, 'text' | 'analysis'>,
-): Executor {
-  const { plugin, engine } = options;
-  const data: Recipe = { file: project.design.file, plugin, engine, inputs, ...extra };
-  const module = new URL('thread.js', import.meta.url);
-  return threadExecutor({ module, data, threads: threadCount(project, options) });
-}
-
-/** The design's hash covers all that could make a worker's answer differ, and no path. */
-export function queueFor(
-  { design }: Project,
-  inputs: Fingerprint,
-  url: string,
-  { engine = design.optimizer.engine ?? 'auto', plugin = [] }: Options,
-  notify: QueueOptions['notify'],
-): QueueOptions {
-  const plugins = plugin.filter((name) => !isPluginPath(name));
-  const identity = [
-    manifest.version,
-    engine.toLowerCase(),
-    plugins,
-    inputs.map(({ digest }) => digest),
-  ];
-  const hash = digestOf(JSON.stringify(identity)).slice(0, 32);
-  return { url, password: process.env.EQUIRIPPLE_REDIS_PASSWORD, design: hash, notify };
+/** Lends the same workers to all who hire. Dismissing them only withdraws the borrower's own tasks. */
+export function keptOpen(workers: Workers): Executor {
+  return {
+    async hire() {
+      const loan = new AbortController();
+      return {
+        get places() {
+          return workers.places;
+        },
+        run: (task, signal) =>
+          workers.run(task, AbortSignal.any([loan.signal, ...(signal ? [signal] : [])])),
+        dismiss: async () => loan.abort(new Error('The workers were dismissed.')),
+      };
+    },
+  };
 }

@@ -37,10 +37,8 @@ export function fingerprintOf(
 }
 
 /** A command's program and script come before its placeholders. What follows them may be its logs. */
-function simulatorFiles({ simulator, netlist, file }: Design): readonly string[] {
-  if (simulator?.kind === 'ngspice')
-    return [resolve(dirname(netlist?.kind === 'file' ? netlist.file : file), '.spiceinit')];
-  const words = simulator?.command ?? [];
+function simulatorFiles({ simulator }: Design): readonly string[] {
+  const words = simulator?.kind === 'command' ? simulator.command : [];
   const first = words.findIndex((word) => /\{(variables|output)\}/.test(word));
   return words.slice(0, first).filter((word) => !isAbsolute(word));
 }

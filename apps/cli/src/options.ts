@@ -1,6 +1,6 @@
 import { isInputError, type JobOption } from '@equiripple/core';
 import { parseOption } from '@equiripple/preset';
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 
 /** The options that every job has. */
 export interface CommonOptions {
@@ -16,10 +16,20 @@ export interface CommonOptions {
 export interface WorkOptions {
   readonly threads?: number;
   readonly redis?: string;
+  readonly executor?: string;
   readonly resume?: string;
 }
 
-export const REDIS = 'redis://[:password@]host[:port], or rediss:// for TLS';
+/** Where a job and its workers meet. */
+export function withExecutors(command: Command, purpose: string): Command {
+  return command
+    .option('--redis <url>', `${purpose}: redis://[:password@]host[:port], or rediss:// for TLS`)
+    .addOption(
+      new Option('--executor <name[=address]>', 'the same by the executor of a plugin').conflicts(
+        'redis',
+      ),
+    );
+}
 
 export function withPlugins(command: Command): Command {
   return command.option(

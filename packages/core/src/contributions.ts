@@ -23,6 +23,8 @@ export const KINDS: Readonly<Record<Kind, KindDefinition>> = {
   optimizers: { noun: 'method', members: { create: 'function' } },
   strategies: { noun: 'strategy', members: { layer: 'number', wrap: 'function' } },
   gradients: { noun: 'gradient', members: { create: 'function' } },
+  simulators: { noun: 'simulator', members: { prepare: 'function' } },
+  executors: { noun: 'executor', members: { create: 'function' } },
   jobs: { noun: 'job', members: { description: 'string', run: 'function' } },
   sections: { noun: 'section', members: { read: 'function' } },
 };

@@ -3,7 +3,9 @@ import '@abraham/reflection';
 import { container, instanceCachingFactory } from 'tsyringe';
 import { systemClock, type Clock } from './clock.js';
 import type { Files } from './contracts/design.js';
+import type { Executor } from './contracts/executor.js';
 import type { Plugin } from './contracts/plugin.js';
+import type { SimulationCache } from './contracts/simulator.js';
 import { KIND_NAMES, KINDS, type Contribution, type Kind } from './contributions.js';
 import { InputError } from './errors.js';
 import { Registry } from './registry.js';
@@ -35,6 +37,10 @@ export const Tokens = {
   ...registries,
   files: token<Files>('files'),
   clock: token<Clock>('clock'),
+  /** Where jobs and simulations run. With none, all runs on the caller's thread. */
+  executor: token<Executor | undefined>('executor'),
+  /** With none, a project remembers only its own simulations. */
+  simulationCache: token<SimulationCache | undefined>('simulationCache'),
 } as const;
 
 /** A set of plugins and services. Two frameworks share nothing. */
@@ -72,7 +78,10 @@ export function createFramework(plugins: readonly Plugin[] = []): Framework {
   };
   for (const kind of KIND_NAMES)
     framework.provide(token(kind), () => new Registry(KINDS[kind].noun));
-  framework.provide(Tokens.clock, () => systemClock);
+  framework
+    .provide(Tokens.clock, () => systemClock)
+    .provide(Tokens.executor, () => undefined)
+    .provide(Tokens.simulationCache, () => undefined);
   plugins.forEach((plugin) => framework.use(plugin));
   return framework;
 }

@@ -10,6 +10,7 @@ export type * from './contracts/method.js';
 export type * from './contracts/network-data.js';
 export type * from './contracts/plugin.js';
 export type * from './contracts/problem.js';
+export type * from './contracts/simulator.js';
 export type * from './contracts/strategy.js';
 export {
   InputError,
@@ -36,6 +37,7 @@ export { embed, restrict } from './problem/restrict.js';
 export { isBetter, scoreOf } from './problem/score.js';
 export { instantiate, Registry } from './registry.js';
 export { outcomeOf } from './run/nested.js';
+export type { Scheduler } from './simulation/scheduler.js';
 export { run, solve, type RunOptions } from './run/run.js';
 /** @internal */
 export * from './internal.js';

@@ -31,3 +31,7 @@ export { exactGradients } from './run/exact-gradients.js';
 export { trySolve, unlessItFails } from './run/nested.js';
 export { scaleProblem } from './run/scaling.js';
 export { eventsOf, frozenCopy } from './run/event-stream.js';
+export { refuseUnlistedOptions } from './registry.js';
+export { simulatedNetwork } from './simulation/network.js';
+export { quoting } from './simulation/quoting.js';
+export { createScheduler } from './simulation/scheduler.js';

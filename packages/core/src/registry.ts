@@ -50,9 +50,17 @@ export class Registry<T extends { readonly name: string }> {
 
 /** Calls a factory, having refused any option that it does not list. */
 export function instantiate<T>(factory: Factory<T>, options: Options = {}): T {
-  const known = Object.keys(factory.options ?? {});
+  refuseUnlistedOptions(factory, options);
+  return factory.create(options);
+}
+
+export function refuseUnlistedOptions(
+  { name, options: listed = {} }: Pick<Factory<unknown>, 'name' | 'options'>,
+  options: object,
+): void {
+  const known = Object.keys(listed);
   const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown === undefined) return factory.create(options);
+  if (unknown === undefined) return;
   const hint = suggestion(unknown, known) || (known.length ? ` It has ${known.join(', ')}.` : '');
-  throw new InputError(`"${factory.name}" has no option "${unknown}".${hint}`);
+  throw new InputError(`"${name}" has no option "${unknown}".${hint}`);
 }

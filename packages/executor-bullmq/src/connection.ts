@@ -20,12 +20,29 @@ export interface Connection {
   readonly address: string;
   /** What BullMQ's objects are made with. */
   readonly queue: readonly [name: string, options: { connection: Redis; prefix: string }];
+  /** Rejects with the server's reason once it has denied something, which no retry can mend. */
+  readonly denied: Promise<never>;
+  /** For every error that is not thrown. Any but a denial is left to the reconnection. */
+  readonly onError: (error: unknown) => void;
+  /** A denial in words for the user; any other error as it is. */
+  readonly explained: (error: unknown) => unknown;
+  /** Puts off the expiry of the queue's keys, and of those of some jobs. */
+  readonly renewKeys: (...jobs: string[]) => Promise<void>;
   /** Gives a last piece of work a moment, and then lets go whether or not Redis answers. */
   end(last: () => Promise<unknown>): Promise<void>;
 }
 
 /** In milliseconds. */
 const WAIT = { connect: 10_000, retry: 250, last: 2000 };
+
+/** In seconds: how long a key outlasts its last use. Until then, a resumed run finds its answers. */
+export const LIFETIME = 86_400;
+const PREFIX = 'equiripple';
+/** Those that BullMQ keeps for a queue without priorities, delays or flows. */
+const QUEUE_KEYS = 'meta id events marker wait active completed failed stalled'.split(' ');
+
+/** Inside a script, Redis words a denial in its own way for each release. */
+const DENIAL = /NOPERM|ACL failure|user executing the script|no permissions/i;
 
 /** Fails at once if Redis is not there. Once it has answered, the client reconnects until it is ended. */
 export async function connect(options: QueueOptions): Promise<Connection> {
@@ -64,10 +81,26 @@ export async function connect(options: QueueOptions): Promise<Connection> {
     if (lost) notify?.(`Redis at ${address} is back.`);
     lost = false;
   });
+  const isDenial = (error: unknown): error is Error =>
+    error instanceof Error && DENIAL.test(error.message);
+  const explained = (error: unknown): unknown =>
+    isDenial(error) ? new Error(explain(error, address, server)) : error;
+  let onError: Connection['onError'] = () => {};
+  const denied = new Promise<never>((_, reject) => {
+    onError = (error): void => (isDenial(error) ? reject(explained(error) as Error) : undefined);
+  });
+  denied.catch(() => {});
   return {
     client,
     address,
-    queue: [design, { connection: client, prefix: 'equiripple' }],
+    queue: [design, { connection: client, prefix: PREFIX }],
+    denied,
+    onError,
+    explained,
+    async renewKeys(...jobs) {
+      const keys = [...QUEUE_KEYS, ...jobs].map((key) => `${PREFIX}:${design}:${key}`);
+      await Promise.all(keys.map((key) => client.expire(key, LIFETIME))).catch(onError);
+    },
     async end(last) {
       persistent = false;
       const patience = new AbortController();
@@ -108,6 +141,8 @@ function explain(error: Error, address: string, { password, tls }: RedisOptions)
   if (code === 'ECONNREFUSED')
     return `There is no ${redis}: the connection was refused. Is redis-server running there?`;
   const said = (password ? message.replaceAll(password, '***') : message).replace(/\.$/, '');
+  if (DENIAL.test(said))
+    return `${redis} denied a command: ${said}. Its user needs: ~${PREFIX}:* +@all -@admin`;
   if (/CERT|SIGNATURE/.test(code))
     return `The certificate of ${redis} is not trusted: ${said}. For an authority of your own, set NODE_EXTRA_CA_CERTS to its file.`;
   const scheme = tls ? 'If it does not use TLS, write redis://' : 'If it uses TLS, write rediss://';

@@ -3,8 +3,8 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Executor, Workers } from '@equiripple/core';
 import { Queue, QueueEvents } from 'bullmq';
-import { connect, type Connection, type QueueOptions } from './connection.js';
-import { callRoll } from './roll.js';
+import { connect, LIFETIME, type Connection, type QueueOptions } from './connection.js';
+import { countWorkers } from './presence.js';
 import { packNumbers, unpackAnswer, type JobData } from './wire.js';
 
 export interface RedisOptions extends QueueOptions {
@@ -13,15 +13,14 @@ export interface RedisOptions extends QueueOptions {
 }
 
 /** A task that has no answer yet. Only the first answer to it is ever used. */
-interface Open {
+interface OpenTask {
   readonly data: JobData;
   readonly waiters: Set<{ resolve(answer: unknown): void; reject(error: unknown): void }>;
 }
 
 /** Workers that were started with the job have this many quarter seconds to appear. */
 const GRACE = 12;
-/** An answer that nobody collected is kept for a day, for a run that is resumed. */
-const KEEPING = { removeOnComplete: { age: 86_400 }, removeOnFail: true };
+const RETENTION = { removeOnComplete: { age: LIFETIME }, removeOnFail: true };
 
 /** The workers that serve a design through one Redis server. */
 export function redisExecutor(options: RedisOptions): Executor {
@@ -30,23 +29,23 @@ export function redisExecutor(options: RedisOptions): Executor {
       const connection = await connect(options);
       try {
         for (let tries = 0; ; tries++) {
-          const { places, strangers } = await callRoll(connection.client, options.design);
+          const { places, others } = await countWorkers(connection.client, options.design);
           if (places > 0) return workersOn(connection, places, options);
-          if (tries === GRACE) throw new Error(noWorker(connection.address, strangers));
+          if (tries === GRACE) throw new Error(noWorker(connection.address, others));
           await sleep(250, undefined, { signal });
         }
       } catch (error) {
         connection.client.disconnect();
-        throw error;
+        throw connection.explained(error);
       }
     },
   };
 }
 
-function noWorker(address: string, strangers: number): string {
+function noWorker(address: string, others: number): string {
   const advice =
-    strangers > 0
-      ? 'The workers there serve another design. A worker needs the same files, the same --engine and --plugin, and the same release.'
+    others > 0
+      ? 'The workers there serve another design. A worker needs the same files, the same `engine` and `plugin`, and the same release.'
       : 'Start one with "equiripple worker DESIGN --redis URL".';
   return `No worker serves this design on Redis at ${address}. ${advice}`;
 }
@@ -54,7 +53,7 @@ function noWorker(address: string, strangers: number): string {
 /** Events bring the answers promptly. A review each second finds whatever they missed. */
 function workersOn(connection: Connection, places: number, options: RedisOptions): Workers {
   const { design, patience = 60, notify } = options;
-  const { client, address } = connection;
+  const { client, address, denied, onError, renewKeys } = connection;
   const [name, shared] = connection.queue;
   // An event holds a copy of its answer, so few are kept.
   const queue = new Queue<JobData, string>(name, {
@@ -62,17 +61,19 @@ function workersOn(connection: Connection, places: number, options: RedisOptions
     streams: { events: { maxLen: 200 } },
   });
   const events = new QueueEvents(name, shared);
-  const open = new Map<string, Open>();
+  const open = new Map<string, OpenTask>();
   let [reviewing, unserved] = [false, 0];
-  let verdict: Error | undefined;
-  const ignore = (): void => {};
+  let fatal: Error | undefined;
 
-  function post(jobId: string, { data }: Open): void {
-    queue.add('task', data, { jobId, ...KEEPING }).catch((error: Error) => {
-      // Such as a lack of memory or of rights. A connection that broke is left to the review.
-      if (error.name === 'ReplyError')
-        giveUp(`Redis at ${address} refused a job: ${error.message}`);
-    });
+  function post(jobId: string, { data }: OpenTask): void {
+    queue.add('task', data, { jobId, ...RETENTION }).then(
+      () => renewKeys(jobId),
+      (error: Error) => {
+        // Such as a lack of memory or of rights. A connection that broke is left to the review.
+        if (error.name === 'ReplyError')
+          giveUp(`Redis at ${address} refused a job: ${error.message}`);
+      },
+    );
   }
 
   function settle(id: string, outcome: { answer: string } | { error: unknown }): void {
@@ -83,17 +84,17 @@ function workersOn(connection: Connection, places: number, options: RedisOptions
       if ('error' in outcome) waiter.reject(outcome.error);
       else waiter.resolve(unpackAnswer(outcome.answer));
     }
-    queue.remove(id).catch(ignore);
+    queue.remove(id).catch(onError);
   }
 
   function giveUp(reason: string): void {
-    verdict ??= new Error(reason);
-    for (const id of open.keys()) settle(id, { error: verdict });
+    fatal ??= new Error(reason);
+    for (const id of open.keys()) settle(id, { error: fatal });
   }
 
   async function review(): Promise<void> {
     const before = places;
-    ({ places } = await callRoll(client, design));
+    ({ places } = await countWorkers(client, design));
     if (places > 0) unserved = 0;
     else if (before > 0) notify?.(`No worker is left. Waiting ${patience} s for one.`);
     const checks = [...open].map(async ([id, task]) => {
@@ -102,7 +103,7 @@ function workersOn(connection: Connection, places: number, options: RedisOptions
       const job = state === 'completed' && open.has(id) ? await queue.getJob(id) : undefined;
       if (job) settle(id, { answer: job.returnvalue });
     });
-    await Promise.all(checks);
+    await Promise.all([...checks, renewKeys(...open.keys())]);
   }
 
   const timer = setInterval(() => {
@@ -113,11 +114,12 @@ function workersOn(connection: Connection, places: number, options: RedisOptions
     if (reviewing || client.status !== 'ready') return;
     reviewing = true;
     void review()
-      .catch(ignore)
+      .catch(onError)
       .then(() => (reviewing = false));
   }, 1000);
-  queue.on('error', ignore);
-  events.on('error', ignore);
+  denied.catch((error: Error) => giveUp(error.message));
+  queue.on('error', onError);
+  events.on('error', onError);
   events.on('completed', ({ jobId, returnvalue }) => settle(jobId, { answer: returnvalue }));
   events.on('failed', ({ jobId, failedReason }) =>
     settle(jobId, { error: new Error(`A worker failed: ${failedReason}`) }),
@@ -129,14 +131,14 @@ function workersOn(connection: Connection, places: number, options: RedisOptions
     },
     async run(task, signal) {
       signal?.throwIfAborted();
-      if (verdict) throw verdict;
+      if (fatal) throw fatal;
       const data = { design, numbers: packNumbers(task) };
       // Named by its content, a job that is posted again is still one job.
       const id = `task-${createHash('sha256').update(data.numbers).digest('hex')}`;
       const entry = open.get(id) ?? { data, waiters: new Set() };
       if (!open.has(id)) post(id, entry);
       open.set(id, entry);
-      let abort = ignore;
+      let abort = (): void => {};
       return new Promise((resolve, reject) => {
         const waiter = { resolve, reject };
         entry.waiters.add(waiter);
@@ -154,8 +156,7 @@ function workersOn(connection: Connection, places: number, options: RedisOptions
       giveUp('The workers were dismissed.');
       await connection.end(async () => {
         await events.close();
-        // Its answer follows those to the removals.
-        await client.ping();
+        await renewKeys();
         await queue.close();
       });
     },

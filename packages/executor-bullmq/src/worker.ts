@@ -1,6 +1,7 @@
+import type { WorkerServer } from '@equiripple/core';
 import { UnrecoverableError, WaitingError, Worker, type Job } from 'bullmq';
 import { connect, type QueueOptions } from './connection.js';
-import { enrol } from './roll.js';
+import { startHeartbeat } from './presence.js';
 import { packAnswer, unpackNumbers, type JobData } from './wire.js';
 
 export interface ServeOptions extends QueueOptions {
@@ -14,9 +15,7 @@ export interface ServeOptions extends QueueOptions {
 const RECOVERY = { lockDuration: 15_000, stalledInterval: 2000, maxStalledCount: 5 };
 
 /** Works on a design's queue. Stopping hands the unfinished jobs back to it. */
-export async function serveQueue(
-  options: ServeOptions,
-): Promise<{ readonly address: string; stop(): Promise<void> }> {
+export async function serveQueue(options: ServeOptions): Promise<WorkerServer> {
   const { design, places, handle, notify } = options;
   const connection = await connect(options);
   const stopping = new AbortController();
@@ -36,9 +35,10 @@ export async function serveQueue(
     }
   }
 
-  const leave = await enrol(connection.client, design, places).catch((error: unknown) => {
-    connection.client.disconnect();
-    throw error;
+  const { client, denied, onError, renewKeys } = connection;
+  const leave = await startHeartbeat(connection, design, places).catch((error: unknown) => {
+    client.disconnect();
+    throw connection.explained(error);
   });
   const [name, shared] = connection.queue;
   const inHand = new Set<Promise<string>>();
@@ -53,19 +53,20 @@ export async function serveQueue(
     concurrency: places,
     runRetryDelay: 1000,
   });
-  // The connection tells of its own troubles, and a lost lock only means that another takes over.
-  worker.on('error', () => {});
+  worker.on('error', onError);
+  // Redis drops an empty list, and a job that moves makes it anew with no expiry.
+  for (const move of ['active', 'completed'] as const) worker.on(move, () => void renewKeys());
   worker.on('failed', (_, { message }) => notify?.(`A job failed: ${message}`));
   return {
     address: connection.address,
+    failed: denied,
     async stop() {
       // BullMQ's orderly close would wait for ever for a Redis that is gone.
       await worker.pause(true);
       stopping.abort();
       await connection.end(async () => {
         await Promise.allSettled([leave(), ...inHand]);
-        // Its answer follows those to whatever the last jobs sent.
-        await connection.client.ping();
+        await renewKeys();
       });
       await worker.close(true);
     },

@@ -1,1 +1,2 @@
 export { threadExecutor, threadHandler, type ThreadOptions } from './threads.js';
+export { threadsPlugin } from './plugin.js';

@@ -7,6 +7,7 @@ import {
   type Framework,
   type LinearConstraint,
   type Network,
+  type Scheduler,
   type Warning,
 } from '@equiripple/core';
 import {
@@ -19,6 +20,7 @@ import {
 import { isTouchstoneFile, readDesign, readNetlist, type Netlist } from '@equiripple/formats';
 import { prepareNetwork } from './engines.js';
 import { withPairs } from './pairs.js';
+import { openSimulator, requestsOf } from './simulator.js';
 
 /** A design with its netlist read and every name resolved: what all the jobs start from. */
 export interface Project {
@@ -34,12 +36,14 @@ export interface Project {
   readonly warnings: readonly Warning[];
   /** Prepared when it is first used. */
   readonly network: Network;
+  /** Runs and counts the simulations of a design with a `simulator`. */
+  readonly scheduler?: Scheduler;
 }
 
 export interface ProjectOptions {
   /** In place of the design's own choice. */
   readonly engine?: string;
-  /** Starts the external simulator that a design names. Without this, such a design is refused. */
+  /** Stands in for the simulator that a design names. */
   readonly simulate?: (project: Omit<Project, 'network'>) => Network;
 }
 
@@ -83,12 +87,7 @@ export function openProject(
   const design = typeof source === 'string' ? loadDesign(host, source) : source;
   const { simulator, file } = design;
   const { simulate, engine = design.optimizer.engine } = options;
-  if (simulator && !simulate) {
-    throw new InputError(
-      'This design runs an external simulator, which only the command line can start. Run it with "equiripple optimize".',
-      simulator.location ?? { file },
-    );
-  }
+  const external = simulator && !simulate ? openSimulator(host, simulator, design) : undefined;
   const netlist = openNetlist(host, design);
   const circuit = netlist?.circuit;
   if (!circuit && !simulator)
@@ -113,9 +112,11 @@ export function openProject(
     requirements,
     warnings,
   };
-  let network: Network | undefined;
+  const requests = external ? requestsOf(framework, design, requirements) : [];
+  let network = external?.network({ variables, netlist, requests, warn });
   return {
     ...project,
+    scheduler: external?.scheduler,
     get network(): Network {
       const keys = variables.map(({ key }) => key);
       network ??=

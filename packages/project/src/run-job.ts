@@ -65,6 +65,7 @@ export function runJob<Options extends object = Record<string, unknown>, Result 
     const warn = (warning: Warning): void => emit({ type: 'warning', ...warning });
     const context: JobContext = {
       ...options,
+      executor: options.executor ?? subject.framework.get(Tokens.executor),
       signal,
       emit,
       onProgress: (done, total) => emit({ type: 'progress', done, total }),

@@ -1,74 +1,80 @@
 import { existsSync } from 'node:fs';
 import { readFile, stat, writeFile } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
-import { InputError, isInputError, type Network } from '@equiripple/core';
+import { basename, dirname, join, resolve } from 'node:path';
+import {
+  InputError,
+  isInputError,
+  quoting,
+  type ResultReader,
+  type Simulator,
+} from '@equiripple/core';
 import { decodeText, isTouchstoneFile } from '@equiripple/formats';
 import { readCsv } from './csv.js';
-import { networkOf, type Results } from './network.js';
-import { execute, lastWords, quoting } from './process.js';
-import { scheduled, type RunSettings, type Simulate } from './runs.js';
+import { execute, lastLines } from './process.js';
 import { withScratch } from './scratch.js';
 import { isInTouchstone, touchstoneResults } from './touchstone.js';
 
-export interface CommandOptions extends RunSettings {
-  /** The program and its arguments, among them `{variables}` and `{output}`. */
-  readonly command: readonly string[];
-  /** The name of the file that the program writes. Its ending tells Touchstone from CSV. */
-  readonly output: string;
-  /** Where the program runs. */
-  readonly folder: string;
-  /** The names under which the program is given the values. */
-  readonly variables: readonly string[];
-}
-
 const LARGEST_OUTPUT = 64 * 2 ** 20;
 
-/** Any program that reads values from a JSON file and writes Touchstone or CSV. */
-export function commandNetwork(options: CommandOptions): Network {
-  const { command, variables } = options;
-  const [folder, output] = [resolve(options.folder), basename(options.output)];
-  const touchstone = isTouchstone(output);
-  checkCommand(command);
-  if (!existsSync(folder)) throw new InputError(`The folder ${folder} does not exist.`);
-  const [program, ...args] = command;
-
-  const simulate: Simulate = (values, timeout, signal) =>
-    withScratch(async (scratch) => {
-      const paths = { variables: join(scratch, 'variables.json'), output: join(scratch, output) };
-      const named = Object.fromEntries(variables.map((name, i) => [name, values[i]]));
-      await writeFile(paths.variables, `${JSON.stringify(named, null, 2)}\n`);
-      const { code, account, log } = await execute({
-        program: basename(program) === program ? program : resolve(folder, program),
-        args: args.map((arg) =>
-          arg.replace(/\{(variables|output)\}/g, (_, key: keyof typeof paths) => paths[key]),
-        ),
-        folder,
-        scratch,
-        timeout,
-        signal,
-        advice:
-          'Install it and put it on PATH, or give its path: "./name" for one beside the design file.',
+export const command: Simulator = {
+  name: 'command',
+  description: 'Runs any program that reads values from a JSON file and writes Touchstone or CSV',
+  options: {
+    command: 'The program and its arguments, among them {variables} and {output}',
+    output: 'The name of the file that it writes',
+  },
+  prepare({ options, file, variables, netlist, warn }) {
+    const words = options.command as readonly string[];
+    const [folder, output] = [resolve(dirname(file)), basename(options.output as string)];
+    const touchstone = isTouchstone(output);
+    checkCommand(words);
+    if (!existsSync(folder)) throw new InputError(`The folder ${folder} does not exist.`);
+    const [program, ...args] = words;
+    const circuitFile = resolve(netlist?.circuit.file ?? file);
+    if (netlist && !args.some((arg) => resolve(folder, arg) === circuitFile)) {
+      warn({
+        message: `${program} is given only the variables, so the design's circuit is not simulated, and no verdict is about it. Leave the circuit out, or name its netlist in the command.`,
       });
-      const said = await lastWords(log);
-      const written = code === 0 ? await readOutput(paths.output) : { fault: account };
-      return 'fault' in written
-        ? { failure: quoting(`${program} ${written.fault}.`, said) }
-        : { output: written.text, said };
-    });
+    }
 
-  return networkOf({
-    engine: 'command',
-    name: program,
-    uniform: true,
-    runs: scheduled(simulate, [command, output, variables], options),
-    admit(quantity) {
-      if (touchstone ? isInTouchstone(quantity) : quantity.kind === 'measured') return;
-      const offered = touchstone ? 'S, Y and Z parameters' : 'its columns, as meas(name)';
-      throw new InputError(`The simulator's output, ${output}, can give only ${offered}.`);
-    },
-    parse: (text) => (touchstone ? touchstoneResults : csvResults)(text, output),
-  });
-}
+    return {
+      identity: [words, output, variables.map(({ name }) => name)],
+      check(quantity) {
+        if (
+          touchstone ? isInTouchstone(quantity) : quantity.kind === 'measured' && !quantity.analysis
+        )
+          return;
+        const offered = touchstone ? 'S, Y and Z parameters' : 'its columns, as meas(name)';
+        throw new InputError(`The simulator's output, ${output}, can give only ${offered}.`);
+      },
+      simulate: (values, signal) =>
+        withScratch(async (scratch) => {
+          const paths = {
+            variables: join(scratch, 'variables.json'),
+            output: join(scratch, output),
+          };
+          await writeFile(paths.variables, `${JSON.stringify(values, null, 2)}\n`);
+          const { code, description, log } = await execute({
+            program: basename(program) === program ? program : resolve(folder, program),
+            args: args.map((arg) =>
+              arg.replace(/\{(variables|output)\}/g, (_, key: keyof typeof paths) => paths[key]),
+            ),
+            folder,
+            scratch,
+            signal,
+            advice:
+              'Install it and put it on PATH, or give its path: "./name" for one beside the design file.',
+          });
+          const said = await lastLines(log);
+          const written = code === 0 ? await readOutput(paths.output) : { fault: description };
+          return 'fault' in written
+            ? { failure: quoting(`${program} ${written.fault}.`, said) }
+            : { output: written.text, said };
+        }),
+      parse: (text) => (touchstone ? touchstoneResults : csvResults)(text, output),
+    };
+  },
+};
 
 function isTouchstone(output: string): boolean {
   if (isTouchstoneFile(output)) return true;
@@ -101,7 +107,7 @@ async function readOutput(path: string): Promise<{ text: string } | { fault: str
   }
 }
 
-function csvResults(text: string, file: string): Results {
+function csvResults(text: string, file: string): ResultReader {
   const column = readCsv(text, file);
   return (quantity) => column('name' in quantity ? quantity.name : quantity.kind);
 }

@@ -11,8 +11,8 @@ describe('a sweep', () => {
     '# made by a solver\n# frequency gain\n1.0D9  1.5\n2.0D9  -.25',
     ',note,frequency,gain\n0,"a, b",1e9,1.5\n1,c,2e9,-0.25',
   ])('is read from %j', (text) => {
-    const { frequencies, re } = readCsv(text, 'out.csv')('gain');
-    expect([...(frequencies ?? []), ...re]).toEqual([1e9, 2e9, 1.5, -0.25]);
+    const { at = [], re } = readCsv(text, 'out.csv')('gain');
+    expect([...Array.from(at), ...Array.from(re)]).toEqual([1e9, 2e9, 1.5, -0.25]);
   });
 });
 
@@ -22,9 +22,7 @@ describe('a single value', () => {
     'rise_time,2e-9\ngain,3',
     'Name,Value\nRise time (s),2e-9',
     'rise_time\n2e-9',
-  ])('is read from %j', (text) =>
-    expect([...readCsv(text, 'out.csv')('rise_time').re]).toEqual([2e-9]),
-  );
+  ])('is read from %j', (text) => expect(readCsv(text, 'out.csv')('rise_time').re).toEqual([2e-9]));
 });
 
 it.each([

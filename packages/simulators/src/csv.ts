@@ -1,6 +1,5 @@
-import { InputError, suggestion, type Location } from '@equiripple/core';
+import { InputError, suggestion, type Location, type Trace } from '@equiripple/core';
 import { resolutionOf } from './digits.js';
-import { scalarTrace, type Trace } from './trace.js';
 
 interface Row {
   readonly cells: readonly string[];
@@ -36,9 +35,9 @@ export function readCsv(text: string, file: string): (name: string) => Trace {
   return (name) => {
     const column = columnOf(name, headings, file);
     const precision = resolutionOf(rows.map(({ cells }) => cells[column] ?? ''));
-    if (!sweep) return scalarTrace(number(rows[0], column), precision);
+    if (!sweep) return { re: [number(rows[0], column)], precision };
     const re = Float64Array.from(sweep.rows, (row) => number(row, column));
-    return { frequencies: sweep.frequencies, re, im: new Float64Array(re.length), precision };
+    return { at: sweep.frequencies, re, precision };
   };
 }
 

@@ -1,3 +1,11 @@
-export { commandNetwork, type CommandOptions } from './command.js';
-export { ngspiceNetwork, type NgspiceOptions } from './ngspice.js';
-export type { Journal, JournalEntry, Runner, RunSettings, Simulation } from './runs.js';
+export type { JournalEntry, Simulation } from '@equiripple/core';
+export { journalCache, type Journal } from './journal.js';
+export {
+  commandNetwork,
+  ngspiceNetwork,
+  type CommandOptions,
+  type NgspiceOptions,
+  type Runner,
+  type RunSettings,
+} from './networks.js';
+export { simulatorsPlugin } from './plugin.js';

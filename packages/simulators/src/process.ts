@@ -2,7 +2,6 @@ import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { InputError } from '@equiripple/core';
 import { onExit } from './exit.js';
 
@@ -13,9 +12,9 @@ export interface Invocation {
   readonly folder: string;
   /** Where the program's log is written. */
   readonly scratch: string;
-  /** In seconds. */
-  readonly timeout: number;
-  readonly signal: AbortSignal | undefined;
+  /** Those of this process's own environment take precedence. */
+  readonly environment?: Readonly<Record<string, string>>;
+  readonly signal: AbortSignal;
   /** What to do if the program is not there. */
   readonly advice: string;
 }
@@ -24,15 +23,15 @@ export interface Exit {
   /** Null if the program did not end of its own accord. */
   readonly code: number | null;
   /** Completes a sentence that begins with the program's name. */
-  readonly account: string;
+  readonly description: string;
   /** The file that holds all that it printed, on either stream. */
   readonly log: string;
 }
 
 /** Runs a program without a shell. None of the processes that it starts outlives it. */
 export async function execute(invocation: Invocation): Promise<Exit> {
-  const { program, args, folder, scratch, timeout, signal, advice } = invocation;
-  signal?.throwIfAborted();
+  const { program, args, folder, scratch, environment, signal, advice } = invocation;
+  signal.throwIfAborted();
   // A file, unlike a pipe, neither fills our memory nor is held open by a stray child.
   const log = join(scratch, 'equiripple.log');
   const descriptor = openSync(log, 'a');
@@ -40,6 +39,7 @@ export async function execute(invocation: Invocation): Promise<Exit> {
   try {
     child = spawn(program, args, {
       cwd: folder,
+      env: { ...environment, ...process.env },
       stdio: ['ignore', descriptor, descriptor],
       // As the leader of its own process group, it can be ended together with its children.
       detached: process.platform !== 'win32',
@@ -50,26 +50,22 @@ export async function execute(invocation: Invocation): Promise<Exit> {
   }
 
   const end = (): void => endGroup(child);
-  let late = false;
-  const timer = setTimeout(() => {
-    late = true;
-    end();
-  }, timeout * 1000);
   const forget = onExit(end);
-  signal?.addEventListener('abort', end);
+  signal.addEventListener('abort', end);
   try {
     const [code, killer] = await new Promise<[number | null, string | null]>((resolve, reject) => {
       child.once('exit', (...how) => resolve(how));
       child.once('error', (error) => reject(launchError(error, program, advice)));
     });
-    signal?.throwIfAborted();
-    if (late)
-      return { code: null, account: `did not finish within its timeout of ${timeout} s`, log };
-    const account = code === null ? `was ended by ${killer}` : `ended with status ${code}`;
-    return { code, account, log };
+    // At a time-out, the last lines of the log say where the program was.
+    const reason: unknown = signal.reason;
+    if (reason instanceof DOMException && reason.name === 'TimeoutError')
+      return { code: null, description: reason.message, log };
+    signal.throwIfAborted();
+    const description = code === null ? `was ended by ${killer}` : `ended with status ${code}`;
+    return { code, description, log };
   } finally {
-    clearTimeout(timer);
-    signal?.removeEventListener('abort', end);
+    signal.removeEventListener('abort', end);
     end();
     forget();
   }
@@ -103,7 +99,7 @@ const QUOTED_LINES = 8;
 const QUOTED_BYTES = 1 << 12;
 
 /** The last lines of a log, which is where most programs say what went wrong. */
-export async function lastWords(log: string): Promise<string[]> {
+export async function lastLines(log: string): Promise<string[]> {
   const file = await open(log);
   try {
     const position = Math.max(0, (await file.stat()).size - QUOTED_BYTES);
@@ -113,18 +109,4 @@ export async function lastWords(log: string): Promise<string[]> {
   } finally {
     await file.close();
   }
-}
-
-/** A sentence, and then a simulator's own words without their control characters. */
-export function quoting(sentence: string, lines: readonly string[]): string {
-  if (lines.length === 0) return sentence;
-  const plain = (line: string): string =>
-    stripVTControlCharacters(line)
-      .replace(/\p{Cc}/gu, ' ')
-      .trim()
-      .slice(0, 300);
-  return [
-    `${sentence} It said:`,
-    ...lines.slice(0, QUOTED_LINES).map((line) => `  ${plain(line)}`),
-  ].join('\n');
 }

@@ -3,7 +3,6 @@ import { rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onExit } from './exit.js';
-import type { Simulation } from './runs.js';
 
 /** In bytes. A simulation that failed may have freed some room since, and so may those beside it. */
 const ROOM = { afterOutput: 1, afterFailure: 2 ** 20 };
@@ -13,13 +12,13 @@ const ROOM = { afterOutput: 1, afterFailure: 2 ** 20 };
  * meanwhile. Throws if its disk is full: a failure or a short output then says nothing of the
  * circuit, and must be neither used nor kept.
  */
-export async function withScratch(
-  simulate: (scratch: string) => Promise<Simulation>,
-): Promise<Simulation> {
+export async function withScratch<Outcome extends object>(
+  simulate: (scratch: string) => Promise<Outcome>,
+): Promise<Outcome> {
   try {
     return await inNewFolder(async (scratch) => {
       const simulation = await simulate(scratch);
-      const room = 'output' in simulation ? ROOM.afterOutput : ROOM.afterFailure;
+      const room = 'failure' in simulation ? ROOM.afterFailure : ROOM.afterOutput;
       await writeFile(join(scratch, 'equiripple.room'), Buffer.alloc(room));
       return simulation;
     });

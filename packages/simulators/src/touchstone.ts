@@ -1,27 +1,24 @@
-import { InputError, type ComplexArray, type NetworkData, type Quantity } from '@equiripple/core';
+import {
+  InputError,
+  type ComplexArray,
+  type NetworkData,
+  type Quantity,
+  type ResultReader,
+} from '@equiripple/core';
 import { immittanceOf, readTouchstone } from '@equiripple/formats';
 import { resolutionOf } from './digits.js';
-import type { Results } from './network.js';
 
 export function isInTouchstone({ kind }: Quantity): boolean {
   return kind === 'S' || kind === 'Y' || kind === 'Z' || kind === 'reference';
 }
 
-export function touchstoneResults(text: string, file: string): Results {
+export function touchstoneResults(text: string, file: string): ResultReader {
   const { data } = readTouchstone(new TextEncoder().encode(text), file);
   const { ports, frequencies, references } = data;
   const precision = resolutionOf(valueNumerals(text));
   const matrices: Partial<Record<'Y' | 'Z', ComplexArray>> = {};
   return (quantity) => {
-    if (quantity.kind === 'reference') {
-      const ohms = references[portIndex(quantity.port, data)];
-      return {
-        frequencies,
-        re: frequencies.map(() => ohms),
-        im: frequencies.map(() => 0),
-        precision: 0,
-      };
-    }
+    if (quantity.kind === 'reference') return { re: [references[portIndex(quantity.port, data)]] };
     if (!('row' in quantity))
       throw new InputError('A Touchstone file has no such result.', { file });
     const { kind, row, column } = quantity;
@@ -29,7 +26,7 @@ export function touchstoneResults(text: string, file: string): Results {
     const entry = portIndex(row, data) * ports + portIndex(column, data);
     const pick = (part: Float64Array): Float64Array =>
       frequencies.map((_, k) => part[k * ports ** 2 + entry]);
-    return { frequencies, re: pick(matrix.re), im: pick(matrix.im), precision };
+    return { at: frequencies, re: pick(matrix.re), im: pick(matrix.im), precision };
   };
 }
 

@@ -3,7 +3,7 @@ import type { Job } from '@equiripple/preset';
 import { Option, type Command } from 'commander';
 import { designAction } from '../design-action.js';
 import { flagOf } from '../messages.js';
-import { parserOf, REDIS, withEngineOptions, withThreads } from '../options.js';
+import { parserOf, withEngineOptions, withExecutors, withThreads } from '../options.js';
 
 const DESIGN = { name: 'design', description: 'a design file, in YAML or JSON' };
 const PLACEHOLDERS = { number: 'x', integer: 'n', text: 'text' };
@@ -49,7 +49,7 @@ function addCommonOptions(command: Command, job: Job): void {
   withThreads(command);
   // A worker needs a design file of its own to open.
   if (job.resumable && !job.writeDesign)
-    command.option('--redis <url>', `share the work among "equiripple worker" processes: ${REDIS}`);
+    withExecutors(command, 'share the work among "equiripple worker" processes');
   if (job.resumable)
     command.option('--resume <folder>', 'go on from the checkpoint in a result folder');
   withEngineOptions(command)

@@ -1,12 +1,11 @@
-import type { Workers } from '@equiripple/core';
-import type { Runner } from '@equiripple/simulators';
+import { InputError, Tokens } from '@equiripple/core';
 import type { Command } from 'commander';
-import { queueFor, threadCount, threadsFor } from '../executors.js';
+import { chooseExecutor } from '../executors.js';
 import { fingerprintOf } from '../fingerprint.js';
 import { printable, warn } from '../messages.js';
 import {
-  REDIS,
   withEngineOptions,
+  withExecutors,
   withThreads,
   type CommonOptions,
   type WorkOptions,
@@ -14,68 +13,46 @@ import {
 import { printError } from '../terminal.js';
 import { createWorkspace } from '../workspace.js';
 
-type WorkerOptions = CommonOptions & WorkOptions & { readonly redis: string };
-
 export function addWorker(program: Command): void {
   const command = program
     .command('worker')
     .description('do samples, starts and simulations of a design for jobs on other machines')
-    .argument('<design>', 'this machine’s copy of the design file')
-    .requiredOption('--redis <url>', REDIS);
-  withEngineOptions(withThreads(command))
+    .argument('<design>', 'this machine’s copy of the design file');
+  withEngineOptions(withThreads(withExecutors(command, 'where the jobs post their work')))
     .option('--quiet', 'show no messages but errors')
     .action(serve);
 }
 
-async function serve(file: string, options: WorkerOptions): Promise<void> {
+async function serve(file: string, options: CommonOptions & WorkOptions): Promise<void> {
   const say = (message: string): void => {
     if (!options.quiet) printError(`${printable(message)}\n`);
   };
   const workspace = await createWorkspace(options);
-  let simulate: Runner | undefined;
-  const project = await workspace.open({ file }, () => ({
-    concurrency: places,
-    route: (here) => (simulate = here),
-  }));
+  const project = await workspace.open({ file });
   warn(project.warnings, options);
+  // Preparing the network finds any fault now.
+  const { framework, scheduler, network } = project;
   const inputs = fingerprintOf(workspace.disk, project.design, options.plugin);
-  const places: number = threadCount(project, options);
-  // Preparing the network finds any fault now, and gives `simulate` if there is a simulator.
-  const { engine } = project.network;
-  const queue = queueFor(project, inputs, options.redis, options, say);
+  const { definition, setup } = await chooseExecutor(project, { file, inputs }, options, say);
+  if (!definition.serve)
+    throw new InputError('A worker needs --redis, or an --executor that has workers to start.');
 
-  // Analyses run on threads, so that this one is always free to answer Redis.
-  const workers = simulate
-    ? simulations(simulate, project.variables.length)
-    : await threadsFor(project, inputs, options).hire(places);
+  const local = framework.get(Tokens.executors).get('threads').create(setup);
+  framework.provide(Tokens.executor, () => local);
+  // Analyses run on threads, so that this one is always free to answer the queue.
+  const threads = scheduler ? undefined : await local.hire(setup.threads);
   try {
-    const { serveQueue } = await import('@equiripple/executor-bullmq');
-    const server = await serveQueue({
-      ...queue,
-      places,
-      handle: (task, signal) => workers.run(task, signal),
-    });
+    const server = await definition.serve(setup, async (task, signal) =>
+      threads ? threads.run(task, signal) : scheduler?.serve(task, signal),
+    );
     const stopped = new Promise((resolve) =>
       process.once('SIGINT', resolve).once('SIGTERM', resolve),
     );
     say(
-      `Serving ${file} (hash ${queue.design}, engine ${engine}) on Redis at ${server.address}, ${places} at a time. Ctrl-C stops.`,
+      `Serving ${file} (hash ${setup.design}, engine ${network.engine}) on ${definition.name} at ${server.address}, ${setup.threads} at a time. Ctrl-C stops.`,
     );
-    await stopped;
-    await server.stop();
+    await Promise.race([stopped, server.failed ?? stopped]).finally(() => server.stop());
   } finally {
-    await workers.dismiss();
+    await threads?.dismiss();
   }
-}
-
-/** For a design with an external simulator, a task is the values of its variables. */
-function simulations(simulate: Runner, variables: number): Omit<Workers, 'places'> {
-  return {
-    async run(values, signal) {
-      if (values.length === variables && values.every(Number.isFinite))
-        return simulate(values, signal);
-      throw new Error(`The task is not ${variables} finite values.`);
-    },
-    dismiss: async () => {},
-  };
 }

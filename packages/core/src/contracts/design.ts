@@ -80,7 +80,12 @@ export type MeasurementEntry = {
 export type SimulatorEntry = { readonly timeout?: number; readonly location?: Location } & (
   | { readonly kind: 'ngspice'; readonly program?: string }
   | { readonly kind: 'command'; readonly command: readonly string[]; readonly output: string }
+  | { readonly kind: 'plugin'; readonly name: string; readonly options: SimulatorOptions }
 );
+
+export type SimulatorOptions = Readonly<
+  Record<string, Options[string] | readonly Options[string][] | undefined>
+>;
 
 /** Options of a run that a design file may give, and the command line may override. */
 export interface OptimizerSettings {

@@ -16,8 +16,13 @@ export type Quantity =
   | { readonly kind: 'noiseFactor'; readonly output: number; readonly input: number }
   /** The power that an element, an instance or a port takes, over that available at the port `input`. */
   | { readonly kind: 'transducerGain'; readonly element: string; readonly input: number }
-  /** A result of an external simulator, by name: a `.meas` or a CSV column. */
-  | { readonly kind: 'measured'; readonly name: string };
+  /** A real result of an external simulator, by name: a `.meas` or a CSV column. */
+  | {
+      readonly kind: 'measured';
+      readonly name: string;
+      /** With this, it is a vector of that analysis: `v(out)`, `i(vdd)`, `@m1[gm]` or `inoise`. */
+      readonly analysis?: 'op' | 'tran' | 'dc' | 'noise';
+    };
 
 export interface Probe {
   readonly quantity: Quantity;
@@ -33,6 +38,8 @@ export interface Reading extends ComplexArray {
   readonly gradient?: ComplexArray;
   /** For values that are interpolated: the ascending frequencies at which they are really known. */
   readonly knownAt?: Float64Array;
+  /** The relative resolution of values that a simulator printed. */
+  readonly precision?: number;
 }
 
 export interface Analysis {

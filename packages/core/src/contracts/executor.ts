@@ -23,3 +23,37 @@ export interface Workers {
 
 /** A worker's side of `Workers.run`. */
 export type TaskHandler = (task: Float64Array) => Promise<unknown>;
+
+/** A kind of executor, which the command chooses by name. */
+export interface ExecutorDefinition {
+  readonly name: string;
+  readonly description: string;
+  create(setup: ExecutorSetup): Executor;
+  /** For one whose workers the user starts: a worker's side, `setup.threads` tasks at a time. */
+  serve?(
+    setup: ExecutorSetup,
+    handle: (task: Float64Array, signal: AbortSignal) => Promise<unknown>,
+  ): Promise<WorkerServer>;
+}
+
+export interface ExecutorSetup {
+  /** Where job and workers meet, as the user gave it. It may hold a password. */
+  readonly address?: string;
+  /** A hash of all that could make a worker's answer differ. Job and workers must have the same. */
+  readonly design: string;
+  /** The most threads, or simulations, that may be busy on this machine. */
+  readonly threads: number;
+  /** The module that serves the design on a thread, and the data from which it opens the design. */
+  readonly thread: { readonly module: URL; readonly data: unknown };
+  /** Hears of troubles that may pass, such as a lost connection. */
+  readonly notify: (message: string) => void;
+}
+
+export interface WorkerServer {
+  /** Where it serves, without any password. */
+  readonly address: string;
+  /** Rejects if it cannot go on. It must then still be stopped. */
+  readonly failed?: Promise<never>;
+  /** Hands its unfinished tasks back. */
+  stop(): Promise<void>;
+}

@@ -1,8 +1,10 @@
 import type { Options } from './design.js';
 import type { ElementDefinition } from './element.js';
 import type { Engine, ResponseDefinition } from './engine.js';
+import type { ExecutorDefinition } from './executor.js';
 import type { DesignSection, JobDeclaration } from './job.js';
 import type { GradientProvider, Optimizer } from './method.js';
+import type { Simulator } from './simulator.js';
 import type { StrategyDefinition } from './strategy.js';
 
 /** Makes an optimizer or a gradient provider from the options that a design file gives it. */
@@ -25,6 +27,8 @@ export interface Plugin {
   readonly optimizers?: readonly Factory<Optimizer>[];
   readonly strategies?: readonly StrategyDefinition[];
   readonly gradients?: readonly Factory<GradientProvider>[];
+  readonly simulators?: readonly Simulator[];
+  readonly executors?: readonly ExecutorDefinition[];
   readonly jobs?: readonly JobDeclaration[];
   readonly sections?: readonly DesignSection[];
 }
