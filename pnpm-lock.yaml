@@ -341,6 +341,9 @@ importers:
       '@equiripple/report':
         specifier: workspace:^
         version: link:../report
+      '@equiripple/synthesis':
+        specifier: workspace:^
+        version: link:../synthesis
       '@equiripple/tolerance':
         specifier: workspace:^
         version: link:../tolerance
@@ -387,6 +390,18 @@ importers:
       '@equiripple/formats':
         specifier: workspace:^
         version: link:../formats
+
+  packages/synthesis:
+    dependencies:
+      '@equiripple/core':
+        specifier: workspace:^
+        version: link:../core
+      '@equiripple/expressions':
+        specifier: workspace:^
+        version: link:../expressions
+      '@equiripple/linalg':
+        specifier: workspace:^
+        version: link:../linalg
 
   packages/testing:
     dependencies:

@@ -27,6 +27,7 @@ export const KINDS: Readonly<Record<Kind, KindDefinition>> = {
   executors: { noun: 'executor', members: { create: 'function' } },
   jobs: { noun: 'job', members: { description: 'string', run: 'function' } },
   sections: { noun: 'section', members: { read: 'function' } },
+  forms: { noun: 'form', members: { options: 'object', plan: 'function' } },
 };
 
 export const KIND_NAMES = Object.keys(KINDS) as Kind[];

@@ -8,6 +8,7 @@ import { jobsPlugin } from '@equiripple/jobs';
 import { optimizersPlugin } from '@equiripple/optimizers';
 import { reportWriterToken } from '@equiripple/project';
 import { reportFiles } from '@equiripple/report';
+import { synthesisPlugin } from '@equiripple/synthesis';
 import { rangePlugin } from '@equiripple/tolerance';
 
 export const builtInPlugins: readonly Plugin[] = [
@@ -18,6 +19,7 @@ export const builtInPlugins: readonly Plugin[] = [
   optimizersPlugin,
   decompositionPlugin,
   rangePlugin,
+  synthesisPlugin,
   jobsPlugin,
 ];
 

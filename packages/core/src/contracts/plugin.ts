@@ -6,6 +6,7 @@ import type { DesignSection, JobDeclaration } from './job.js';
 import type { GradientProvider, Optimizer } from './method.js';
 import type { Simulator } from './simulator.js';
 import type { StrategyDefinition } from './strategy.js';
+import type { SynthesisForm } from './synthesis.js';
 
 /** Makes an optimizer or a gradient provider from the options that a design file gives it. */
 export interface Factory<T> {
@@ -31,4 +32,5 @@ export interface Plugin {
   readonly executors?: readonly ExecutorDefinition[];
   readonly jobs?: readonly JobDeclaration[];
   readonly sections?: readonly DesignSection[];
+  readonly forms?: readonly SynthesisForm[];
 }
