@@ -26,6 +26,7 @@ export { pointOf } from './problem/score.js';
 export { canSolve } from './run/optimize.js';
 export { RUN_OPTIONS } from './run/run.js';
 export { restrictedDomain } from './problem/restrict.js';
+export { segmentOf } from './segment.js';
 export { seededRandom } from './random.js';
 export { exactGradients } from './run/exact-gradients.js';
 export { trySolve, unlessItFails } from './run/nested.js';

@@ -1,4 +1,4 @@
-import type { BinaryOperator, Table, UnaryOperator } from '@equiripple/core';
+import { segmentOf, type BinaryOperator, type Table, type UnaryOperator } from '@equiripple/core';
 
 /**
  * One operation over `count` lanes of a register file. `out`, `a` and `b` are offsets into the real
@@ -221,13 +221,8 @@ export function lookupKernel(table: Table, slope: boolean): Kernel {
         re[out + k] = im[out + k] = NaN;
         continue;
       }
-      let low = 0,
-        high = last;
-      while (high - low > 1) {
-        const middle = (low + high) >> 1;
-        if (table.x[middle] <= x) low = middle;
-        else high = middle;
-      }
+      const low = segmentOf(table.x, x);
+      const high = Math.min(low + 1, last);
       const width = table.x[high] - table.x[low] || 1;
       const upper = slope ? 1 / width : (x - table.x[low]) / width;
       const lower = slope ? -upper : 1 - upper;

@@ -1,6 +1,7 @@
 import type { Probe, Reading } from '../contracts/engine.js';
 import type { Trace } from '../contracts/simulator.js';
 import { InputError } from '../errors.js';
+import { segmentOf } from '../segment.js';
 
 /** A simulator prints its frequencies to a few digits, so its ends may just miss those asked for. */
 const END_SLACK = 1e-6;
@@ -38,12 +39,8 @@ function doubles(values: ArrayLike<number>): Float64Array {
 
 /** By Lagrange's polynomial through so many samples on each side. */
 function interpolate(x: Float64Array, y: Float64Array, at: number, side: number): number {
-  let [low, high] = [0, x.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (x[middle] <= at) low = middle;
-    else high = middle;
-  }
+  const low = segmentOf(x, at);
+  const high = Math.min(low + 1, x.length - 1);
   if (at <= x[low]) return y[low];
   if (at >= x[high]) return y[high];
   const first = Math.max(0, Math.min(high - side, x.length - 2 * side));

@@ -1,5 +1,6 @@
 import {
   InputError,
+  segmentOf,
   zeroMatrix,
   type Analysis,
   type ComplexArray,
@@ -135,12 +136,8 @@ function blendsOf(monitored: readonly Monitored[], probe: Probe): Blend[] {
     if (!isCovered(known, frequency))
       throw new InputError(`Nothing was measured at ${frequency} Hz.`);
     if (known.length === 1) return probe.slope ? [] : [[first, 1]];
-    let [low, high] = [0, known.length - 1];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (known[middle] <= frequency) low = middle;
-      else high = middle;
-    }
+    const low = segmentOf(known, frequency);
+    const high = low + 1;
     const width = known[high] - known[low];
     const share = (frequency - known[low]) / width;
     const [lowWeight, highWeight] = probe.slope ? [-1 / width, 1 / width] : [1 - share, share];
