@@ -18,6 +18,10 @@ export function createDisk(): Disk {
       const path = written.replaceAll('\\', '/').replace(/^~(?=\/)/, homedir);
       return inAnyCase(isAbsolute(path) ? path : join(dirname(from), path));
     },
+    list: (folder) =>
+      siblings(join(folder, 'any')).map((name) =>
+        isFolder(join(folder, name)) ? `${name}/` : name,
+      ),
     read(path) {
       try {
         const stats = statSync(path);
@@ -47,6 +51,14 @@ function inAnyCase(path: string): string {
     (name) => name.toLowerCase() === basename(path).toLowerCase(),
   );
   return twins.length === 1 ? join(dirname(inFolder), twins[0]) : inFolder;
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
 }
 
 function siblings(path: string): string[] {

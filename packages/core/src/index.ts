@@ -1,4 +1,5 @@
 export type * from './contracts/circuit.js';
+export type * from './contracts/costly.js';
 export type * from './contracts/design.js';
 export type * from './contracts/element.js';
 export type * from './contracts/engine.js';

@@ -1,4 +1,5 @@
 import {
+  CONTINUOUS,
   InputError,
   suggestion,
   type Circuit,
@@ -17,6 +18,9 @@ export interface DesignVariable extends Variable, Omit<VariableOptions, keyof Va
   /** Its key in the circuit's parameters; for an external command, its name. */
   readonly key: string;
   readonly unit: string;
+  /** For a choice from a catalogue: the part that each of its `values` names, and the netlist's own. */
+  readonly parts?: readonly string[];
+  readonly startPart?: string;
 }
 
 /** The methods keep dense matrices of variables by variables. */
@@ -102,7 +106,9 @@ export function resolveVariables(
     const given = Object.entries(entry).filter(
       ([option, value]) => value !== undefined && option !== 'pattern',
     );
-    for (const key of keys) chosen.set(key, { ...chosen.get(key), ...Object.fromEntries(given) });
+    const replaced = (entry.series ?? entry.step ?? entry.values) !== undefined && CONTINUOUS;
+    for (const key of keys)
+      chosen.set(key, { ...chosen.get(key), ...replaced, ...Object.fromEntries(given) });
   }
 
   // "R*" may match both `.param rval` and an R1 of {rval}. The resistor then goes on following it.
@@ -161,8 +167,9 @@ function settle(
   );
   const highest = definitions.reduce((bound, { max = Infinity }) => Math.min(bound, max), Infinity);
   const natural = positive && value >= 0 && (options.max ?? 1) > 0 ? 0 : -Infinity;
-  const min = Math.max(options.min ?? natural, lowest);
-  const max = Math.min(options.max ?? Infinity, highest);
+  const listed = options.values?.toSorted((a, b) => a - b) ?? [];
+  const min = Math.max(options.min ?? listed[0] ?? natural, lowest);
+  const max = Math.min(options.max ?? listed.at(-1) ?? Infinity, highest);
 
   if (min > max) {
     throw new InputError(
@@ -184,5 +191,6 @@ function settle(
   }
   // An angle adds, where most values multiply: a small start says nothing of how far it must move.
   const scale = options.scale ?? (unit === 'deg' ? typical : undefined);
-  return { ...options, key, name, unit, typical, scale, start, min, max };
+  const steps = options.step && { stepFrom: options.min ?? 0 };
+  return { ...options, ...steps, key, name, unit, typical, scale, start, min, max };
 }

@@ -4,3 +4,5 @@ export { decodeText } from './text/text.js';
 export { immittanceOf } from './touchstone/immittance.js';
 export { isTouchstoneFile } from './touchstone/parse.js';
 export { shapedSection } from './design/sections.js';
+export type { Call } from './spice/assembly.js';
+export { readLibrary } from './spice/library.js';

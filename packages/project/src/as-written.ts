@@ -1,5 +1,6 @@
 import { Tokens, type Files, type Framework, type Token } from '@equiripple/core';
 import { evaluate, parameterResolution, symbol } from '@equiripple/expressions';
+import { choicesOf } from './choices/choices.js';
 import { openProject, type Project } from './project.js';
 
 /**
@@ -41,7 +42,10 @@ export function asWritten(
   const reopened = openProject(
     withFiles(framework, files),
     { ...design, netlist: { kind: 'file', file: main } },
-    { engine: network.costly ? undefined : network.engine, simulate: () => network },
+    {
+      engine: network.costly || choicesOf(netlist.circuit).length > 0 ? undefined : network.engine,
+      simulate: () => network,
+    },
   );
   const inNumbers = parameterResolution(reopened.netlist?.circuit ?? netlist.circuit);
   return {

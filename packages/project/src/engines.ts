@@ -1,38 +1,15 @@
-import {
-  InputError,
-  Tokens,
-  type Circuit,
-  type CircuitPort,
-  type Engine,
-  type Framework,
-  type Network,
-} from '@equiripple/core';
+import type { Circuit, Framework, Network } from '@equiripple/core';
+import { networkWithChoices } from './choices/network.js';
+import { prepareOnEngine } from './engine-choice.js';
 
-export const hasComplexReference = ({ reactance, data }: CircuitPort): boolean =>
-  (reactance ?? data) !== undefined;
-
-/** A circuit on the named engine or, for `auto`, on the one that expects to be fastest. */
+/** A circuit as a function of some of its parameters, which may be choices of parts. */
 export function prepareNetwork(
   framework: Framework,
   circuit: Circuit,
   variables: readonly string[],
-  name = 'auto',
+  engine = 'auto',
 ): Network {
-  const engines = framework.get(Tokens.engines);
-  const candidates = name.toLowerCase() === 'auto' ? engines.all() : [engines.get(name)];
-  const complex = circuit.ports.find(hasComplexReference);
-  const obstacles: string[] = [];
-  let best: { engine: Engine; cost: number } | undefined;
-  for (const engine of candidates) {
-    const verdict =
-      complex && !engine.complexReferences
-        ? { obstacle: `It needs real reference impedances, and that of ${complex.name} is not.` }
-        : engine.assess(circuit, variables);
-    if ('obstacle' in verdict)
-      obstacles.push(`The ${engine.name} engine cannot analyse this circuit. ${verdict.obstacle}`);
-    else if (!best || verdict.cost < best.cost) best = { engine, cost: verdict.cost };
-  }
-  if (!best)
-    throw new InputError(obstacles.join(' '), circuit.file ? { file: circuit.file } : undefined);
-  return best.engine.prepare(circuit, variables);
+  return networkWithChoices(framework, circuit, variables, (plain) =>
+    prepareOnEngine(framework, plain, variables, engine),
+  );
 }

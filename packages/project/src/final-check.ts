@@ -8,6 +8,7 @@ import {
 } from '@equiripple/design';
 import { evaluate, formatNumber, parameterResolution, symbolsOf } from '@equiripple/expressions';
 import { asWritten } from './as-written.js';
+import { chosenParts } from './choices/variables.js';
 import type { Project } from './project.js';
 
 declare const checked: unique symbol;
@@ -28,6 +29,8 @@ export interface FinalCheck {
   /** The points that were analysed, less those whose simulation was at hand. */
   readonly analyses: number;
   readonly bandChecks: number;
+  /** The catalogue parts that the written netlist names, by their variables. */
+  readonly choices?: Readonly<Record<string, string>>;
 }
 
 export interface CheckOptions {
@@ -63,9 +66,11 @@ export async function finalCheck(
   const worst: { outcome: SpecOutcome; severity: number; index: number }[] = [];
   const residuals: Float64Array[] = [];
   let bandChecks = 0;
+  let choices = chosenParts(project.netlist?.circuit, project.variables, designs[0] ?? []);
 
   for (const [d, design] of requirements.length > 0 || measurements ? designs.entries() : []) {
     const written = asWritten(project, design);
+    choices = chosenParts(written.project.netlist?.circuit, project.variables, written.point);
     const network = correct(counting(written.project.network, analysed));
     const data = designs.length > 1 ? measurements?.slice(d, d + 1) : measurements;
     if (data) residuals.push(await residualsOf(written, network, data));
@@ -102,6 +107,7 @@ export async function finalCheck(
       residuals.length > 0 ? Float64Array.from(residuals.flatMap((one) => [...one])) : undefined,
     analyses: analysed.size,
     bandChecks,
+    choices,
   };
   return check as FinalCheck;
 }

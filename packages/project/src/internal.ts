@@ -1,5 +1,6 @@
 // For sibling packages alone. Any of this may change in any release.
-export { hasComplexReference, prepareNetwork } from './engines.js';
+export { hasComplexReference } from './engine-choice.js';
+export { prepareNetwork } from './engines.js';
 export { finalCheck, type CheckOptions, type FinalCheck } from './final-check.js';
 export { settingsFor } from './job.js';
 export { chooseOptimizer, composeRun, minimize, runToEnd, type MainRun } from './method.js';
@@ -18,3 +19,4 @@ export {
 export { tabulatedNetwork } from './tabulated.js';
 export { NORM_OPTION, SAMPLES_OPTION } from './job-options.js';
 export { asFunction } from './run-job.js';
+export { billOfMaterials } from './bill-of-materials.js';

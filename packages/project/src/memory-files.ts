@@ -7,6 +7,11 @@ export function memoryFiles(contents: Readonly<Record<string, string | Uint8Arra
   );
   return {
     resolve: (path, from) => normalized(/^[\\/]/.test(path) ? path : `${from}/../${path}`),
+    list(folder) {
+      const prefix = normalized(folder).replace(/.$/, '$&/');
+      const inside = [...held.keys()].filter((path) => path.startsWith(prefix));
+      return [...new Set(inside.map((path) => path.slice(prefix.length).replace(/\/.*/, '/')))];
+    },
     read(path) {
       const content = held.get(normalized(path));
       if (content === undefined)

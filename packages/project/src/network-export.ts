@@ -8,7 +8,8 @@ import {
   type NoiseData,
 } from '@equiripple/core';
 import { symbol } from '@equiripple/expressions';
-import { hasComplexReference, prepareNetwork } from './engines.js';
+import { hasComplexReference } from './engine-choice.js';
+import { prepareNetwork } from './engines.js';
 import { referencesOf, scatteringData } from './sweeps.js';
 
 /** Noise parameters change slowly, and each point costs four analyses. */

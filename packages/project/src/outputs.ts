@@ -1,5 +1,6 @@
-import type { NetworkData } from '@equiripple/core';
+import { isDiscrete, type NetworkData } from '@equiripple/core';
 import { touchstoneExtension, writeTouchstone } from '@equiripple/formats';
+import { billOfMaterials } from './bill-of-materials.js';
 import type { OutputFile, PresentationOptions } from './job.js';
 import { exportedData } from './network-export.js';
 import { fileStem, type Project } from './project.js';
@@ -8,7 +9,7 @@ import { circuitAt, specFrequencies } from './sweeps.js';
 /** A many-port file is thinned to about this many S-parameters. */
 const MAX_ENTRIES = 100_000;
 
-/** The netlist with only the variables' values changed, and the S-parameters that it then has. */
+/** The netlist with only the variables' values changed, its S-parameters, and the bill of any discrete parts. */
 export async function circuitFiles(
   project: Project,
   point: Float64Array,
@@ -16,11 +17,13 @@ export async function circuitFiles(
   frequencies = specFrequencies(project),
 ): Promise<OutputFile[]> {
   const { framework, netlist, variables, design } = project;
-  if (!netlist) return [];
+  const bill = variables.some(isDiscrete) ? [billOfMaterials(project, point)] : [];
+  if (!netlist) return bill;
   const values = new Map(variables.map(({ key }, i) => [key, point[i]]));
   const files = netlist
     .rewrite(values, options)
-    .map(({ name, bytes }): OutputFile => ({ name, content: bytes }));
+    .map(({ name, bytes }): OutputFile => ({ name, content: bytes }))
+    .concat(bill);
   const ports = netlist.circuit.ports.length;
   if (ports === 0 || !frequencies || design.simulator) return files;
 

@@ -18,6 +18,8 @@ import {
   type Requirement,
 } from '@equiripple/design';
 import { isTouchstoneFile, readDesign, readNetlist, type Netlist } from '@equiripple/formats';
+import { readWithChoices } from './choices/choices.js';
+import { withChoiceVariables } from './choices/variables.js';
 import { prepareNetwork } from './engines.js';
 import { withPairs } from './pairs.js';
 import { openSimulator, requestsOf } from './simulator.js';
@@ -101,7 +103,9 @@ export function openProject(
     resolveSpec(spec, framework.get(Tokens.responses), circuit?.sweep),
   );
   const warn = (warning: Warning): unknown => warnings.push(warning);
-  const variables = resolveVariables(design.variables, circuit, warn, middleOf(requirements));
+  const variables = withChoiceVariables(design.variables, circuit, (entries) =>
+    resolveVariables(entries, circuit, warn, middleOf(requirements)),
+  );
   const project = {
     framework,
     design,
@@ -137,10 +141,8 @@ function middleOf(requirements: readonly Requirement[]): number | undefined {
   return ends[ends.length >> 1];
 }
 
-function openNetlist(
-  framework: Framework,
-  { netlist, file, ports, simulator }: Design,
-): Netlist | undefined {
+function openNetlist(framework: Framework, design: Design): Netlist | undefined {
+  const { netlist, file, ports, simulator } = design;
   if (!netlist) return undefined;
   const source =
     netlist.kind === 'file'
@@ -149,7 +151,9 @@ function openNetlist(
   const files = framework.get(Tokens.files);
   const elements = framework.get(Tokens.elements);
   return locating(netlist.location, () =>
-    readNetlist(source, { files, elements, ports, foreign: simulator !== undefined }),
+    readWithChoices(framework, design, (parts) =>
+      readNetlist(source, { files, elements, ports, foreign: simulator !== undefined, ...parts }),
+    ),
   );
 }
 

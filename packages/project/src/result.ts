@@ -14,6 +14,8 @@ export interface DesignResult extends Omit<RunResult, 'point'> {
   readonly checkAnalyses?: number;
   /** Searches of a band, which are not analyses. */
   readonly bandChecks: number;
+  /** The part that each `choose` ended on. These are not among `variables`. */
+  readonly choices?: Readonly<Record<string, string>>;
   readonly specs: readonly SpecOutcome[];
 }
 
@@ -32,7 +34,10 @@ export function designResult(run: RunResult, check: FinalCheck, bandChecks = 0):
     bandChecks: bandChecks + check.bandChecks,
     iterations,
     seconds,
-    variables,
+    variables: Object.fromEntries(
+      Object.entries(variables).filter(([name]) => !check.choices?.[name]),
+    ),
+    ...(check.choices && { choices: check.choices }),
     specs: check.specs.map((spec) => ({
       ...spec,
       worst: finite(spec.worst),

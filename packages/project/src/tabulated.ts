@@ -9,7 +9,8 @@ import {
   type Reading,
 } from '@equiripple/core';
 import { constant, parameterResolution, ZERO } from '@equiripple/expressions';
-import { hasComplexReference, prepareNetwork } from './engines.js';
+import { hasComplexReference } from './engine-choice.js';
+import { prepareNetwork } from './engines.js';
 import { fileStem } from './project.js';
 
 /**

@@ -6,6 +6,14 @@ export interface Spread {
   readonly relative: boolean;
 }
 
+/** Parts to choose among: Touchstone files, or the subcircuits of a library. */
+export interface Catalogue {
+  /** Of paths from the design file's folder, or of the names of subcircuits. */
+  readonly patterns: readonly string[];
+  /** Resolved against the design file. */
+  readonly library?: string;
+}
+
 export interface VariableEntry {
   /** A name, or a pattern with `*`. */
   readonly pattern: string;
@@ -20,6 +28,9 @@ export interface VariableEntry {
   readonly direction?: 'up' | 'down';
   readonly distribution?: 'uniform' | 'normal';
   readonly series?: string;
+  readonly step?: number;
+  readonly values?: readonly number[];
+  readonly choose?: Catalogue;
   readonly per?: 'measurement';
   /** The weight of the penalty on differences between measurements. */
   readonly consistency?: number;
@@ -151,4 +162,6 @@ export interface Files {
   resolve(path: string, from: string): string;
   /** Throws an `InputError` that says why, when the file cannot be read. */
   read(path: string): Uint8Array;
+  /** The names in a resolved folder, with `/` after those of folders. Catalogues need it. */
+  list?(folder: string): readonly string[];
 }

@@ -90,6 +90,8 @@ export interface SmoothForm {
   readonly values: Float64Array;
   /** The chain rule: from any Jacobian of `values` to that of the errors, column for column. */
   chain(jacobian: Matrix): Derivatives;
+  /** The evaluation that other values would give, for a method that models them. */
+  at?(values: Float64Array): Evaluation;
 }
 
 export interface Evaluation {

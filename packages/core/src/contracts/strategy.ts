@@ -1,3 +1,4 @@
+import type { CostlyResponses } from './costly.js';
 import type { OptimizerSettings, Options } from './design.js';
 import type { RunRecord } from './events.js';
 import type { Method, Strategy } from './method.js';
@@ -14,6 +15,8 @@ export interface RunPlan {
   /** Indices that the design file puts together with `group`. */
   readonly variableGroups?: readonly (readonly number[])[];
   readonly errorGroups?: readonly (readonly number[])[];
+  /** The part of the problem that a solver gives, if a model can stand in for it between runs. */
+  readonly costly?: CostlyResponses;
   /** @internal */
   readonly startWorkers?: StartWorkers;
 }

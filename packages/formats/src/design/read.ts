@@ -11,6 +11,7 @@ import {
 } from '@equiripple/core';
 import { formatNumber } from '@equiripple/expressions';
 import { checkSize, decodeText } from '../text/text.js';
+import { catalogueOf, checkDiscreteKeys } from './choices.js';
 import { readDocument, type Document, type Path } from './document.js';
 import { readMeasurement } from './measurements.js';
 import { MAX_SAMPLES, validate, type WrittenDesign } from './schema.js';
@@ -57,7 +58,9 @@ export function readDesign(
     pairs: pairs && entry(['pairs'], () => ({ ports: pairs })),
     plugins: written.plugins ?? [],
     variables: Object.entries(variables ?? {}).map(([pattern, options]) =>
-      entry(['variables', pattern], () => checkVariable({ pattern, ...options })),
+      entry(['variables', pattern], () =>
+        checkVariable({ pattern, ...options, choose: catalogueOf(options?.choose, resolve) }),
+      ),
     ),
     constraints: (constraints ?? []).map((text, i) => entry(['constraints', i], () => ({ text }))),
     specs: (specs ?? []).map((spec, i) => entry(['specs', i], () => readSpec(spec))),
@@ -143,6 +146,7 @@ function checkVariable(variable: VariableEntry): VariableEntry {
     const bound = start < min ? `below its min, ${show(min)}` : `above its max, ${show(max)}`;
     throw new InputError(`The start of ${pattern}, ${show(start)}, is ${bound}.`);
   }
+  checkDiscreteKeys(variable);
   if (consistency !== undefined && !per)
     throw new InputError(`"consistency" of ${pattern} needs "per: measurement".`);
   return variable;

@@ -1,4 +1,5 @@
 import { InputError, type DesignSection } from '@equiripple/core';
+import { choose } from './choices.js';
 import type { Document } from './document.js';
 import { sectionFields } from './sections.js';
 import { either, keys, list, named, NOTHING, type Read, type Shape } from './shapes.js';
@@ -33,6 +34,9 @@ const variable = keys({
     value.oneOf('E3', 'E6', 'E12', 'E24', 'E48', 'E96', 'E192'),
     'Finish on a standard value.',
   ],
+  step: [positive, 'Finish on min plus a whole number of these.'],
+  values: [list(number), 'Finish on one of these.'],
+  choose: [choose, 'Choose the part among Touchstone files, or the subcircuits of a library.'],
   per: [value.oneOf('measurement'), 'Give it one value for each measurement.'],
   consistency: [
     value.quantity('a weight of 0 or more', (x) => x >= 0),

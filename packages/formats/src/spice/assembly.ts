@@ -41,6 +41,28 @@ export interface Assembly {
   readonly networks: Map<string, NetworkData>;
   /** Where each element's name was first used, by key. */
   readonly names: Map<string, Location>;
+  /** The X lines, each with the words that say what it stands for. */
+  readonly calls: Map<Call, CallSite>;
+  /** Subcircuits that stand in for those that some X lines name, by the lines' keys. */
+  readonly subcircuits?: ReadonlyMap<string, string>;
+}
+
+/** One instance of an X line. */
+export interface Call {
+  /** With its path: `XA1.XL2`. */
+  readonly name: string;
+  readonly callee: string;
+  readonly isSubcircuit: boolean;
+  readonly nodes: readonly string[];
+  /** The resolved path of its `file=`. */
+  readonly file?: string;
+  readonly location: Location;
+}
+
+/** Where a call names its file, or else its subcircuit. */
+export interface CallSite {
+  readonly frame: Frame;
+  readonly word: Word;
 }
 
 /** The elements that one names, which may stand later in the netlist. */

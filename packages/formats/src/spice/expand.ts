@@ -12,6 +12,7 @@ import { modelIn } from './models.js';
 import { copiesOf } from './parasitics.js';
 import { readPlugin } from './plugins.js';
 import { declareScope, parameterWords } from './scopes.js';
+import { resolvePath } from './search.js';
 import { readSource } from './sources.js';
 import { byName, isNamed, splitCall, stray, wordsOf, type NamedWord, type Word } from './words.js';
 
@@ -92,11 +93,24 @@ export function expand(assembly: Assembly, top: Frame): Map<Block, number> {
     if (!callee)
       throw statement.fault('needs its nodes, and then the name of a subcircuit or an element.');
     const named = byName(rest, statement.name);
-    const block = findSubcircuit(statement.frame.block, callee.text);
+    const { name, key, frame, card } = statement;
+    const block = findSubcircuit(frame.block, assembly.subcircuits?.get(key) ?? callee.text);
     const plugin = assembly.registry.find(callee.text);
     if (block) readFrame(instantiate(statement, block, callee, pins, named));
     else if (plugin) readPlugin(statement, plugin, pins, named);
     else throw unknownCallee(statement, callee);
+    const path = block ? undefined : named.get('file');
+    const file = path && resolvePath(path.text, card.source.file, assembly.files);
+    const nodes = pins.map(({ text }) => nodeOf(assembly, frame, text));
+    const call = {
+      name,
+      callee: callee.text,
+      isSubcircuit: !!block,
+      nodes,
+      file,
+      location: card.location,
+    };
+    assembly.calls.set(call, { frame, word: path ?? callee });
   }
 
   readFrame(top);

@@ -9,7 +9,7 @@ import {
 } from '@equiripple/core';
 import { quoted } from '../text/quoted.js';
 import { decodeText } from '../text/text.js';
-import { attempt, type Assembly } from './assembly.js';
+import { attempt, type Assembly, type Call } from './assembly.js';
 import { checkGrowth, outlineOf } from './blocks.js';
 import { keywordOf } from './cards.js';
 import { portsOf, resolveLinks, warnOfLooseEnds } from './connections.js';
@@ -17,6 +17,7 @@ import { readOptions, readSweep } from './directives.js';
 import { expand } from './expand.js';
 import { FormulaReader } from './formulas.js';
 import type { Frame } from './frames.js';
+import { includingLibraries } from './library.js';
 import { loadDeck, type Warn } from './load.js';
 import { ParameterTable } from './parameters.js';
 import { nameParts, rewrite, type RewriteOptions, type RewrittenFile } from './rewrite.js';
@@ -37,6 +38,16 @@ export interface NetlistOptions {
   readonly ports?: Design['ports'];
   /** Another simulator runs the netlist: find its parameters, and pass over all else. */
   readonly foreign?: boolean;
+  /**
+   * Resolved paths of files to include, if the netlist does not.
+   * @internal
+   */
+  readonly libraries?: readonly string[];
+  /**
+   * Subcircuits to read in place of those that some X lines name, by the lines' lower-case names.
+   * @internal
+   */
+  readonly subcircuits?: ReadonlyMap<string, string>;
 }
 
 export interface Netlist {
@@ -44,6 +55,8 @@ export interface Netlist {
   readonly warnings: Warning[];
   /** Every file that was read. */
   readonly files: string[];
+  /** @internal */
+  readonly calls?: readonly Call[];
   /** The `.spiceinit` or `spice.rc` that ngspice would read: beside the netlist, or else at home. */
   readonly startupFile?: string;
   /**
@@ -67,7 +80,9 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
   };
 
   const content = decodeText(inline ? new TextEncoder().encode(text) : files.read(file), file);
-  const deck = loadDeck({ file, content, firstLine }, inline, files, warn);
+  const written = loadDeck({ file, content, firstLine }, inline, files, warn);
+  const extended = includingLibraries(written, options.libraries ?? [], files);
+  const deck = extended ? loadDeck(extended, inline, files, warn) : written;
   const { top: block, directives } = outlineOf(deck.cards, foreign, warn);
   checkGrowth(block);
   if (deck.alteration && !foreign)
@@ -93,6 +108,8 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
     references: deck.references,
     networks: new Map(),
     names: new Map(),
+    calls: new Map(),
+    subcircuits: options.subcircuits,
   };
   const top: Frame = { block, path: '', pins: new Map(), names: new Map() };
   const own = parameterWords(assembly, block);
@@ -111,7 +128,13 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
 
   const titleCard = directives.findLast((card) => keywordOf(card) === '.title');
   const [stem, extension] = nameParts(file);
-  const original = { deck, table, instances, name: stem + (inline ? '.cir' : extension) };
+  const original = {
+    deck,
+    table,
+    instances,
+    calls: assembly.calls,
+    name: stem + (inline ? '.cir' : extension),
+  };
   return {
     circuit: {
       title: titleCard?.text.slice('.title'.length).trim() ?? deck.title ?? '',
@@ -123,6 +146,7 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
     },
     warnings: [...warnings.values()],
     files: [...new Set([...(inline ? [] : [file]), ...deck.references.map((named) => named.file)])],
+    calls: [...assembly.calls.keys()],
     startupFile: deck.startup?.file,
     rewrite: (values, rewriteOptions) => rewrite(original, values, rewriteOptions),
   };

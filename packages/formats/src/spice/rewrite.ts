@@ -1,9 +1,11 @@
 import { InputError } from '@equiripple/core';
 import { symbol } from '@equiripple/expressions';
 import { encodeText } from '../text/text.js';
+import type { Call, CallSite } from './assembly.js';
 import type { Block } from './blocks.js';
 import type { Card, Source, Span } from './cards.js';
 import type { Frame } from './frames.js';
+import { pathFrom } from './library.js';
 import type { Deck } from './load.js';
 import { writeNumber } from './numbers.js';
 import type { ParameterTable, Site } from './parameters.js';
@@ -11,6 +13,11 @@ import type { ParameterTable, Site } from './parameters.js';
 export interface RewriteOptions {
   /** The path to write for a file that the netlist names and that has not changed. */
   readonly relocate?: (resolvedPath: string) => string;
+  /**
+   * For some X lines, the resolved path of another file or the name of another subcircuit.
+   * @internal
+   */
+  readonly parts?: ReadonlyMap<Call, string>;
 }
 
 export interface RewrittenFile {
@@ -24,6 +31,7 @@ export interface Original {
   readonly name: string;
   readonly table: ParameterTable;
   readonly instances: ReadonlyMap<Block, number>;
+  readonly calls: ReadonlyMap<Call, CallSite>;
 }
 
 interface Edit extends Span {
@@ -41,7 +49,7 @@ interface Copy {
 export function rewrite(
   original: Original,
   values: ReadonlyMap<string, number>,
-  { relocate }: RewriteOptions = {},
+  { relocate, parts }: RewriteOptions = {},
 ): RewrittenFile[] {
   const { deck, instances } = original;
   const shared: Edits = new Map();
@@ -95,6 +103,16 @@ export function rewrite(
 
   for (const [site, text] of changes(original.table, values))
     append(editsFor(site.frame), site.card, { start: site.start, end: site.end, text });
+  for (const [call, { frame, word }] of original.calls) {
+    const part = parts?.get(call);
+    if (part === undefined) continue;
+    const path = call.file && (relocate?.(part) ?? pathFrom(deck.main.file, part));
+    append(
+      editsFor(frame),
+      word.card,
+      path ? pathEdit(word.card, word, path) : { ...word, text: part },
+    );
+  }
 
   // A file that changes is written beside the main one, so whatever includes it changes too.
   const fileNames = new Set([original.name.toLowerCase()]);
@@ -164,7 +182,9 @@ function changes(table: ParameterTable, values: ReadonlyMap<string, number>): Ma
 function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = '';
   let position = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+  // Of two edits of one word, the later is that of a copy, and holds.
+  const kept = new Map(edits.map((edit, k) => [edit.end > edit.start ? edit.start : -1 - k, edit]));
+  for (const edit of [...kept.values()].sort((a, b) => a.start - b.start)) {
     result += text.slice(position, edit.start) + edit.text;
     position = edit.end;
   }
