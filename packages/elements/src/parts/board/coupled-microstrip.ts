@@ -1,6 +1,6 @@
 // Kirschning and Jansen (1984), whose names the numbered terms keep. g is gap over height.
-import { defineElement, type Formula } from '@equiripple/core';
-import { formula, select, unary } from '@equiripple/expressions';
+import { defineElement, type Formula, type Term } from '@equiripple/core';
+import { formula, unary, ZERO } from '@equiripple/expressions';
 import { COUPLED_TERMINALS, coupledLines } from '../line.js';
 import { LENGTH, nonNegative } from '../parameters.js';
 import {
@@ -11,16 +11,15 @@ import {
   permittivityAt,
   STACK,
   type Mode,
-  type Stack,
 } from './materials.js';
 import {
   airImpedance,
   dispersedPermittivity,
   impedanceRise,
   scaledFrequency,
+  staticMode,
   staticPermittivity,
   stripConductor,
-  widening,
   type Scaled,
 } from './microstrip-mode.js';
 
@@ -28,7 +27,7 @@ export const coupledMicrostrip = defineElement({
   name: 'coupled_microstrip',
   description:
     'Two like microstrips side by side, from a1 to b1 and from a2 to b2, with a1 beside a2: Kirschning and Jansen (1984), with the losses of microstrip. ' +
-    'Valid for w/h and gap/h from 0.1 to 10, er up to 18, f·h up to 20 GHz·mm, and a gap well above t.',
+    'Valid for w/h and gap/h from 0.1 to 10, er up to 18, f·h up to 20 GHz·mm, and t up to the gap, the width and h/5.',
   terminals: COUPLED_TERMINALS,
   parameters: {
     w: nonNegative('Width of each strip', 'm'),
@@ -44,21 +43,35 @@ export const coupledMicrostrip = defineElement({
     const dielectric = permittivityAt(materials, f);
     const er = unary('re', dielectric);
     const [g, fn] = [formula`${gap} / ${h}`, scaledFrequency(f, h)];
-    const widths = thinWidths(formula`${w} / ${h}`, g, { er, h, t });
-    const even = evenMode({ u: widths.even, er, fn }, g);
-    const odd = oddMode({ u: widths.odd, er, fn }, g);
+    const u = formula`${w} / ${h}`;
+    const [thin, thick] = [ZERO, t].map((metal) => staticMode(w, { er, h, t: metal }));
+    const [shielding, walls] = [formula`1 - 0.6 * exp(-0.45 * ${g})`, formula`2 * ${t} / ${gap}`];
+    const scaled = { u: thick.u, er, fn };
+    const even = evenMode(scaled, g, thickened(thinEvenMode(u, g, er), thin, thick, shielding, 0));
+    const odd = oddMode(scaled, g, thickened(thinOddMode(u, g, er), thin, thick, 1, walls));
     const conductor = stripConductor(w, t, formula`(${even.impedance} + ${odd.impedance}) / 2`);
     const losses = { internal: internalImpedance(conductor, materials, f), dielectric };
     return coupledLines(lossyMode(even, losses, len, s), lossyMode(odd, losses, len, s));
   },
 });
 
-/** The thin strips that act as the thick ones do in each mode: Jansen (1978). */
-function thinWidths(u: Formula, g: Formula, stack: Stack): { even: Formula; odd: Formula } {
-  const { mixed } = widening(u, stack);
-  const walls = formula`2 * ${stack.t} / ${stack.h} / (${g} * ${stack.er})`;
-  const added = select(stack.t, formula`${mixed} * (1 - exp(-0.69 * ${mixed} / ${walls}) / 2)`, 0);
-  return { even: formula`${u} + ${added}`, odd: formula`${u} + ${added} + ${walls}` };
+/**
+ * A mode of thin strips at 0 Hz, with the capacitance that thickness brings: a `share` of what it adds to a
+ * strip alone, and that of the air between the facing `walls`, over ε0. In the even mode the neighbour
+ * shields a part, which is fitted to field solutions.
+ */
+function thickened(mode: Mode, thin: Mode, thick: Mode, share: Term, walls: Term): Mode {
+  const [inAir, filled] = [-0.5, 0.5].map((power) => {
+    const [own, less, more] = [mode, thin, thick].map(
+      ({ impedance, permittivity }) =>
+        formula`${FREE_SPACE_IMPEDANCE} * ${permittivity}^${power} / ${impedance}`,
+    );
+    return formula`${own} + ${share} * (${more} - ${less}) + ${walls}`;
+  });
+  return {
+    impedance: formula`${FREE_SPACE_IMPEDANCE} / sqrt(${inAir} * ${filled})`,
+    permittivity: formula`${filled} / ${inAir}`,
+  };
 }
 
 const q2Of = (g: Formula): Formula => formula`1 + 0.7519 * ${g} + 0.189 * ${g}^2.31`;
@@ -78,11 +91,14 @@ function singlePermittivity(scaled: Scaled): { atRest: Formula; dispersed: Formu
   return { atRest, dispersed: dispersedPermittivity(scaled, atRest) };
 }
 
-function evenMode(scaled: Scaled, g: Formula): Mode {
-  const { u, er, fn } = scaled;
+function thinEvenMode(u: Formula, g: Formula, er: Formula): Mode {
   const v = formula`${u} * (20 + ${g}^2) / (10 + ${g}^2) + ${g} * exp(-${g})`;
-  const atRest = staticPermittivity(v, er);
+  const permittivity = staticPermittivity(v, er);
+  return { impedance: staticImpedance(u, permittivity, q4Of(u, g)), permittivity };
+}
 
+function evenMode(scaled: Scaled, g: Formula, atRest: Mode): Mode {
+  const { u, er, fn } = scaled;
   const p6 = formula`(0.334 * exp(-3.3 * (${er} / 15)^3) + 0.746) * exp(-(${fn} / 18)^0.368)`;
   const p7 = formula`1 + 4.069 * ${g}^0.479 * exp(-1.347 * ${g}^0.595 - 0.17 * ${g}^2.5) * ${p6}`;
 
@@ -103,12 +119,13 @@ function evenMode(scaled: Scaled, g: Formula): Mode {
 
   const rise = impedanceRise(scaled, singlePermittivity(scaled), { shift, q21 });
   return {
-    impedance: formula`${staticImpedance(u, atRest, q4Of(u, g))} * ${rise}`,
-    permittivity: dispersedPermittivity(scaled, atRest, { p7 }),
+    impedance: formula`${atRest.impedance} * ${rise}`,
+    permittivity: dispersedPermittivity(scaled, atRest.permittivity, { p7 }),
   };
 }
 
-function staticOddMode({ u, er }: Scaled, g: Formula, single: Formula): Mode {
+function thinOddMode(u: Formula, g: Formula, er: Formula): Mode {
+  const single = staticPermittivity(u, er);
   const mean = formula`(${er} + 1) / 2`;
   const a = formula`0.7287 * (${single} - ${mean}) * (1 - exp(-0.179 * ${u}))`;
   const b = formula`0.747 * ${er} / (0.15 + ${er})`;
@@ -125,11 +142,10 @@ function staticOddMode({ u, er }: Scaled, g: Formula, single: Formula): Mode {
   return { impedance: staticImpedance(u, permittivity, q10), permittivity };
 }
 
-function oddMode(scaled: Scaled, g: Formula): Mode {
+function oddMode(scaled: Scaled, g: Formula, atRest: Mode): Mode {
   const { u, er, fn } = scaled;
   const excess = formula`abs(${er} - 1)`;
   const single = singlePermittivity(scaled);
-  const atRest = staticOddMode(scaled, g, single.atRest);
 
   const p8 = formula`0.7168 * (1 + 1.076 / (1 + 0.0576 * ${excess}))`;
   const p9 = formula`${p8} - 0.7913 * atan(2.481 * (${er} / 8)^0.946) * (1 - exp(-(${fn} / 20)^1.424))`;

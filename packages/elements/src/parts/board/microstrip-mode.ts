@@ -18,7 +18,7 @@ export function staticPermittivity(u: Formula, er: Formula): Formula {
 }
 
 /** How much wider a thin strip must be to act as a thick one, in air and on the substrate. */
-export function widening(u: Formula, { er, h, t }: Stack): { inAir: Formula; mixed: Formula } {
+function widening(u: Formula, { er, h, t }: Stack): { inAir: Formula; mixed: Formula } {
   const thick = formula`${t} / ${h} / pi * ln(1 + ${4 * Math.E} * ${h} / ${t} * tanh(sqrt(6.517 * ${u}))^2)`;
   const inAir = select(t, thick, 0);
   return { inAir, mixed: formula`${inAir} * (1 + 1 / cosh(sqrt(${er} - 1))) / 2` };
