@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { designSchema } from '@equiripple/formats';
+import { analyze, designTemplate } from '@equiripple/preset';
 import { expect, test } from 'vitest';
 import { casePath, equiripple, root, scratch } from '#support';
-import { openCase } from '#support/projects';
+import { openCase, openText } from '#support/projects';
 
 const withSpecs = (path: string) =>
   writeFileSync(path, readFileSync(path, 'utf8').replaceAll('# - { response', '- { response'));
@@ -60,7 +61,30 @@ R1 n 0 50
     'x1.deg': [9, 900],
     'x2.len': [0.5, 50],
   });
-  expect(readFileSync(design, 'utf8')).toMatch(/# ports: .*node: in.*node: out[^]*# fc: /);
+  expect(readFileSync(design, 'utf8')).toMatch(
+    /take out V1[^]*ports: .*node: in.*node: out[^]*# fc: /,
+  );
+});
+
+test.for([
+  ['V1 src 0 ac 1\nRS src in 50\nC1 in 0 3p\nL1 in out 16n\nRL out 0 200', ['C1', 'L1'], -1.938],
+  ['.param z=75 v=2\nV1 a 0 ac {v}\nR1 a b {z}\nL1 b c 1n\nR2 c 0 {z}', ['L1'], 0],
+  ['I1 0 a ac 1m\nRsrc a 0 1k\nL1 a b 1n\nRload b 0 1k', ['L1'], 0],
+  [
+    'V1 in 0 dc 0 ac 1\nX1 in out s\n.subckt s a b\nR1 a b 1k\nC1 b 0 1f\n.ends',
+    ['X1.R1', 'X1.C1'],
+    0,
+  ],
+  ['V1 /in GND AC 1\nR1 /in Net-_C1-Pad1_ 1k\nC1 Net-_C1-Pad1_ GND 1f\n.temp 50', ['R1', 'C1'], 0],
+] as const)('the source and the terminations stay fixed: %#', async ([cards, names, gain]) => {
+  const files = { 'a.cir': `Title\n${cards}\n.ac lin 3 1k 3k` };
+  const { circuit } = openText(files).netlist!;
+  const draft = designTemplate({ circuit, netlist: 'a.cir' });
+  const project = openText({ 'a.yaml': draft.replaceAll('# - {', '- {'), ...files });
+  expect(project.variables.map(({ name }) => name)).toEqual(names);
+  expect(draft).not.toMatch(/^# ports:/m);
+  const { responses } = (await analyze(project)).result;
+  expect(Object.values(responses)[0][0]).toBeCloseTo(gain, 3);
 });
 
 test('a nonlinear netlist gets ngspice', async () => {

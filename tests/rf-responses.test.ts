@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { root } from '#support';
 import { readTouchstone } from '@equiripple/formats';
 import { analyze, fit, optimize, type AnalysisOptions } from '@equiripple/preset';
-import { openText } from './support/projects.js';
+import { openText } from '#support/projects';
 
 // The networks are synthetic. generate.py made them, and the answers, with scikit-rf.
 const reference = JSON.parse(readFileSync(join(root, 'tests/scikit-rf/expected.json'), 'utf8'));

@@ -1,6 +1,7 @@
 import type { Circuit, CircuitParameter } from '@equiripple/core';
 import { findParameter, resolveVariables, type DesignVariable } from '@equiripple/design';
 import { formatNumber, parameterResolution, symbolsOf } from '@equiripple/expressions';
+import { benchOf, type Bench } from './test-bench.js';
 
 interface DesignOutline {
   readonly circuit: Circuit;
@@ -22,6 +23,7 @@ export function designTemplate({
   plugins = [],
   nonlinear = false,
 }: DesignOutline): string {
+  const bench = benchOf(circuit);
   return `${[
     '# Numbers take SI prefixes and units: 3950MHz, 10k, 1.4pF.',
     'version: 1',
@@ -29,12 +31,12 @@ export function designTemplate({
     `netlist: ${scalar(netlist)}`,
     ...(plugins.length > 0 ? [`plugins: [${plugins.map(scalar).join(', ')}]`] : []),
     ...(nonlinear ? ['simulator: ngspice # The netlist has nonlinear parts.'] : []),
-    ...(nonlinear ? [] : portLines(circuit)),
+    ...(nonlinear ? [] : portLines(circuit, bench)),
     '',
     '# What may change. Each starts at its value in the netlist. The bounds are a guess: narrow them',
     '# to what you can build. "L*" names many at once. More options: tolerance: 5%, series: E24.',
     'variables:',
-    ...variableLines(circuit, nonlinear),
+    ...variableLines(circuit, bench, nonlinear),
     '',
     '# Linear relations between variables.',
     '# constraints: [L1 + L2 <= 120n]',
@@ -42,40 +44,38 @@ export function designTemplate({
     '# What the circuit must do. Take the # from a line below, and put in your own figures. A spec has',
     '# min, max, equals or goal (minimize, maximize). "from" and "to" mean every frequency between.',
     'specs:',
-    ...specExamples(circuit, nonlinear).map((spec) => `  # - { response: ${spec} }`),
+    ...specExamples(circuit, bench, nonlinear).map((spec) => `  # - { response: ${spec} }`),
     '',
     '# Any option of "equiripple optimize", in camel case.',
     '# optimizer: { starts: 10, maxAnalyses: 2000 }',
   ].join('\n')}\n`;
 }
 
-function portLines(circuit: Circuit): string[] {
-  if (circuit.ports.length > 0) return [];
-  const [input, output] = endsOf(circuit).map(scalar);
+function portLines({ ports }: Circuit, bench: Bench): string[] {
+  if (ports.length > 0) return [];
+  const [input, output] = [bench.input, bench.output].map(scalar);
+  const attached = `[{ node: ${input}, z0: 50 }, { node: ${output}, z0: 50 }]`;
+  if (bench.parts.length === 0)
+    return [
+      '',
+      '# The netlist has no ports. For S-parameters, attach some:',
+      `# ports: ${attached}`,
+    ];
   return [
     '',
-    '# The netlist has no ports. For S-parameters, attach some:',
-    `# ports: [{ node: ${input}, z0: 50 }, { node: ${output}, z0: 50 }]`,
+    `# The netlist has no ports. For S-parameters, take out ${bench.parts.join(', ')}, which a port would`,
+    `# double, and add a line such as "ports: ${attached}".`,
   ];
 }
 
-/** A guess at the input and output nodes. */
-function endsOf({ elements }: Circuit): [string, string] {
-  const nodes = elements
-    .flatMap((element) => element.nodes)
-    .filter((node) => /^(?!0$)\w+$/.test(node));
-  return [
-    nodes.find((node) => /^v?in(put)?$/.test(node)) ?? nodes[0] ?? 'in',
-    nodes.find((node) => /^v?out(put)?$/.test(node)) ?? nodes.at(-1) ?? 'out',
-  ];
-}
-
-function variableLines(circuit: Circuit, nonlinear: boolean): string[] {
-  const ports = circuit.ports.map(({ name }) => `${name.toLowerCase()}.`);
+function variableLines(circuit: Circuit, bench: Bench, nonlinear: boolean): string[] {
+  const owners = [...circuit.ports.map(({ name }) => name), ...bench.parts];
+  const fixed = settingsOf(circuit, owners, nonlinear);
   const numbers = [...circuit.parameters]
     .filter(([, { written, formula }]) => written && symbolsOf(formula).size === 0)
-    .filter(([key]) => !key.includes('*') && !ports.some((port) => key.startsWith(port)));
-  const chosen = nonlinear ? undefined : chosenKeys(circuit, numbers);
+    .filter(([key]) => !key.includes('*') && !fixed.has(key));
+  const ofTop = nonlinear ? undefined : chosenKeys(circuit, numbers, false);
+  const chosen = ofTop?.size === 0 ? chosenKeys(circuit, numbers, true) : ofTop;
   const isActive = ([key, { name }]: [string, CircuitParameter]): boolean =>
     chosen?.size ? chosen.has(key) : !name.includes('.') || !nonlinear;
   const lines = (entries: typeof numbers): string[] => {
@@ -95,19 +95,41 @@ function variableLines(circuit: Circuit, nonlinear: boolean): string[] {
   ];
 }
 
-/** The components of the top level, and the `.param`s that any component follows. */
-function chosenKeys(circuit: Circuit, numbers: [string, CircuitParameter][]): Set<string> {
+/** The keys of what sets the test and not the circuit: sources, terminations and the temperature. */
+function settingsOf({ parameters }: Circuit, owners: string[], nonlinear: boolean): Set<string> {
+  const prefixes = owners.map((name) => `${name.toLowerCase()}.`);
+  const isSetting = (key: string): boolean =>
+    prefixes.some((prefix) => key.startsWith(prefix)) ||
+    // A current source in another simulator's netlist is more often a bias that is to be chosen.
+    (nonlinear
+      ? /(^|\.)(v[^.]*\.\w+|i[^.]*\.(ac|phase))$|^r(l|load|src|source)\.value$/
+      : /(^|\.)[vi][^.]*\.(value|dc|phase)$/
+    ).test(key);
+  const keys = new Set(['temper', ...[...parameters.keys()].filter(isSetting)]);
+  for (const key of keys) {
+    const formula = parameters.get(key)?.formula;
+    for (const behind of formula ? symbolsOf(formula) : []) keys.add(behind);
+  }
+  return keys;
+}
+
+/** The components of the top level, or of every level, and the `.param`s that any component follows. */
+function chosenKeys(
+  circuit: Circuit,
+  numbers: [string, CircuitParameter][],
+  everyLevel: boolean,
+): Set<string> {
   const free = new Set(numbers.map(([key]) => key));
   const resolve = parameterResolution(circuit, free);
   const chosen = new Set<string>();
   for (const { name: instance, definition, parameters } of circuit.elements) {
-    const nested = instance.includes('.');
+    const nested = !everyLevel && instance.includes('.');
     for (const [name, key] of Object.entries(parameters)) {
       if (!(name === 'value' ? PASSIVE.includes(definition.name) : CHOSEN.test(name))) continue;
       if (free.has(key) && !nested) chosen.add(key);
       const { formula } = circuit.parameters.get(key) as CircuitParameter;
       for (const source of symbolsOf(resolve(formula)))
-        if (!source.includes('.')) chosen.add(source);
+        if (everyLevel || !source.includes('.')) chosen.add(source);
     }
   }
   return chosen;
@@ -121,7 +143,7 @@ function entryFor({ start, min, max, unit }: DesignVariable): string {
   return `{ min: ${typed(Math.max(min, low))}, max: ${typed(Math.min(max, high))} } ${now}`;
 }
 
-function specExamples(circuit: Circuit, nonlinear: boolean): string[] {
+function specExamples(circuit: Circuit, bench: Bench, nonlinear: boolean): string[] {
   if (nonlinear) return ['meas(name_of_a_meas_card), max: 1'];
   const { sweep = dataSpan(circuit) ?? [1e8, 1.9e9], ports } = circuit;
   const [low, high] = [sweep[0], sweep[sweep.length - 1]];
@@ -129,11 +151,19 @@ function specExamples(circuit: Circuit, nonlinear: boolean): string[] {
   const hertz = (f: number): string => `${typed(Number(f.toPrecision(4))).replace('meg', 'M')}Hz`;
   const [band, end] = [`from: ${hertz(low)}, to: ${hertz(middle)}`, `at: ${hertz(high)}`];
   if (ports.length === 1) return [`rl(S11), ${band}, min: 15`];
-  const through = ports.length > 0 ? 'db(S21)' : `db(V(${endsOf(circuit)[1]}))`;
+  const through = ports.length > 0 ? 'db(S21)' : gainOf(bench);
   return [
     ports.length > 0 ? `rl(S11), ${band}, min: 15` : `${through}, ${band}, min: -1`,
     `${through}, ${end}, max: -20`,
   ];
+}
+
+/** Between a source and a load it is that of S21, and otherwise of the voltage. */
+function gainOf({ output, source, load }: Bench): string {
+  const voltage = `V(${output})`;
+  const scale = source && load && (2 * Math.sqrt(source.ohms / load.ohms)) / source.volts;
+  const text = `db(${scale && scale !== 1 ? `${Number(scale.toPrecision(6))} * ` : ''}${voltage})`;
+  return /^[\w()/*. +-]+$/.test(text) ? text : JSON.stringify(text);
 }
 
 /** The middle of the band that all of a circuit's Touchstone files cover, if it has any. */

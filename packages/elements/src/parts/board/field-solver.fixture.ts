@@ -13,7 +13,9 @@ const logIntegral = (x: number, d: number) =>
 /** The mean of ln r² from a point to a level or an upright segment. */
 function meanLog([x, y]: Point, [from, to]: readonly Point[]) {
   const [a, b, d] =
-    from[1] === to[1] ? [from[0] - x, to[0] - x, from[1] - y] : [from[1] - y, to[1] - y, from[0] - x];
+    from[1] === to[1]
+      ? [from[0] - x, to[0] - x, from[1] - y]
+      : [from[1] - y, to[1] - y, from[0] - x];
   return (logIntegral(b, d) - logIntegral(a, d)) / (b - a);
 }
 
@@ -39,7 +41,11 @@ function capacitance(segments: Point[][], er: number, neighbour: number) {
   const reflection = (1 - er) / (1 + er);
   function potential([x, y]: Point, segment: Point[]) {
     let sum = -meanLog([x, y], segment) - reflection * meanLog([x, -y], segment);
-    for (let n = 1, weight = 1 - reflection ** 2; Math.abs(weight) > 1e-6; n++, weight *= reflection)
+    for (
+      let n = 1, weight = 1 - reflection ** 2;
+      Math.abs(weight) > 1e-6;
+      n++, weight *= reflection
+    )
       sum += weight * meanLog([x, -y - 2 * n], segment);
     return sum / (4 * Math.PI);
   }
