@@ -81,19 +81,16 @@ test.each([
   [0.15, 0.1, 0.2, 4.1],
   [0.25, 0.05, 0.254, 9.8],
   [0.1, 0.4, 0.3, 2.2],
-])(
-  'and with 35 µm of metal at w = %s, gap = %s, h = %s mm',
-  async (w, gap, h, er, odd = undefined) => {
-    for (const neighbour of [1, -1]) {
-      const values = { w: w * 1e-3, gap: gap * 1e-3, h: h * 1e-3, er, t: 35e-6 };
-      const ours = await modeOf('coupled_microstrip', values, neighbour);
-      const solved = solvedMode(w / h, er, gap / h, neighbour, 0.035 / h);
-      expectNear(ours.impedance, solved.impedance, 0.02);
-      expectNear(ours.permittivity, solved.permittivity, 0.02);
-      if (odd && neighbour < 0) expectNear(ours.permittivity, odd, 0.02);
-    }
-  },
-);
+])('and with 35 µm of metal at w = %s, gap = %s, h = %s mm', async (w, gap, h, er, odd?) => {
+  for (const neighbour of [1, -1]) {
+    const values = { w: w * 1e-3, gap: gap * 1e-3, h: h * 1e-3, er, t: 35e-6 };
+    const ours = await modeOf('coupled_microstrip', values, neighbour);
+    const solved = solvedMode(w / h, er, gap / h, neighbour, 0.035 / h);
+    expectNear(ours.impedance, solved.impedance, 0.02);
+    expectNear(ours.permittivity, solved.permittivity, 0.02);
+    if (odd && neighbour < 0) expectNear(ours.permittivity, odd, 0.02);
+  }
+});
 
 test('coupled strips far apart disperse and attenuate as single ones', async () => {
   const values = { w: 1.5e-3, ...fr4, t: 2e-5, tand: 0.01, rho: 1.7e-8 };
