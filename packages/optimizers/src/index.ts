@@ -16,6 +16,7 @@ export { optimizersPlugin } from './plugin.js';
 export { sqp, type SqpOptions } from './sqp/index.js';
 export { multiStart, type MultiStartOptions } from './strategies/multi-start.js';
 export { withRefinement } from './strategies/refinement.js';
+export { roughStart, type RoughStartOptions } from './strategies/rough-start/strategy.js';
 export { standardValues } from './strategies/discrete/strategy.js';
 /** @internal */
 export * from './internal.js';

@@ -6,11 +6,18 @@ import { sqpFactory } from './sqp/index.js';
 import { multiStartStrategy } from './strategies/multi-start.js';
 import { refinementStrategy } from './strategies/refinement.js';
 import { discreteStrategy } from './strategies/discrete/strategy.js';
+import { roughStartStrategy } from './strategies/rough-start/strategy.js';
 import { zeroStartStrategy } from './strategies/zero-starts.js';
 
 /** The built-in optimizers and strategies. The default method for a norm is the first here that supports it. */
 export const optimizersPlugin: Plugin = {
   name: '@equiripple/optimizers',
   optimizers: [sqpFactory, madsenFactory, haldMadsenFactory, leastPthFactory],
-  strategies: [refinementStrategy, zeroStartStrategy, discreteStrategy, multiStartStrategy],
+  strategies: [
+    refinementStrategy,
+    zeroStartStrategy,
+    roughStartStrategy,
+    discreteStrategy,
+    multiStartStrategy,
+  ],
 };

@@ -5,6 +5,7 @@ import type {
   LinearConstraint,
   Norm,
   Problem,
+  Score,
   Variable,
 } from './problem.js';
 import type { RunRecord, RunResult } from './events.js';
@@ -135,11 +136,13 @@ export interface NestedRun {
    */
   readonly done?: RunRecord;
   /**
-   * Sees its best point after each iteration, also of the runs inside it. An outcome ends it.
+   * Sees its best point after each iteration, also of the runs inside it, and the best score of the
+   * run that made the iteration. An outcome ends it.
    * @internal
    */
   readonly review?: (
     best: Pick<RunResult, 'point' | 'objective' | 'violation'>,
+    innermost: Score,
   ) => Promise<Outcome | undefined>;
 }
 

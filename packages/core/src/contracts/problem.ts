@@ -130,6 +130,13 @@ export interface Refinement extends Score {
   readonly analyses?: number;
 }
 
+/** An error on a scale of order one: 0 at its limit, rising with the error, and never flat far outside. */
+export interface Excess {
+  readonly value: number;
+  /** The derivative of the value by the error. */
+  readonly slope: number;
+}
+
 /** Which variables each function depends on; a variable that is not listed has no effect on it. */
 export interface Sparsity {
   readonly errors: readonly (readonly number[])[];
@@ -152,6 +159,11 @@ export interface Problem {
    * one, make the objective. It is asked only of rows that an evaluation has given.
    */
   readonly constraintOf?: (row: number) => NonlinearConstraint | undefined;
+  /**
+   * Present if the errors are those of limits that can hold with a margin. It rescales one, for a search
+   * that starts far from them, and gives nothing for a row that is no such limit.
+   */
+  readonly excess?: (row: number, error: number) => Excess | undefined;
   evaluate(point: Float64Array, request?: EvaluationRequest): Awaitable<Evaluation>;
   /** Independent points at once, for a problem that can run them in parallel. */
   evaluateBatch?(

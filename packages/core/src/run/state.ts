@@ -167,7 +167,7 @@ export class RunState {
     for (const state of this.ancestry()) {
       const { settings, point, best } = state;
       if (settings.review && !this.ending())
-        state.reviewOutcome = await settings.review({ point, ...best });
+        state.reviewOutcome = await settings.review({ point, ...best }, this.best);
     }
   }
 

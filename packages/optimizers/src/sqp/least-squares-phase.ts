@@ -67,7 +67,7 @@ export function breaksManyLimits({ x, errors }: Point, fewest: number): boolean 
   return x.length >= fewest && positive >= Math.max(fewest, x.length / 4);
 }
 
-function halfSumOfSquares(excess: Float64Array): number {
+export function halfSumOfSquares(excess: Float64Array): number {
   return excess.reduce((sum, value) => sum + Math.max(0, value) ** 2, 0) / 2;
 }
 
@@ -77,7 +77,7 @@ interface Damped {
 }
 
 /** The Gauss-Newton step, for a model whose errors are measured from the level that is aimed at. */
-function gaussNewtonStep(
+export function gaussNewtonStep(
   model: LocalModel,
   radius: number,
   damping: number,
