@@ -210,3 +210,42 @@ test('a worker refuses another hash, and a job gives up on workers that have gon
   await until(() => hasty.places === 0);
   await expect(hasty.run(awkward)).rejects.toThrow('has had no worker for this design for 1 s');
 });
+
+test('every key expires, while a job runs and after it', async (context) => {
+  const { url, ask } = await startRedis(context);
+  const lasting = () => ask('keys', '*').filter((key) => ask('ttl', key)[0] === '-1');
+  let release = () => {};
+  const held = new Promise<void>((resolve) => (release = resolve));
+  const server = await serveQueue({ url, design: 'ours', places: 1, handle: () => held });
+  const workers = await redisExecutor({ url, design: 'ours' }).hire(1);
+  const answers = Promise.all([1, 2].map((x) => workers.run(Float64Array.of(x))));
+  await until(() => ask('keys', '*:lock').length === 1 && lasting().length === 0);
+  release();
+  await answers;
+  await workers.dismiss();
+  await server.stop();
+  expect([ask('keys', '*').length > 0, lasting()]).toEqual([true, []]);
+});
+
+test.for(['-client', '-@scripting', '-info'])(
+  'a job whose user has %s ends with the reason',
+  async (denied, context) => {
+    const { url, address, ask } = await startRedis(context);
+    ask('acl', 'setuser', 'guest', 'on', '>sesame', '~*', '+@all', ...denied.split(' '));
+    const worker = await startWorker('simulated.yaml', url, { HOLD: '1' });
+    const { status, stderr } = await bench().run([
+      ...SIMULATED,
+      `--redis=redis://guest:sesame@${address}`,
+    ]);
+    worker.write('release');
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/NOPERM|can't run|ACL/)]);
+  },
+);
+
+test('a worker whose user lacks a permission ends with the reason', async (context) => {
+  const { address, ask } = await startRedis(context);
+  ask('acl', 'setuser', 'guest', 'on', '>sesame', '~*', '+@all', '-bzpopmin');
+  const args = ['worker', 'simulated.yaml', `--redis=redis://guest:sesame@${address}`];
+  const { status, stderr } = await bench().run(args);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/NOPERM.*bzpopmin/)]);
+});

@@ -63,7 +63,8 @@ export async function connect(options: QueueOptions): Promise<Connection> {
     const silence = sleep(WAIT.connect, undefined, { ref: false }).then(() => {
       throw new Error('it does not answer');
     });
-    await Promise.race([client.connect().then(() => client.ping()), silence]);
+    // BullMQ needs INFO, and would wait for ever on a connection that is denied it.
+    await Promise.race([client.connect().then(() => client.info('server')), silence]);
     // A database that does not exist is reported, but does not stop the connection.
     if (cause) throw cause;
   } catch (error) {

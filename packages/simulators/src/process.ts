@@ -15,6 +15,8 @@ export interface Invocation {
   /** Those of this process's own environment take precedence. */
   readonly environment?: Readonly<Record<string, string>>;
   readonly signal: AbortSignal;
+  /** A file for its standard error, which would otherwise cut into the lines of its buffered output. */
+  readonly errorLog?: string;
   /** What to do if the program is not there. */
   readonly advice: string;
 }
@@ -24,7 +26,7 @@ export interface Exit {
   readonly code: number | null;
   /** Completes a sentence that begins with the program's name. */
   readonly description: string;
-  /** The file that holds all that it printed, on either stream. */
+  /** The file that holds what it printed. */
   readonly log: string;
 }
 
@@ -34,19 +36,19 @@ export async function execute(invocation: Invocation): Promise<Exit> {
   signal.throwIfAborted();
   // A file, unlike a pipe, neither fills our memory nor is held open by a stray child.
   const log = join(scratch, 'equiripple.log');
-  const descriptor = openSync(log, 'a');
+  const descriptors = [log, invocation.errorLog ?? log].map((path) => openSync(path, 'a'));
   let child: ChildProcess;
   try {
     child = spawn(program, args, {
       cwd: folder,
       env: { ...environment, ...process.env },
-      stdio: ['ignore', descriptor, descriptor],
+      stdio: ['ignore', ...descriptors],
       // As the leader of its own process group, it can be ended together with its children.
       detached: process.platform !== 'win32',
       windowsHide: true,
     });
   } finally {
-    closeSync(descriptor);
+    descriptors.forEach(closeSync);
   }
 
   const end = (): void => endGroup(child);

@@ -17,19 +17,19 @@ export interface Log {
 
 const PRINTED = /^(\S+?)\s*=\s*([-+]?(?:\d[\d.]*(?:e[-+]?\d+)?|nan|inf))(\s.*|$)/i;
 const FAILED = /^\s*\.?meas\w*\s+\w+\s+([^\s=]+).*failed!|^(\S+?)\s*=\s*failed/i;
-const INVALID = /^Error: RHS "(.*)" invalid/;
+const INVALID = /Error: RHS "(.*)" invalid/;
 const COMPLAINT =
   /error|fail|abort|too small|singular|can't|cannot|could not|unknown|undefined|no such/i;
 const ABORTED =
-  /simulation\(s\) aborted|simulation interrupted|timestep too small|^Error: (no such (device|plot|parameter)|parameter .* not found)/i;
+  /simulation\(s\) aborted|simulation interrupted|timestep too small|Error: (no such (device|plot|parameter)|parameter .* not found)/i;
 const MOST_COMPLAINTS = 20;
 
 /** Reads line by line, since a `.print` card can fill the log with a whole waveform. */
-export async function readLog(path: string): Promise<Log> {
+export async function readLog(...paths: string[]): Promise<Log> {
   const printed: Log['printed'][number][] = [];
   const [failed, invalid, complaints] = [new Set<string>(), new Set<string>(), new Set<string>()];
   let [aborted, nothingSaved, continued] = [false, false, false];
-  for await (const line of (await open(path)).readLines()) {
+  for await (const line of linesOf(paths)) {
     if (line.startsWith('Circuit:')) continue;
     const [, name, numeral, rest] = PRINTED.exec(line) ?? [];
     if (name) {
@@ -55,4 +55,8 @@ export async function readLog(path: string): Promise<Log> {
     aborted,
     nothingSaved,
   };
+}
+
+async function* linesOf(paths: readonly string[]): AsyncGenerator<string> {
+  for (const path of paths) yield* (await open(path)).readLines();
 }

@@ -3,12 +3,6 @@
 import { InputError, type Warning } from '@equiripple/core';
 import type { NetlistSource } from './source.js';
 
-/** What is added to a netlist so that its runs repeat. */
-export interface Repeatability {
-  readonly cards: readonly string[];
-  readonly startupCommands: readonly string[];
-}
-
 /** The functions that scatter a parameter about their first argument, with their other arguments. */
 const SCATTER = { agauss: 'a, s', gauss: 'r, s', aunif: 'a', unif: 'r', limit: 'a' };
 // `limit` of three arguments clamps, as in PSpice.
@@ -16,10 +10,11 @@ const SCATTERED = /\b(?:(a?gauss|a?unif)\s*\(|(limit)\s*\([^(),]*,[^(),]*\))/g;
 const DRAWN = /\b(sgauss|sunif|rnd|poisson|exponential)\s*\(/;
 const RANDOM_SOURCE = /^[vi].*\b(trnoise|trrandom)\b/;
 
-export function makeRepeatable(
+/** The lines to add to a netlist so that its runs repeat. */
+export function repeatabilityCards(
   { statements }: NetlistSource,
   warn: (warning: Warning) => void,
-): Repeatability {
+): string[] {
   const has = (pattern: RegExp): boolean => statements.some(({ text }) => pattern.test(text));
   const source = statements.find(({ text }) => RANDOM_SOURCE.test(text));
   if (source && !has(/^set\s+notrnoise\b/)) {
@@ -38,19 +33,18 @@ export function makeRepeatable(
     if (has(new RegExp(`^\\.func\\s+${name}\\b`))) scattered.delete(name);
   const drawn = statements.find(({ text, isCommand }) => isCommand && DRAWN.test(text));
   const [first] = scattered;
-  if (!first && !drawn) return { cards: [], startupCommands: [] };
+  if (!first && !drawn) return [];
 
   // A script that reloads the circuit is a Monte Carlo loop, and its draws are what it measures.
   if (drawn || has(/^(reset|mc_source|setseed)\b|^\.opt.*\bseed\b/)) {
     const message =
       'The netlist draws random numbers. Every run gets the same ones, so the verdict holds for those alone.';
     warn({ message, location: drawn?.location ?? first[1] });
-    return { cards: [], startupCommands: ['setseed 1'] };
+    return ['.control', 'pre_setseed 1', '.endc'];
   }
   const message = `${first[0]} is random, so it is held at its nominal value. For the scatter, give the variables a "tolerance".`;
   warn({ message, location: first[1] });
-  const cards = [...scattered.keys()].map(
+  return [...scattered.keys()].map(
     (name) => `.func ${name}(nominal, ${SCATTER[name as keyof typeof SCATTER]}) {nominal}`,
   );
-  return { cards, startupCommands: [] };
 }

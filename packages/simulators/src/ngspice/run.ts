@@ -16,7 +16,6 @@ export interface NgspiceRun {
   /** By key. */
   readonly values: ReadonlyMap<string, number>;
   readonly script: Script;
-  readonly startupCommands: readonly string[];
   readonly signal: AbortSignal;
 }
 
@@ -45,12 +44,14 @@ export function runNgspice(run: NgspiceRun): Promise<NgspiceOutput | { failure: 
   const folder = resolve(dirname(netlist.circuit.file ?? '.'));
   return withScratch(async (scratch) => {
     const main = await writeInputs(run, scratch);
+    const errorLog = join(scratch, 'equiripple-errors.log');
     const exit = await execute({
       program,
       args: ['-b', `./${main}`],
       folder: scratch,
       scratch,
       signal,
+      errorLog,
       advice: ADVICE,
       environment: {
         NGSPICE_INPUT_DIR: folder,
@@ -58,7 +59,7 @@ export function runNgspice(run: NgspiceRun): Promise<NgspiceOutput | { failure: 
         equiripple_scratch: scratch,
       },
     });
-    const log = await readLog(exit.log);
+    const log = await readLog(errorLog, exit.log);
     // The status alone says little: it is 1 after any .control block that does not end in quit.
     const printed = log.printed.length + log.failed.length > 0;
     const plots = async (name: string): Promise<Plot[]> =>
@@ -67,7 +68,10 @@ export function runNgspice(run: NgspiceRun): Promise<NgspiceOutput | { failure: 
     const aborted =
       log.aborted && !(log.nothingSaved && existsSync(join(scratch, RAW_FILES.sweeps)));
     if (aborted || !(exit.code === 0 || (exit.code === 1 && printed))) {
-      const said = log.complaints.length > 0 ? log.complaints : await lastLines(exit.log);
+      const said =
+        log.complaints.length > 0
+          ? log.complaints
+          : (await Promise.all([errorLog, exit.log].map(lastLines))).flat();
       const how = aborted && exit.code !== null ? 'gave up' : exit.description;
       return { failure: quoting(`ngspice ${how}.`, said) };
     }
@@ -77,7 +81,7 @@ export function runNgspice(run: NgspiceRun): Promise<NgspiceOutput | { failure: 
 
 /** Returns the name of the main file. */
 async function writeInputs(run: NgspiceRun, scratch: string): Promise<string> {
-  const { netlist, values, script, startupCommands } = run;
+  const { netlist, values, script } = run;
   const links = new Map<string, string>();
   // ngspice ends the path of a `.lib` at a space, even in quotes, so such a folder gets a link.
   function relocate(path: string): string {
@@ -96,8 +100,9 @@ async function writeInputs(run: NgspiceRun, scratch: string): Promise<string> {
     await writeFile(join(scratch, name), script.edit(decodeText(bytes, name).text, k === 0));
 
   const { startupFile } = netlist;
-  const own = startupFile && decodeText(readFileSync(startupFile), startupFile).text;
-  const startup = [...startupCommands, ...(own ? [GO_TO.folder, own, GO_TO.scratch] : [])];
-  if (startup.length > 0) await writeFile(join(scratch, '.spiceinit'), `${startup.join('\n')}\n`);
+  if (startupFile) {
+    const { text } = decodeText(readFileSync(startupFile), startupFile);
+    await writeFile(join(scratch, '.spiceinit'), `${GO_TO.folder}\n${text}\n${GO_TO.scratch}\n`);
+  }
   return files[0].name;
 }

@@ -14,7 +14,7 @@ import {
 import { checkMeasurement, measurementLines, readMeasurement } from './measurements.js';
 import { covers, planFor, type Plan } from './plan.js';
 import type { Plot } from './raw-file.js';
-import { makeRepeatable, type Repeatability } from './randomness.js';
+import { repeatabilityCards } from './randomness.js';
 import { programFor, runNgspice, type NgspiceOutput } from './run.js';
 import { scriptFor } from './script.js';
 import { sourceOf, type NetlistSource } from './source.js';
@@ -40,18 +40,20 @@ export const ngspice: Simulator = {
     // A bare name is looked up on PATH; a path is relative to the design file, like any other.
     const program = /[\\/]/.test(given) ? resolve(dirname(file), given) : given;
     const source = sourceOf(netlist);
-    const repeatability = makeRepeatable(source, warn);
-    const bench = { program, variables, requests, netlist, source, ...repeatability };
+    const cards = repeatabilityCards(source, warn);
+    const bench = { program, variables, requests, netlist, source, cards };
     for (const { quantities, location } of requests)
       locating(location, () => quantities.forEach((quantity) => check(quantity, bench)));
     return prepared(bench, planFor(requests, netlist.circuit));
   },
 };
 
-interface Bench extends Repeatability, Pick<SimulatorSetup, 'variables' | 'requests'> {
+interface Bench extends Pick<SimulatorSetup, 'variables' | 'requests'> {
   readonly program: string;
   readonly netlist: SimulatorNetlist;
   readonly source: NetlistSource;
+  /** Added to the netlist. */
+  readonly cards: readonly string[];
 }
 
 /** `.meas` prints seven digits, and Newton's method leaves about as many in a vector. */
