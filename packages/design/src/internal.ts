@@ -15,11 +15,16 @@ export {
   type Residual,
 } from './measurements/problem.js';
 export { emptyEntries, renormalize, selectData } from './measurements/scattering.js';
-export { parseResponse } from './responses/language.js';
+export { parseResponse, type ResponseContext } from './responses/language.js';
+export { withParameters, withSweep } from './responses/parameters.js';
+export { isScalar } from './responses/response.js';
+export { checkVariableUnits, parameterFinder } from './names.js';
 export { mixedModeEntries, withMixedMode } from './responses/mixed-mode.js';
 export { createSampler } from './responses/sampler.js';
-export { assess, assessAll, meetsLimits } from './specs/assess.js';
+export { assess, assessAll, meetsLimits, traceLimits, worstError } from './specs/assess.js';
 export { traceBand } from './specs/band-search.js';
 export { isSpecProblem, specProblem } from './specs/problem.js';
-export { errorOf, resolveSpec, spread } from './specs/requirement.js';
+export { ascending, spanOf, spread } from './specs/band.js';
+export { cornersOf, levelAt } from './specs/limit.js';
+export { errorOf, isEquality, resolveSpec, sizeOfLimits } from './specs/requirement.js';
 export { findParameter, matchParameters, resolveVariables } from './variables.js';

@@ -18,8 +18,17 @@ const SI_PREFIXES: Readonly<Record<string, number>> = {
   t: 12,
 };
 
-/** The units that the framework works in, in lower case. Each may take a prefix. */
-const UNITS = new Set('hz f h ohm ohms ω s sec v a w m db deg °'.split(' '));
+/** The units that the framework works in, by their spellings in lower case. Each may take a prefix. */
+// prettier-ignore
+const UNITS = new Map(Object.entries({
+  hz: 'Hz', f: 'F', h: 'H', ohm: 'Ω', ohms: 'Ω', ω: 'Ω', s: 's', sec: 's',
+  v: 'V', a: 'A', w: 'W', m: 'm', db: 'dB', deg: 'deg', '°': 'deg',
+}));
+// prettier-ignore
+const UNIT_NAMES: Readonly<Record<string, string>> = {
+  Hz: 'hertz', F: 'farads', H: 'henries', Ω: 'ohms', s: 'seconds', S: 'siemens',
+  V: 'volts', A: 'amperes', W: 'watts', m: 'meters', deg: 'degrees',
+};
 /** Other lengths, in meters. */
 const LENGTHS = new Map(Object.entries({ cm: 0.01, mil: 25.4e-6, in: 0.0254 }));
 
@@ -42,23 +51,52 @@ export function parseNumber(text: string): number {
   return value;
 }
 
-function readSuffix(suffix: string, digits: string, text: string): [shift: number, factor: number] {
-  if (suffix === '') return [0, 1];
-  const doubt = doubtAbout(suffix, digits);
-  if (doubt) throw new InputError(`"${text}" is ambiguous${doubt}`);
+/** The unit that a number was typed with. Nothing, if it has none or is no number. */
+export function unitOfNumber(text: string): string | undefined {
+  const suffix = NUMBER.exec(text.trim().replace(/^−/, '-'))?.[3];
+  return suffix ? splitSuffix(suffix)?.[2] : undefined;
+}
+
+/**
+ * Throws an `InputError` if a number was typed with a unit other than its subject's. That is empty
+ * for a plain number, and absent if it is not known.
+ */
+export function checkUnit(text: string, unit: string | undefined, subject: string): void {
+  const typed = unitOfNumber(text);
+  // Case is ignored, so siemens are read as seconds. A loss in dB/m may be typed in dB.
+  if (!typed || unit === undefined || unit.split('/')[0].toLowerCase() === typed.toLowerCase()) return;
+  const wanted = unit ? `is in ${UNIT_NAMES[unit] ?? unit}` : 'has no unit';
+  throw new InputError(`"${text}" is in ${UNIT_NAMES[typed] ?? typed}, but ${subject} ${wanted}.`);
+}
+
+type Suffix = [shift: number, factor: number, unit?: string];
+
+function splitSuffix(suffix: string): Suffix | undefined {
   if (Object.hasOwn(SI_PREFIXES, suffix)) return [SI_PREFIXES[suffix], 1];
   const lower = suffix.toLowerCase();
-  if (UNITS.has(lower) || LENGTHS.has(lower)) return [0, LENGTHS.get(lower) ?? 1];
+  if (UNITS.has(lower) || LENGTHS.has(lower)) return [0, LENGTHS.get(lower) ?? 1, UNITS.get(lower) ?? 'm'];
   const [shift, unit] = lower.startsWith('meg')
     ? [6, lower.slice(3)]
     : [SI_PREFIXES[suffix[0]] ?? SI_PREFIXES[lower[0]], lower.slice(1)];
-  if (shift !== undefined && (unit === '' || UNITS.has(unit))) return [shift, 1];
-  const hint = lower.endsWith('rad') ? ' Write an angle in degrees.' : '';
+  return shift !== undefined && (unit === '' || UNITS.has(unit)) ? [shift, 1, UNITS.get(unit)] : undefined;
+}
+
+function readSuffix(suffix: string, digits: string, text: string): Suffix {
+  if (suffix === '') return [0, 1];
+  const ambiguity = ambiguityOf(suffix, digits);
+  if (ambiguity) throw new InputError(`"${text}" is ambiguous${ambiguity}`);
+  const known = splitSuffix(suffix);
+  if (known) return known;
+  // The marking code of IEC 60062, in which the multiplier stands for the point.
+  const [, mark, fraction, unit] = /^(meg|[pnuµμmkgr])(\d+)(\D*)$/i.exec(suffix) ?? [];
+  const prefix = /^r$/i.test(mark) ? '' : mark === 'M' ? 'meg' : mark;
+  const marking = mark && !digits.includes('.') ? ` Write ${digits}.${fraction}${prefix}${unit}.` : '';
+  const hint = /rad$/i.test(suffix) ? ' Write an angle in degrees.' : marking;
   throw new InputError(`"${text}" has an unknown unit or prefix, "${suffix}".${hint}`);
 }
 
 /** For a suffix that SPICE and SI read differently, the rest of a message that says so. */
-function doubtAbout(suffix: string, digits: string): string | undefined {
+function ambiguityOf(suffix: string, digits: string): string | undefined {
   if (suffix === 'F')
     return `: F is femto in SPICE and farad elsewhere. Write ${digits}fF, or ${digits} alone.`;
   if (/^m(?:hz|hZ|HZ)$/.test(suffix))

@@ -1,8 +1,12 @@
 import type { Network, Warning } from '@equiripple/core';
 import {
+  assess,
   assessAll,
+  isEquality,
   measurementProblem,
   meetsLimits,
+  withSweep,
+  worstError,
   type Measurement,
   type SpecOutcome,
 } from '@equiripple/design';
@@ -11,17 +15,26 @@ import { asWritten } from './as-written.js';
 import { chosenParts } from './choices/variables.js';
 import type { Project } from './project.js';
 
+/** A nonlinear equality holds if it is within this share of its size. */
+const EQUALITY = 1e-6;
+
 declare const checked: unique symbol;
 
 /** The only source of a verdict. No other module can make one. */
 export interface FinalCheck {
   readonly [checked]: true;
-  /** Whether every limit holds. It is false when there was no point to check. */
+  /** Whether every limit and nonlinear constraint holds. It is false when there was no point to check. */
   readonly specsMet: boolean;
   /** For each requirement, at the point that is worst for it. */
   readonly specs: readonly SpecOutcome[];
   /** For each requirement, which of its `outcomes` is the worst; -1 for the design itself. */
   readonly worstOutcomes: readonly number[];
+  /** The largest weighted error of the requirements, and 0 if there are none. */
+  readonly objective: number;
+  /** For each entry of the project's goal, at the design itself. */
+  readonly goals: readonly SpecOutcome[];
+  /** The worst value of them all, if there is a goal. */
+  readonly goal?: number;
   /** Limits that break between their samples, coarsely checked bands and negative parts. */
   readonly warnings: readonly Warning[];
   /** The errors of a fit of the written circuits to the `measurements`, less any penalty. */
@@ -60,15 +73,17 @@ export async function finalCheck(
   }: CheckOptions = {},
 ): Promise<FinalCheck> {
   const designs = points instanceof Float64Array ? [points] : (points ?? []);
-  const { requirements } = project;
+  const { requirements, goals = [], nonlinearConstraints = [] } = project;
+  const isPosed = requirements.length + goals.length + nonlinearConstraints.length > 0;
   const analysed = new Set<string>();
   const warnings = new Map<string, Warning>();
   const worst: { outcome: SpecOutcome; severity: number; index: number }[] = [];
   const residuals: Float64Array[] = [];
-  let bandChecks = 0;
   let choices = chosenParts(project.netlist?.circuit, project.variables, designs[0] ?? []);
+  let goalOutcomes: readonly SpecOutcome[] = [];
+  let [bandChecks, constraintsHold] = [0, true];
 
-  for (const [d, design] of requirements.length > 0 || measurements ? designs.entries() : []) {
+  for (const [d, design] of isPosed || measurements ? designs.entries() : []) {
     const written = asWritten(project, design);
     choices = chosenParts(written.project.netlist?.circuit, project.variables, written.point);
     const network = correct(counting(written.project.network, analysed));
@@ -87,21 +102,37 @@ export async function finalCheck(
     for (const { point, indices } of candidates.values()) {
       const found = await assessAll(network, requirements, point, [...indices.keys()]);
       [...indices].forEach(([k, index], n) => {
-        const [outcome, severity] = [found.specs[n], found.severities[n]];
+        const outcome = found.specs[n];
+        const severity = worstError(requirements[k], outcome);
         if (!worst[k] || severity > worst[k].severity) worst[k] = { outcome, severity, index };
       });
       for (const warning of found.warnings) warnings.set(warningKey(warning), warning);
       bandChecks += Number(found.searched);
+    }
+    const reached = await assessAll(network, goals, written.point);
+    goalOutcomes = reached.specs;
+    for (const warning of reached.warnings) warnings.set(warningKey(warning), warning);
+    for (const constraint of nonlinearConstraints) {
+      const miss = worstError(constraint, await assess(network, constraint, written.point));
+      if (miss <= (isEquality(constraint) ? EQUALITY : 0)) continue;
+      constraintsHold = false;
+      const message = `The constraint "${constraint.name}" is missed by ${formatNumber(100 * miss, '', 3)}%.`;
+      warnings.set(message, { message, location: constraint.location });
     }
   }
   for (const warning of designs.flatMap((design) => negativeParts(project, design)))
     warnings.set(warning.message, warning);
 
   const specs = worst.map(({ outcome }) => outcome);
+  const sign = goals[0]?.limits[0].sign;
+  const goal = goalOutcomes.length > 0 ? sign * Math.max(...goalOutcomes.map((one) => sign * one.worst)) : undefined;
   const check: Omit<FinalCheck, typeof checked> = {
-    specsMet: designs.length > 0 && meetsLimits(specs),
+    specsMet: designs.length > 0 && meetsLimits(specs) && constraintsHold && !Number.isNaN(goal),
     specs,
     worstOutcomes: worst.map(({ index }) => index),
+    objective: worst.length > 0 ? Math.max(...worst.map(({ severity }) => severity)) : 0,
+    goals: goalOutcomes,
+    goal,
     warnings: [...warnings.values()],
     residuals:
       residuals.length > 0 ? Float64Array.from(residuals.flatMap((one) => [...one])) : undefined,
@@ -145,8 +176,7 @@ function counting(network: Network, analysed: Set<string>): Network {
       },
     };
   };
-  // By prototype, since a simulator learns its precision as it runs.
-  return Object.create(network, { sweep: { value: sweep } }) as Network;
+  return withSweep(network, sweep);
 }
 
 /** A part whose value is a formula, such as `{1p + trim}`, has no bound to keep it above zero. */

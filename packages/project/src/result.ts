@@ -6,10 +6,14 @@ import type { JobOutput } from './job.js';
 export const RESULT_VERSION = 1;
 
 /** What `result.json` holds. */
-export interface DesignResult extends Omit<RunResult, 'point'> {
+export interface DesignResult extends Omit<RunResult, 'point' | 'violation' | 'multipliers' | 'conflicts'> {
   readonly version: typeof RESULT_VERSION;
   /** Whether every limit holds. A goal is no limit. */
   readonly specsMet: boolean;
+  /** With `minimize` or `maximize`: the worst value of its responses. `history` then follows this. */
+  readonly goal?: { readonly value: number };
+  /** Hard limits that the search could not meet together, by their names or else their responses. */
+  readonly conflicts?: readonly string[];
   /** Those of the final check, which `analyses` leaves out. The first release did not give it. */
   readonly checkAnalyses?: number;
   /** Searches of a band, which are not analyses. */
@@ -23,11 +27,14 @@ export interface DesignResult extends Omit<RunResult, 'point'> {
 export function designResult(run: RunResult, check: FinalCheck, bandChecks = 0): DesignResult {
   const { status, message, objective, analyses, iterations, seconds, variables, history } = run;
   const specsMet = objective < Infinity && check.specsMet;
+  const hasLimits = check.specs.some(({ margin }) => margin !== null);
   return {
     version: RESULT_VERSION,
     status,
-    message,
-    objective,
+    // A stall far from the optimum still gives a design that can be built.
+    message: status === 'stalled' && specsMet && hasLimits ? `The limits hold. ${message}` : message,
+    objective: check.goal === undefined ? objective : finite(check.objective),
+    ...(check.goal !== undefined && { goal: { value: finite(check.goal) } }),
     specsMet,
     analyses,
     checkAnalyses: check.analyses,

@@ -34,6 +34,8 @@ export function describeQuantity(quantity: Quantity): string {
       return 'The noise figure';
     case 'transducerGain':
       return `Gt(${quantity.element})`;
+    case 'parameter':
+      return quantity.key;
     case 'measured':
       return `meas(${quantity.name})`;
     default:

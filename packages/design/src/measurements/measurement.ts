@@ -9,7 +9,8 @@ import {
   type ResponseDefinition,
 } from '@equiripple/core';
 import { add, J, multiply, symbol } from '@equiripple/expressions';
-import { parseResponse, type Response } from '../responses/language.js';
+import { parseResponse } from '../responses/language.js';
+import type { Response } from '../responses/response.js';
 
 /** One response as it was measured. */
 export interface Comparison {
@@ -84,6 +85,8 @@ function nameOf(quantity: Quantity): string {
       return `I(${quantity.element})`;
     case 'measured':
       return `meas(${quantity.name})`;
+    case 'parameter':
+      return quantity.key;
     case 'noiseFactor':
       return 'the noise factor';
     case 'transducerGain':

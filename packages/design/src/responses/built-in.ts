@@ -6,7 +6,8 @@ import {
   type ResponseScope,
 } from '@equiripple/core';
 import { formula, select } from '@equiripple/expressions';
-import { isComplex } from './language.js';
+import { curveResponses } from './curve-responses.js';
+import { isComplex } from './response.js';
 
 function ofOne(
   name: string,
@@ -83,7 +84,7 @@ export const responsesPlugin: Plugin = {
     ofOne('mag', undefined, 'Modulus', (x) => formula`abs(${x})`),
     ofOne('db', 'dB', '20 log10 of the modulus', decibels),
     ofOne('phase', 'deg', 'Phase, from -180 to 180 degrees', (x) => formula`arg(${x}) * 180 / pi`),
-    ofOne('vswr', undefined, 'Voltage standing-wave ratio of a reflection', (x) => {
+    ofOne('vswr', '', 'Voltage standing-wave ratio of a reflection', (x) => {
       const modulus = formula`abs(${x})`;
       return formula`(1 + ${modulus}) / abs(1 - ${modulus})`;
     }),
@@ -96,13 +97,13 @@ export const responsesPlugin: Plugin = {
       'Gain slope: of db(x) for a complex x, and of a real x as it stands',
       (x, { slope }) => slope(isComplex(x) ? decibels(x) : x),
     ),
-    ofTwoPort('K', undefined, "Rollett's stability factor", (input, output, scope) => {
+    ofTwoPort('K', '', "Rollett's stability factor", (input, output, scope) => {
       const { b, feedback } = twoPort(input, output, scope);
       return formula`${b} / (2 * ${feedback})`;
     }),
     ofTwoPort(
       'mu',
-      undefined,
+      '',
       "Edwards and Sinsky's factor: above 1 is unconditionally stable",
       (input, output, scope) => {
         const { s11, s22, determinant, feedback } = twoPort(input, output, scope);
@@ -122,5 +123,6 @@ export const responsesPlugin: Plugin = {
       (input, output, { read }) =>
         formula`10 * log10(${read({ kind: 'noiseFactor', output, input })})`,
     ),
+    ...curveResponses,
   ],
 };

@@ -11,7 +11,7 @@ import {
   ZERO,
   type Program,
 } from '@equiripple/expressions';
-import { FREQUENCY, isComplex, type Response } from './language.js';
+import { FREQUENCY, isComplex, type Response } from './response.js';
 
 /**
  * For a modulus |r| inside a response R. The Hessian of R holds `weight` ∇θ ∇θᵀ, where θ is the

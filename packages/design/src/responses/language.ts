@@ -5,12 +5,12 @@ import {
   type Registry,
   type ResponseDefinition,
   type ResponseScope,
+  type Warning,
 } from '@equiripple/core';
 import {
   add,
   checkArguments,
   differentiation,
-  foldFormulas,
   formula as formulaOf,
   interpret,
   J,
@@ -20,39 +20,38 @@ import {
   symbol,
   symbolsOf,
   ZERO,
-  type Syntax,
 } from '@equiripple/expressions';
+import type { CurveScope } from './curve-responses.js';
+import { FREQUENCY, isComplex, isScalar, type Response, type ResponseInput } from './response.js';
+import { dimensionOf } from './units.js';
 
-/** A quantity that a response reads, and the symbols that stand for its parts. */
-export interface ResponseInput {
-  readonly quantity: Quantity;
-  readonly slope: boolean;
-  readonly symbols: readonly [re: string, im: string];
+/** What a response may refer to, beyond the quantities of an analysis. */
+export interface ResponseContext extends Pick<CurveScope, 'over' | 'sweep' | 'badness'> {
+  /** The variable or parameter of a name. */
+  readonly parameter?: (name: string) => { key: string; unit?: string } | undefined;
+  readonly warn?: (warning: Warning) => void;
 }
-
-/** A formula over the quantities of an analysis and the frequency `f`. */
-export interface Response {
-  /** As it was typed. */
-  readonly text: string;
-  readonly formula: Formula;
-  readonly inputs: readonly ResponseInput[];
-  readonly complex: boolean;
-  readonly unit: string;
-}
-
-export const FREQUENCY = 'f';
 
 /** Functions whose arguments name ports, nodes and the like, with the unit of each. */
 const QUANTITY_UNITS = new Map(
-  Object.entries({ s: '', y: 'S', z: 'Ω', zin: 'Ω', v: 'V', i: 'A', meas: '', gt: 'dB' }),
+  Object.entries({ s: '', y: 'S', z: 'Ω', zin: 'Ω', v: 'V', i: 'A', meas: undefined, gt: 'dB' }),
 );
-const REAL_QUANTITIES: readonly Quantity['kind'][] = ['measured', 'noiseFactor', 'transducerGain'];
+const REAL_QUANTITIES: readonly Quantity['kind'][] = ['measured', 'parameter', 'noiseFactor', 'transducerGain'];
 /** `S21`, or ngspice's `S_2_1`. */
 const MATRIX_ENTRY = /^([syz])(?:(\d)(\d)|_(\d+)_(\d+))$/;
 
 /** Throws an `InputError`, without a location, for a formula that cannot be read. */
-export function parseResponse(text: string, definitions: Registry<ResponseDefinition>): Response {
-  const { scope, inputs } = quantityScope();
+export function parseResponse(
+  text: string,
+  definitions: Registry<ResponseDefinition>,
+  context: ResponseContext = {},
+): Response {
+  const { scope, responseOf } = quantityScope(text, context);
+  /** A response that takes no argument, such as NF, keeps its name. `gm` alone may be a parameter. */
+  const parameterNamed = (name: string): ReturnType<NonNullable<ResponseContext['parameter']>> => {
+    const isTaken = MATRIX_ENTRY.test(name) || name === FREQUENCY || name === 'j';
+    return isTaken || definitions.find(name)?.arity.includes(0) ? undefined : context.parameter?.(name);
+  };
   const apply = (name: string, args: readonly Formula[]): Formula | undefined => {
     const definition = definitions.find(name);
     if (definition) checkArguments(definition.name, definition.arity, args.length);
@@ -65,6 +64,10 @@ export function parseResponse(text: string, definitions: Registry<ResponseDefini
     number: parseNumber,
     name(typed) {
       const name = typed.toLowerCase();
+      const parameter = parameterNamed(name);
+      if (parameter) return scope.read({ kind: 'parameter', key: parameter.key });
+      if (context.parameter?.(name))
+        context.warn?.({ message: `In ${text}, "${typed}" has its built-in meaning, and is not the parameter of that name.` });
       const [, kind, ...ports] = MATRIX_ENTRY.exec(name) ?? [];
       if (kind) return readQuantity(kind, ports.filter(Boolean), scope);
       if (/^[syz]\d{3,}$/.test(name)) {
@@ -87,14 +90,13 @@ export function parseResponse(text: string, definitions: Registry<ResponseDefini
     },
     known: () => ['Zin', 'Gt', 'meas', ...definitions.all().map(({ name }) => name)],
   });
-  const used = symbolsOf(formula);
-  return {
-    text,
-    formula,
-    inputs: [...inputs.values()].filter(({ symbols }) => symbols.some((name) => used.has(name))),
-    complex: isComplex(formula),
-    unit: unitOf(syntax, definitions),
-  };
+  const dimension = dimensionOf(syntax, (name, isCall) => {
+    const quantity = isCall ? name : (MATRIX_ENTRY.exec(name)?.[1] ?? '');
+    if (QUANTITY_UNITS.has(quantity)) return QUANTITY_UNITS.get(quantity);
+    if (isCall) return definitions.find(name)?.unit;
+    return name === FREQUENCY ? 'Hz' : (parameterNamed(name) ?? definitions.find(name))?.unit;
+  });
+  return { ...responseOf(formula), unit: dimension.unit ?? '', dimension };
 }
 
 function checkMixedMode(name: string, definitions: Registry<ResponseDefinition>): void {
@@ -104,7 +106,7 @@ function checkMixedMode(name: string, definitions: Registry<ResponseDefinition>)
   );
 }
 
-function quantityScope(): { scope: ResponseScope; inputs: Map<string, ResponseInput> } {
+function quantityScope(text: string, { over, sweep, badness }: ResponseContext): { scope: CurveScope; responseOf: (formula: Formula) => Response } {
   const inputs = new Map<string, ResponseInput>();
   const input = (quantity: Quantity, slope: boolean): ResponseInput => {
     const key = JSON.stringify([quantity, slope]);
@@ -116,7 +118,24 @@ function quantityScope(): { scope: ResponseScope; inputs: Map<string, ResponseIn
     inputs.set(key, known);
     return known;
   };
-  const scope: ResponseScope = {
+  const responseOf = (formula: Formula): Response => {
+    const used = symbolsOf(formula);
+    const own = [...inputs.values()].filter(({ symbols }) => symbols.some((name) => used.has(name)));
+    return { text, formula, inputs: own, complex: isComplex(formula), unit: '' };
+  };
+  const scope: CurveScope = {
+    over,
+    sweep,
+    badness,
+    derive(name, of, make) {
+      const curve = responseOf(of);
+      if (curve.inputs.length === 0 || isScalar(curve) && curve.inputs.every(({ quantity, derived }) => derived || quantity.kind === 'parameter'))
+        throw new InputError(`${name}() takes a response that changes with frequency.`);
+      const symbols = [`re${inputs.size}`, `im${inputs.size}`] as const;
+      const derived = { from: make(curve), index: 0 };
+      inputs.set(symbols[0], { quantity: { kind: 'measured', name }, slope: false, symbols, derived });
+      return symbol(symbols[0]);
+    },
     read(quantity) {
       const [re, im] = input(quantity, false).symbols.map(symbol);
       return REAL_QUANTITIES.includes(quantity.kind) ? re : add(re, multiply(J, im));
@@ -124,10 +143,11 @@ function quantityScope(): { scope: ResponseScope; inputs: Map<string, ResponseIn
     slope(formula) {
       const partials = differentiation(() => true)(formula);
       let total = partials.get(FREQUENCY) ?? ZERO;
-      for (const { quantity, slope, symbols } of Array.from(inputs.values())) {
+      for (const { quantity, slope, symbols, derived } of Array.from(inputs.values())) {
         symbols.forEach((name, part) => {
           const partial = partials.get(name);
-          if (!partial) return;
+          if (!partial || (derived && !derived.from.swept)) return;
+          if (derived) throw new InputError('For the slope of a phase, use gd().');
           if (slope)
             throw new InputError(
               'A slope or a group delay cannot be differentiated by frequency again.',
@@ -138,7 +158,7 @@ function quantityScope(): { scope: ResponseScope; inputs: Map<string, ResponseIn
       return total;
     },
   };
-  return { scope, inputs };
+  return { scope, responseOf };
 }
 
 function readQuantity(name: string, words: readonly string[], { read }: ResponseScope): Formula {
@@ -182,39 +202,3 @@ function readQuantity(name: string, words: readonly string[], { read }: Response
   }
 }
 
-/** Whether a formula of real symbols is complex by its form. */
-export function isComplex(root: Formula): boolean {
-  return foldFormulas<boolean>((node, operands) => {
-    if (node.kind === 'constant') return node.im !== 0;
-    return !['abs', 'arg', 're', 'im'].includes(node.kind) && operands.includes(true);
-  })(root);
-}
-
-/** The unit, where the form of the response makes it plain. */
-function unitOf(syntax: Syntax, definitions: Registry<ResponseDefinition>): string {
-  switch (syntax.kind) {
-    case 'name':
-    case 'call': {
-      const name = syntax.name.toLowerCase();
-      const own = QUANTITY_UNITS.get(
-        syntax.kind === 'call' ? name : (MATRIX_ENTRY.exec(name)?.[1] ?? ''),
-      );
-      const keepsUnit = syntax.kind === 'call' && ['mag', 'abs', 're', 'im'].includes(name);
-      return (
-        own ??
-        (keepsUnit ? unitOf(syntax.args[0], definitions) : (definitions.find(name)?.unit ?? ''))
-      );
-    }
-    case 'negate':
-      return unitOf(syntax.operand, definitions);
-    case 'add':
-    case 'subtract':
-      // The right side is the shallow one, however long the sum.
-      return (
-        unitOf(syntax.right, definitions) ||
-        ('left' in syntax.left ? '' : unitOf(syntax.left, definitions))
-      );
-    default:
-      return '';
-  }
-}

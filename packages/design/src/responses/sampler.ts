@@ -9,7 +9,7 @@ import {
   type Sweep,
 } from '@equiripple/core';
 import { addGradient, calculusOf } from './calculus.js';
-import type { Response } from './language.js';
+import type { Derivation, Response } from './response.js';
 
 export interface ResponseRequest {
   readonly response: Response;
@@ -25,7 +25,7 @@ export interface Sampler {
   read(analysis: Analysis, request: number): Reading;
 }
 
-/** `by` and `often` go to the network's `sweep`. */
+/** `by` and `often` go to the network's `sweep`. Only a search reads often: see `SamplerOptions`. */
 export function createSampler(
   network: Network,
   requests: readonly ResponseRequest[],
@@ -33,18 +33,38 @@ export function createSampler(
   often = false,
 ): Sampler {
   const probes: Probe[] = [];
+  const derivations: Derived[] = [];
   // Requests that share their array of frequencies share their probes.
   const known = new Map<Float64Array, Map<string, number>>();
-  const probesOf = requests.map(({ response, frequencies }) => {
+  const places = requests.map(({ response, frequencies }) => {
     const atThese = known.get(frequencies) ?? new Map<string, number>();
     known.set(frequencies, atThese);
-    return response.inputs.map(({ quantity, slope }) => {
+    return response.inputs.map(({ quantity, slope, derived }) => {
+      if (derived) {
+        const { from, index } = derived;
+        let found = derivations.find((one) => one.from === from && one.frequencies === frequencies);
+        if (!found) {
+          const sweep = from.sweep(network, frequencies, { by, searching: often });
+          derivations.push((found = { from, frequencies, sweep, indices: [] }));
+        }
+        if (!found.indices.includes(index)) found.indices.push(index);
+        return { found, index };
+      }
       const key = JSON.stringify([quantity, slope]);
       const index = atThese.get(key) ?? probes.push({ quantity, slope, frequencies }) - 1;
       atThese.set(key, index);
       return index;
     });
   });
+  // The derived readings follow those of the probes.
+  const probesOf = places.map((own) =>
+    own.map((place) => {
+      if (typeof place === 'number') return place;
+      const earlier = derivations.slice(0, derivations.indexOf(place.found));
+      const first = earlier.reduce((sum, { indices }) => sum + indices.length, probes.length);
+      return first + place.found.indices.indexOf(place.index);
+    }),
+  );
   // Not `map`, whose lists change their kind once it is optimized, and so undo the code that reads them.
   const inputs = (analysis: Analysis, request: number): Reading[] => {
     const readings: Reading[] = [];
@@ -53,7 +73,9 @@ export function createSampler(
   };
 
   return {
-    sweep: network.sweep(probes, by, often),
+    sweep: derivations.length === 0
+        ? network.sweep(probes, by, often)
+        : joined(probes.length > 0 ? network.sweep(probes, by, often) : undefined, derivations),
     inputs,
     read(analysis, request) {
       const { response, frequencies } = requests[request];
@@ -62,6 +84,32 @@ export function createSampler(
       return readings[0]?.gradient
         ? { ...values, gradient: gradientOf(requests[request], readings) }
         : values;
+    },
+  };
+}
+
+/** A derivation at some frequencies, and which of its readings are wanted. */
+interface Derived {
+  readonly from: Derivation;
+  readonly frequencies: Float64Array;
+  readonly sweep: Sweep;
+  readonly indices: number[];
+}
+
+function joined(direct: Sweep | undefined, derivations: readonly Derived[]): Sweep {
+  return {
+    async analyze(values, { derivatives, signal } = {}) {
+      const parts = direct ? [await direct.analyze(values, { derivatives, signal })] : [];
+      for (const { sweep, indices } of derivations) {
+        const analysis = await sweep.analyze(values, { derivatives, signal });
+        parts.push({ ...analysis, readings: indices.map((index) => analysis.readings[index]) });
+      }
+      return {
+        readings: parts.flatMap(({ readings }) => readings),
+        cached: parts.every(({ cached }) => cached),
+        failure: parts.find(({ failure }) => failure)?.failure,
+        precision: parts.find(({ precision }) => precision)?.precision,
+      };
     },
   };
 }

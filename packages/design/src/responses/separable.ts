@@ -12,7 +12,7 @@ import {
   symbolsOf,
   unary,
 } from '@equiripple/expressions';
-import { FREQUENCY, type Response } from './language.js';
+import { FREQUENCY, type Response } from './response.js';
 
 /** A response as a function of one part of one complex quantity: db(S21) of |S21|², for instance. */
 interface Separable {

@@ -1,12 +1,16 @@
 import type { Network, Warning } from '@equiripple/core';
 import { formatNumber } from '@equiripple/expressions';
 import { createSampler } from '../responses/sampler.js';
-import { FIRST_POINTS, traceBand } from './band-search.js';
+import { FIRST_POINTS, traceBand, type SearchOptions, type Trace } from './band-search.js';
+import type { Band } from './band.js';
+import { cornersOf, levelAt, type Limit } from './limit.js';
 import type { Sample } from './peaks.js';
-import { errorOf, type Band, type Limit, type Requirement } from './requirement.js';
+import { errorOf, isEquality, type Requirement } from './requirement.js';
 
 /** How one specification stands at a point. */
 export interface SpecOutcome {
+  /** If the design file gives it one. */
+  readonly name?: string;
   readonly response: string;
   /** The response where its error is largest. */
   readonly worst: number;
@@ -19,6 +23,24 @@ export interface SpecOutcome {
    * between the frequencies that were checked, in hertz.
    */
   readonly resolution?: number;
+  /** Under a goal: its change for a rise of one unit in this limit. Null if no optimum was reached. */
+  readonly price?: number | null;
+}
+
+/** Searches a requirement's band, for the peaks of the error of each of its limits. */
+export async function traceLimits(
+  network: Network,
+  { response, limits }: Requirement,
+  band: Band,
+  point: Float64Array,
+  options: SearchOptions = {},
+): Promise<Trace & { peaksOf(limit: Limit): Promise<Sample[]> }> {
+  const trace = await traceBand(network, response, band, point, { ...options, through: cornersOf(limits) });
+  const offset = (limit: Limit, frequency: number): number => (limit.mask ? levelAt(limit, frequency) : 0);
+  return {
+    ...trace,
+    peaksOf: (limit) => trace.peaks(({ frequency, value }) => limit.sign * (value - offset(limit, frequency))),
+  };
 }
 
 /** At its samples, or over its whole band when it has none. */
@@ -48,46 +70,89 @@ async function assessOverBand(
   band: Band,
   point: Float64Array,
 ): Promise<SpecOutcome> {
-  const { response, samples } = requirement;
+  const { samples, limits } = requirement;
   const firstPoints = Math.min(FIRST_POINTS, Math.max(FEWEST_POINTS, samples?.length ?? Infinity));
-  const trace = await traceBand(network, response, band, point, { firstPoints });
+  const trace = await traceLimits(network, requirement, band, point, { firstPoints });
   const peaks: Sample[] = [];
-  for (const { sign } of requirement.limits)
-    peaks.push(...(await trace.peaks(({ value }) => sign * value)));
+  for (const limit of limits) peaks.push(...(await trace.peaksOf(limit)));
   const { resolution } = trace;
   return { ...worstOf(requirement, peaks), ...(resolution !== undefined && { resolution }) };
 }
 
-function worstOf(requirement: Requirement, samples: readonly Sample[]): SpecOutcome {
-  const hard = requirement.limits.filter(({ goal }) => !goal);
-  const limits: readonly Limit[] = hard.length > 0 ? hard : requirement.limits;
-  const error = ({ value }: Sample): number =>
-    Number.isNaN(value)
-      ? Infinity
-      : Math.max(...limits.map((limit) => errorOf(requirement, limit, value)));
-  const { frequency, value } = samples.reduce((worst, sample) =>
-    error(sample) > error(worst) ? sample : worst,
-  );
+function worstOf({ name, response, limits }: Requirement, samples: readonly Sample[]): SpecOutcome {
+  const stated = limits.filter(({ goal }) => !goal);
+  const judged = stated.length > 0 ? stated : limits;
+  const error = ({ frequency, value }: Sample): number =>
+    Math.max(...judged.map((limit) => errorOf({ weight: 1 }, limit, value, frequency)));
+  const rank = (sample: Sample): number => (Number.isNaN(sample.value) ? Infinity : error(sample));
+  const worst = samples.reduce((most, sample) => (rank(sample) > rank(most) ? sample : most));
   return {
-    response: requirement.response.text,
-    worst: value,
-    at: Number.isNaN(frequency) ? null : frequency,
-    margin:
-      hard.length > 0 ? Math.min(...hard.map(({ sign, level }) => sign * (level - value))) : null,
+    ...(name && { name }),
+    response: response.text,
+    worst: worst.value,
+    at: Number.isNaN(worst.frequency) ? null : worst.frequency,
+    margin: stated.length > 0 ? 0 - error(worst) : null,
   };
+}
+
+/** The weighted error of a requirement at its worst. One that has no value is the worst of all. */
+export function worstError({ weight, limits }: Requirement, { worst, margin }: SpecOutcome): number {
+  const error = weight * (margin === null ? limits[0].sign * worst : -margin);
+  return Number.isNaN(error) ? Infinity : error;
+}
+
+export function meetsLimits(outcomes: readonly SpecOutcome[]): boolean {
+  return outcomes.every(({ margin }) => margin === null || margin >= 0);
+}
+
+export interface Assessment {
+  readonly specs: readonly SpecOutcome[];
+  readonly warnings: readonly Warning[];
+  /** Whether a band was searched. */
+  readonly searched: boolean;
+}
+
+/** How the requirements stand at a point: all of them, or those with the `chosen` indices. */
+export async function assessAll(
+  network: Network,
+  requirements: readonly Requirement[],
+  point: Float64Array,
+  chosen: readonly number[] = [...requirements.keys()],
+): Promise<Assessment> {
+  const specs: SpecOutcome[] = [];
+  const warnings: Warning[] = [];
+  // An equality keeps the objective from going below zero, so beside it any limit may end on its edge.
+  const rounded = requirements.some(isEquality);
+  const judged = async (requirement: Requirement, outcome: SpecOutcome): Promise<SpecOutcome> =>
+    rounded ? allowingRounding(network, requirement, outcome, point) : outcome;
+  let searched = false;
+  for (const requirement of chosen.map((k) => requirements[k])) {
+    const { samples, band, response, location } = requirement;
+    const outcome = await judged(requirement, await assess(network, requirement, point));
+    specs.push(outcome);
+    searched ||= !samples;
+    const caution = phaseCaution(requirement, outcome) ?? (await valueCaution(network, requirement, outcome, point));
+    if (caution) warnings.push({ message: caution, location });
+    if (!samples || !band || !((outcome.margin ?? -1) >= 0)) continue;
+    searched = true;
+    const { margin, worst, at } = await judged(
+      requirement,
+      await assessOverBand(network, requirement, band, point),
+    );
+    if ((margin ?? 0) >= 0) continue;
+    const breach = `${formatNumber(worst, response.unit)} at ${formatNumber(at ?? NaN, 'Hz', 7)}`;
+    const message = `${response.text} meets its limit at the samples but breaks it between them: ${breach}. Leave out "points" to hold it at every frequency.`;
+    warnings.push({ message, location });
+  }
+  return { specs, warnings, searched };
 }
 
 /** An equality is held to this share, or to ten times a simulator's precision. */
 const ROUNDING = 1e-6;
 
-function isEquality({ limits }: Requirement): boolean {
-  const [upper, lower] = limits.filter(({ goal }) => !goal);
-  return lower !== undefined && upper.level === lower.level;
-}
-
 /**
  * The outcome with a margin of zero, if it misses by no more than rounding: of the response, or of
- * the variables, which is the only yardstick that a response of zero has.
+ * the variables, which is the only measure that a response of zero has.
  */
 async function allowingRounding(
   network: Network,
@@ -107,79 +172,35 @@ async function allowingRounding(
   return -margin <= allowance && allowance < Infinity ? { ...outcome, margin: 0 } : outcome;
 }
 
-/** Whether all that a response reads is zero at its worst, as in a part that no source reaches. */
-async function isZero(
-  network: Network,
-  { response, limits }: Requirement,
-  { at }: SpecOutcome,
-  point: Float64Array,
-): Promise<boolean> {
-  const driven = response.inputs.some(({ quantity: { kind } }) => kind === 'V' || kind === 'I');
-  if (!driven || limits.some(({ sign }) => sign < 0)) return false;
-  const sampler = createSampler(network, [{ response, frequencies: Float64Array.of(at ?? NaN) }]);
-  const readings = sampler.inputs(await sampler.sweep.analyze(point), 0);
-  return readings.every(({ re, im }) => re[0] === 0 && im[0] === 0);
-}
-
-export function meetsLimits(outcomes: readonly SpecOutcome[]): boolean {
-  return outcomes.every(({ margin }) => margin === null || margin >= 0);
-}
-
-export interface Assessment {
-  readonly specs: readonly SpecOutcome[];
-  /** For each, a figure that grows as it gets worse. */
-  readonly severities: readonly number[];
-  readonly warnings: readonly Warning[];
-  /** Whether a band was searched. */
-  readonly searched: boolean;
-}
-
-/** A worst phase beyond this, in degrees, is taken for one side of a jump. */
+/** A phase this many degrees from the middle of its turn is taken for one side of a jump. */
 const WRAPPED = 179.9;
 
-/** How the requirements stand at a point: all of them, or those with the `chosen` indices. */
-export async function assessAll(
+function phaseCaution({ response, limits, samples }: Requirement, { worst, at }: SpecOutcome): string | undefined {
+  if (!response.dimension?.phases) return undefined;
+  const stated = limits.filter(({ goal }) => !goal);
+  const centre = stated.length < 2 ? 0 : (levelAt(stated[0], at ?? NaN) + levelAt(stated[1], at ?? NaN)) / 2;
+  const offset = Math.abs(worst - centre);
+  if (offset > 180 + 1e-6)
+    return `${response.text} is ${formatNumber(worst, 'deg')}, which may be a whole turn off, since each phase wraps. Give both "min" and "max", or take the phase of a ratio, as in phase(S21 / S31).`;
+  if (offset > WRAPPED && !samples)
+    return `${response.text} wraps by a whole turn at ${formatNumber(at ?? NaN, 'Hz', 7)}, and no method can follow a jump. Use unwrapped(), or limit gd instead.`;
+  return undefined;
+}
+
+/** Why a response has no value, or that it meets an upper limit only because no source reaches it. */
+async function valueCaution(
   network: Network,
-  requirements: readonly Requirement[],
+  { response, limits }: Requirement,
+  { worst, at }: SpecOutcome,
   point: Float64Array,
-  chosen: readonly number[] = [...requirements.keys()],
-): Promise<Assessment> {
-  const specs: SpecOutcome[] = [];
-  const severities: number[] = [];
-  const warnings: Warning[] = [];
-  // An equality keeps the objective from going below zero, so beside it any limit may end on its edge.
-  const rounded = requirements.some(isEquality);
-  const judged = async (requirement: Requirement, outcome: SpecOutcome): Promise<SpecOutcome> =>
-    rounded ? allowingRounding(network, requirement, outcome, point) : outcome;
-  let searched = false;
-  for (const requirement of chosen.map((k) => requirements[k])) {
-    const { samples, band, response, location } = requirement;
-    const outcome = await judged(requirement, await assess(network, requirement, point));
-    specs.push(outcome);
-    const severity = -(outcome.margin ?? -requirement.limits[0].sign * outcome.worst);
-    severities.push(Number.isNaN(severity) ? Infinity : severity);
-    searched ||= !samples;
-    if (!samples && response.unit === 'deg' && Math.abs(outcome.worst) > WRAPPED) {
-      const message = `${response.text} wraps from -180 to 180 degrees at ${formatNumber(outcome.at ?? NaN, 'Hz', 7)}, and no method can follow a jump. Take the delay out first, as in phase(S21 * exp(j * 2 * pi * f * 1ns)), or limit gd instead.`;
-      warnings.push({ message, location });
-    }
-    if (
-      outcome.worst === (response.unit === 'dB' ? -Infinity : 0) &&
-      (await isZero(network, requirement, outcome, point))
-    ) {
-      const message = `${response.text} reads exactly nothing. Check that a source or a port is connected to it.`;
-      warnings.push({ message, location });
-    }
-    if (!samples || !band || !((outcome.margin ?? -1) >= 0)) continue;
-    searched = true;
-    const { margin, worst, at } = await judged(
-      requirement,
-      await assessOverBand(network, requirement, band, point),
-    );
-    if ((margin ?? 0) >= 0) continue;
-    const breach = `${formatNumber(worst, response.unit)} at ${formatNumber(at ?? NaN, 'Hz', 7)}`;
-    const message = `${response.text} meets its limit at the samples but breaks it between them: ${breach}. Leave out "points" to hold it at every frequency.`;
-    warnings.push({ message, location });
-  }
-  return { specs, severities, warnings, searched };
+): Promise<string | undefined> {
+  const driven = response.inputs.some(({ quantity: { kind } }) => kind === 'V' || kind === 'I');
+  const isNull = driven && (worst === 0 || worst === -Infinity) && limits.every(({ sign }) => sign > 0);
+  if (!isNull && !Number.isNaN(worst)) return undefined;
+  const sampler = createSampler(network, [{ response, frequencies: Float64Array.of(at ?? NaN) }]);
+  const analysis = await sampler.sweep.analyze(point);
+  if (!isNull) return analysis.failure && `${response.text} has no value. ${analysis.failure}`;
+  return analysis.readings.every(({ re, im }) => re[0] === 0 && im[0] === 0)
+    ? `${response.text} reads exactly nothing. Check that a source or a port is connected to it.`
+    : undefined;
 }

@@ -11,17 +11,11 @@ import {
 import { formatNumber } from '@equiripple/expressions';
 import { addGradient, calculusOf } from '../responses/calculus.js';
 import { analysisOf, createSampler, smoothValues } from '../responses/sampler.js';
-import { errorOf, type Limit, type Requirement } from './requirement.js';
+import { selectRows, type Block } from './blocks.js';
+import { errorOf } from './requirement.js';
 
 /** Stands for an infinite margin, in the response's own unit: more dB than a double can show. */
 const NULL_MARGIN = 7000;
-
-/** One limit at some frequencies: a run of consecutive error functions. */
-export interface Block {
-  readonly requirement: Requirement;
-  readonly limit: Limit;
-  readonly frequencies: Float64Array;
-}
 
 export interface ErrorFunctions {
   readonly sweep: Sweep;
@@ -35,11 +29,7 @@ export function errorFunctions(
   blocks: readonly Block[],
   by: readonly number[],
 ): ErrorFunctions {
-  const requests = blocks.map(({ requirement, frequencies }) => ({
-    response: requirement.response,
-    frequencies,
-  }));
-  const sampler = createSampler(network, requests, by, true);
+  const sampler = createSampler(network, blocks, by, true);
   const count = blocks.reduce((sum, { frequencies }) => sum + frequencies.length, 0);
   const room = complexZeros(
     blocks.reduce((most, { frequencies }) => Math.max(most, frequencies.length), 0),
@@ -50,12 +40,13 @@ export function errorFunctions(
   function errorsOf(analysis: Analysis): Float64Array {
     const errors = new Float64Array(count);
     for (let b = 0, row = 0; b < blocks.length; b++) {
-      const { requirement, limit, frequencies } = blocks[b];
-      calculusOf(requirement.response).values(frequencies, sampler.inputs(analysis, b), room);
+      const block = blocks[b];
+      const { response, limit, frequencies, weight, inset = 0 } = block;
+      calculusOf(response).values(frequencies, sampler.inputs(analysis, b), room);
       for (let k = 0; k < frequencies.length; k++) {
-        const error = errorOf(requirement, limit, room.re[k]);
+        const error = errorOf(block, limit, room.re[k], frequencies[k]);
         // An exact null under an upper limit in dB meets that limit: it is no failure.
-        errors[row++] = error === -Infinity ? -NULL_MARGIN * requirement.weight : error;
+        errors[row++] = error === -Infinity ? -NULL_MARGIN * weight : error + inset;
       }
     }
     return errors;
@@ -66,13 +57,13 @@ export function errorFunctions(
     const bent: number[] = [];
     const bentRows: Float64Array[] = [];
     let row = 0;
-    blocks.forEach(({ requirement, limit, frequencies }, b) => {
+    blocks.forEach(({ response, limit, frequencies, weight: scale }, b) => {
       const readings = sampler.inputs(analysis, b);
-      const { partials, bends } = calculusOf(requirement.response).expand(frequencies, readings);
+      const { partials, bends } = calculusOf(response).expand(frequencies, readings);
       const realPartials = partials.map(({ re }) => re);
-      const factor = limit.sign * requirement.weight;
+      const factor = limit.sign * scale;
       for (let k = 0; k < frequencies.length; k++, row++) {
-        if (errors[row] === -NULL_MARGIN * requirement.weight) continue;
+        if (errors[row] === -NULL_MARGIN * scale) continue;
         addGradient(
           jacobian.data.subarray(row * columns, (row + 1) * columns),
           factor,
@@ -138,11 +129,3 @@ function describeFailure(blocks: readonly Block[], row: number): string {
   return `${requirement.response.text} is not finite${where}.`;
 }
 
-/** The blocks that hold just the given errors, whose indices ascend. */
-export function selectRows(blocks: readonly Block[], rows: readonly number[]): Block[] {
-  const wanted = new Set(rows);
-  let row = 0;
-  return blocks
-    .map((block) => ({ ...block, frequencies: block.frequencies.filter(() => wanted.has(row++)) }))
-    .filter(({ frequencies }) => frequencies.length > 0);
-}

@@ -1,29 +1,27 @@
 import {
   embed,
   InputError,
-  locating,
-  objectiveOf,
   restrictedDomain,
-  type EvaluationRequest,
   type LinearConstraint,
   type Network,
   type Problem,
   type Refinement,
+  type RunResult,
   type Subset,
   type Variable,
 } from '@equiripple/core';
-import { createSampler } from '../responses/sampler.js';
-import { traceBand } from './band-search.js';
-import { errorFunctions, selectRows, type Block, type ErrorFunctions } from './errors.js';
+import { firstBlocks, rowsOf, selectRows, type Block, type Objectives } from './blocks.js';
+import { errorFunctions, type ErrorFunctions } from './errors.js';
+import { searchBands } from './exchange.js';
+import type { Limit } from './limit.js';
 import { quantitiesOf } from './quantities.js';
-import { cover, errorOf, type Limit, type Requirement } from './requirement.js';
+import type { Requirement } from './requirement.js';
 
-export interface SpecSetting {
+export interface SpecSetting extends Objectives {
   readonly network: Network;
   /** The network's variables, in its order. */
   readonly variables: readonly Variable[];
   readonly constraints: readonly LinearConstraint[];
-  readonly requirements: readonly Requirement[];
   /** Called for each search of the bands, which is no analysis and is counted apart. */
   readonly onBandCheck?: () => void;
 }
@@ -39,31 +37,27 @@ export interface SpecProblem extends Problem {
   /** One for each error. */
   readonly sources: readonly ErrorSource[];
   restrict(subset: Subset): SpecProblem;
+  /**
+   * For each hard limit, its name, and from a run's multipliers the objective's slope by its level.
+   * @internal
+   */
+  readonly prices?: (multipliers: RunResult['multipliers']) => Map<Limit, { name: string; slope: number }>;
 }
 
 export function isSpecProblem(problem: Problem): problem is SpecProblem {
   return 'sources' in problem;
 }
 
-/** A peak that tops the samples by less than this share of its level needs no sample of its own. */
-const PEAK_TOLERANCE = 1e-5;
-
 /** The methods keep dense matrices of errors by variables. */
 const MOST_ENTRIES = 100_000_000;
 
 /** The minimax problem of meeting some specifications. */
 export function specProblem(setting: SpecSetting): SpecProblem {
-  const { network, variables, requirements } = setting;
+  const { network, variables } = setting;
   // Fewer samples than variables would let the response do anything between them.
   const bandPoints = Math.max(31, Math.ceil(1.5 * variables.length));
   checkSize(setting, bandPoints);
-  const blocks = requirements.flatMap((requirement) => {
-    const { samples, band, limits, response, location } = requirement;
-    const frequencies = samples ?? (band ? cover(band, bandPoints) : new Float64Array());
-    // Alone, so that a probe which cannot be read is blamed on its own line.
-    locating(location, () => createSampler(network, [{ response, frequencies }], []));
-    return limits.map((limit) => ({ requirement, limit, frequencies }));
-  });
+  const blocks = firstBlocks(network, setting, variables.length, bandPoints);
   const whole = {
     variables: variables.map((_, i) => i),
     point: variables.map(({ start }) => start),
@@ -73,13 +67,13 @@ export function specProblem(setting: SpecSetting): SpecProblem {
     setting,
     blocks,
     whole,
-    requirements.some(({ samples }) => !samples),
+    blocks.some(({ requirement }) => !requirement.samples),
   );
 }
 
-function checkSize({ variables, requirements }: SpecSetting, bandPoints: number): void {
+function checkSize({ variables, requirements, goals = [] }: SpecSetting, bandPoints: number): void {
   let errors = 0;
-  for (const { samples, limits, location } of requirements) {
+  for (const { samples, limits, location } of [...requirements, ...goals]) {
     errors += limits.length * (samples?.length ?? bandPoints);
     if (variables.length * errors <= MOST_ENTRIES) continue;
     throw new InputError(
@@ -103,12 +97,15 @@ function overBlocks(
   const prepared = (): ErrorFunctions =>
     (functions ??= errorFunctions(network, blocks, view.variables));
 
+  const rows = blocks.some(({ constraint }) => constraint) ? rowsOf(blocks) : undefined;
   const problem: SpecProblem = {
     variables,
     constraints,
     norm: 'minimax',
     differentiable: network.differentiable,
     precision: network.precision,
+    constraintOf: rows && ((row) => rows[row].constraint),
+    prices: (multipliers) => pricesOf(blocks, multipliers),
     sources: blocks.flatMap(({ requirement, limit, frequencies }) =>
       Array.from(frequencies, (frequency) => ({ requirement, limit, frequency })),
     ),
@@ -152,8 +149,10 @@ function overBlocks(
     },
     refine: continuous
       ? async (x, request): Promise<Refinement> => {
+          setting.onBandCheck?.();
           const { lacking, ...found } = await searchBands(
-            setting,
+            network,
+            blocks,
             prepared(),
             embed(view, x),
             request,
@@ -167,42 +166,16 @@ function overBlocks(
   return problem;
 }
 
-/** The objective over every frequency of the bands, and the peaks that top all the samples. */
-async function searchBands(
-  { network, requirements, onBandCheck }: SpecSetting,
-  { sweep, evaluation }: ErrorFunctions,
-  point: Float64Array,
-  request?: EvaluationRequest,
-): Promise<{ objective: number; analyses: number; lacking: Block[] }> {
-  onBandCheck?.();
-  const analysis = await sweep.analyze(point, { signal: request?.signal });
-  const sampled = objectiveOf(evaluation(analysis, false).errors, 'minimax');
-  const analyses = network.differentiable || analysis.cached ? 0 : 1;
-  const lacking: Block[] = [];
-  let objective = sampled;
-  let settled = true;
-
-  for (const requirement of sampled < Infinity ? requirements : []) {
-    const { response, band, samples, limits, weight } = requirement;
-    if (samples || !band) continue;
-    const trace = await traceBand(network, response, band, point, request);
-    for (const limit of limits) {
-      const frequencies: number[] = [];
-      for (const { frequency, value } of await trace.peaks(({ value }) => limit.sign * value)) {
-        const error = Number.isNaN(value) ? Infinity : errorOf(requirement, limit, value);
-        if (!(error > sampled)) continue;
-        objective = Math.max(objective, error);
-        if (error === Infinity) continue;
-        frequencies.push(frequency);
-        const size = weight * Math.max(Math.abs(value), Math.abs(limit.level));
-        // A narrow window about a large level, such as 33 ns ± 0.5 ns, is measured by the objective.
-        const yardstick = Math.min(size, Math.max(10 * Math.abs(sampled), size / 100));
-        const slight = error - sampled <= PEAK_TOLERANCE * yardstick;
-        settled &&= slight && (error <= 0 || sampled > 0);
-      }
-      if (frequencies.length > 0)
-        lacking.push({ requirement, limit, frequencies: Float64Array.from(frequencies).sort() });
-    }
-  }
-  return { objective, analyses, lacking: settled ? [] : lacking };
+function pricesOf(
+  blocks: readonly Block[],
+  multipliers: RunResult['multipliers'],
+): Map<Limit, { name: string; slope: number }> {
+  return new Map(
+    blocks.flatMap(({ limit, constraint, weight }) => {
+      if (!constraint) return [];
+      const { name } = constraint;
+      const multiplier = multipliers ? (multipliers[name] ?? 0) : NaN;
+      return [[limit, { name, slope: -limit.sign * weight * multiplier }] as const];
+    }),
+  );
 }

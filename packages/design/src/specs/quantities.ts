@@ -1,7 +1,8 @@
 import { complexZeros, type ErrorForm, type Network, type Quantities } from '@equiripple/core';
-import type { Response } from '../responses/language.js';
+import type { Response } from '../responses/response.js';
 import { createSampler } from '../responses/sampler.js';
 import { innerOf, separableOf } from '../responses/separable.js';
+import { levelAt } from './limit.js';
 import type { ErrorSource } from './problem.js';
 
 /** The quantities behind some errors, as functions of all the network's variables. */
@@ -49,9 +50,11 @@ export function quantitiesOf(network: Network, sources: readonly ErrorSource[]):
 
 function formOf({ requirement, limit, frequency }: ErrorSource, specification: number): ErrorForm {
   const { response, weight, band, samples } = requirement;
-  const { sign, level, goal } = limit;
-  const separable = separableOf(response);
-  const obstacle = response.inputs.some(({ quantity }) => quantity.kind === 'measured')
+  const { sign, goal } = limit;
+  const level = levelAt(limit, frequency);
+  const isDirect = response.inputs.every(({ derived }) => !derived);
+  const separable = isDirect ? separableOf(response) : undefined;
+  const obstacle = response.inputs.some(({ quantity, derived }) => quantity.kind === 'measured' && !derived)
     ? `only the simulator knows how ${response.text} is made`
     : `${response.text} is not a function of one modulus`;
   return {

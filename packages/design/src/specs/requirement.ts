@@ -2,76 +2,99 @@ import {
   InputError,
   locating,
   type Location,
+  type Mask,
   type Registry,
   type ResponseDefinition,
   type Spec,
 } from '@equiripple/core';
-import { parseResponse, type Response } from '../responses/language.js';
-
-/** One side of a specification. Its error is sign · weight · (response - level). */
-export interface Limit {
-  /** 1 for an upper limit or a goal to minimize, -1 for their opposites. */
-  readonly sign: 1 | -1;
-  /** 0 for a goal. */
-  readonly level: number;
-  readonly goal: boolean;
-}
-
-export interface Band {
-  readonly from: number;
-  readonly to: number;
-  readonly log: boolean;
-}
+import { checkUnit, formatNumber } from '@equiripple/expressions';
+import { parseResponse, type ResponseContext } from '../responses/language.js';
+import { isScalar, type Response } from '../responses/response.js';
+import { spanOf, type Coverage } from './band.js';
+import { levelAt, type Limit } from './limit.js';
+import { onCircle } from './phase.js';
 
 /** A specification with its response parsed and its frequencies settled. */
-export interface Requirement {
+export interface Requirement extends Coverage {
+  readonly name?: string;
   readonly response: Response;
   readonly limits: readonly Limit[];
   readonly weight: number;
-  /** Absent when every frequency of `band` is meant; `[NaN]` for a result that has no frequency. */
-  readonly samples?: Float64Array;
-  /** With `samples`, the band that they stand for. */
-  readonly band?: Band;
   readonly group?: string;
   readonly location?: Location;
 }
 
-export function errorOf({ weight }: Requirement, { sign, level }: Limit, value: number): number {
-  return sign * weight * (value - level);
+export function errorOf(
+  { weight }: Pick<Requirement, 'weight'>,
+  limit: Limit,
+  value: number,
+  frequency: number,
+): number {
+  return limit.sign * weight * (value - levelAt(limit, frequency));
 }
 
-/** `sweep` is the netlist's own, which serves a specification that gives no frequencies. */
+export function isEquality({ limits }: Requirement): boolean {
+  const [upper, lower] = limits.filter(({ goal }) => !goal);
+  return lower !== undefined && String(upper.mask ?? upper.level) === String(lower.mask ?? lower.level);
+}
+
+/** What a margin is relative to: the size of its limits, or 1 if they are all 0. */
+export function sizeOfLimits({ limits }: Requirement): number {
+  const levels = limits.flatMap(({ level, mask }) => mask?.map(([, at]) => at) ?? level);
+  return levels.reduce((most, level) => Math.max(most, Math.abs(level)), 0) || 1;
+}
+
+/** `context.sweep` is the netlist's own, which serves a specification that gives no frequencies. */
 export function resolveSpec(
   spec: Spec,
   definitions: Registry<ResponseDefinition>,
-  sweep?: Float64Array,
+  context: ResponseContext = {},
 ): Requirement {
-  const { min, max, goal, weight, group, location } = spec;
-  const response = locating(location, () => parseResponse(spec.response, definitions));
-  if (response.complex) {
-    throw new InputError(
-      `${response.text} is complex, so it cannot have a limit. Write mag(${response.text}), or use db, phase, re or im.`,
-      location,
-    );
-  }
-  if (response.inputs.length === 0)
-    throw new InputError(`${response.text} does not depend on the circuit.`, location);
-  const limits: Limit[] = [];
-  if (max !== undefined) limits.push({ sign: 1, level: max, goal: false });
-  if (min !== undefined) limits.push({ sign: -1, level: min, goal: false });
-  if (goal) limits.push({ sign: goal === 'minimize' ? 1 : -1, level: 0, goal: true });
-  return { response, limits, weight, group, location, ...coverage(spec, response, sweep) };
+  const { name, weight, group, location, typed } = spec;
+  return locating(location, () => {
+    const limits = limitsOf(spec);
+    const over = coverageOf(spec);
+    const parsed = parseResponse(spec.response, definitions, {
+      ...context,
+      over,
+      badness: badnessOf(limits),
+      warn: (warning) => context.warn?.({ ...warning, location }),
+    });
+    const { text } = parsed;
+    if (parsed.complex) {
+      throw new InputError(
+        `${text} is complex, so it cannot have a limit. Write mag(${text}), or use db, phase, re or im.`,
+      );
+    }
+    if (parsed.inputs.length === 0) throw new InputError(`${text} does not depend on the circuit.`);
+    for (const level of typed?.levels ?? []) checkUnit(level, parsed.dimension?.unit, text);
+    for (const frequency of typed?.frequencies ?? []) checkUnit(frequency, 'Hz', 'a frequency');
+
+    const coverage = rowsOf(parsed, over, context.sweep);
+    for (const { mask } of limits) if (mask) checkMask(mask, text, coverage);
+    const response = onCircle(parsed, limits);
+    return { ...(name && { name }), response, limits, weight, group, location, ...coverage };
+  });
 }
 
-function coverage(
-  { frequencies, location }: Spec,
-  response: Response,
-  sweep?: Float64Array,
-): Pick<Requirement, 'samples' | 'band'> {
+function limitsOf({ min, max, masks, goal }: Spec): Limit[] {
+  const limits: Limit[] = [];
+  if (max !== undefined) limits.push({ sign: 1, level: max, goal: false, mask: masks?.max });
+  if (min !== undefined) limits.push({ sign: -1, level: min, goal: false, mask: masks?.min });
+  if (goal) limits.push({ sign: goal === 'minimize' ? 1 : -1, level: 0, goal: true });
+  return limits;
+}
+
+function badnessOf(limits: readonly Limit[]): (value: number) => number {
+  const stated = limits.some(({ goal }) => !goal) ? limits.filter(({ goal }) => !goal) : limits;
+  return (value) => Math.max(...stated.map(({ sign, level }) => sign * (value - level)));
+}
+
+/** The frequencies that a specification states, or else those of its mask. */
+function coverageOf({ frequencies, masks }: Spec): Coverage | undefined {
   if (frequencies.kind === 'band') {
-    return frequencies.from === frequencies.to
-      ? { samples: Float64Array.of(frequencies.from) }
-      : { band: frequencies };
+    const { from, to, log } = frequencies;
+    return from === to ? { samples: Float64Array.of(from) } : { band: { from, to, log } };
   }
   if (frequencies.kind === 'samples') {
     const { values, log, spansBand } = frequencies;
@@ -81,31 +104,27 @@ function coverage(
       band: spansBand && from < to ? { from, to, log } : undefined,
     };
   }
-  if (response.inputs.every(({ quantity }) => quantity.kind === 'measured'))
-    return { samples: Float64Array.of(NaN) };
+  const mask = masks?.max ?? masks?.min;
+  return mask && { band: { from: mask[0][0], to: mask[mask.length - 1][0], log: false } };
+}
+
+/** Where a response is compared with its limits. A figure of a curve has used its frequencies up. */
+function rowsOf(response: Response, over: Coverage | undefined, sweep?: Float64Array): Coverage {
+  // A simulator's result by name may be a column over frequency.
+  const maySweep = response.inputs.some(({ quantity, derived }) => quantity.kind === 'measured' && !derived);
+  if (isScalar(response) && !(over && maySweep)) return { samples: Float64Array.of(NaN) };
+  if (over) return over;
   if (sweep) return { samples: sweep };
   throw new InputError(
     `${response.text} needs frequencies. Give "at", or "from" and "to", or put an .ac line in the netlist.`,
-    location,
   );
 }
 
-/** Points spread evenly from one frequency to another, or evenly in their logarithm. */
-export function spread({ from, to, log }: Band, points: number): Float64Array {
-  const frequencies = new Float64Array(points);
-  for (let k = 0; k < points; k++) {
-    const fraction = k / Math.max(1, points - 1);
-    frequencies[k] = log ? from * (to / from) ** fraction : from + (to - from) * fraction;
-  }
-  if (points > 1) frequencies[points - 1] = to;
-  return frequencies;
-}
-
-/** A first grid over a band. In a wide one, the action may be at either end, so both spacings are used. */
-export function cover(band: Band, points: number): Float64Array {
-  const wide = band.from > 0 && band.to > 10 * band.from;
-  if (band.log || !wide) return spread(band, points);
-  return Float64Array.from(
-    new Set([...spread(band, points), ...spread({ ...band, log: true }, points)]),
-  ).sort();
+function checkMask(mask: Mask, text: string, coverage: Coverage): void {
+  const [from, to] = spanOf(coverage);
+  if (Number.isNaN(from)) throw new InputError(`${text} is one number, so it cannot have a mask.`);
+  const ends = [mask[0][0], mask[mask.length - 1][0]];
+  if (from >= ends[0] * (1 - 1e-12) && to <= ends[1] * (1 + 1e-12)) return;
+  const [low, high, outside] = [...ends, from < ends[0] ? from : to].map((f) => formatNumber(f, 'Hz', 9));
+  throw new InputError(`The mask runs from ${low} to ${high}, and gives no limit at ${outside}.`);
 }

@@ -1,17 +1,19 @@
 // The single values of a design file.
 import { InputError, suggestion, type Spread } from '@equiripple/core';
-import { parseNumber } from '@equiripple/expressions';
+import { checkUnit, parseNumber } from '@equiripple/expressions';
 import { looksLikePath } from '../text/paths.js';
 import { mismatch, scalar, type Shape } from './shapes.js';
 
 const NUMERIC = { type: ['number', 'string'] };
 
-/** A number with an optional prefix and unit, of which `holds` must be true. */
+/** A number with an optional prefix and unit, of which `holds` must be true. `unit` is empty for a plain number. */
 export function quantity(
   what = '',
   holds: (value: number, text: string) => boolean = () => true,
+  unit?: string,
 ): Shape<number> {
   return scalar((text) => {
+    checkUnit(text, unit, 'it');
     const value = parseNumber(text);
     if (!holds(value, text)) throw new InputError(mismatch(what, text));
     return value;
@@ -22,15 +24,16 @@ export function quantity(
 export interface Level {
   readonly value: number;
   readonly inDecibels: boolean;
+  readonly text: string;
 }
 
 export function level(): Shape<Level> {
-  return scalar((text) => ({ value: parseNumber(text), inDecibels: /db$/i.test(text) }), NUMERIC);
+  return scalar((text) => ({ value: parseNumber(text), inDecibels: /db$/i.test(text), text }), NUMERIC);
 }
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): Shape<number> {
   const range = most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `of ${least} or more`;
-  return quantity(`a whole number ${range}`, (n) => Number.isInteger(n) && n >= least && n <= most);
+  return quantity(`a whole number ${range}`, (n) => Number.isInteger(n) && n >= least && n <= most, '');
 }
 
 export function oneOf<const Word extends string>(...words: readonly Word[]): Shape<Word> {
@@ -77,6 +80,7 @@ export function impedance(): Shape<{ z0: number; reactance?: number } | { file: 
     if (looksLikePath(text)) return { file: text };
     const [, real = text, sign, before, after] =
       /^(.*?[^e])\s*([+−-])\s*(?:(.+?)\s*[ji]|j\s*(.+?))\s*(?:ohms?|Ω)?$/iu.exec(text) ?? [];
+    checkUnit(real, 'Ω', 'it');
     const z0 = parseNumber(real);
     if (!(z0 > 0)) throw new InputError(mismatch('a number above 0', real));
     return sign
