@@ -17,7 +17,7 @@ export {
 export { emptyEntries, renormalize, selectData } from './measurements/scattering.js';
 export { parseResponse, type ResponseContext } from './responses/language.js';
 export { withParameters, withSweep } from './responses/parameters.js';
-export { isScalar } from './responses/response.js';
+export { isScalar, quantitiesRead } from './responses/response.js';
 export { checkVariableUnits, parameterFinder } from './names.js';
 export { mixedModeEntries, withMixedMode } from './responses/mixed-mode.js';
 export { createSampler } from './responses/sampler.js';

@@ -4,5 +4,6 @@ export { checkChangeable, parameterResolution } from './circuit.js';
 export { differentiation, type Gradient } from './differentiate.js';
 export { foldFormulas, foldGraph, operandsOf, substitution, symbolsOf } from './graph.js';
 export { checkArguments, interpret, type Scope } from './interpret.js';
+export { checkUnit, unitOfNumber } from './numbers.js';
 export { compile, type Program } from './program.js';
 export { parseSyntax, type Syntax } from './syntax.js';

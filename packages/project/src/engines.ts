@@ -1,4 +1,5 @@
 import type { Circuit, Framework, Network } from '@equiripple/core';
+import { withParameters } from '@equiripple/design';
 import { networkWithChoices } from './choices/network.js';
 import { prepareOnEngine } from './engine-choice.js';
 
@@ -9,7 +10,8 @@ export function prepareNetwork(
   variables: readonly string[],
   engine = 'auto',
 ): Network {
-  return networkWithChoices(framework, circuit, variables, (plain) =>
+  const network = networkWithChoices(framework, circuit, variables, (plain) =>
     prepareOnEngine(framework, plain, variables, engine),
   );
+  return withParameters(network, circuit, variables);
 }

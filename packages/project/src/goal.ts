@@ -55,13 +55,11 @@ export function goalWarnings(requirements: readonly Requirement[]): Warning[] {
   return [{ message, location }];
 }
 
-/** What a job has no use for. It leaves a goal aside with a warning, and refuses a nonlinear constraint. */
-export type Unusable = 'goal' | 'nonlinearConstraints';
-
+/** The project without what a job cannot use. */
 export function usableBy(
   project: Project,
   job: string,
-  unusable: readonly Unusable[],
+  unusable: readonly string[],
   warn: (warning: Warning) => void,
 ): Project {
   const [goal, constraint] = [project.goals?.[0], project.nonlinearConstraints?.[0]];

@@ -1,6 +1,7 @@
 // For sibling packages alone. Any of this may change in any release.
 export { hasComplexReference } from './engine-choice.js';
 export { prepareNetwork } from './engines.js';
+export { goalSign, goalWarnings, withPrices } from './goal.js';
 export { finalCheck, type CheckOptions, type FinalCheck } from './final-check.js';
 export { settingsFor } from './job.js';
 export { chooseOptimizer, composeRun, minimize, runToEnd, type MainRun } from './method.js';

@@ -1,5 +1,5 @@
 import { InputError, suggestion, type JobOption, type Warning } from '@equiripple/core';
-import { parseNumber } from '@equiripple/expressions';
+import { checkUnit, parseNumber } from '@equiripple/expressions';
 import { parseNorm } from '@equiripple/formats';
 import type { Job, JobOptions } from './job.js';
 
@@ -66,6 +66,7 @@ function parseValue(option: JobOption, text: string, earlier?: unknown): unknown
   if (choices && !choices.includes(text))
     throw new InputError(`Allowed choices are ${choices.join(', ')}.`);
   if (type === 'text') return text;
+  if (type === 'integer') checkUnit(text, '', 'a count');
   const value = parseNumber(text);
   if (value >= min && value <= max && (type === 'number' || Number.isSafeInteger(value)))
     return value;

@@ -8,12 +8,17 @@ import {
   type LinearConstraint,
   type Network,
   type Scheduler,
+  type Spec,
   type Warning,
 } from '@equiripple/core';
 import {
+  checkVariableUnits,
+  parameterFinder,
   resolveConstraints,
   resolveSpec,
   resolveVariables,
+  sizeOfLimits,
+  withParameters,
   type DesignVariable,
   type Requirement,
 } from '@equiripple/design';
@@ -35,6 +40,10 @@ export interface Project {
   readonly variables: readonly DesignVariable[];
   readonly constraints: readonly LinearConstraint[];
   readonly requirements: readonly Requirement[];
+  /** The entries of `minimize` or `maximize`. With any, the requirements are hard limits. */
+  readonly goals?: readonly Requirement[];
+  /** Those of the design's constraints that are not linear, each as a limit of 0. */
+  readonly nonlinearConstraints?: readonly Requirement[];
   readonly warnings: readonly Warning[];
   /** Prepared when it is first used. */
   readonly network: Network;
@@ -99,34 +108,41 @@ export function openProject(
     withPairs(host, design.pairs?.ports, simulator ? undefined : circuit),
   );
   const warnings = [...(netlist?.warnings ?? [])];
-  const requirements = design.specs.map((spec) =>
-    resolveSpec(spec, framework.get(Tokens.responses), circuit?.sweep),
-  );
   const warn = (warning: Warning): unknown => warnings.push(warning);
-  const variables = withChoiceVariables(design.variables, circuit, (entries) =>
-    resolveVariables(entries, circuit, warn, middleOf(requirements)),
+  const context = { sweep: circuit?.sweep, parameter: parameterFinder(circuit, design.variables), warn };
+  const resolve = (spec: Spec): Requirement => resolveSpec(spec, framework.get(Tokens.responses), context);
+  const requirements = design.specs.map(resolve).map((one) =>
+    design.balance ? { ...one, weight: one.weight / sizeOfLimits(one) } : one,
   );
+  const goals = (design.goal ?? []).map(resolve);
+  const posed = [...requirements, ...goals];
+  const variables = withChoiceVariables(design.variables, circuit, (entries) =>
+    resolveVariables(entries, circuit, warn, middleOf(posed)),
+  );
+  checkVariableUnits(design.variables, variables, circuit);
   const project = {
     framework,
     design,
     title: design.title ?? (circuit?.title || fileStem(file)),
     netlist,
     variables,
-    constraints: resolveConstraints(design.constraints, variables, circuit),
+    ...resolveConstraints(design.constraints, variables, circuit),
     requirements,
+    goals,
     warnings,
   };
-  const requests = external ? requestsOf(framework, design, requirements) : [];
-  let network = external?.network({ variables, netlist, requests, warn });
+  const requests = external ? requestsOf(framework, design, posed) : [];
+  const keys = variables.map(({ key }) => key);
+  const completed = (own?: Network): Network | undefined => own && withParameters(own, circuit, keys);
+  let network = completed(external?.network({ variables, netlist, requests, warn }));
   return {
     ...project,
     scheduler: external?.scheduler,
     get network(): Network {
-      const keys = variables.map(({ key }) => key);
       network ??=
         circuit && !simulator
           ? prepareNetwork(framework, circuit, keys, engine)
-          : simulate?.(project);
+          : completed(simulate?.(project));
       return network as Network;
     },
   };

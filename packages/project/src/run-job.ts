@@ -9,6 +9,7 @@ import {
   type Warning,
 } from '@equiripple/core';
 import type { Observable } from 'rxjs';
+import { usableBy } from './goal.js';
 import { checkJobOptions } from './job-options.js';
 import type {
   DesignSource,
@@ -91,8 +92,9 @@ async function start(
   subject: Project | JobInput,
   context: JobContext,
 ): Promise<JobOutput<unknown>> {
-  const project = 'design' in subject ? subject : openInput(job, subject, context);
-  if (!project) return job.dataFile!.run(subject, context);
+  const opened = 'design' in subject ? subject : openInput(job, subject, context);
+  if (!opened) return job.dataFile!.run(subject, context);
+  const project = usableBy(opened, job.name, job.cannotUse ?? [], (warning) => context.emit({ type: 'warning', ...warning }));
   if (!context.withResponses) return job.run(project, context);
 
   const read = responseReader(project);

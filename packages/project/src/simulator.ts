@@ -16,7 +16,7 @@ import {
   type SimulatorOptions,
   type SimulatorSetup,
 } from '@equiripple/core';
-import { parseResponse, type Requirement } from '@equiripple/design';
+import { parseResponse, quantitiesRead, type Requirement } from '@equiripple/design';
 
 /** The simulator that a design names. All its networks share one scheduler. */
 export interface OpenSimulator {
@@ -88,17 +88,19 @@ function textOf(framework: Framework, { netlist }: Pick<SimulatorSetup, 'netlist
 /** All that a design's specs and measurements read. */
 export function requestsOf(
   framework: Framework,
-  { specs, measurements }: Design,
+  { specs, goal = [], measurements }: Design,
   requirements: readonly Requirement[],
 ): ResultRequest[] {
-  const ofSpecs = requirements.map(({ response, samples, band, location }, k) => ({
-    quantities: response.inputs.map(({ quantity }) => quantity),
-    at:
-      specs[k]?.frequencies.kind === 'unstated'
-        ? undefined
-        : [...(samples ?? []), ...(band ? [band.from, band.to] : [])],
-    location,
-  }));
+  const stated = [...specs, ...goal];
+  const ofSpecs = requirements.map((requirement, k) => {
+    const { response, location } = requirement;
+    const curves = response.inputs.flatMap(({ derived }) => derived?.from.over ?? []);
+    const at = [requirement, ...curves]
+      .flatMap(({ samples = [], band }) => [...samples, ...(band ? [band.from, band.to] : [])])
+      .filter(Number.isFinite);
+    const isStated = stated[k]?.frequencies.kind !== 'unstated' || stated[k].masks;
+    return { quantities: quantitiesRead(response), at: isStated ? at : undefined, location };
+  });
   const ofMeasurements = measurements.map((entry) => ({
     quantities: responsesOf(entry).flatMap((text) => {
       try {

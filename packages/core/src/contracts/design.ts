@@ -22,6 +22,8 @@ export interface VariableEntry {
   readonly max?: number;
   readonly scale?: number;
   readonly fixed?: boolean;
+  /** Those of its numbers that were typed with a unit, for that to be checked. */
+  readonly typed?: readonly string[];
   readonly tolerance?: Spread;
   readonly tune?: Spread;
   /** The only way that tuning can move its value. Absent if it goes both ways. */
@@ -52,13 +54,21 @@ export type Frequencies =
   /** None was given: the netlist's sweep, or a result that has no frequency. */
   | { readonly kind: 'unstated' };
 
+/** Corners in order of frequency, joined by straight lines. Two at one frequency make a step. */
+export type Mask = readonly (readonly [frequency: number, level: number])[];
+
 export interface Spec {
+  readonly name?: string;
   readonly response: string;
   readonly frequencies: Frequencies;
   /** `equals` sets both. */
   readonly min?: number;
   readonly max?: number;
+  /** For a limit that changes with frequency. `min` or `max` is then its strictest corner. */
+  readonly masks?: { readonly min?: Mask; readonly max?: Mask };
   readonly goal?: 'minimize' | 'maximize';
+  /** Its numbers as they were typed, for their units to be checked. */
+  readonly typed?: { readonly levels: readonly string[]; readonly frequencies: readonly string[] };
   readonly weight: number;
   /** Its group, for decomposition. */
   readonly group?: string;
@@ -149,6 +159,10 @@ export interface Design {
   readonly variables: readonly VariableEntry[];
   readonly constraints: readonly { readonly text: string; readonly location?: Location }[];
   readonly specs: readonly Spec[];
+  /** The entries of `minimize` or `maximize`, each with its `goal`. The specs are then hard limits. */
+  readonly goal?: readonly Spec[];
+  /** Each spec's weight is divided by the size of its limits, so that margins are relative. */
+  readonly balance?: boolean;
   readonly measurements: readonly MeasurementEntry[];
   readonly simulator?: SimulatorEntry;
   readonly optimizer: OptimizerSettings;

@@ -10,6 +10,8 @@ export type Quantity =
   | { readonly kind: 'V'; readonly nodes: readonly [string, string] }
   /** Into the first terminal of an element or port, by lower-case name. */
   | { readonly kind: 'I'; readonly element: string }
+  /** A variable or a parameter, by its key. No engine is asked for one. */
+  | { readonly kind: 'parameter'; readonly key: string }
   /** The reference impedance of a port, which may be complex. */
   | { readonly kind: 'reference'; readonly port: number }
   /** As a ratio, with the source at 290 K. The noise of the output's termination is left out. */

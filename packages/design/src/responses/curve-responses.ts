@@ -13,6 +13,8 @@ import { isComplex, type Derivation, type Response } from './response.js';
 export interface CurveScope extends ResponseScope, Partial<CurveOptions> {
   /** The netlist's own sweep. */
   readonly sweep?: Float64Array;
+  /** Where the response will be read, if not `over` the frequencies that its figures are of. */
+  readonly readAt?: Coverage;
   /** A formula for the one reading of a derivation. */
   readonly derive: (name: string, of: Formula, make: (curve: Response) => Derivation) => Formula;
 }
@@ -111,9 +113,9 @@ export const curveResponses: readonly ResponseDefinition[] = [
     description: 'Phase, continuous from the lowest frequency, or from the one given after it',
     arity: [1, 2],
     build([x, start], scope) {
-      const { derive, sweep } = scope as CurveScope;
+      const { derive, sweep, readAt } = scope as CurveScope;
       checkCurve('unwrapped', 'complex', x);
-      const [lowest, to] = spanOf(coverageOf('unwrapped', scope as CurveScope));
+      const [lowest, to] = spanOf(readAt ?? coverageOf('unwrapped', scope as CurveScope));
       // One frequency alone has nothing below it to be continuous with.
       const below = sweep && sweep[0] < to ? sweep[0] : to / 1000;
       const from = start ? positiveNumber('unwrapped', start) : lowest < to ? lowest : below;

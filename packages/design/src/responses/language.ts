@@ -26,7 +26,7 @@ import { FREQUENCY, isComplex, isScalar, type Response, type ResponseInput } fro
 import { dimensionOf } from './units.js';
 
 /** What a response may refer to, beyond the quantities of an analysis. */
-export interface ResponseContext extends Pick<CurveScope, 'over' | 'sweep' | 'badness'> {
+export interface ResponseContext extends Pick<CurveScope, 'over' | 'readAt' | 'sweep' | 'badness'> {
   /** The variable or parameter of a name. */
   readonly parameter?: (name: string) => { key: string; unit?: string } | undefined;
   readonly warn?: (warning: Warning) => void;
@@ -106,7 +106,7 @@ function checkMixedMode(name: string, definitions: Registry<ResponseDefinition>)
   );
 }
 
-function quantityScope(text: string, { over, sweep, badness }: ResponseContext): { scope: CurveScope; responseOf: (formula: Formula) => Response } {
+function quantityScope(text: string, { over, readAt, sweep, badness }: ResponseContext): { scope: CurveScope; responseOf: (formula: Formula) => Response } {
   const inputs = new Map<string, ResponseInput>();
   const input = (quantity: Quantity, slope: boolean): ResponseInput => {
     const key = JSON.stringify([quantity, slope]);
@@ -125,6 +125,7 @@ function quantityScope(text: string, { over, sweep, badness }: ResponseContext):
   };
   const scope: CurveScope = {
     over,
+    readAt,
     sweep,
     badness,
     derive(name, of, make) {

@@ -62,3 +62,10 @@ export function isScalar({ inputs, formula }: Response): boolean {
     derived ? !derived.from.swept : kind === 'measured' || kind === 'parameter',
   );
 }
+
+/** What a response asks of an engine or a simulator, by way of its curves too. */
+export function quantitiesRead({ inputs }: Response): Quantity[] {
+  return inputs.flatMap(({ quantity, derived }) =>
+    derived ? quantitiesRead(derived.from.curve) : quantity.kind === 'parameter' ? [] : quantity,
+  );
+}

@@ -143,22 +143,18 @@ export function smoothValues({ readings }: Analysis): Float64Array {
   return values;
 }
 
-/** The analysis that some `smoothValues` and their Jacobian stand for. `shape` has its lengths. */
-export function analysisOf(
-  shape: Analysis,
-  values: Float64Array,
-  { data, columns }: Matrix,
-): Analysis {
+/** The analysis that some `smoothValues`, and their Jacobian if any, stand for. `shape` has its lengths. */
+export function analysisOf(shape: Analysis, values: Float64Array, jacobian?: Matrix): Analysis {
   let offset = 0;
   return {
     readings: shape.readings.map(({ re: { length } }) => {
       const [start, middle, end] = [offset, offset + length, (offset += 2 * length)];
-      const rows = (from: number, to: number): Float64Array =>
+      const rows = ({ data, columns }: Matrix, from: number, to: number): Float64Array =>
         data.subarray(from * columns, to * columns);
       return {
         re: values.subarray(start, middle),
         im: values.subarray(middle, end),
-        gradient: { re: rows(start, middle), im: rows(middle, end) },
+        gradient: jacobian && { re: rows(jacobian, start, middle), im: rows(jacobian, middle, end) },
       };
     }),
   };

@@ -1,6 +1,6 @@
-import type { EvaluationRequest, Network, Quantity } from '@equiripple/core';
+import type { EvaluationRequest, Network } from '@equiripple/core';
 import { calculusOf } from '../responses/calculus.js';
-import type { Response } from '../responses/response.js';
+import { quantitiesRead, type Response } from '../responses/response.js';
 import { createSampler } from '../responses/sampler.js';
 import { cover, type Band } from './band.js';
 import { locatePeaks, type Sample } from './peaks.js';
@@ -76,7 +76,7 @@ export async function traceBand(
   const even = [...(band.from > 0 ? [] : [0]), ...cover({ ...band, from }, firstPoints)];
   // This comes first, since it refuses a band that the circuit's data do not cover.
   let grid = await probe(even);
-  const crowded = sweptQuantities(response).flatMap((quantity) =>
+  const crowded = quantitiesRead(response).flatMap((quantity) =>
     finerThan(even, network.resonances?.(point, quantity, [from, to]) ?? []),
   );
   const more = [...new Set([...crowded, ...through, ...(knownAt ?? [])])].filter(
@@ -119,12 +119,6 @@ export async function traceBand(
     resolution: network.resonances && !knownAt ? undefined : widestGap(known, band),
     peaks: (height) => locatePeaks(samples, height, probe),
   };
-}
-
-function sweptQuantities({ inputs }: Response): Quantity[] {
-  return inputs.flatMap(({ quantity, derived }) =>
-    derived ? sweptQuantities(derived.from.curve) : quantity.kind === 'parameter' ? [] : quantity,
-  );
 }
 
 /** Those of some ascending frequencies that lie closer together than the grid does around them. */

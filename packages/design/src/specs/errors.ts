@@ -92,6 +92,11 @@ export function errorFunctions(
       values,
       chain: (jacobian) =>
         derivativesOf(analysisOf(analysis, values, jacobian), errors, jacobian.columns),
+      at(others) {
+        const modelled = analysisOf(analysis, others);
+        const own = errorsOf(modelled);
+        return { errors: own, smooth: smoothFormOf(modelled, own), analyses: 0 };
+      },
     };
   }
 

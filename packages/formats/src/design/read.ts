@@ -7,6 +7,7 @@ import {
   type Location,
   type OptimizerSettings,
   type SimulatorEntry,
+  type Spec,
   type VariableEntry,
 } from '@equiripple/core';
 import { formatNumber } from '@equiripple/expressions';
@@ -16,9 +17,11 @@ import { readDocument, type Document, type Path } from './document.js';
 import { readMeasurement } from './measurements.js';
 import { MAX_SAMPLES, validate, type WrittenDesign } from './schema.js';
 import { readSections } from './sections.js';
-import { readSpec } from './specs.js';
+import { readSpec, typedWithUnits } from './specs.js';
 
 const MAX_MEGABYTES = 4;
+/** The keys of a variable whose numbers are in its own unit. */
+const VALUED_KEYS = ['start', 'min', 'max', 'scale', 'tolerance', 'tune', 'step', 'values'];
 const MAX_FORMULAS = 1_000_000;
 
 /** Reads and checks a design file, in YAML or JSON. The files that it names are not opened. */
@@ -39,7 +42,23 @@ export function readDesign(
   }
 
   const { ports, pairs, variables, constraints, specs, measurements, simulator } = written;
-  if ((specs ?? []).reduce((sum, { points = 0 }) => sum + points, 0) > MAX_SAMPLES)
+  const { minimize, maximize } = written;
+  if (minimize && maximize) {
+    throw new InputError(
+      'A design has one goal: give "minimize" or "maximize". Write the other as a spec with a limit.',
+      document.locate(['maximize']),
+    );
+  }
+  const aim = minimize ? 'minimize' : 'maximize';
+  const goals = [written[aim] ?? []].flat();
+  if (written[aim] && goals.length === 0)
+    throw new InputError(`"${aim}" lists no response.`, document.locate([aim]));
+  const typedAt = (path: Path): unknown =>
+    path.reduce((data, key) => Reflect.get(Object(data), key), document.data);
+  const specAt = (path: Path, spec: Parameters<typeof readSpec>[0]): Spec =>
+    entry(path, () => readSpec(spec, typedAt(path), { file, files }));
+
+  if ([...(specs ?? []), ...goals].reduce((sum, { points = 0 }) => sum + points, 0) > MAX_SAMPLES)
     throw new InputError(
       `The specs go past the limit of ${MAX_SAMPLES} points.`,
       document.locate(['specs']),
@@ -59,11 +78,15 @@ export function readDesign(
     plugins: written.plugins ?? [],
     variables: Object.entries(variables ?? {}).map(([pattern, options]) =>
       entry(['variables', pattern], () =>
-        checkVariable({ pattern, ...options, choose: catalogueOf(options?.choose, resolve) }),
+        checkVariable({ pattern, ...options, typed: typedWithUnits(typedAt(['variables', pattern]), VALUED_KEYS), choose: catalogueOf(options?.choose, resolve) }),
       ),
     ),
     constraints: (constraints ?? []).map((text, i) => entry(['constraints', i], () => ({ text }))),
-    specs: (specs ?? []).map((spec, i) => entry(['specs', i], () => readSpec(spec))),
+    specs: (specs ?? []).map((spec, i) => specAt(['specs', i], spec)),
+    ...(goals.length > 0 && {
+      goal: goals.map((one, i) => specAt(Array.isArray(written[aim]) ? [aim, i] : [aim], { ...one, goal: aim })),
+    }),
+    ...(written.optimizer?.balance === 'auto' && { balance: true }),
     measurements: (measurements ?? []).map((measurement, i) =>
       entry(['measurements', i], () => readMeasurement(measurement, i, resolve)),
     ),
@@ -74,6 +97,7 @@ export function readDesign(
   checkFormulas(design);
   checkDistinct('variable', design.variables, ({ pattern }) => pattern);
   checkDistinct('measurement', design.measurements, ({ name }) => name);
+  checkDistinct('spec', design.specs.filter(({ name }) => name), ({ name = '' }) => name);
   return design;
 }
 
@@ -120,9 +144,9 @@ function netlistOf(
 }
 
 /** Each character costs microseconds to differentiate and compile. */
-function checkFormulas({ file, specs, constraints, measurements }: Design): void {
+function checkFormulas({ file, specs, goal = [], constraints, measurements }: Design): void {
   const formulas = [
-    ...specs.map(({ response }) => response),
+    ...[...specs, ...goal].map(({ response }) => response),
     ...constraints.map(({ text }) => text),
     ...measurements.flatMap((entry) =>
       Object.keys((entry.kind === 'file' ? entry.responses : entry.values) ?? {}),
@@ -163,7 +187,7 @@ function simulatorOf(written: NonNullable<WrittenDesign['simulator']>): Simulato
 }
 
 function optimizerOf(written: NonNullable<WrittenDesign['optimizer']>): OptimizerSettings {
-  const { alpha, beta, ...settings } = written;
+  const { alpha, beta, balance: _, ...settings } = written;
   const short = Object.entries({ alpha, beta }).filter(([, value]) => value !== undefined);
   if (short.length === 0) return settings;
   const methodOptions = Object.fromEntries(short) as Record<string, number>;

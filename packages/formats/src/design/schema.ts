@@ -18,7 +18,9 @@ const level = value.level();
 const [text, path, flag, spread] = [value.words(), value.path(), value.flag(), value.spread()];
 const options = named(value.option());
 const group = [text, 'Its group, for decomposition.'] as const;
-const weight = [positive, 'Multiplies its errors. The default is 1.'] as const;
+const plain = value.quantity('a number above 0', (x) => x > 0, '');
+const hertz = value.quantity('a frequency of 0 or more', (x) => x >= 0, 'Hz');
+const weight = [plain, 'Multiplies its errors. The default is 1.'] as const;
 
 const variable = keys({
   start: [number, "The first value to try. The default is the netlist's."],
@@ -39,26 +41,36 @@ const variable = keys({
   choose: [choose, 'Choose the part among Touchstone files, or the subcircuits of a library.'],
   per: [value.oneOf('measurement'), 'Give it one value for each measurement.'],
   consistency: [
-    value.quantity('a weight of 0 or more', (x) => x >= 0),
+    value.quantity('a weight of 0 or more', (x) => x >= 0, ''),
     'The weight of the penalty on differences between measurements.',
   ],
   group,
 });
 
+const limit = either(level, list(list(level)), keys({ file: [path, 'A table of frequency and level.'] }, 'file'));
+
+const RESPONSE = {
+  name: [text, 'For reports, and to refer to it.'],
+  response: [text, 'A formula, such as db(S21) or vswr(S11).'],
+  at: [either(frequency, list(frequency)), 'Exactly these frequencies.'],
+  from: [frequency, 'The low end of a band.'],
+  to: [frequency, 'The high end of a band.'],
+  points: [
+    value.wholeNumber(1, MAX_SAMPLES),
+    'So many samples. Without it, every frequency of the band counts.',
+  ],
+  scale: [value.oneOf('linear', 'log'), 'How samples are spaced.'],
+} as const;
+
+const goalEntry = keys(RESPONSE, 'response');
+const goal = either(goalEntry, list(goalEntry));
+
 const spec = keys(
   {
-    response: [text, 'A formula, such as db(S21) or vswr(S11).'],
-    at: [either(frequency, list(frequency)), 'Exactly these frequencies.'],
-    from: [frequency, 'The low end of a band.'],
-    to: [frequency, 'The high end of a band.'],
-    points: [
-      value.wholeNumber(1, MAX_SAMPLES),
-      'So many samples. Without it, the limits hold at every frequency of the band.',
-    ],
-    scale: [value.oneOf('linear', 'log'), 'How samples are spaced.'],
-    min: [level, 'Lower limit.'],
-    max: [level, 'Upper limit.'],
-    equals: [level, 'Both limits at once.'],
+    ...RESPONSE,
+    min: [limit, 'Lower limit: a number, corners as [[frequency, level], ...], or a file of them.'],
+    max: [limit, 'Upper limit, in the same forms.'],
+    equals: [limit, 'Both limits at once.'],
     goal: [value.oneOf('minimize', 'maximize'), 'Push the worst value as far as it goes.'],
     weight,
     group,
@@ -75,7 +87,7 @@ const polar = keys(
       ),
       'Magnitude.',
     ],
-    deg: [number, 'Phase in degrees.'],
+    deg: [value.quantity('', undefined, 'deg'), 'Phase in degrees.'],
   },
   'mag',
   'deg',
@@ -84,14 +96,14 @@ const polar = keys(
 const measurement = keys({
   name: [text, 'Shown after variables that have one value for each: cgs@bias1.'],
   file: [path, 'A Touchstone file.'],
-  from: [frequency, 'Leave out the data below this frequency.'],
-  to: [frequency, 'Leave out the data above this frequency.'],
+  from: [hertz, 'Leave out the data below this frequency.'],
+  to: [hertz, 'Leave out the data above this frequency.'],
   ports: [list(count), "The file's port for each port of the circuit."],
   responses: [
-    either(list(text), named(positive)),
+    either(list(text), named(plain)),
     'What to compare, alone or with weights. The default is every S-parameter.',
   ],
-  at: [frequency, 'The frequency of the values.'],
+  at: [hertz, 'The frequency of the values.'],
   values: [
     named(either(level, list(number), polar)),
     'Measured responses: each a number, [re, im] or { mag, deg }.',
@@ -103,7 +115,7 @@ const simulator = keys({
   ngspice: [orEmpty(path), 'The path of the ngspice program.'],
   command: [list(text), 'A program and its arguments, with "{variables}" and "{output}".'],
   output: [path, 'The name of the Touchstone or CSV file that the command writes.'],
-  timeout: [positive, 'Seconds that one simulation may take.'],
+  timeout: [value.quantity('a number above 0', (x) => x > 0, 's'), 'Seconds that one simulation may take.'],
 });
 
 const optimizer = keys({
@@ -113,6 +125,7 @@ const optimizer = keys({
   stopAt: [number, 'Stop when the objective is at or below this.'],
   maxAnalyses: [count, 'Stop after so many analyses.'],
   starts: [count, 'Try so many starting points.'],
+  balance: [value.oneOf('auto', 'off'), 'auto makes each margin relative to its limit.'],
   decompose: [flag, 'Solve the problem in parts.'],
   worstCase: [flag, 'Meet the limits over all tolerances.'],
   forYield: [flag, 'Maximize the yield.'],
@@ -149,8 +162,10 @@ const FIELDS = {
     orEmpty(named(orEmpty(variable))),
     'By name or pattern: a .param, an element, or element.parameter.',
   ],
-  constraints: [orEmpty(list(text)), 'Linear relations between variables: <=, >= or ==.'],
+  constraints: [orEmpty(list(text)), 'Relations between variables: <=, >= or ==.'],
   specs: [orEmpty(list(spec)), 'Limits and goals for responses.'],
+  minimize: [goal, 'The response whose largest value is to be least. Specs are then hard limits.'],
+  maximize: [goal, 'The response whose least value is to be largest. Specs are then hard limits.'],
   measurements: [orEmpty(list(measurement)), 'Data to fit, tune or diagnose from.'],
   simulator: [either(value.oneOf('ngspice'), simulator), 'An external simulator.'],
   optimizer: [orEmpty(optimizer), 'Options that the command line may override.'],

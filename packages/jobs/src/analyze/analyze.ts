@@ -12,7 +12,7 @@ import {
   type Reading,
   type Warning,
 } from '@equiripple/core';
-import { mixedModeEntries, parseResponse, type Response } from '@equiripple/design';
+import { isScalar, mixedModeEntries, parseResponse, type Response, type ResponseContext } from '@equiripple/design';
 import { withPairs, type JobOutput, type Project } from '@equiripple/project';
 import { readAt, readShared, type Reader } from '../parallel/frequencies.js';
 import { presentAnalysis } from './report.js';
@@ -27,8 +27,8 @@ export interface AnalysisOptions {
   readonly pairs?: PortPairs;
   /** Names or patterns to give sensitivities by. */
   readonly wrt?: readonly string[];
-  /** Values, by name or pattern, in place of those of the netlist and the design. */
-  readonly set?: Readonly<Record<string, number>>;
+  /** Values, by name or pattern, in place of those of the netlist and the design. A text, such as `10nH`, has its unit checked. */
+  readonly set?: Readonly<Record<string, number | string>>;
   readonly engine?: string;
   readonly signal?: AbortSignal;
   /** Threads for a long sweep. They run `serveTasks` on the same project and options. */
@@ -54,6 +54,8 @@ export interface Subject {
   readonly network: Network;
   readonly point: Float64Array;
   readonly circuit?: Circuit;
+  /** Its parameters and its own sweep, for responses to refer to. */
+  readonly names?: ResponseContext;
   /** What each of the network's variables is called, when sensitivities are wanted. */
   readonly wrt: readonly string[];
   readonly references: readonly number[];
@@ -79,14 +81,23 @@ export function analyzeTouchstone(
   return analyzeSubject(touchstoneSubject(framework, file, options), options);
 }
 
+function frequenciesOf(subject: Subject, { frequencies }: AnalysisOptions): Float64Array | undefined {
+  return frequencies ? Float64Array.from(frequencies) : subject.defaultFrequencies;
+}
+
 export function readerOf(subject: Subject, options: AnalysisOptions): Reader {
   const { network, point, wrt, circuit, references } = subject;
   const { pairs } = options;
   const ports = circuit ?? (references.length > 0 ? references : undefined);
   const definitions = withPairs(subject.framework, pairs, ports).get(Tokens.responses);
   const texts = options.responses?.length ? options.responses : pairs && mixedModeEntries(pairs);
+  const given = frequenciesOf(subject, options);
+  const readAt = given && !Number.isNaN(given[0]) ? { samples: given } : undefined;
+  // A figure such as ugf is of the sweep that was asked for, or else of the netlist's.
+  const isSweep = new Set(given).size > 1 && options.frequencies !== undefined;
+  const over = isSweep || !subject.names?.sweep ? readAt : undefined;
   const responses = texts
-    ? [...new Set(texts)].map((text) => parseResponse(text, definitions))
+    ? [...new Set(texts)].map((text) => parseResponse(text, definitions, { ...subject.names, over, readAt }))
     : subject.defaultResponses();
   return { network, point, responses, derivatives: wrt.length > 0 };
 }
@@ -98,9 +109,7 @@ async function analyzeSubject(
   const { file, wrt, references } = subject;
   const reader = locating({ file }, () => readerOf(subject, options));
   const { responses } = reader;
-  const frequencies = options.frequencies
-    ? Float64Array.from(options.frequencies)
-    : subject.defaultFrequencies;
+  const frequencies = frequenciesOf(subject, options) ?? (responses.every(isScalar) ? Float64Array.of(NaN) : undefined);
   if (!frequencies) {
     throw new InputError(
       'No frequencies are given. Use `frequencies`, or `from`, `to` and `points`, or put an .ac line in the netlist.',
@@ -111,8 +120,9 @@ async function analyzeSubject(
   checkSize(subject, responses, frequencies.length);
 
   const { executor, signal } = options;
+  const inPieces = responses.every(({ inputs }) => inputs.every(({ derived }) => !derived));
   const reading =
-    executor?.threads && subject.circuit
+    executor?.threads && subject.circuit && inPieces
       ? readShared(reader, frequencies, executor, signal)
       : readAt(reader, frequencies, signal);
   const { readings, failure } = await reading.catch((error: unknown) =>

@@ -1,6 +1,6 @@
 import { InputError } from '@equiripple/core';
 import { spread } from '@equiripple/design';
-import { parseNumber } from '@equiripple/expressions';
+import { checkUnit, parseNumber, unitOfNumber } from '@equiripple/expressions';
 import { isTouchstoneFile } from '@equiripple/formats';
 import { defineJob } from '@equiripple/project';
 import { needs } from '../prerequisites.js';
@@ -92,6 +92,7 @@ function swept(options: AnalysisOptions & SweepOptions): AnalysisOptions {
 }
 
 function frequency(text: string): number {
+  checkUnit(text, 'Hz', 'a frequency');
   const value = parseNumber(text);
   if (value < 0) throw new InputError('A frequency cannot be negative.');
   return value;
@@ -113,9 +114,11 @@ function frequencyList(text: string, earlier: readonly number[] = []): number[] 
 
 function assignment(
   text: string,
-  earlier: Readonly<Record<string, number>> = {},
-): Record<string, number> {
+  earlier: Readonly<Record<string, number | string>> = {},
+): Record<string, number | string> {
   const [, name, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
   if (name === undefined) throw new InputError('Write NAME=VALUE, as in R1=4.7k.');
-  return { ...earlier, [name.trim()]: parseNumber(value) };
+  const number = parseNumber(value);
+  // A unit can be checked only once the netlist is read.
+  return { ...earlier, [name.trim()]: unitOfNumber(value) ? value : number };
 }

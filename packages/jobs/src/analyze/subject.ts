@@ -7,8 +7,8 @@ import {
   type Formula,
   type Framework,
 } from '@equiripple/core';
-import { matchParameters, parseResponse, type Response } from '@equiripple/design';
-import { add, checkChangeable, constant, symbol, ZERO } from '@equiripple/expressions';
+import { matchParameters, parameterFinder, parseResponse, type Response } from '@equiripple/design';
+import { add, checkChangeable, checkUnit, constant, parseNumber, symbol, ZERO } from '@equiripple/expressions';
 import { readTouchstone } from '@equiripple/formats';
 import {
   fileStem,
@@ -26,10 +26,11 @@ import type { AnalysisOptions, Subject } from './analyze.js';
 const MOST_DEFAULT_RESPONSES = 40_000;
 
 export function projectSubject(project: Project, options: AnalysisOptions): Subject {
-  const { framework, design, title, netlist, requirements } = project;
-  const specResponses = distinctResponses(requirements);
-  const common = { framework, title, file: design.file, warnings: [] };
-  if (design.simulator || !netlist) {
+  const { framework, design, title, netlist, requirements, goals = [] } = project;
+  const specResponses = distinctResponses([...goals, ...requirements]);
+  const names = { sweep: netlist?.circuit.sweep, parameter: parameterFinder(netlist?.circuit, design.variables) };
+  const common = { names, framework, title, file: design.file, warnings: [] };
+  if (!netlist || design.simulator) {
     const defaultFrequencies = specFrequencies(project) ?? Float64Array.of(NaN);
     const point = simulatorPoint(project, options);
     return {
@@ -100,9 +101,10 @@ function alteredCircuit(
     parameters.set(key, { ...parameterOf(key), formula });
   };
   for (const { key, start } of variables) change(key, constant(start));
-  for (const [pattern, value] of Object.entries(set)) {
+  for (const [pattern, typed] of Object.entries(set)) {
     for (const key of matchParameters(circuit, { pattern })) {
-      const { name, definition: { min = -Infinity, max = Infinity } = {} } = parameterOf(key);
+      const { name, definition: { min = -Infinity, max = Infinity, unit } = {} } = parameterOf(key);
+      const value = valueFor(typed, name, unit ?? variables.find((one) => one.key === key)?.unit);
       if (value < min || value > max)
         throw new InputError(`${name} cannot be ${value}: its model holds from ${min} to ${max}.`);
       change(key, constant(value));
@@ -124,6 +126,12 @@ function alteredCircuit(
   return { circuit: { ...circuit, parameters }, nudges };
 }
 
+function valueFor(typed: number | string, name: string, unit: string | undefined): number {
+  if (typeof typed === 'number') return typed;
+  checkUnit(typed, unit || undefined, name);
+  return parseNumber(typed);
+}
+
 function simulatorPoint(
   { variables }: Project,
   { set = {}, wrt = [] }: AnalysisOptions,
@@ -136,7 +144,7 @@ function simulatorPoint(
     const index = names.findIndex((known) => known.toLowerCase() === name.toLowerCase());
     if (index < 0)
       throw new InputError(`"${name}" is not a variable of the design.${suggestion(name, names)}`);
-    point[index] = value;
+    point[index] = valueFor(value, name, variables[index].unit);
   }
   return point;
 }

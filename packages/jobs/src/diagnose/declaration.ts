@@ -25,5 +25,6 @@ export const diagnoseJob = defineJob({
   },
   resumable: true,
   lacks: needs('variables', 'measurements'),
+  cannotUse: ['goal', 'nonlinearConstraints'],
   run: diagnose,
 });

@@ -16,5 +16,6 @@ export const fitJob = defineJob({
   },
   resumable: true,
   lacks: needs('variables', 'measurements'),
+  cannotUse: ['goal', 'nonlinearConstraints'],
   run: fit,
 });

@@ -5,9 +5,12 @@ import {
   finalCheck,
   circuitFiles,
   designResult,
+  goalSign,
+  goalWarnings,
   minimize,
   outcomeOf,
   settingsFor,
+  withPrices,
   type DesignResult,
   type JobOptions,
   type JobOutput,
@@ -26,17 +29,11 @@ const STUCK =
 
 /** The minimax problem of a project's specifications, in all its variables, fixed or not. */
 export function designProblem(project: Project, onBandCheck?: () => void): SpecProblem {
-  const { design, variables, constraints, requirements } = project;
-  if (requirements.length === 0)
+  const { design, requirements, goals = [] } = project;
+  if (requirements.length + goals.length === 0)
     throw new InputError('The design has no "specs".', { file: design.file });
   checkConstraints(project);
-  return specProblem({
-    network: project.network,
-    variables,
-    constraints,
-    requirements,
-    onBandCheck,
-  });
+  return specProblem({ ...project, onBandCheck });
 }
 
 /** Blames the first constraint that no values can meet along with those before it. */
@@ -48,11 +45,21 @@ function checkConstraints({ design, variables, constraints }: Project): void {
     undefined;
   if (possible(constraints.length)) return;
   const index = constraints.findIndex((_, k) => !possible(k + 1));
-  const { text, location } = design.constraints[index];
+  const { text, location } = design.constraints[(constraints[index] as { entry?: number }).entry ?? index];
   const others = index > 0 ? ' and the constraints before it' : '';
   throw new InputError(
     `No values meet the constraint "${text}" within the bounds of the variables${others}.`,
     location,
+  );
+}
+
+function checkNoHardLimits({ goals = [], nonlinearConstraints = [] }: Project, aim: string): void {
+  const [first] = [...goals, ...nonlinearConstraints];
+  if (!first) return;
+  const what = goals.length > 0 ? 'a goal' : 'a nonlinear constraint';
+  throw new InputError(
+    `To optimize for ${aim} is to widen the margins of the limits, so it cannot go with ${what}. Write that as a spec with a limit.`,
+    first.location,
   );
 }
 
@@ -70,6 +77,7 @@ export async function optimize(
   const { worstCase, forYield } = options.worstCase || options.forYield ? options : settings;
   if (worstCase && forYield)
     throw new InputError('Optimize for the worst case or for yield, but not for both at once.');
+  if (worstCase || forYield) checkNoHardLimits(project, worstCase ? 'the worst case' : 'yield');
   if (worstCase) return optimizeWorstCase(project, settings);
   if (variables.every(({ fixed }) => fixed)) {
     throw new InputError('The design has no "variables" that are free to change.', {
@@ -84,7 +92,7 @@ export async function optimize(
     framework,
     problem,
     variables,
-    settings,
+    { ...settings, stopAt: settings.stopAt && goalSign(project) * settings.stopAt },
     groups,
     mainRunOf(project, 'optimize', settings),
   );
@@ -93,17 +101,17 @@ export async function optimize(
   const point = Float64Array.from(run.point);
   // A run that was stopped before its first result has no point to assess.
   const check = await finalCheck(project, run.objective < Infinity ? point : undefined);
-  const result = designResult(run, check, bandChecks);
+  const result = withPrices(project, problem, run, designResult(run, check, bandChecks));
   const stuck =
     run.status === 'converged' &&
     !result.specsMet &&
     variables.every(({ start }, i) => start === point[i]);
-  const warnings = [...check.warnings, ...(stuck ? [{ message: STUCK }] : [])];
+  const warnings = [...goalWarnings(project.requirements), ...check.warnings, ...(stuck ? [{ message: STUCK }] : [])];
   return {
     result,
     outcome: outcomeOf(result),
     warnings,
     files: (placement) => circuitFiles(project, point, placement),
-    present: () => presentOptimization({ project, result, point, notes, warnings }),
+    present: () => presentOptimization({ project, result, point, goals: check.goals, notes, warnings }),
   };
 }

@@ -1,8 +1,9 @@
 import type { NoteEvent, Warning } from '@equiripple/core';
-import { specProblem } from '@equiripple/design';
+import { specProblem, type SpecOutcome } from '@equiripple/design';
 import type { DesignResult, Presentation, Project } from '@equiripple/project';
 import { compareResponses } from '../report/comparison.js';
 import { dictionarySections } from './dictionary.js';
+import { goalVerdict, priceTables } from './goal-report.js';
 import { convergenceSection, emptyPresentation, runFacts, warningNotes } from '../report/run.js';
 import { sensitivitySections } from '../report/sensitivities.js';
 import { judge, specSection, specTable, specVerdict } from '../report/specs.js';
@@ -14,9 +15,13 @@ export interface Optimization {
   readonly result: DesignResult;
   /** The best point, in the order of the project's variables. */
   readonly point: Float64Array;
+  /** How each entry of the goal stands. */
+  readonly goals?: readonly SpecOutcome[];
   readonly notes: readonly NoteEvent[];
   readonly warnings: readonly Warning[];
 }
+
+const PRICES = 'The slope of the best goal by each limit that binds, from the multipliers at the optimum. It holds for small changes.';
 
 export async function presentOptimization(optimization: Optimization): Promise<Presentation> {
   const { project, result, point, notes, warnings } = optimization;
@@ -27,21 +32,27 @@ export async function presentOptimization(optimization: Optimization): Promise<P
     facts: runFacts(result),
     notes: warningNotes([...project.warnings, ...warnings]),
   };
-  if (result.specs.length === 0) return emptyPresentation(head, 'No point was analysed', result);
+  const limits = judge(requirements, result.specs);
+  const goals = judge(project.goals ?? [], optimization.goals ?? []);
+  const specs = [...goals, ...limits];
+  if (specs.length === 0) return emptyPresentation(head, 'No point was analysed', result);
 
-  const specs = judge(requirements, result.specs);
-  const { tone, headline, detail } = specVerdict(specs);
+  const hasHardLimits = goals.length > 0 || !!project.nonlinearConstraints?.length;
+  const { tone, headline, detail = '' } = hasHardLimits ? goalVerdict(limits, goals, result) : specVerdict(specs);
+  const prices = priceTables(limits, goals);
   // Whoever reads only the verdict must not take a run that was cut short for an optimum.
   const ending = result.status === 'converged' ? '' : ` ${result.message}`;
   const start = Float64Array.from(variables, (variable) => variable.start);
-  const { section, files } = await compareResponses(project, specs, start, point);
-  const limitsOnly = requirements.every(({ limits }) => limits.every(({ goal }) => !goal));
+  const plotted = specs.map(({ requirement }) => requirement);
+  const { section, files } = await compareResponses({ ...project, requirements: plotted }, specs, start, point);
+  const limitsOnly = plotted.every((one) => one.limits.every(({ goal }) => !goal));
   const sections = [
     specSection(specs),
+    ...prices.map((table) => ({ heading: 'Prices', text: PRICES, tables: [table] })),
     section,
     convergenceSection(
       result,
-      'The objective is the largest weighted error.',
+      goals.length > 0 ? 'The curve is the goal. Until the limits hold, the best point is the nearest to them.' : 'The objective is the largest weighted error.',
       limitsOnly ? { value: 0, label: 'Limits just met' } : undefined,
     ),
     ...(await sensitivitySections(project, specs, point)),
@@ -50,7 +61,7 @@ export async function presentOptimization(optimization: Optimization): Promise<P
   ];
   return {
     report: { ...head, verdict: { tone, headline, detail: `${detail}${ending}` }, sections },
-    summary: [specTable(specs), variableTable(variables, point)].map(abridged),
+    summary: [specTable(specs), ...prices, variableTable(variables, point)].map(abridged),
     files,
   };
 }

@@ -22,5 +22,6 @@ export const rangeJob = defineJob({
   },
   resumable: true,
   lacks: needs('variables', 'limits'),
+  cannotUse: ['goal', 'nonlinearConstraints'],
   run: range,
 });

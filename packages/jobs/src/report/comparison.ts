@@ -11,6 +11,7 @@ import {
   plotGrid,
   sweepFile,
   sweepResponses,
+  type Grid,
   type Swept,
 } from './sweep.js';
 import { cell, columns } from './wording.js';
@@ -25,9 +26,9 @@ export async function compareResponses(
   after: Float64Array,
 ): Promise<{ section: Section; files: OutputFile[] }> {
   const { network, requirements } = project;
-  const compare = async (responses: Response[], frequencies: Float64Array): Promise<Swept[]> => [
-    await sweepResponses(network, responses, frequencies, after),
-    await sweepResponses(network, responses, frequencies, before, 'before'),
+  const compare = async (responses: Response[], grid: Grid | Float64Array): Promise<Swept[]> => [
+    await sweepResponses(network, responses, grid, after),
+    await sweepResponses(network, responses, grid, before, 'before'),
   ];
   const tables: Table[] = [];
   const figures: Figure[] = [];
@@ -47,7 +48,7 @@ export async function compareResponses(
     const swept = requirements.filter(hasFrequency);
     const responses = distinctResponses(swept);
     const all = [...responses, ...reflections(project, responses)];
-    const sweeps = await compare(all, grid.frequencies);
+    const sweeps = await compare(all, grid);
     figures.push(
       ...responseFigures({ responses, sweeps, log: grid.log, requirements, specs }),
       ...smithFigures(all, sweeps, swept),
@@ -65,11 +66,11 @@ export async function compareResponses(
 
 /** Those that the specifications read; else that of port 1, if we analyse the circuit ourselves. */
 export function reflections(
-  { framework, design, netlist }: Project,
+  { framework, network, netlist }: Project,
   responses: readonly Response[],
 ): Response[] {
   const ports = new Set(responses.flatMap((response) => reflectedPort(response) ?? []));
-  if (ports.size === 0 && !design.simulator && netlist?.circuit.ports.length) ports.add(1);
+  if (ports.size === 0 && !network.costly && netlist?.circuit.ports.length) ports.add(1);
   return [...ports]
     .slice(0, MOST_REFLECTIONS)
     .map((port) => parseResponse(`S(${port},${port})`, framework.get(Tokens.responses)));

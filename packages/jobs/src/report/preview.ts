@@ -114,7 +114,7 @@ async function specPlotter(
   const responses = distinctResponses(requirements);
   const all = [...responses, ...reflections(project, responses)];
   const sweep = locating({ file: project.design.file }, () =>
-    sweeper(project.network, all, grid.frequencies),
+    sweeper(project.network, all, grid),
   );
   return async (point) => {
     const sweeps = [await sweep(point)];

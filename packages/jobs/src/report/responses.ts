@@ -1,5 +1,5 @@
 import type { Reading } from '@equiripple/core';
-import type { Requirement, Response } from '@equiripple/design';
+import { levelAt, spread, type Requirement, type Response } from '@equiripple/design';
 import type { CurvesFigure, Envelope, Limit, Marker, Series } from '@equiripple/report';
 import { reflectedPort } from './smith.js';
 import { describeLimits, type Judged } from './specs.js';
@@ -32,6 +32,7 @@ const CROWD = 6;
 const MOST_MARKS = 40;
 /** Limits whose action takes less than this share of a plot's height get a plot of their own. */
 const CLOSE_UP_SHARE = 0.15;
+const MASK_POINTS = 60;
 const MOST_CLOSE_UPS = 3;
 /** About as many decibels as a plot with limits shows. */
 const DECIBELS_IN_VIEW = 60;
@@ -142,12 +143,19 @@ function mergeTwins(figure: CurvesFigure): CurvesFigure {
 function masksOf(requirement: Requirement): Limit[] {
   const { response, limits, band, samples } = requirement;
   const discrete = !band && samples !== undefined && samples.length <= MOST_MARKS;
-  const x = discrete ? samples.toSorted() : Float64Array.from(spanOf(requirement));
+  const [from, to] = spanOf(requirement);
   return limits
     .filter(({ goal }) => !goal)
-    .map(({ sign, level }) => {
-      const kind = sign > 0 ? 'upper' : 'lower';
-      return { kind, x, y: x.map(() => level), discrete, series: response.text };
+    .map((limit): Limit => {
+      const at = (frequency: number): readonly [number, number] => [frequency, levelAt(limit, frequency)];
+      const inner = (limit.mask ?? []).filter(([frequency]) => frequency > from && frequency < to);
+      // A straight line is a curve on a logarithmic axis.
+      const between = limit.mask && from > 0 ? spread({ from, to, log: true }, MASK_POINTS) : [from, to];
+      const corners = discrete
+        ? Array.from(samples.toSorted(), at)
+        : [...inner, ...Array.from(between, at)].sort((a, b) => a[0] - b[0]);
+      const [x, y] = [0, 1].map((k) => Float64Array.from(corners, (corner) => corner[k]));
+      return { kind: limit.sign > 0 ? 'upper' : 'lower', x, y, discrete, series: response.text };
     });
 }
 
@@ -185,7 +193,7 @@ function closeUps(figure: CurvesFigure, requirements: readonly Requirement[]): C
   const [least, greatest] = extent(figure.series.flatMap(({ y }) => Array.from(y)));
   const height = Math.min(greatest - least, figure.y.unit === 'dB' ? DECIBELS_IN_VIEW : Infinity);
 
-  const banded = requirements.filter(({ band }) => band);
+  const banded = requirements.filter(({ band, limits }) => band && limits.every(({ mask }) => !mask));
   const figures = groupBy(banded, describeLimits).flatMap((alike): CurvesFigure[] => {
     const values = alike.flatMap((requirement) => {
       const [from, to] = spanOf(requirement);

@@ -1,14 +1,14 @@
 import { located, type RunResult, type Warning } from '@equiripple/core';
-import type { Presentation } from '@equiripple/project';
+import type { DesignResult, Presentation } from '@equiripple/project';
 import type { ConvergenceFigure, Fact, Report, Section } from '@equiripple/report';
 import { cell } from './wording.js';
 
 type Run = Omit<RunResult, 'point'>;
 
-export function runFacts({ status, objective, analyses, iterations, seconds }: Run): Fact[] {
+export function runFacts({ status, objective, goal, analyses, iterations, seconds }: Run & Pick<DesignResult, 'goal'>): Fact[] {
   return [
     { label: 'Status', value: status.replace('-', ' ') },
-    { label: 'Objective', value: cell(objective, '', 6) },
+    { label: goal ? 'Goal' : 'Objective', value: cell(goal?.value ?? objective, '', 6) },
     { label: 'Analyses', value: String(analyses) },
     { label: 'Iterations', value: String(iterations) },
     { label: 'Time', value: cell(seconds, 's', 3) },

@@ -1,7 +1,7 @@
-import { errorOf, type Limit, type Requirement, type SpecOutcome } from '@equiripple/design';
+import { isEquality, worstError, type Limit, type Requirement, type SpecOutcome } from '@equiripple/design';
 import type { Section, Table, Verdict } from '@equiripple/report';
 import { hasFrequency, spanOf } from './sweep.js';
-import { cell, columns, counted, frequencyRange, hertz, signed } from './wording.js';
+import { cell, columns, counted, frequencyRange, hertz, NOTHING, signed } from './wording.js';
 
 /** A specification and how it stands. */
 export interface Judged extends SpecOutcome {
@@ -19,12 +19,18 @@ function isBroken({ margin }: Judged): boolean {
   return margin !== null && !(margin >= 0);
 }
 
+/** With digits enough that a value which breaks its limit is seen to. */
+function worstCell({ worst, margin, requirement }: Judged): string {
+  const miss = -(margin ?? 0);
+  let digits = 5;
+  while (miss > 0 && digits < 17 && Math.abs(Number(worst.toPrecision(digits)) - worst) > miss / 2)
+    digits++;
+  return cell(worst, requirement.response.unit, digits);
+}
+
 /** The one with the largest weighted error comes first. */
 export function tightestFirst(specs: readonly Judged[]): Judged[] {
-  const error = ({ requirement, worst }: Judged): number =>
-    Number.isNaN(worst)
-      ? Infinity
-      : Math.max(...requirement.limits.map((limit) => errorOf(requirement, limit, worst)));
+  const error = (spec: Judged): number => worstError(spec.requirement, spec);
   return specs.toSorted((a, b) => error(b) - error(a));
 }
 
@@ -33,10 +39,11 @@ export function specVerdict(specs: readonly Judged[]): Verdict {
   const ranked = tightestFirst(specs);
   const limited = ranked.filter(({ margin }) => margin !== null);
   const broken = limited.filter(isBroken);
-  const [{ response, worst, at, margin, requirement }] = [...broken, ...limited, ...ranked];
+  const [first] = [...broken, ...limited, ...ranked];
+  const { response, worst, at, margin, requirement } = first;
   const { unit } = requirement.response;
   const where = at === null ? '' : ` at ${hertz(at)}`;
-  const reading = `${response} is ${cell(worst, unit)}${where}`;
+  const reading = `${response} is ${worstCell(first)}${where}`;
   if (margin === null)
     return {
       tone: 'neutral',
@@ -47,11 +54,18 @@ export function specVerdict(specs: readonly Judged[]): Verdict {
   const by = cell(Math.abs(margin), unit, 3);
   const headline = headlineOf(broken.length, limited.length);
   if (broken.length === 0)
-    return { tone: 'pass', headline, detail: `Tightest: ${reading}, with ${by} to spare.` };
+    return { tone: 'pass', headline, detail: `Tightest: ${reading}, with ${by} to spare.${resolutionNote(specs)}` };
   const detail = Number.isNaN(worst)
     ? `${response} has no value${where}.`
     : `Worst: ${reading}, which misses its limit by ${by}.`;
   return { tone: 'fail', headline, detail };
+}
+
+/** For bands that are known only at some frequencies. */
+function resolutionNote(specs: readonly Judged[]): string {
+  const coarsest = Math.max(...specs.map(({ resolution = 0 }) => resolution));
+  if (!(coarsest > 0)) return '';
+  return ` The frequencies checked are up to ${cell(coarsest, 'Hz', 3)} apart, and a narrower spur could lie between them.`;
 }
 
 function headlineOf(broken: number, all: number): string {
@@ -63,7 +77,7 @@ function headlineOf(broken: number, all: number): string {
 }
 
 export function specTable(specs: readonly Judged[]): Table {
-  const swept = specs.some(({ requirement }) => hasFrequency(requirement));
+  const swept = specs.some(({ requirement }) => describeFrequencies(requirement) !== NOTHING);
   const ifSwept = (text: string): string[] => (swept ? [text] : []);
   return {
     columns: columns(
@@ -71,14 +85,14 @@ export function specTable(specs: readonly Judged[]): Table {
       ['Worst', ...ifSwept('At'), 'Margin'],
     ),
     rows: specs.map((spec) => {
-      const { requirement, response, worst, at, margin } = spec;
+      const { requirement, name, response, at, margin } = spec;
       const { unit } = requirement.response;
       return {
         cells: [
-          response,
+          name ? `${name}: ${response}` : response,
           ...ifSwept(describeFrequencies(requirement)),
           describeLimits(requirement),
-          cell(worst, unit),
+          worstCell(spec),
           ...ifSwept(hertz(at)),
           signed(margin ?? NaN, unit, 3),
         ],
@@ -99,8 +113,9 @@ export function specSection(specs: readonly Judged[]): Section {
   };
 }
 
-export function describeLimits({ limits, response: { unit } }: Requirement): string {
-  const level = (limit: Limit): string => cell(limit.level, unit, 7);
+export function describeLimits(requirement: Requirement): string {
+  const { limits, response } = requirement;
+  const level = (limit: Limit): string => (limit.mask ? 'mask' : cell(limit.level, response.unit, 12));
   const [upper, lower] = [1, -1].map((side) =>
     limits.find(({ sign, goal }) => sign === side && !goal),
   );
@@ -109,12 +124,14 @@ export function describeLimits({ limits, response: { unit } }: Requirement): str
     .map(({ sign }) => (sign > 0 ? 'minimize' : 'maximize'));
   const bounds =
     upper && lower
-      ? [upper.level === lower.level ? `= ${level(upper)}` : `${level(lower)} to ${level(upper)}`]
+      ? [isEquality(requirement) ? `= ${level(upper)}` : `${level(lower)} to ${level(upper)}`]
       : [...(upper ? [`≤ ${level(upper)}`] : []), ...(lower ? [`≥ ${level(lower)}`] : [])];
   return [...bounds, ...goals].join(', ');
 }
 
 function describeFrequencies(requirement: Requirement): string {
+  const [curve] = requirement.response.inputs.flatMap(({ derived }) => derived?.from.over ?? []);
+  if (curve && !hasFrequency(requirement)) return frequencyRange(spanOf(curve));
   const { samples } = requirement;
   if (samples && samples.length <= 2) return Array.from(samples, hertz).join(', ');
   const range = frequencyRange(spanOf(requirement));

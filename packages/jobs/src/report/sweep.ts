@@ -1,14 +1,19 @@
 import { isInputError, type Network, type Reading } from '@equiripple/core';
 import {
+  ascending,
+  cornersOf,
   createSampler,
+  spanOf,
   spread,
-  traceBand,
+  traceLimits,
   type Band,
   type Requirement,
   type Response,
 } from '@equiripple/design';
 import type { OutputFile, Project } from '@equiripple/project';
 import { renderCsv, type CsvColumn, type Role } from '@equiripple/report';
+
+export { ascending, spanOf };
 
 /** Some responses along frequency, in one state of the circuit or as measured. */
 export interface Swept {
@@ -22,23 +27,37 @@ export interface Swept {
 export interface Grid {
   readonly frequencies: Float64Array;
   readonly log: boolean;
+  /** By its text, each response that is known only where it is specified, as a noise figure may be. */
+  readonly confined?: ReadonlyMap<string, readonly Requirement[]>;
 }
 
 /** How far a plot looks past the specifications on each side, as a share of their span. */
 const OVERHANG = 0.08;
 const POINTS_IN_A_BAND = 41;
 
-/** Prepares a sweep once, for many points. */
+/** Prepares a sweep once, for many points. Where a response is not known, it is NaN. */
 export function sweeper(
   network: Network,
   responses: readonly Response[],
-  frequencies: Float64Array,
+  grid: Grid | Float64Array,
 ): (point: Float64Array) => Promise<Swept> {
-  const requests = responses.map((response) => ({ response, frequencies }));
+  const { frequencies, confined } = grid instanceof Float64Array ? { frequencies: grid } : grid;
+  const requests = responses.map((response) => {
+    const spans = confined?.get(response.text)?.map(spanOf);
+    const isKnown = (f: number): boolean => !!spans?.some(([from, to]) => f >= from && f <= to);
+    return { response, frequencies: spans ? frequencies.filter(isKnown) : frequencies };
+  });
   const sampler = createSampler(network, requests, []);
   return async (point) => {
     const analysis = await sampler.sweep.analyze(point);
-    const readings = responses.map((_, k) => sampler.read(analysis, k));
+    const readings = requests.map(({ frequencies: own }, k): Reading => {
+      const reading = sampler.read(analysis, k);
+      if (own === frequencies) return reading;
+      const places = new Map(Array.from(own, (frequency, i) => [frequency, i]));
+      const padded = (part: Float64Array): Float64Array =>
+        frequencies.map((frequency) => part[places.get(frequency) ?? -1] ?? NaN);
+      return { re: padded(reading.re), im: padded(reading.im) };
+    });
     return { role: 'result', frequencies, readings };
   };
 }
@@ -46,18 +65,11 @@ export function sweeper(
 export async function sweepResponses(
   network: Network,
   responses: readonly Response[],
-  frequencies: Float64Array,
+  grid: Grid | Float64Array,
   point: Float64Array,
   role: Role = 'result',
 ): Promise<Swept> {
-  return { ...(await sweeper(network, responses, frequencies)(point)), role };
-}
-
-/** The lowest and highest frequency of a specification; NaN for a result that has none. */
-export function spanOf({ band, samples = Float64Array.of(NaN) }: Requirement): [number, number] {
-  if (band) return [band.from, band.to];
-  const sorted = samples.toSorted();
-  return [sorted[0], sorted[sorted.length - 1]];
+  return { ...(await sweeper(network, responses, grid)(point)), role };
 }
 
 export function hasFrequency(requirement: Requirement): boolean {
@@ -94,14 +106,13 @@ export async function plotGrid(project: Project, point: Float64Array): Promise<G
   const requirements = project.requirements.filter(hasFrequency);
   if (requirements.length === 0) return undefined;
   const named = requirements.flatMap(({ samples = [] }) => [...samples]);
-  for (const { band, response, limits } of requirements) {
+  for (const requirement of requirements) {
+    const { band, limits } = requirement;
     if (!band) continue;
-    named.push(...spread(band, POINTS_IN_A_BAND));
-    const trace = await traceBand(network, response, band, point);
-    for (const { sign } of limits)
-      named.push(
-        ...(await trace.peaks(({ value }) => sign * value)).map(({ frequency }) => frequency),
-      );
+    named.push(...spread(band, POINTS_IN_A_BAND), ...cornersOf(limits, band.from, band.to));
+    const trace = await traceLimits(network, requirement, band, point);
+    for (const limit of limits)
+      named.push(...(await trace.peaksOf(limit)).map(({ frequency }) => frequency));
   }
 
   const [from, to] = hullOf(requirements);
@@ -116,11 +127,16 @@ export async function plotGrid(project: Project, point: Float64Array): Promise<G
   // More variables make more ripples.
   const points = Math.min(3001, Math.max(1201, 6 * variables.length + 1));
   const hull = { from, to, log };
-  for (const band of [widened(hull), hull]) {
-    if (await reaches(network, distinctResponses(requirements), band, point))
-      return { frequencies: ascending([...spread(band, points), ...named]), log };
-  }
-  return { frequencies: ascending(named), log };
+  const responses = distinctResponses(requirements);
+  const unknownOn = async (band: Band): Promise<Response[]> => {
+    const known = await Promise.all(responses.map((one) => reaches(network, one, band, point)));
+    return responses.filter((_, k) => !known[k]);
+  };
+  const band = (await unknownOn(widened(hull))).length === 0 ? widened(hull) : hull;
+  const confined = (band === hull ? await unknownOn(hull) : []).map(
+    ({ text }) => [text, requirements.filter(({ response }) => response.text === text)] as const,
+  );
+  return { frequencies: ascending([...spread(band, points), ...named]), log, confined: new Map(confined) };
 }
 
 function widened({ from, to, log }: Band): Band {
@@ -130,24 +146,21 @@ function widened({ from, to, log }: Band): Band {
   return { from: from > 2 * overhang ? from - overhang : from, to: to + overhang, log };
 }
 
-/** Measured data and a simulator's own sweep end somewhere. */
+/** Measured data and a simulator's own sweep end somewhere, and a phase is unwrapped over its band. */
 async function reaches(
   network: Network,
-  responses: readonly Response[],
+  response: Response,
   band: Band,
   point: Float64Array,
 ): Promise<boolean> {
+  if (response.inputs.some(({ derived }) => derived?.from.swept)) return false;
   try {
-    const { readings } = await sweepResponses(network, responses, spread(band, 2), point);
+    const { readings } = await sweepResponses(network, [response], spread(band, 2), point);
     return readings.every(({ re }) => !re.every(Number.isNaN));
   } catch (error) {
     if (isInputError(error)) return false;
     throw error;
   }
-}
-
-export function ascending(frequencies: Iterable<number>): Float64Array {
-  return Float64Array.from(new Set(frequencies)).sort();
 }
 
 /** One column for a real quantity, and two for a complex one. */

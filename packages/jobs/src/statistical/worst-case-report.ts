@@ -104,7 +104,7 @@ async function envelopeSection({
   if (!grid) return { sections: [], files: [] };
   const { frequencies, log } = grid;
   const responses = distinctResponses(requirements.filter(hasFrequency));
-  const nominal = await sweepResponses(network, responses, frequencies, box.center);
+  const nominal = await sweepResponses(network, responses, grid, box.center);
   const envelopes = responses.map(({ text }) => {
     const [lower, upper] = [Infinity, -Infinity].map((end) => frequencies.map(() => end));
     return { label: text, x: frequencies, lower, upper } satisfies Envelope;
@@ -112,7 +112,7 @@ async function envelopeSection({
   const decisive = [...outcomes, ...worstOfEach(visits)];
   const drawn = [...new Set([...decisive, ...visits])].slice(0, MOST_IN_AN_ENVELOPE);
   for (const { point } of drawn) {
-    const { readings } = await sweepResponses(network, responses, frequencies, point);
+    const { readings } = await sweepResponses(network, responses, grid, point);
     envelopes.forEach(({ lower, upper }, r) =>
       readings[r].re.forEach((value, k) => {
         if (value < lower[k]) lower[k] = value;

@@ -17,5 +17,6 @@ export const toleranceJob = defineJob({
   },
   resumable: true,
   lacks: needs('limits', 'a tolerance'),
+  cannotUse: ['goal', 'nonlinearConstraints'],
   run: assignTolerances,
 });

@@ -30,6 +30,7 @@ export const tuneJob = defineJob({
   },
   resumable: true,
   lacks: needs('specs', 'measurements', 'a tuning range'),
+  cannotUse: ['goal', 'nonlinearConstraints'],
   run: (project, options: TuningOptions & JobContext) =>
     tune(project, { ...options, measure: withEvents(options) }),
 });

@@ -9,5 +9,6 @@ export const yieldJob = defineJob({
   options: { samples: SAMPLES_OPTION, seed: RUN_OPTIONS.seed },
   resumable: true,
   lacks: needs('limits', 'a tolerance'),
+  cannotUse: ['goal'],
   run: estimateYield,
 });
