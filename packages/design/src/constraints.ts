@@ -83,7 +83,9 @@ export function resolveConstraints(
       }
       const { coefficients, bound } = linear;
       // In a plain sum of variables, the number on the other side has their unit.
-      const terms = coefficients.every((coefficient) => [-1, 0, 1].includes(coefficient)) ? used : [];
+      const terms = coefficients.every((coefficient) => [-1, 0, 1].includes(coefficient))
+        ? used
+        : [];
       for (const side of [left, right]) {
         if (side.kind === 'number')
           for (const { name, unit } of terms) checkUnit(side.text, unit || undefined, name);
@@ -97,8 +99,16 @@ export function resolveConstraints(
       };
       // No method would see such a constraint, so it would be broken in silence.
       const frozen = variables.every(({ fixed }, i) => fixed || coefficients[i] === 0);
-      if (frozen && !satisfies([constraint], variables.map(({ start }) => start)))
-        throw new InputError(`The constraint "${text}" does not hold, and all its variables are fixed.`);
+      if (
+        frozen &&
+        !satisfies(
+          [constraint],
+          variables.map(({ start }) => start),
+        )
+      )
+        throw new InputError(
+          `The constraint "${text}" does not hold, and all its variables are fixed.`,
+        );
       found.constraints.push(constraint);
     }),
   );
@@ -113,7 +123,10 @@ function readRelation(text: string): { relation: '<=' | '>=' | '=='; left: Synta
       .replace(/(?<![<>=!])=(?!=)/g, '=='),
   );
   const relation = syntax.kind;
-  if ((relation === '<=' || relation === '>=' || relation === '==') && !/[<>=]/.test(syntax.left.kind))
+  if (
+    (relation === '<=' || relation === '>=' || relation === '==') &&
+    !/[<>=]/.test(syntax.left.kind)
+  )
     return { relation, left: syntax.left, right: syntax.right };
   throw new InputError(
     `The constraint "${text}" must compare two sides, with one of <=, >= and ==.`,
@@ -131,7 +144,8 @@ function linearForm(
     return slope.kind === 'constant' && slope.im === 0 ? slope.re : NaN;
   });
   const bound = -evaluate(formula, Object.fromEntries(keys.map((key) => [key, 0]))).re;
-  const isLinear = Number.isFinite(bound) && coefficients.every(Number.isFinite) && !hasSteps(formula);
+  const isLinear =
+    Number.isFinite(bound) && coefficients.every(Number.isFinite) && !hasSteps(formula);
   return isLinear ? { coefficients, bound } : undefined;
 }
 
@@ -142,7 +156,9 @@ function responseOf(text: string, inKeys: Formula, used: readonly DesignVariable
     slope: false,
     symbols: [`re${i}`, `im${i}`],
   }));
-  const formula = substitution((name) => symbol(`re${used.findIndex(({ key }) => key === name)}`))(inKeys);
+  const formula = substitution((name) => symbol(`re${used.findIndex(({ key }) => key === name)}`))(
+    inKeys,
+  );
   return { text, formula, inputs, complex: false, unit: '' };
 }
 

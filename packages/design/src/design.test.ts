@@ -57,7 +57,7 @@ describe('variables', () => {
       'variables:\n  "L*": { max: 9n }\n  L1: { min: 10n }',
       /d.yaml:4: The bounds of L1 are crossed/,
     ],
-    ['variables: { L1: {}, C1: {} }\nconstraints: [L1 * C1 <= 1]', /d.yaml:3: .*not linear/],
+    ['variables: { L1: {}, C1: {} }\nconstraints: [L1 * C1 < 1]', /d.yaml:3: .*must compare/],
     ['variables: { L1: {} }\nconstraints: [L1 < 1]', /d.yaml:3: .*<=, >= and ==/],
     ['variables: { L1: { fixed: true } }\nconstraints: [L1 <= 7n]', /d.yaml:3: .*are fixed/],
     ['specs: [{ response: S21, at: [1GHz], max: 1 }]', /d.yaml:2: S21 is complex/],

@@ -12,7 +12,9 @@ export function parameterFinder(
     const key = circuit
       ? findParameter(circuit, name)
       : entries.find(({ pattern }) => pattern.toLowerCase() === name.toLowerCase())?.pattern;
-    return key === undefined ? undefined : { key, unit: circuit?.parameters.get(key)?.definition?.unit };
+    return key === undefined
+      ? undefined
+      : { key, unit: circuit?.parameters.get(key)?.definition?.unit };
   };
 }
 

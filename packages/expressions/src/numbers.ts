@@ -64,7 +64,8 @@ export function unitOfNumber(text: string): string | undefined {
 export function checkUnit(text: string, unit: string | undefined, subject: string): void {
   const typed = unitOfNumber(text);
   // Case is ignored, so siemens are read as seconds. A loss in dB/m may be typed in dB.
-  if (!typed || unit === undefined || unit.split('/')[0].toLowerCase() === typed.toLowerCase()) return;
+  if (!typed || unit === undefined || unit.split('/')[0].toLowerCase() === typed.toLowerCase())
+    return;
   const wanted = unit ? `is in ${UNIT_NAMES[unit] ?? unit}` : 'has no unit';
   throw new InputError(`"${text}" is in ${UNIT_NAMES[typed] ?? typed}, but ${subject} ${wanted}.`);
 }
@@ -74,11 +75,14 @@ type Suffix = [shift: number, factor: number, unit?: string];
 function splitSuffix(suffix: string): Suffix | undefined {
   if (Object.hasOwn(SI_PREFIXES, suffix)) return [SI_PREFIXES[suffix], 1];
   const lower = suffix.toLowerCase();
-  if (UNITS.has(lower) || LENGTHS.has(lower)) return [0, LENGTHS.get(lower) ?? 1, UNITS.get(lower) ?? 'm'];
+  if (UNITS.has(lower) || LENGTHS.has(lower))
+    return [0, LENGTHS.get(lower) ?? 1, UNITS.get(lower) ?? 'm'];
   const [shift, unit] = lower.startsWith('meg')
     ? [6, lower.slice(3)]
     : [SI_PREFIXES[suffix[0]] ?? SI_PREFIXES[lower[0]], lower.slice(1)];
-  return shift !== undefined && (unit === '' || UNITS.has(unit)) ? [shift, 1, UNITS.get(unit)] : undefined;
+  return shift !== undefined && (unit === '' || UNITS.has(unit))
+    ? [shift, 1, UNITS.get(unit)]
+    : undefined;
 }
 
 function readSuffix(suffix: string, digits: string, text: string): Suffix {
@@ -90,7 +94,8 @@ function readSuffix(suffix: string, digits: string, text: string): Suffix {
   // The marking code of IEC 60062, in which the multiplier stands for the point.
   const [, mark, fraction, unit] = /^(meg|[pnuµμmkgr])(\d+)(\D*)$/i.exec(suffix) ?? [];
   const prefix = /^r$/i.test(mark) ? '' : mark === 'M' ? 'meg' : mark;
-  const marking = mark && !digits.includes('.') ? ` Write ${digits}.${fraction}${prefix}${unit}.` : '';
+  const marking =
+    mark && !digits.includes('.') ? ` Write ${digits}.${fraction}${prefix}${unit}.` : '';
   const hint = /rad$/i.test(suffix) ? ' Write an angle in degrees.' : marking;
   throw new InputError(`"${text}" has an unknown unit or prefix, "${suffix}".${hint}`);
 }

@@ -125,7 +125,10 @@ export async function finalCheck(
 
   const specs = worst.map(({ outcome }) => outcome);
   const sign = goals[0]?.limits[0].sign;
-  const goal = goalOutcomes.length > 0 ? sign * Math.max(...goalOutcomes.map((one) => sign * one.worst)) : undefined;
+  const goal =
+    goalOutcomes.length > 0
+      ? sign * Math.max(...goalOutcomes.map((one) => sign * one.worst))
+      : undefined;
   const check: Omit<FinalCheck, typeof checked> = {
     specsMet: designs.length > 0 && meetsLimits(specs) && constraintsHold && !Number.isNaN(goal),
     specs,

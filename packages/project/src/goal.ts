@@ -32,7 +32,9 @@ export function withPrices(
   const conflicts = [...requirements, ...nonlinearConstraints].flatMap((requirement, k) => {
     const isNamed = of(requirement).some(({ name }) => run.conflicts?.includes(name));
     const isMissed = !((result.specs[k]?.margin ?? 0) >= 0);
-    return isNamed || (isMissed && goals.length > 0) ? (requirement.name ?? requirement.response.text) : [];
+    return isNamed || (isMissed && goals.length > 0)
+      ? (requirement.name ?? requirement.response.text)
+      : [];
   });
   return {
     ...result,
@@ -70,7 +72,10 @@ export function usableBy(
     );
   }
   if (!goal || !unusable.includes('goal')) return project;
-  warn({ message: `Only the limits count in ${job}. The goal is left aside.`, location: goal.location });
+  warn({
+    message: `Only the limits count in ${job}. The goal is left aside.`,
+    location: goal.location,
+  });
   const members = { ...Object.getOwnPropertyDescriptors(project), goals: { value: undefined } };
   return Object.defineProperties({}, members) as Project;
 }

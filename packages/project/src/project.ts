@@ -109,11 +109,16 @@ export function openProject(
   );
   const warnings = [...(netlist?.warnings ?? [])];
   const warn = (warning: Warning): unknown => warnings.push(warning);
-  const context = { sweep: circuit?.sweep, parameter: parameterFinder(circuit, design.variables), warn };
-  const resolve = (spec: Spec): Requirement => resolveSpec(spec, framework.get(Tokens.responses), context);
-  const requirements = design.specs.map(resolve).map((one) =>
-    design.balance ? { ...one, weight: one.weight / sizeOfLimits(one) } : one,
-  );
+  const context = {
+    sweep: circuit?.sweep,
+    parameter: parameterFinder(circuit, design.variables),
+    warn,
+  };
+  const resolve = (spec: Spec): Requirement =>
+    resolveSpec(spec, framework.get(Tokens.responses), context);
+  const requirements = design.specs
+    .map(resolve)
+    .map((one) => (design.balance ? { ...one, weight: one.weight / sizeOfLimits(one) } : one));
   const goals = (design.goal ?? []).map(resolve);
   const posed = [...requirements, ...goals];
   const variables = withChoiceVariables(design.variables, circuit, (entries) =>
@@ -133,7 +138,8 @@ export function openProject(
   };
   const requests = external ? requestsOf(framework, design, posed) : [];
   const keys = variables.map(({ key }) => key);
-  const completed = (own?: Network): Network | undefined => own && withParameters(own, circuit, keys);
+  const completed = (own?: Network): Network | undefined =>
+    own && withParameters(own, circuit, keys);
   let network = completed(external?.network({ variables, netlist, requests, warn }));
   return {
     ...project,

@@ -6,7 +6,10 @@ import type { JobOutput } from './job.js';
 export const RESULT_VERSION = 1;
 
 /** What `result.json` holds. */
-export interface DesignResult extends Omit<RunResult, 'point' | 'violation' | 'multipliers' | 'conflicts'> {
+export interface DesignResult extends Omit<
+  RunResult,
+  'point' | 'violation' | 'multipliers' | 'conflicts'
+> {
   readonly version: typeof RESULT_VERSION;
   /** Whether every limit holds. A goal is no limit. */
   readonly specsMet: boolean;
@@ -32,7 +35,8 @@ export function designResult(run: RunResult, check: FinalCheck, bandChecks = 0):
     version: RESULT_VERSION,
     status,
     // A stall far from the optimum still gives a design that can be built.
-    message: status === 'stalled' && specsMet && hasLimits ? `The limits hold. ${message}` : message,
+    message:
+      status === 'stalled' && specsMet && hasLimits ? `The limits hold. ${message}` : message,
     objective: check.goal === undefined ? objective : finite(check.objective),
     ...(check.goal !== undefined && { goal: { value: finite(check.goal) } }),
     specsMet,

@@ -94,7 +94,9 @@ async function start(
 ): Promise<JobOutput<unknown>> {
   const opened = 'design' in subject ? subject : openInput(job, subject, context);
   if (!opened) return job.dataFile!.run(subject, context);
-  const project = usableBy(opened, job.name, job.cannotUse ?? [], (warning) => context.emit({ type: 'warning', ...warning }));
+  const project = usableBy(opened, job.name, job.cannotUse ?? [], (warning) =>
+    context.emit({ type: 'warning', ...warning }),
+  );
   if (!context.withResponses) return job.run(project, context);
 
   const read = responseReader(project);

@@ -17,7 +17,11 @@ const OVERALL_POINTS = 401;
  * The frequencies that a project's specifications name. Where they name bands, those and the gaps
  * between them are filled in. With no specifications, the netlist's sweep.
  */
-export function specFrequencies({ requirements: limits, goals = [], netlist }: Project): Float64Array | undefined {
+export function specFrequencies({
+  requirements: limits,
+  goals = [],
+  netlist,
+}: Project): Float64Array | undefined {
   const requirements = [...limits, ...goals];
   const bands = requirements.flatMap(({ band }) => band ?? []);
   const from = Math.min(...bands.map((band) => band.from));

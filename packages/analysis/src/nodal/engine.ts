@@ -99,6 +99,10 @@ function tasksOf(
   probes.forEach((probe, index) => {
     const { quantity, frequencies } = probe;
     if (quantity.kind === 'reference') return;
+    if (quantity.kind === 'parameter')
+      throw new InputError(
+        `An engine reads no parameter, such as ${quantity.key}. Use a project's network.`,
+      );
     if (quantity.kind === 'measured')
       throw new InputError(
         `${describeQuantity(quantity)} is a result of an external simulator. Name one, as in "simulator: ngspice".`,

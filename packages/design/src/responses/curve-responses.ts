@@ -6,7 +6,14 @@ import {
 } from '@equiripple/core';
 import { spanOf, type Coverage } from '../specs/band.js';
 import { figuresOf, unwrapping, type CurveOptions } from './curve.js';
-import { bandwidth, gainMargin, phaseMargin, ripple, unityGainFrequency, type Measure } from './figures.js';
+import {
+  bandwidth,
+  gainMargin,
+  phaseMargin,
+  ripple,
+  unityGainFrequency,
+  type Measure,
+} from './figures.js';
 import { isComplex, type Derivation, type Response } from './response.js';
 
 /** What the response language offers to a function of a whole curve. */

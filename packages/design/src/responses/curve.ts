@@ -27,18 +27,31 @@ const [ROUNDS, PIECES] = [4, 16];
 interface CurveReader {
   /** What the reading has taken so far. */
   readonly account: { cached: boolean; precision?: number; failure?: string };
-  readonly read: (x: Float64Array, derivatives?: boolean, by?: readonly number[]) => Promise<Reading & Table>;
+  readonly read: (
+    x: Float64Array,
+    derivatives?: boolean,
+    by?: readonly number[],
+  ) => Promise<Reading & Table>;
   /** `searched` is the real response whose peaks and dips are wanted. */
   readonly sample: (options: CurveOptions, searched: Response) => Promise<Table>;
   readonly isInterpolated: () => boolean;
 }
 
 /** Reads one response at one point. */
-function curveReader(network: Network, response: Response, values: Float64Array, { signal }: AnalysisRequest): CurveReader {
+function curveReader(
+  network: Network,
+  response: Response,
+  values: Float64Array,
+  { signal }: AnalysisRequest,
+): CurveReader {
   const account: CurveReader['account'] = { cached: true };
   let knownAt: Float64Array | undefined;
 
-  async function read(x: Float64Array, derivatives = false, by?: readonly number[]): Promise<Reading & Table> {
+  async function read(
+    x: Float64Array,
+    derivatives = false,
+    by?: readonly number[],
+  ): Promise<Reading & Table> {
     const sampler = createSampler(network, [{ response, frequencies: x }], by);
     const analysis = await sampler.sweep.analyze(values, { signal, derivatives });
     account.cached &&= analysis.cached === true;
@@ -82,7 +95,9 @@ export function figuresOf(
   const searched = realForm(curve);
   const measured = (table: Table): Figure[] =>
     measures.map((measure) =>
-      measure(table).reduce((worst, one) => (badness(one.value) > badness(worst.value) ? one : worst)),
+      measure(table).reduce((worst, one) =>
+        badness(one.value) > badness(worst.value) ? one : worst,
+      ),
     );
 
   return {
@@ -90,15 +105,26 @@ export function figuresOf(
     over,
     sweep(network, frequencies, { by, searching }) {
       // What cannot be read is refused now, while its line is known.
-      createSampler(network, [{ response: curve, frequencies: Float64Array.from(spanOf(over)) }], []);
+      createSampler(
+        network,
+        [{ response: curve, frequencies: Float64Array.from(spanOf(over)) }],
+        [],
+      );
       return {
         async analyze(values, request = {}) {
-          const { account, read, sample, isInterpolated } = curveReader(network, curve, values, request);
+          const { account, read, sample, isInterpolated } = curveReader(
+            network,
+            curve,
+            values,
+            request,
+          );
           let table = await sample(options, searched);
           const isSound = (): boolean => !table.re.some(Number.isNaN);
           let figures = isSound() ? measured(table) : [];
           for (let round = 0; round < ROUNDS && !over.samples && !isInterpolated(); round++) {
-            const finer = figures.flatMap(({ terms }) => terms.flatMap(({ index }) => around(table.x, index)));
+            const finer = figures.flatMap(({ terms }) =>
+              terms.flatMap(({ index }) => around(table.x, index)),
+            );
             if (finer.length === 0) break;
             table = merged(table, await read(ascending(finer)));
             figures = isSound() ? measured(table) : [];
@@ -108,7 +134,10 @@ export function figuresOf(
           for (const [m] of measures.entries()) {
             const { value, terms, missing, atLeast } = figures[m] ?? { value: NaN, terms: [] };
             // A lower bound will do only where a higher value is no worse.
-            const bound = atLeast !== undefined && badness(2 * Math.abs(atLeast) + 1) < badness(atLeast) ? atLeast : NaN;
+            const bound =
+              atLeast !== undefined && badness(2 * Math.abs(atLeast) + 1) < badness(atLeast)
+                ? atLeast
+                : NaN;
             const shown = missing && !searching ? bound : value;
             if (missing && Number.isNaN(shown)) {
               const [from, to] = spanOf(over).map((end) => formatNumber(end, 'Hz'));
@@ -118,7 +147,11 @@ export function figuresOf(
             if (!request.derivatives || !network.differentiable) readings.push(reading);
             else {
               const at = terms.length > 0 ? terms : [{ index: 0, re: NaN, im: NaN }];
-              const { gradient } = await read(Float64Array.from(at, ({ index }) => table.x[index]), true, by);
+              const { gradient } = await read(
+                Float64Array.from(at, ({ index }) => table.x[index]),
+                true,
+                by,
+              );
               readings.push({ ...reading, gradient: chained(at, gradient, frequencies.length) });
             }
           }
@@ -147,7 +180,11 @@ function merged(a: Table, b: Table): Table {
 }
 
 /** A figure's gradient from those of its samples, repeated for so many frequencies. */
-function chained(terms: Figure['terms'], gradient: Reading['gradient'], repeats: number): Reading['gradient'] {
+function chained(
+  terms: Figure['terms'],
+  gradient: Reading['gradient'],
+  repeats: number,
+): Reading['gradient'] {
   if (!gradient) return undefined;
   const columns = gradient.re.length / terms.length;
   const result = complexZeros(repeats * columns);
@@ -189,7 +226,10 @@ export function unwrapping(curve: Response, from: number, to: number): Derivatio
           });
           const slopes = gradient?.re.map((byRe, i, { length }) => {
             const k = Math.floor(i / (length / frequencies.length));
-            return (180 / Math.PI) * ((re[k] * gradient.im[i] - im[k] * byRe) / (re[k] ** 2 + im[k] ** 2));
+            return (
+              (180 / Math.PI) *
+              ((re[k] * gradient.im[i] - im[k] * byRe) / (re[k] ** 2 + im[k] ** 2))
+            );
           });
           const real = (part: Float64Array): Reading => ({ re: part, im: part.map(() => 0) });
           const reading = { ...real(degrees), gradient: slopes && real(slopes) };

@@ -54,7 +54,10 @@ function gainOf({ re, im }: Table): Series {
     values,
     at(index) {
       const size = Math.exp(2 * values[index]);
-      return { value: values[index], terms: [{ index, re: re[index] / size, im: im[index] / size }] };
+      return {
+        value: values[index],
+        terms: [{ index, re: re[index] / size, im: im[index] / size }],
+      };
     },
   };
 }
@@ -73,7 +76,10 @@ function loopPhaseOf(curve: Table, gain: Series): Series {
     values,
     at(index) {
       const size = Math.exp(2 * gain.values[index]);
-      return { value: values[index], terms: [{ index, re: -im[index] / size, im: re[index] / size }] };
+      return {
+        value: values[index],
+        terms: [{ index, re: -im[index] / size, im: re[index] / size }],
+      };
     },
   };
 }
@@ -100,7 +106,8 @@ function crossings({ x }: Table, series: Series, level: Figure): Crossing[] {
     found.push({
       falling: after < before,
       frequency: chain(frequency, [rate, share]),
-      read: (of) => chain(along(of).value, [1, along(of)], [of.values[k + 1] - of.values[k], share]),
+      read: (of) =>
+        chain(along(of).value, [1, along(of)], [of.values[k + 1] - of.values[k], share]),
     });
   }
   return found;
@@ -141,7 +148,9 @@ export const phaseMargin: Measure = (curve) => {
   const last = curve.x.length - 1;
   if (gain.values[last] > 0) {
     const lag = least([constant(0), marginAt(phase.at(last))]);
-    return [{ ...difference(lag, scaled(DECIBELS, gain.at(last))), missing: 'does not fall to 0 dB' }];
+    return [
+      { ...difference(lag, scaled(DECIBELS, gain.at(last))), missing: 'does not fall to 0 dB' },
+    ];
   }
   const margins = crossings(curve, gain, constant(0)).map((at) => marginAt(at.read(phase)));
   if (margins.length > 0) return [least(margins)];
@@ -199,6 +208,4 @@ export const extreme =
     return [{ value: re[index], terms: [{ index, re: 1, im: 0 }] }];
   };
 
-export const ripple: Measure = (curve) => [
-  difference(extreme(1)(curve)[0], extreme(-1)(curve)[0]),
-];
+export const ripple: Measure = (curve) => [difference(extreme(1)(curve)[0], extreme(-1)(curve)[0])];

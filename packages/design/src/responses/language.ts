@@ -36,7 +36,12 @@ export interface ResponseContext extends Pick<CurveScope, 'over' | 'readAt' | 's
 const QUANTITY_UNITS = new Map(
   Object.entries({ s: '', y: 'S', z: 'Ω', zin: 'Ω', v: 'V', i: 'A', meas: undefined, gt: 'dB' }),
 );
-const REAL_QUANTITIES: readonly Quantity['kind'][] = ['measured', 'parameter', 'noiseFactor', 'transducerGain'];
+const REAL_QUANTITIES: readonly Quantity['kind'][] = [
+  'measured',
+  'parameter',
+  'noiseFactor',
+  'transducerGain',
+];
 /** `S21`, or ngspice's `S_2_1`. */
 const MATRIX_ENTRY = /^([syz])(?:(\d)(\d)|_(\d+)_(\d+))$/;
 
@@ -50,7 +55,9 @@ export function parseResponse(
   /** A response that takes no argument, such as NF, keeps its name. `gm` alone may be a parameter. */
   const parameterNamed = (name: string): ReturnType<NonNullable<ResponseContext['parameter']>> => {
     const isTaken = MATRIX_ENTRY.test(name) || name === FREQUENCY || name === 'j';
-    return isTaken || definitions.find(name)?.arity.includes(0) ? undefined : context.parameter?.(name);
+    return isTaken || definitions.find(name)?.arity.includes(0)
+      ? undefined
+      : context.parameter?.(name);
   };
   const apply = (name: string, args: readonly Formula[]): Formula | undefined => {
     const definition = definitions.find(name);
@@ -67,7 +74,9 @@ export function parseResponse(
       const parameter = parameterNamed(name);
       if (parameter) return scope.read({ kind: 'parameter', key: parameter.key });
       if (context.parameter?.(name))
-        context.warn?.({ message: `In ${text}, "${typed}" has its built-in meaning, and is not the parameter of that name.` });
+        context.warn?.({
+          message: `In ${text}, "${typed}" has its built-in meaning, and is not the parameter of that name.`,
+        });
       const [, kind, ...ports] = MATRIX_ENTRY.exec(name) ?? [];
       if (kind) return readQuantity(kind, ports.filter(Boolean), scope);
       if (/^[syz]\d{3,}$/.test(name)) {
@@ -106,7 +115,10 @@ function checkMixedMode(name: string, definitions: Registry<ResponseDefinition>)
   );
 }
 
-function quantityScope(text: string, { over, readAt, sweep, badness }: ResponseContext): { scope: CurveScope; responseOf: (formula: Formula) => Response } {
+function quantityScope(
+  text: string,
+  { over, readAt, sweep, badness }: ResponseContext,
+): { scope: CurveScope; responseOf: (formula: Formula) => Response } {
   const inputs = new Map<string, ResponseInput>();
   const input = (quantity: Quantity, slope: boolean): ResponseInput => {
     const key = JSON.stringify([quantity, slope]);
@@ -120,7 +132,9 @@ function quantityScope(text: string, { over, readAt, sweep, badness }: ResponseC
   };
   const responseOf = (formula: Formula): Response => {
     const used = symbolsOf(formula);
-    const own = [...inputs.values()].filter(({ symbols }) => symbols.some((name) => used.has(name)));
+    const own = [...inputs.values()].filter(({ symbols }) =>
+      symbols.some((name) => used.has(name)),
+    );
     return { text, formula, inputs: own, complex: isComplex(formula), unit: '' };
   };
   const scope: CurveScope = {
@@ -130,11 +144,20 @@ function quantityScope(text: string, { over, readAt, sweep, badness }: ResponseC
     badness,
     derive(name, of, make) {
       const curve = responseOf(of);
-      if (curve.inputs.length === 0 || isScalar(curve) && curve.inputs.every(({ quantity, derived }) => derived || quantity.kind === 'parameter'))
+      if (
+        curve.inputs.length === 0 ||
+        (isScalar(curve) &&
+          curve.inputs.every(({ quantity, derived }) => derived || quantity.kind === 'parameter'))
+      )
         throw new InputError(`${name}() takes a response that changes with frequency.`);
       const symbols = [`re${inputs.size}`, `im${inputs.size}`] as const;
       const derived = { from: make(curve), index: 0 };
-      inputs.set(symbols[0], { quantity: { kind: 'measured', name }, slope: false, symbols, derived });
+      inputs.set(symbols[0], {
+        quantity: { kind: 'measured', name },
+        slope: false,
+        symbols,
+        derived,
+      });
       return symbol(symbols[0]);
     },
     read(quantity) {
@@ -202,4 +225,3 @@ function readQuantity(name: string, words: readonly string[], { read }: Response
     }
   }
 }
-

@@ -1,5 +1,17 @@
-import { complexZeros, type Circuit, type Network, type Probe, type Reading } from '@equiripple/core';
-import { compile, differentiation, parameterResolution, symbol, ZERO } from '@equiripple/expressions';
+import {
+  complexZeros,
+  type Circuit,
+  type Network,
+  type Probe,
+  type Reading,
+} from '@equiripple/core';
+import {
+  compile,
+  differentiation,
+  parameterResolution,
+  symbol,
+  ZERO,
+} from '@equiripple/expressions';
 
 /**
  * The network, able to read parameters too. `keys` are its variables. Without a circuit, as for an
@@ -10,10 +22,20 @@ export function withParameters(
   circuit: Circuit | undefined,
   keys: readonly string[],
 ): Network {
-  function readerOf(key: string, { slope, frequencies }: Probe, by: readonly number[]): (values: Float64Array, derivatives: boolean) => Reading {
-    const value = slope ? ZERO : circuit ? parameterResolution(circuit, keys)(symbol(key)) : symbol(key);
+  function readerOf(
+    key: string,
+    { slope, frequencies }: Probe,
+    by: readonly number[],
+  ): (values: Float64Array, derivatives: boolean) => Reading {
+    const value = slope
+      ? ZERO
+      : circuit
+        ? parameterResolution(circuit, keys)(symbol(key))
+        : symbol(key);
     const gradient = differentiation(() => true)(value);
-    const program = compile([value, ...by.map((v) => gradient.get(keys[v]) ?? ZERO)], { uniform: keys });
+    const program = compile([value, ...by.map((v) => gradient.get(keys[v]) ?? ZERO)], {
+      uniform: keys,
+    });
     return (values, derivatives) => {
       program.load(values);
       const { re, outputs } = program;
@@ -43,7 +65,8 @@ export function withParameters(
         };
         let next = 0;
         const readings = readers.map(
-          (read) => read?.(values, derivatives && network.differentiable) ?? analysis.readings[next++],
+          (read) =>
+            read?.(values, derivatives && network.differentiable) ?? analysis.readings[next++],
         );
         return { ...analysis, readings };
       },
@@ -54,6 +77,9 @@ export function withParameters(
 
 /** A network with another way to sweep, and all else that it offers, getters and methods included. */
 export function withSweep(network: Network, sweep: Network['sweep']): Network {
-  const members = { ...Object.getOwnPropertyDescriptors(network), sweep: { value: sweep, enumerable: true } };
+  const members = {
+    ...Object.getOwnPropertyDescriptors(network),
+    sweep: { value: sweep, enumerable: true },
+  };
   return Object.create(network, members) as Network;
 }

@@ -58,8 +58,11 @@ export function isComplex(root: Formula): boolean {
 
 /** Whether a response has one value for all frequencies, as a parameter or a phase margin has. */
 export function isScalar({ inputs, formula }: Response): boolean {
-  return !symbolsOf(formula).has(FREQUENCY) && inputs.every(({ quantity: { kind }, derived }) =>
-    derived ? !derived.from.swept : kind === 'measured' || kind === 'parameter',
+  return (
+    !symbolsOf(formula).has(FREQUENCY) &&
+    inputs.every(({ quantity: { kind }, derived }) =>
+      derived ? !derived.from.swept : kind === 'measured' || kind === 'parameter',
+    )
   );
 }
 

@@ -73,7 +73,8 @@ export function createSampler(
   };
 
   return {
-    sweep: derivations.length === 0
+    sweep:
+      derivations.length === 0
         ? network.sweep(probes, by, often)
         : joined(probes.length > 0 ? network.sweep(probes, by, often) : undefined, derivations),
     inputs,
@@ -154,7 +155,10 @@ export function analysisOf(shape: Analysis, values: Float64Array, jacobian?: Mat
       return {
         re: values.subarray(start, middle),
         im: values.subarray(middle, end),
-        gradient: jacobian && { re: rows(jacobian, start, middle), im: rows(jacobian, middle, end) },
+        gradient: jacobian && {
+          re: rows(jacobian, start, middle),
+          im: rows(jacobian, middle, end),
+        },
       };
     }),
   };

@@ -21,7 +21,8 @@ export function dimensionOf(
   // A long sum leans to the left, so that side is walked without recursion.
   const terms: Syntax[] = [];
   let first = root;
-  for (; first.kind === 'add' || first.kind === 'subtract'; first = first.left) terms.push(first.right);
+  for (; first.kind === 'add' || first.kind === 'subtract'; first = first.left)
+    terms.push(first.right);
   if (terms.length > 0) {
     const all = [...terms, first].map((term) => dimensionOf(term, unitOfName));
     const phases = all.reduce((sum, term) => sum + term.phases, 0);

@@ -35,11 +35,16 @@ export async function traceLimits(
   point: Float64Array,
   options: SearchOptions = {},
 ): Promise<Trace & { peaksOf(limit: Limit): Promise<Sample[]> }> {
-  const trace = await traceBand(network, response, band, point, { ...options, through: cornersOf(limits) });
-  const offset = (limit: Limit, frequency: number): number => (limit.mask ? levelAt(limit, frequency) : 0);
+  const trace = await traceBand(network, response, band, point, {
+    ...options,
+    through: cornersOf(limits),
+  });
+  const offset = (limit: Limit, frequency: number): number =>
+    limit.mask ? levelAt(limit, frequency) : 0;
   return {
     ...trace,
-    peaksOf: (limit) => trace.peaks(({ frequency, value }) => limit.sign * (value - offset(limit, frequency))),
+    peaksOf: (limit) =>
+      trace.peaks(({ frequency, value }) => limit.sign * (value - offset(limit, frequency))),
   };
 }
 
@@ -96,7 +101,10 @@ function worstOf({ name, response, limits }: Requirement, samples: readonly Samp
 }
 
 /** The weighted error of a requirement at its worst. One that has no value is the worst of all. */
-export function worstError({ weight, limits }: Requirement, { worst, margin }: SpecOutcome): number {
+export function worstError(
+  { weight, limits }: Requirement,
+  { worst, margin }: SpecOutcome,
+): number {
   const error = weight * (margin === null ? limits[0].sign * worst : -margin);
   return Number.isNaN(error) ? Infinity : error;
 }
@@ -131,7 +139,9 @@ export async function assessAll(
     const outcome = await judged(requirement, await assess(network, requirement, point));
     specs.push(outcome);
     searched ||= !samples;
-    const caution = phaseCaution(requirement, outcome) ?? (await valueCaution(network, requirement, outcome, point));
+    const caution =
+      phaseCaution(requirement, outcome) ??
+      (await valueCaution(network, requirement, outcome, point));
     if (caution) warnings.push({ message: caution, location });
     if (!samples || !band || !((outcome.margin ?? -1) >= 0)) continue;
     searched = true;
@@ -175,10 +185,14 @@ async function allowingRounding(
 /** A phase this many degrees from the middle of its turn is taken for one side of a jump. */
 const WRAPPED = 179.9;
 
-function phaseCaution({ response, limits, samples }: Requirement, { worst, at }: SpecOutcome): string | undefined {
+function phaseCaution(
+  { response, limits, samples }: Requirement,
+  { worst, at }: SpecOutcome,
+): string | undefined {
   if (!response.dimension?.phases) return undefined;
   const stated = limits.filter(({ goal }) => !goal);
-  const centre = stated.length < 2 ? 0 : (levelAt(stated[0], at ?? NaN) + levelAt(stated[1], at ?? NaN)) / 2;
+  const centre =
+    stated.length < 2 ? 0 : (levelAt(stated[0], at ?? NaN) + levelAt(stated[1], at ?? NaN)) / 2;
   const offset = Math.abs(worst - centre);
   if (offset > 180 + 1e-6)
     return `${response.text} is ${formatNumber(worst, 'deg')}, which may be a whole turn off, since each phase wraps. Give both "min" and "max", or take the phase of a ratio, as in phase(S21 / S31).`;
@@ -195,7 +209,8 @@ async function valueCaution(
   point: Float64Array,
 ): Promise<string | undefined> {
   const driven = response.inputs.some(({ quantity: { kind } }) => kind === 'V' || kind === 'I');
-  const isNull = driven && (worst === 0 || worst === -Infinity) && limits.every(({ sign }) => sign > 0);
+  const isNull =
+    driven && (worst === 0 || worst === -Infinity) && limits.every(({ sign }) => sign > 0);
   if (!isNull && !Number.isNaN(worst)) return undefined;
   const sampler = createSampler(network, [{ response, frequencies: Float64Array.of(at ?? NaN) }]);
   const analysis = await sampler.sweep.analyze(point);

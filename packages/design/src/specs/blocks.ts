@@ -42,7 +42,9 @@ export function firstBlocks(
 ): Block[] {
   const blocksOf = (requirement: Requirement): Block[] => {
     const { samples, band, limits, response, weight, location } = requirement;
-    const covering = band ? [...cover(band, bandPoints), ...cornersOf(limits, band.from, band.to)] : [];
+    const covering = band
+      ? [...cover(band, bandPoints), ...cornersOf(limits, band.from, band.to)]
+      : [];
     const frequencies = samples ?? ascending(covering);
     // Alone, so that a probe which cannot be read is blamed on its own line.
     locating(location, () => createSampler(network, [{ response, frequencies }], []));
@@ -67,12 +69,14 @@ export function hardening(network: Network): (block: Block, weight?: number) => 
   return (block, weight = 1 / sizeOfLimits(block.requirement)) => {
     const { requirement, limit } = block;
     // Along a whole band an equality has no rows of its own, only peaks on either side.
-    const equality = isEquality(requirement) && !!requirement.samples && block.response === requirement.response;
+    const equality =
+      isEquality(requirement) && !!requirement.samples && block.response === requirement.response;
     if (equality && limit.sign < 0) return [];
     if (!constraints.has(limit)) {
       const { name, response } = requirement;
       const level = limit.mask ? 'its mask' : formatNumber(limit.level, response.unit, 7);
-      const stated = name ?? `${response.text} ${equality ? '=' : limit.sign > 0 ? '≤' : '≥'} ${level}`;
+      const stated =
+        name ?? `${response.text} ${equality ? '=' : limit.sign > 0 ? '≤' : '≥'} ${level}`;
       const isTaken = [...constraints.values()].some((other) => other.name === stated);
       const own = isTaken ? `${stated} (${constraints.size + 1})` : stated;
       constraints.set(limit, { name: own, ...(equality && { equality, tolerance }) });

@@ -133,4 +133,3 @@ function describeFailure(blocks: readonly Block[], row: number): string {
   const where = Number.isNaN(frequencies[0]) ? '' : ` at ${formatNumber(frequencies[0], 'Hz')}`;
   return `${requirement.response.text} is not finite${where}.`;
 }
-

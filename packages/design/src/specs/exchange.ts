@@ -21,7 +21,9 @@ export async function searchBands(
 ): Promise<Score & { analyses: number; lacking: Block[] }> {
   const analysis = await sweep.analyze(point, { signal: request?.signal });
   const rows = rowsOf(blocks);
-  const errors = evaluation(analysis, false).errors.map((error, row) => error - (rows[row].inset ?? 0));
+  const errors = evaluation(analysis, false).errors.map(
+    (error, row) => error - (rows[row].inset ?? 0),
+  );
   const sampled = scoreOf({ norm: 'minimax', constraintOf: (row) => rows[row].constraint }, errors);
   const score = { ...sampled };
   const lacking: Block[] = [];
@@ -59,7 +61,12 @@ export async function searchBands(
   };
 }
 
-function isSlight({ weight, limit }: Block, value: number, error: number, sampled: number): boolean {
+function isSlight(
+  { weight, limit }: Block,
+  value: number,
+  error: number,
+  sampled: number,
+): boolean {
   const size = weight * Math.max(Math.abs(value), Math.abs(limit.level));
   // A narrow window about a large level, such as 33 ns ± 0.5 ns, is measured by the objective.
   const scale = Math.min(size, Math.max(10 * Math.abs(sampled), size / 100));

@@ -41,7 +41,9 @@ export interface SpecProblem extends Problem {
    * For each hard limit, its name, and from a run's multipliers the objective's slope by its level.
    * @internal
    */
-  readonly prices?: (multipliers: RunResult['multipliers']) => Map<Limit, { name: string; slope: number }>;
+  readonly prices?: (
+    multipliers: RunResult['multipliers'],
+  ) => Map<Limit, { name: string; slope: number }>;
 }
 
 export function isSpecProblem(problem: Problem): problem is SpecProblem {

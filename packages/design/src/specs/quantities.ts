@@ -54,7 +54,9 @@ function formOf({ requirement, limit, frequency }: ErrorSource, specification: n
   const level = levelAt(limit, frequency);
   const isDirect = response.inputs.every(({ derived }) => !derived);
   const separable = isDirect ? separableOf(response) : undefined;
-  const obstacle = response.inputs.some(({ quantity, derived }) => quantity.kind === 'measured' && !derived)
+  const obstacle = response.inputs.some(
+    ({ quantity, derived }) => quantity.kind === 'measured' && !derived,
+  )
     ? `only the simulator knows how ${response.text} is made`
     : `${response.text} is not a function of one modulus`;
   return {

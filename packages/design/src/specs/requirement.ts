@@ -35,7 +35,9 @@ export function errorOf(
 
 export function isEquality({ limits }: Requirement): boolean {
   const [upper, lower] = limits.filter(({ goal }) => !goal);
-  return lower !== undefined && String(upper.mask ?? upper.level) === String(lower.mask ?? lower.level);
+  return (
+    lower !== undefined && String(upper.mask ?? upper.level) === String(lower.mask ?? lower.level)
+  );
 }
 
 /** What a margin is relative to: the size of its limits, or 1 if they are all 0. */
@@ -111,7 +113,9 @@ function coverageOf({ frequencies, masks }: Spec): Coverage | undefined {
 /** Where a response is compared with its limits. A figure of a curve has used its frequencies up. */
 function rowsOf(response: Response, over: Coverage | undefined, sweep?: Float64Array): Coverage {
   // A simulator's result by name may be a column over frequency.
-  const maySweep = response.inputs.some(({ quantity, derived }) => quantity.kind === 'measured' && !derived);
+  const maySweep = response.inputs.some(
+    ({ quantity, derived }) => quantity.kind === 'measured' && !derived,
+  );
   if (isScalar(response) && !(over && maySweep)) return { samples: Float64Array.of(NaN) };
   if (over) return over;
   if (sweep) return { samples: sweep };
@@ -125,6 +129,8 @@ function checkMask(mask: Mask, text: string, coverage: Coverage): void {
   if (Number.isNaN(from)) throw new InputError(`${text} is one number, so it cannot have a mask.`);
   const ends = [mask[0][0], mask[mask.length - 1][0]];
   if (from >= ends[0] * (1 - 1e-12) && to <= ends[1] * (1 + 1e-12)) return;
-  const [low, high, outside] = [...ends, from < ends[0] ? from : to].map((f) => formatNumber(f, 'Hz', 9));
+  const [low, high, outside] = [...ends, from < ends[0] ? from : to].map((f) =>
+    formatNumber(f, 'Hz', 9),
+  );
   throw new InputError(`The mask runs from ${low} to ${high}, and gives no limit at ${outside}.`);
 }

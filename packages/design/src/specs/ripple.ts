@@ -27,7 +27,11 @@ export function rippleTerms(response: Response, variables: number): Response[] |
   });
   const formula = subtract(symbol('top'), symbol('bottom'));
   return parts.flatMap((_, a) =>
-    parts.map((_, b) => ({ ...response, formula, inputs: [input(2 * a, 'top'), input(2 * b + 1, 'bottom')] })),
+    parts.map((_, b) => ({
+      ...response,
+      formula,
+      inputs: [input(2 * a, 'top'), input(2 * b + 1, 'bottom')],
+    })),
   );
 }
 

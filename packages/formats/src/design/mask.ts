@@ -6,7 +6,8 @@ import { checkSize, decodeText } from '../text/text.js';
 const MAX_MEGABYTES = 4;
 const STARTS_A_NUMBER = /^[+−-]?[.,]?\d/;
 /** The unit at the end of a heading: `Frequency (MHz)`, `f [GHz]`, `freq_MHz`, `Limit/dB`. */
-const HEADING_UNIT = /[([]\s*([^()[\]]+?)\s*[)\]]$|[\s_/]([kKMmGg]?[Hh][Zz]|dB)$|^([kKMmGg]?[Hh][Zz]|dB)$/;
+const HEADING_UNIT =
+  /[([]\s*([^()[\]]+?)\s*[)\]]$|[\s_/]([kKMmGg]?[Hh][Zz]|dB)$|^([kKMmGg]?[Hh][Zz]|dB)$/;
 
 /** Corners in order of frequency. Two at one frequency make a step. */
 export function maskOf(corners: readonly (readonly number[])[]): Mask {
@@ -15,7 +16,9 @@ export function maskOf(corners: readonly (readonly number[])[]): Mask {
   const back = corners.findIndex(([frequency], k) => k > 0 && frequency < corners[k - 1][0]);
   if (back > 0) {
     const [before, after] = [back - 1, back].map((k) => formatNumber(corners[k][0], 'Hz', 9));
-    throw new InputError(`The corners of a mask must rise in frequency, but ${after} follows ${before}.`);
+    throw new InputError(
+      `The corners of a mask must rise in frequency, but ${after} follows ${before}.`,
+    );
   }
   if (corners[0][0] === corners[corners.length - 1][0])
     throw new InputError('The corners of a mask are all at one frequency.');
@@ -36,18 +39,32 @@ export function readMask(file: string, files: Files): { mask: Mask; levels: stri
   const corners: number[][] = [];
   const levels = new Map<string, string>();
   for (const { text, line } of lines) {
-    const cells = text.split(separator).map((cell) => cell.trim().replace(/^"(.*)"$/, '$1').trim());
+    const cells = text.split(separator).map((cell) =>
+      cell
+        .trim()
+        .replace(/^"(.*)"$/, '$1')
+        .trim(),
+    );
     while (cells.at(-1) === '') cells.pop();
     if (corners.length === 0 && !STARTS_A_NUMBER.test(cells[0])) {
-      units = [0, 1].map((k) => HEADING_UNIT.exec(cells[k] ?? '')?.slice(1).find(Boolean) ?? units[k]);
+      units = [0, 1].map(
+        (k) =>
+          HEADING_UNIT.exec(cells[k] ?? '')
+            ?.slice(1)
+            .find(Boolean) ?? units[k],
+      );
       continue;
     }
     locating({ file, line }, () => {
       if (cells.length !== 2)
-        throw new InputError(`A row of a mask has a frequency and a level, but this is ${quoted(text)}.`);
+        throw new InputError(
+          `A row of a mask has a frequency and a level, but this is ${quoted(text)}.`,
+        );
       const [frequency, level] = cells.map((cell, k) => {
         if (/^[+-]?[1-9]\d{0,2},\d{3}(?!\d)/.test(cell) && separator.source === '\\t')
-          throw new InputError(`${quoted(cell)} is ambiguous. Write a decimal point, and no thousands separator.`);
+          throw new InputError(
+            `${quoted(cell)} is ambiguous. Write a decimal point, and no thousands separator.`,
+          );
         return cell.replace(',', '.') + (/[\d.]$/.test(cell) ? units[k] : '');
       });
       checkUnit(frequency, 'Hz', 'a frequency');

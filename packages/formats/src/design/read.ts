@@ -78,13 +78,20 @@ export function readDesign(
     plugins: written.plugins ?? [],
     variables: Object.entries(variables ?? {}).map(([pattern, options]) =>
       entry(['variables', pattern], () =>
-        checkVariable({ pattern, ...options, typed: typedWithUnits(typedAt(['variables', pattern]), VALUED_KEYS), choose: catalogueOf(options?.choose, resolve) }),
+        checkVariable({
+          pattern,
+          ...options,
+          typed: typedWithUnits(typedAt(['variables', pattern]), VALUED_KEYS),
+          choose: catalogueOf(options?.choose, resolve),
+        }),
       ),
     ),
     constraints: (constraints ?? []).map((text, i) => entry(['constraints', i], () => ({ text }))),
     specs: (specs ?? []).map((spec, i) => specAt(['specs', i], spec)),
     ...(goals.length > 0 && {
-      goal: goals.map((one, i) => specAt(Array.isArray(written[aim]) ? [aim, i] : [aim], { ...one, goal: aim })),
+      goal: goals.map((one, i) =>
+        specAt(Array.isArray(written[aim]) ? [aim, i] : [aim], { ...one, goal: aim }),
+      ),
     }),
     ...(written.optimizer?.balance === 'auto' && { balance: true }),
     measurements: (measurements ?? []).map((measurement, i) =>
@@ -97,7 +104,11 @@ export function readDesign(
   checkFormulas(design);
   checkDistinct('variable', design.variables, ({ pattern }) => pattern);
   checkDistinct('measurement', design.measurements, ({ name }) => name);
-  checkDistinct('spec', design.specs.filter(({ name }) => name), ({ name = '' }) => name);
+  checkDistinct(
+    'spec',
+    design.specs.filter(({ name }) => name),
+    ({ name = '' }) => name,
+  );
   return design;
 }
 

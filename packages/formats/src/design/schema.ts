@@ -47,7 +47,11 @@ const variable = keys({
   group,
 });
 
-const limit = either(level, list(list(level)), keys({ file: [path, 'A table of frequency and level.'] }, 'file'));
+const limit = either(
+  level,
+  list(list(level)),
+  keys({ file: [path, 'A table of frequency and level.'] }, 'file'),
+);
 
 const RESPONSE = {
   name: [text, 'For reports, and to refer to it.'],
@@ -115,7 +119,10 @@ const simulator = keys({
   ngspice: [orEmpty(path), 'The path of the ngspice program.'],
   command: [list(text), 'A program and its arguments, with "{variables}" and "{output}".'],
   output: [path, 'The name of the Touchstone or CSV file that the command writes.'],
-  timeout: [value.quantity('a number above 0', (x) => x > 0, 's'), 'Seconds that one simulation may take.'],
+  timeout: [
+    value.quantity('a number above 0', (x) => x > 0, 's'),
+    'Seconds that one simulation may take.',
+  ],
 });
 
 const optimizer = keys({

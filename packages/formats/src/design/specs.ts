@@ -40,7 +40,10 @@ export function readSpec(
 
   const sides = [lower, upper].flatMap((side) => side ?? []);
   const levels = sides.flatMap((side) => side.levels).filter(unitOfNumber);
-  const frequencies = [...typedWithUnits(typed, ['at', 'from', 'to']), ...sides.flatMap((side) => side.corners ?? [])];
+  const frequencies = [
+    ...typedWithUnits(typed, ['at', 'from', 'to']),
+    ...sides.flatMap((side) => side.corners ?? []),
+  ];
   return {
     ...(name !== undefined && { name }),
     response,

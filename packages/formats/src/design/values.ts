@@ -28,12 +28,19 @@ export interface Level {
 }
 
 export function level(): Shape<Level> {
-  return scalar((text) => ({ value: parseNumber(text), inDecibels: /db$/i.test(text), text }), NUMERIC);
+  return scalar(
+    (text) => ({ value: parseNumber(text), inDecibels: /db$/i.test(text), text }),
+    NUMERIC,
+  );
 }
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): Shape<number> {
   const range = most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `of ${least} or more`;
-  return quantity(`a whole number ${range}`, (n) => Number.isInteger(n) && n >= least && n <= most, '');
+  return quantity(
+    `a whole number ${range}`,
+    (n) => Number.isInteger(n) && n >= least && n <= most,
+    '',
+  );
 }
 
 export function oneOf<const Word extends string>(...words: readonly Word[]): Shape<Word> {

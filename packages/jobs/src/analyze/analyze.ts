@@ -12,7 +12,13 @@ import {
   type Reading,
   type Warning,
 } from '@equiripple/core';
-import { isScalar, mixedModeEntries, parseResponse, type Response, type ResponseContext } from '@equiripple/design';
+import {
+  isScalar,
+  mixedModeEntries,
+  parseResponse,
+  type Response,
+  type ResponseContext,
+} from '@equiripple/design';
 import { withPairs, type JobOutput, type Project } from '@equiripple/project';
 import { readAt, readShared, type Reader } from '../parallel/frequencies.js';
 import { presentAnalysis } from './report.js';
@@ -81,7 +87,10 @@ export function analyzeTouchstone(
   return analyzeSubject(touchstoneSubject(framework, file, options), options);
 }
 
-function frequenciesOf(subject: Subject, { frequencies }: AnalysisOptions): Float64Array | undefined {
+function frequenciesOf(
+  subject: Subject,
+  { frequencies }: AnalysisOptions,
+): Float64Array | undefined {
   return frequencies ? Float64Array.from(frequencies) : subject.defaultFrequencies;
 }
 
@@ -97,7 +106,9 @@ export function readerOf(subject: Subject, options: AnalysisOptions): Reader {
   const isSweep = new Set(given).size > 1 && options.frequencies !== undefined;
   const over = isSweep || !subject.names?.sweep ? readAt : undefined;
   const responses = texts
-    ? [...new Set(texts)].map((text) => parseResponse(text, definitions, { ...subject.names, over, readAt }))
+    ? [...new Set(texts)].map((text) =>
+        parseResponse(text, definitions, { ...subject.names, over, readAt }),
+      )
     : subject.defaultResponses();
   return { network, point, responses, derivatives: wrt.length > 0 };
 }
@@ -109,7 +120,9 @@ async function analyzeSubject(
   const { file, wrt, references } = subject;
   const reader = locating({ file }, () => readerOf(subject, options));
   const { responses } = reader;
-  const frequencies = frequenciesOf(subject, options) ?? (responses.every(isScalar) ? Float64Array.of(NaN) : undefined);
+  const frequencies =
+    frequenciesOf(subject, options) ??
+    (responses.every(isScalar) ? Float64Array.of(NaN) : undefined);
   if (!frequencies) {
     throw new InputError(
       'No frequencies are given. Use `frequencies`, or `from`, `to` and `points`, or put an .ac line in the netlist.',

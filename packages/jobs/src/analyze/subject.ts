@@ -8,7 +8,15 @@ import {
   type Framework,
 } from '@equiripple/core';
 import { matchParameters, parameterFinder, parseResponse, type Response } from '@equiripple/design';
-import { add, checkChangeable, checkUnit, constant, parseNumber, symbol, ZERO } from '@equiripple/expressions';
+import {
+  add,
+  checkChangeable,
+  checkUnit,
+  constant,
+  parseNumber,
+  symbol,
+  ZERO,
+} from '@equiripple/expressions';
 import { readTouchstone } from '@equiripple/formats';
 import {
   fileStem,
@@ -28,7 +36,10 @@ const MOST_DEFAULT_RESPONSES = 40_000;
 export function projectSubject(project: Project, options: AnalysisOptions): Subject {
   const { framework, design, title, netlist, requirements, goals = [] } = project;
   const specResponses = distinctResponses([...goals, ...requirements]);
-  const names = { sweep: netlist?.circuit.sweep, parameter: parameterFinder(netlist?.circuit, design.variables) };
+  const names = {
+    sweep: netlist?.circuit.sweep,
+    parameter: parameterFinder(netlist?.circuit, design.variables),
+  };
   const common = { names, framework, title, file: design.file, warnings: [] };
   if (!netlist || design.simulator) {
     const defaultFrequencies = specFrequencies(project) ?? Float64Array.of(NaN);

@@ -15,8 +15,11 @@ export function goalVerdict(
   const limits = specs.length > 0 ? specVerdict(specs) : undefined;
   if (!specsMet) {
     const misses = conflicts.map((label) => {
-      const { margin, requirement } = specs.find((spec) => labelOf(spec) === label && spec.margin! < 0) ?? {};
-      return margin ? `${label} (missed by ${cell(-margin, requirement?.response.unit, 3)})` : label;
+      const { margin, requirement } =
+        specs.find((spec) => labelOf(spec) === label && spec.margin! < 0) ?? {};
+      return margin
+        ? `${label} (missed by ${cell(-margin, requirement?.response.unit, 3)})`
+        : label;
     });
     const conflict = `No values were found that meet ${listed(misses)}${misses.length > 1 ? ' together' : ''}. This design is the nearest.`;
     const own = limits?.tone === 'fail' ? limits : undefined;
@@ -27,7 +30,8 @@ export function goalVerdict(
   const [{ response, worst, at, requirement }] = tightestFirst(goals);
   const where = at === null ? '' : ` at ${hertz(at)}`;
   const reached = `At its worst, ${response} is ${cell(worst, requirement.response.unit)}${where}`;
-  if (!limits) return { tone: 'neutral', headline: reached, detail: 'There are no limits to meet.' };
+  if (!limits)
+    return { tone: 'neutral', headline: reached, detail: 'There are no limits to meet.' };
   return { tone: 'pass', headline: reached, detail: `${limits.headline}. ${limits.detail}` };
 }
 
@@ -49,5 +53,10 @@ export function priceTables(specs: readonly Judged[], [goal]: readonly Judged[])
     };
   });
   if (rows.length === 0) return [];
-  return [{ columns: columns(['Price of', 'Limit'], ['Easing it by', `Changes ${goal.response} by`]), rows }];
+  return [
+    {
+      columns: columns(['Price of', 'Limit'], ['Easing it by', `Changes ${goal.response} by`]),
+      rows,
+    },
+  ];
 }

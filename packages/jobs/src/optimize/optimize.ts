@@ -45,7 +45,8 @@ function checkConstraints({ design, variables, constraints }: Project): void {
     undefined;
   if (possible(constraints.length)) return;
   const index = constraints.findIndex((_, k) => !possible(k + 1));
-  const { text, location } = design.constraints[(constraints[index] as { entry?: number }).entry ?? index];
+  const { text, location } =
+    design.constraints[(constraints[index] as { entry?: number }).entry ?? index];
   const others = index > 0 ? ' and the constraints before it' : '';
   throw new InputError(
     `No values meet the constraint "${text}" within the bounds of the variables${others}.`,
@@ -106,12 +107,17 @@ export async function optimize(
     run.status === 'converged' &&
     !result.specsMet &&
     variables.every(({ start }, i) => start === point[i]);
-  const warnings = [...goalWarnings(project.requirements), ...check.warnings, ...(stuck ? [{ message: STUCK }] : [])];
+  const warnings = [
+    ...goalWarnings(project.requirements),
+    ...check.warnings,
+    ...(stuck ? [{ message: STUCK }] : []),
+  ];
   return {
     result,
     outcome: outcomeOf(result),
     warnings,
     files: (placement) => circuitFiles(project, point, placement),
-    present: () => presentOptimization({ project, result, point, goals: check.goals, notes, warnings }),
+    present: () =>
+      presentOptimization({ project, result, point, goals: check.goals, notes, warnings }),
   };
 }

@@ -21,7 +21,8 @@ export interface Optimization {
   readonly warnings: readonly Warning[];
 }
 
-const PRICES = 'The slope of the best goal by each limit that binds, from the multipliers at the optimum. It holds for small changes.';
+const PRICES =
+  'The slope of the best goal by each limit that binds, from the multipliers at the optimum. It holds for small changes.';
 
 export async function presentOptimization(optimization: Optimization): Promise<Presentation> {
   const { project, result, point, notes, warnings } = optimization;
@@ -38,13 +39,22 @@ export async function presentOptimization(optimization: Optimization): Promise<P
   if (specs.length === 0) return emptyPresentation(head, 'No point was analysed', result);
 
   const hasHardLimits = goals.length > 0 || !!project.nonlinearConstraints?.length;
-  const { tone, headline, detail = '' } = hasHardLimits ? goalVerdict(limits, goals, result) : specVerdict(specs);
+  const {
+    tone,
+    headline,
+    detail = '',
+  } = hasHardLimits ? goalVerdict(limits, goals, result) : specVerdict(specs);
   const prices = priceTables(limits, goals);
   // Whoever reads only the verdict must not take a run that was cut short for an optimum.
   const ending = result.status === 'converged' ? '' : ` ${result.message}`;
   const start = Float64Array.from(variables, (variable) => variable.start);
   const plotted = specs.map(({ requirement }) => requirement);
-  const { section, files } = await compareResponses({ ...project, requirements: plotted }, specs, start, point);
+  const { section, files } = await compareResponses(
+    { ...project, requirements: plotted },
+    specs,
+    start,
+    point,
+  );
   const limitsOnly = plotted.every((one) => one.limits.every(({ goal }) => !goal));
   const sections = [
     specSection(specs),
@@ -52,7 +62,9 @@ export async function presentOptimization(optimization: Optimization): Promise<P
     section,
     convergenceSection(
       result,
-      goals.length > 0 ? 'The curve is the goal. Until the limits hold, the best point is the nearest to them.' : 'The objective is the largest weighted error.',
+      goals.length > 0
+        ? 'The curve is the goal. Until the limits hold, the best point is the nearest to them.'
+        : 'The objective is the largest weighted error.',
       limitsOnly ? { value: 0, label: 'Limits just met' } : undefined,
     ),
     ...(await sensitivitySections(project, specs, point)),

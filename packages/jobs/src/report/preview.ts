@@ -113,9 +113,7 @@ async function specPlotter(
   const requirements = project.requirements.filter(hasFrequency);
   const responses = distinctResponses(requirements);
   const all = [...responses, ...reflections(project, responses)];
-  const sweep = locating({ file: project.design.file }, () =>
-    sweeper(project.network, all, grid),
-  );
+  const sweep = locating({ file: project.design.file }, () => sweeper(project.network, all, grid));
   return async (point) => {
     const sweeps = [await sweep(point)];
     const marked = point.every((value, i) => value === near[i]) ? specs : undefined;

@@ -147,10 +147,14 @@ function masksOf(requirement: Requirement): Limit[] {
   return limits
     .filter(({ goal }) => !goal)
     .map((limit): Limit => {
-      const at = (frequency: number): readonly [number, number] => [frequency, levelAt(limit, frequency)];
+      const at = (frequency: number): readonly [number, number] => [
+        frequency,
+        levelAt(limit, frequency),
+      ];
       const inner = (limit.mask ?? []).filter(([frequency]) => frequency > from && frequency < to);
       // A straight line is a curve on a logarithmic axis.
-      const between = limit.mask && from > 0 ? spread({ from, to, log: true }, MASK_POINTS) : [from, to];
+      const between =
+        limit.mask && from > 0 ? spread({ from, to, log: true }, MASK_POINTS) : [from, to];
       const corners = discrete
         ? Array.from(samples.toSorted(), at)
         : [...inner, ...Array.from(between, at)].sort((a, b) => a[0] - b[0]);
@@ -193,7 +197,9 @@ function closeUps(figure: CurvesFigure, requirements: readonly Requirement[]): C
   const [least, greatest] = extent(figure.series.flatMap(({ y }) => Array.from(y)));
   const height = Math.min(greatest - least, figure.y.unit === 'dB' ? DECIBELS_IN_VIEW : Infinity);
 
-  const banded = requirements.filter(({ band, limits }) => band && limits.every(({ mask }) => !mask));
+  const banded = requirements.filter(
+    ({ band, limits }) => band && limits.every(({ mask }) => !mask),
+  );
   const figures = groupBy(banded, describeLimits).flatMap((alike): CurvesFigure[] => {
     const values = alike.flatMap((requirement) => {
       const [from, to] = spanOf(requirement);

@@ -5,7 +5,14 @@ import { cell } from './wording.js';
 
 type Run = Omit<RunResult, 'point'>;
 
-export function runFacts({ status, objective, goal, analyses, iterations, seconds }: Run & Pick<DesignResult, 'goal'>): Fact[] {
+export function runFacts({
+  status,
+  objective,
+  goal,
+  analyses,
+  iterations,
+  seconds,
+}: Run & Pick<DesignResult, 'goal'>): Fact[] {
   return [
     { label: 'Status', value: status.replace('-', ' ') },
     { label: goal ? 'Goal' : 'Objective', value: cell(goal?.value ?? objective, '', 6) },

@@ -44,7 +44,10 @@ export function smithFigures(
     if (!modulus || !ports.includes(reflectedPort(response))) return [];
     return limits
       .filter(({ sign }) => sign === side)
-      .map(({ goal, mask, level }) => ({ requirement, radius: goal || mask ? [] : [modulus(level)] }));
+      .map(({ goal, mask, level }) => ({
+        requirement,
+        radius: goal || mask ? [] : [modulus(level)],
+      }));
   });
   const all = sweeps[0].frequencies;
   const [from, to] =

@@ -1,4 +1,10 @@
-import { isEquality, worstError, type Limit, type Requirement, type SpecOutcome } from '@equiripple/design';
+import {
+  isEquality,
+  worstError,
+  type Limit,
+  type Requirement,
+  type SpecOutcome,
+} from '@equiripple/design';
 import type { Section, Table, Verdict } from '@equiripple/report';
 import { hasFrequency, spanOf } from './sweep.js';
 import { cell, columns, counted, frequencyRange, hertz, NOTHING, signed } from './wording.js';
@@ -54,7 +60,11 @@ export function specVerdict(specs: readonly Judged[]): Verdict {
   const by = cell(Math.abs(margin), unit, 3);
   const headline = headlineOf(broken.length, limited.length);
   if (broken.length === 0)
-    return { tone: 'pass', headline, detail: `Tightest: ${reading}, with ${by} to spare.${resolutionNote(specs)}` };
+    return {
+      tone: 'pass',
+      headline,
+      detail: `Tightest: ${reading}, with ${by} to spare.${resolutionNote(specs)}`,
+    };
   const detail = Number.isNaN(worst)
     ? `${response} has no value${where}.`
     : `Worst: ${reading}, which misses its limit by ${by}.`;
@@ -115,7 +125,8 @@ export function specSection(specs: readonly Judged[]): Section {
 
 export function describeLimits(requirement: Requirement): string {
   const { limits, response } = requirement;
-  const level = (limit: Limit): string => (limit.mask ? 'mask' : cell(limit.level, response.unit, 12));
+  const level = (limit: Limit): string =>
+    limit.mask ? 'mask' : cell(limit.level, response.unit, 12);
   const [upper, lower] = [1, -1].map((side) =>
     limits.find(({ sign, goal }) => sign === side && !goal),
   );

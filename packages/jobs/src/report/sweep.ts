@@ -136,7 +136,11 @@ export async function plotGrid(project: Project, point: Float64Array): Promise<G
   const confined = (band === hull ? await unknownOn(hull) : []).map(
     ({ text }) => [text, requirements.filter(({ response }) => response.text === text)] as const,
   );
-  return { frequencies: ascending([...spread(band, points), ...named]), log, confined: new Map(confined) };
+  return {
+    frequencies: ascending([...spread(band, points), ...named]),
+    log,
+    confined: new Map(confined),
+  };
 }
 
 function widened({ from, to, log }: Band): Band {
