@@ -6,4 +6,4 @@ export { foldFormulas, foldGraph, operandsOf, substitution, symbolsOf } from './
 export { checkArguments, interpret, type Scope } from './interpret.js';
 export { checkUnit, unitOfNumber } from './numbers.js';
 export { compile, type Program } from './program.js';
-export { parseSyntax, type Syntax } from './syntax.js';
+export { GRAMMAR, parseSyntax, type Grammar, type Syntax } from './syntax.js';

@@ -1,4 +1,10 @@
-import { InputError, suggestion, type Formula, type UnaryOperator } from '@equiripple/core';
+import {
+  InputError,
+  suggestion,
+  type BinaryOperator,
+  type Formula,
+  type UnaryOperator,
+} from '@equiripple/core';
 import {
   add,
   binary,
@@ -12,7 +18,7 @@ import {
   subtract,
   unary,
 } from './build.js';
-import type { Relation, Syntax } from './syntax.js';
+import type { DerivedOperator, Syntax } from './syntax.js';
 
 /** What numbers, names and functions mean in one language of formulas. */
 export interface Scope {
@@ -25,6 +31,8 @@ export interface Scope {
     args: readonly Syntax[],
     interpret: (arg: Syntax) => Formula,
   ): Formula | undefined;
+  /** What `^` means, where that is not the power of mathematics. */
+  power?(base: Formula, exponent: Formula): Formula;
   /** Its names and functions, to suggest for a misspelt one. */
   known?(): Iterable<string>;
 }
@@ -51,7 +59,13 @@ const FUNCTIONS = new Map<string, MathFunction>([
 /** True is 1 and false is 0, and any number but 0 counts as true. */
 const truth = (a: Formula): Formula => unary('abs', a);
 
-const RELATIONS: Readonly<Record<Relation, MathFunction>> = {
+const wholeQuotient = (a: Formula, b: Formula): Formula =>
+  unary('floor', unary('abs', divide(a, b)));
+
+const DERIVED: Readonly<Record<DerivedOperator, MathFunction>> = {
+  '\\': wholeQuotient,
+  '%': (a, b) =>
+    subtract(a, multiply(select(a, 1, -1), multiply(unary('abs', b), wholeQuotient(a, b)))),
   '>': (a, b) => select(subtract(a, b), 1, 0),
   '<': (a, b) => select(subtract(b, a), 1, 0),
   '>=': (a, b) => select(subtract(b, a), 0, 1),
@@ -70,10 +84,14 @@ export function interpret(root: Syntax, scope: Scope): Formula {
     let leaf = syntax;
     for (; 'left' in leaf; leaf = leaf.left) spine.push(leaf);
     return spine.reduceRight(
-      (left, { kind, right }) =>
-        isRelation(kind) ? RELATIONS[kind](left, visit(right)) : binary(kind, left, visit(right)),
+      (left, { kind, right }) => operate(kind, left, visit(right)),
       visitLeaf(leaf),
     );
+  }
+
+  function operate(kind: BinaryOperator | DerivedOperator, a: Formula, b: Formula): Formula {
+    if (kind === 'power' && scope.power) return scope.power(a, b);
+    return isDerived(kind) ? DERIVED[kind](a, b) : binary(kind, a, b);
   }
 
   function visitLeaf(syntax: Exclude<Syntax, { left: Syntax }>): Formula {
@@ -120,6 +138,6 @@ export function checkArguments(name: string, arities: readonly number[], given: 
   );
 }
 
-function isRelation(kind: string): kind is Relation {
-  return kind in RELATIONS;
+function isDerived(kind: string): kind is DerivedOperator {
+  return kind in DERIVED;
 }

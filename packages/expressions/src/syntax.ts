@@ -6,7 +6,11 @@ export type Syntax =
   | { readonly kind: 'name'; readonly name: string }
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Syntax[] }
   | { readonly kind: 'negate' | 'not'; readonly operand: Syntax }
-  | { readonly kind: BinaryOperator | Relation; readonly left: Syntax; readonly right: Syntax }
+  | {
+      readonly kind: BinaryOperator | DerivedOperator;
+      readonly left: Syntax;
+      readonly right: Syntax;
+    }
   | {
       readonly kind: 'conditional';
       readonly test: Syntax;
@@ -14,17 +18,30 @@ export type Syntax =
       readonly no: Syntax;
     };
 
-export type Relation = '<' | '<=' | '>' | '>=' | '==' | '!=' | '&&' | '||';
+/** The operators that are no node of a formula. `%` is the remainder, and `\` the size of the whole quotient. */
+export type DerivedOperator = '<' | '<=' | '>' | '>=' | '==' | '!=' | '&&' | '||' | '%' | '\\';
+
+/** The operators of a language, and how tightly each binds. */
+export interface Grammar {
+  readonly infix: Readonly<Record<string, readonly [BinaryOperator | DerivedOperator, number]>>;
+  readonly powersToRight: boolean;
+  /** The binding power of `!`. */
+  readonly not: number;
+  /** That of a sign which starts a formula, an argument or a bracket. */
+  readonly leadingSign: number;
+  /** Whether a minus sign between an operator and a number is a part of the number. */
+  readonly signedNumbers?: boolean;
+}
 
 export interface SyntaxOptions {
+  readonly grammar?: Grammar;
   /** Whether a function's arguments are names of any spelling, as nodes are in `V(in+, 3a)`. */
   readonly takesNames?: (name: string) => boolean;
 }
 
 const MAX_DEPTH = 200;
 
-/** Binding powers. `^` is to the right and above unary minus, so that -a^2 is -(a^2). */
-const INFIX: Readonly<Record<string, readonly [BinaryOperator | Relation, number]>> = {
+const INFIX: Grammar['infix'] = {
   '||': ['||', 2],
   '&&': ['&&', 3],
   '==': ['==', 4],
@@ -41,12 +58,23 @@ const INFIX: Readonly<Record<string, readonly [BinaryOperator | Relation, number
   '**': ['power', 9],
 };
 const PREFIX_POWER = 8;
+/** Of the two branches of `a ? b : c`. */
+const BRANCH = 1;
+
+/** That of mathematics: `^` is to the right and above a sign, so that -a^2 is -(a^2). */
+export const GRAMMAR: Grammar = {
+  infix: INFIX,
+  powersToRight: true,
+  not: PREFIX_POWER,
+  leadingSign: PREFIX_POWER,
+};
+
 const CLOSING: Readonly<Record<string, string>> = { '(': ')', '{': '}' };
 
 function tokenPattern(letter: string): RegExp {
   const number = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?:[${letter}°][${letter}\d]*)?`;
   const name = String.raw`[${letter}_][${letter}\d_.@]*|\$\d+`;
-  const mark = String.raw`\*\*|[<>=!]=|&&|\|\||\S`;
+  const mark = String.raw`\*\*|[<>=!]=|<>|&&|\|\||\S`;
   return new RegExp(String.raw`\s*(?:(${number})|(${name})|(${mark}))`, 'uy');
 }
 
@@ -57,6 +85,7 @@ let anyToken: RegExp | undefined;
 /** Throws an `InputError`, without a location, that says what is wrong. */
 export function parseSyntax(text: string, options: SyntaxOptions = {}): Syntax {
   const pattern = /[^\s!-~]/.test(text) ? (anyToken ??= tokenPattern('\\p{L}')) : ASCII_TOKEN;
+  const { grammar = GRAMMAR } = options;
   let position = 0;
   let depth = 0;
   let token = scan();
@@ -91,26 +120,31 @@ export function parseSyntax(text: string, options: SyntaxOptions = {}): Syntax {
 
   function expression(floor: number): Syntax {
     if (++depth > MAX_DEPTH) fail(`Nesting goes past the limit of ${MAX_DEPTH} levels`);
-    let left = operand();
+    let left = operand(floor);
     for (;;) {
-      const [kind, power] = INFIX[token?.mark ?? ''] ?? [];
+      const [kind, power] = grammar.infix[token?.mark ?? ''] ?? [];
       if (!kind || power <= floor) break;
       token = scan();
-      left = { kind, left, right: expression(kind === 'power' ? PREFIX_POWER : power) };
+      const isToRight = kind === 'power' && grammar.powersToRight;
+      left = { kind, left, right: expression(isToRight ? PREFIX_POWER : power) };
     }
-    if (floor === 0 && accept('?')) {
-      const yes = expression(0);
+    if (floor <= BRANCH && accept('?')) {
+      const yes = expression(BRANCH);
       expect(':');
-      left = { kind: 'conditional', test: left, yes, no: expression(0) };
+      left = { kind: 'conditional', test: left, yes, no: expression(BRANCH) };
     }
     depth--;
     return left;
   }
 
-  function operand(): Syntax {
+  function operand(floor: number): Syntax {
     const { number, name, mark = '' } = token ?? {};
-    if (accept('-')) return { kind: 'negate', operand: expression(PREFIX_POWER) };
-    if (accept('!')) return { kind: 'not', operand: expression(PREFIX_POWER) };
+    if (accept('-')) {
+      const isSigned = floor > 0 && grammar.signedNumbers && token?.number !== undefined;
+      const power = floor === 0 ? grammar.leadingSign : PREFIX_POWER;
+      return { kind: 'negate', operand: isSigned ? operand(floor) : expression(power) };
+    }
+    if (accept('!')) return { kind: 'not', operand: expression(grammar.not) };
     if (accept('+')) return expression(PREFIX_POWER);
     if (mark in CLOSING && accept(mark)) {
       const inner = expression(0);

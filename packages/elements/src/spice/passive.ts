@@ -1,6 +1,7 @@
 import { defineElement, type StampEntry } from '@equiripple/core';
 import { formula, multiply } from '@equiripple/expressions';
 import { losslessLine } from '../parts/line.js';
+import { LAPLACE, shaped } from './laplace.js';
 import { ONE_PORT, TWO_PORTS, TWO_TERMINALS } from './terminals.js';
 
 // R, L and C have no lower limit, since equivalent circuits often hold negative values.
@@ -12,11 +13,13 @@ export const resistor = defineElement({
   parameters: { value: { description: 'Resistance', unit: 'Ω', typical: 50 } },
   settings: {
     noisy: { description: '0 for no thermal noise', kind: 'integer', default: 1, min: 0, max: 1 },
+    ...LAPLACE,
   },
   reciprocal: true,
   passive: true,
-  model({ value }, { settings }) {
-    const noise = settings.noisy === 0 ? 'none' : 'thermal';
+  model(parameters, context) {
+    const value = shaped(parameters.value, context);
+    const noise = context.settings.noisy === 0 ? 'none' : 'thermal';
     // A conductance costs no unknown, but only an impedance can pass through 0 Ω.
     return value.kind === 'constant' && value.re !== 0
       ? { form: 'admittance', matrix: [[1 / value.re]], ports: ONE_PORT, noise }
@@ -29,11 +32,12 @@ export const inductor = defineElement({
   description: 'An ideal inductor: L in a netlist.',
   terminals: TWO_TERMINALS,
   parameters: { value: { description: 'Inductance', unit: 'H', typical: 1e-8 } },
+  settings: LAPLACE,
   reciprocal: true,
   passive: true,
-  model: ({ value }, { s }) => ({
+  model: ({ value }, context) => ({
     form: 'impedance',
-    matrix: [[multiply(s, value)]],
+    matrix: [[multiply(context.s, shaped(value, context))]],
     ports: ONE_PORT,
     noise: 'none',
   }),
@@ -44,11 +48,12 @@ export const capacitor = defineElement({
   description: 'An ideal capacitor: C in a netlist.',
   terminals: TWO_TERMINALS,
   parameters: { value: { description: 'Capacitance', unit: 'F', typical: 1e-12 } },
+  settings: LAPLACE,
   reciprocal: true,
   passive: true,
-  model: ({ value }, { s }) => ({
+  model: ({ value }, context) => ({
     form: 'admittance',
-    matrix: [[multiply(s, value)]],
+    matrix: [[multiply(context.s, shaped(value, context))]],
     ports: ONE_PORT,
     noise: 'none',
   }),

@@ -3,10 +3,10 @@ import {
   InputError,
   type Formula,
   type ModelContext,
-  type SettingDefinition,
   type Unknown,
 } from '@equiripple/core';
-import { formula, multiply, negate, substitution } from '@equiripple/expressions';
+import { formula, negate } from '@equiripple/expressions';
+import { LAPLACE, shaped } from './laplace.js';
 import { ONE_PORT, TWO_PORTS, TWO_TERMINALS } from './terminals.js';
 
 const PHASE = { description: 'AC phase', unit: 'deg', default: 0, typical: 45 };
@@ -48,17 +48,6 @@ export const currentSource = defineElement({
 
 const CONTROLLED_TERMINALS = [...TWO_TERMINALS, 'control_plus', 'control_minus'];
 
-const LAPLACE: Readonly<Record<string, SettingDefinition>> = {
-  laplace: { description: 'A function of s that multiplies the gain', kind: 'formula', default: 1 },
-};
-
-/** A controlled source's gain at each frequency. */
-function transfer(gain: Formula, { s, settings: { laplace = 1 } }: ModelContext): Formula {
-  if (typeof laplace === 'number') return multiply(gain, laplace);
-  const shape = substitution((name) => (name === 's' ? s : undefined))(laplace as Formula);
-  return multiply(gain, shape);
-}
-
 export const vcvs = defineElement({
   name: 'vcvs',
   description: 'A voltage-controlled voltage source: E in a netlist.',
@@ -68,7 +57,7 @@ export const vcvs = defineElement({
   model: ({ value }, context) => ({
     form: 'implicit',
     voltage: [
-      [1, negate(transfer(value, context))],
+      [1, negate(shaped(value, context))],
       [0, 0],
     ],
     current: [
@@ -88,7 +77,7 @@ export const vccs = defineElement({
   model: ({ value }, context) => ({
     form: 'admittance',
     matrix: [
-      [0, transfer(value, context)],
+      [0, shaped(value, context)],
       [0, 0],
     ],
     ports: TWO_PORTS,
@@ -110,7 +99,7 @@ export const cccs = defineElement({
   parameters: { value: { description: 'Current gain', typical: 1 } },
   settings: LAPLACE,
   model({ value }, context) {
-    const [column, gain] = [sensedCurrent(context), transfer(value, context)];
+    const [column, gain] = [sensedCurrent(context), shaped(value, context)];
     return {
       form: 'stamp',
       internals: 0,
@@ -138,7 +127,7 @@ export const ccvs = defineElement({
         { row: MINUS, column: current, value: -1 },
         { row: current, column: PLUS, value: 1 },
         { row: current, column: MINUS, value: -1 },
-        { row: current, column: sensedCurrent(context), value: negate(transfer(value, context)) },
+        { row: current, column: sensedCurrent(context), value: negate(shaped(value, context)) },
       ],
     };
   },

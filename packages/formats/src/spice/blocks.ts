@@ -21,7 +21,7 @@ export interface Block {
 
 export interface Outline {
   readonly top: Block;
-  /** The cards that hold for the whole circuit, wherever they stand. */
+  /** The cards that hold for the whole circuit. As in ngspice, those of an unused subcircuit do not. */
   readonly directives: readonly Card[];
 }
 
@@ -35,7 +35,8 @@ const SKIPPED = new Set(
 );
 
 const REFUSED: Readonly<Record<string, string>> = {
-  '.step': 'Remove it, and give each value with `set` or make the parameter a variable.',
+  '.step':
+    'To hold the limits at every value, list the values under "states" in a design file, or give the parameter a tolerance and optimize with `worstCase`.',
   '.if': 'Keep the branch that applies, or choose a value with {test ? a : b}.',
   '.alter': 'Make a netlist for each case.',
   '.data': 'Make a netlist for each case.',
@@ -46,7 +47,7 @@ const REFUSED: Readonly<Record<string, string>> = {
 /** Sorts cards into the subcircuits that they stand in. Nothing is interpreted until it is used. */
 export function outlineOf(cards: readonly Card[], foreign: boolean, warn: Warn): Outline {
   const top = emptyBlock('');
-  const directives: Card[] = [];
+  const directives = new Map<Card, Block>();
   const openings: number[] = [];
   let block = top;
   let conditions = 0;
@@ -74,12 +75,14 @@ export function outlineOf(cards: readonly Card[], foreign: boolean, warn: Warn):
       if (!block.parent) throw new InputError('This .ends has no .subckt.', card.location);
       block.whole = cards.slice(openings.pop(), index + 1);
       block = block.parent;
-    } else if (DIRECTIVES.includes(keyword)) directives.push(card);
+    } else if (DIRECTIVES.includes(keyword)) directives.set(card, block);
+    else if (foreign && keyword === '.step') warn(unsupported(keyword, card).reason, card.location);
     else if (!foreign && !SKIPPED.has(keyword)) throw unsupported(keyword, card);
   });
   if (block !== top)
     throw new InputError('This .subckt has no .ends.', cards[openings.pop() ?? 0].location);
-  return { top, directives };
+  const used = usedBlocks(top);
+  return { top, directives: [...directives].flatMap(([card, own]) => (used.has(own) ? card : [])) };
 }
 
 function emptyBlock(name: string, parent?: Block): Block {
@@ -129,7 +132,7 @@ export function mentions(block: Block, name: string): boolean {
 }
 
 /** Refuses a subcircuit that holds itself, or one that would grow too large, before any is built. */
-export function checkGrowth(top: Block): void {
+function usedBlocks(top: Block): Set<Block> {
   const sizes = new Map<Block, number>();
   const open: Block[] = [];
 
@@ -152,4 +155,5 @@ export function checkGrowth(top: Block): void {
   }
 
   sizeOf(top);
+  return new Set(sizes.keys());
 }

@@ -36,6 +36,8 @@ export function resolveLinks({ links, elements, names, table }: Assembly): void 
         throw owner.fault(
           `couples ${name}, which has m=. Simulators differ on that: divide its value instead.`,
         );
+      if (isCoupling && elements[index].settings.laplace)
+        throw owner.fault(`couples ${name}, whose value depends on hertz. That is not supported.`);
       indices.push(index);
     }
   }

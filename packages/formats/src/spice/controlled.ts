@@ -54,8 +54,8 @@ export function readControlled(statement: Statement): void {
     ? formulaTerms(statement, expression)
     : listedTerms(statement, positional, 'fh'.includes(letter), laplace !== undefined);
   const isVoltage = letter === 'b' ? /^v/i.test(expression?.name ?? '') : 'eh'.includes(letter);
-  const settings = laplace && { laplace: formulaOfS(statement, laplace) };
-  placeTerms(statement, nodes, terms, isVoltage, copiesOf(statement, named.get('m')), settings);
+  const shape = laplace && formulaOfS(statement, laplace);
+  placeTerms(statement, nodes, terms, isVoltage, copiesOf(statement, named.get('m')), shape);
 }
 
 /** Puts PSpice's `VALUE {x}` and `LAPLACE {x} = {h}` in the form `value={x} laplace={h}`. */
@@ -75,7 +75,22 @@ export function formulaOfS(statement: Statement, word: Word): Formula {
   const { formulas, table } = statement.assembly;
   if (table.parameters.has('s'))
     throw statement.fault('is a function of s, so no .param may be called s. Rename it.', word);
-  return formulas.read(word, statement.frame, { names: new Map([['s', symbol('s')]]) });
+  return formulas.read(word, statement.frame, {
+    dialect: 'laplace',
+    takesHertz: true,
+    names: new Map([['s', symbol('s')]]),
+  });
+}
+
+/** A parameter cannot depend on frequency, so a value that does goes into the setting `laplace`. */
+export function splitByFrequency(
+  { assembly }: Statement,
+  value: Formula,
+  shape?: Formula,
+): { value: Formula; settings?: Settings } {
+  return !assembly.table.parameters.has('s') && symbolsOf(value).has('s')
+    ? { value: ONE, settings: { laplace: multiply(value, shape ?? ONE) } }
+    : { value, settings: shape && { laplace: shape } };
 }
 
 function nonlinear(statement: Statement): InputError {
@@ -140,8 +155,11 @@ function formulaTerms(statement: Statement, word: Word): Term[] {
     checkLimit('controls', controls.set(id, kind === 'v' ? { nodes } : { source: names[0] }).size);
     return symbol(id);
   }
-  // In a small-signal analysis the time is zero.
-  const output = assembly.formulas.read(word, frame, { probe, names: new Map([['time', ZERO]]) });
+  const output = assembly.formulas.read(word, frame, {
+    probe,
+    dialect: 'behavioral',
+    takesHertz: true,
+  });
   const gains = differentiation((name) => controls.has(name))(output);
   const used = symbolsOf(output);
   return [...controls].flatMap(([id, control]) => {
@@ -167,7 +185,7 @@ function placeTerms(
   terms: readonly Term[],
   isVoltage: boolean,
   copies: Formula,
-  settings?: Settings,
+  shape?: Formula,
 ): void {
   const all = terms.length > 0 ? terms : [{ control: { nodes: ['0', '0'] }, gain: ZERO }];
   const joint = (i: number): string =>
@@ -175,7 +193,11 @@ function placeTerms(
   all.forEach(({ control, gain }, i) => {
     const output = isVoltage ? [joint(i), joint(i + 1)] : [plus, minus];
     const part = i === 0 ? undefined : `term${i + 1}`;
-    const driving = isVoltage ? gain : multiply(gain, copies);
+    const { value: driving, settings } = splitByFrequency(
+      statement,
+      isVoltage ? gain : multiply(gain, copies),
+      shape,
+    );
     if ('nodes' in control) {
       const nodes = [...output, ...control.nodes];
       statement.place(kindOf(isVoltage, false), nodes, { value: driving }, { settings, part });

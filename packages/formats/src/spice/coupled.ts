@@ -37,7 +37,8 @@ export function readLine(statement: Statement): void {
   let listing = false;
   const options = words.slice(5).filter(({ name }) => {
     if (name !== undefined) listing = name.toLowerCase() === 'ic';
-    return !listing;
+    // rel and abs set the steps of a transient analysis.
+    return !listing && !/^(rel|abs)$/i.test(name ?? '');
   });
   const named = byName(options, statement.name);
   for (const [name, word] of named)
@@ -54,15 +55,19 @@ export function readLine(statement: Statement): void {
       delay.location,
     );
   const wavelengths = { description: 'Length in wavelengths at f', typical: 0.25 };
+  const hertz = { description: 'Frequency of nl', unit: 'Hz', min: 0 };
+  if (!delay && !frequency)
+    statement.assembly.warn(
+      `${statement.name} has neither td= nor f=, so its length is in wavelengths at 1 GHz, as in ngspice.`,
+      statement.card.location,
+    );
   const td = delay
     ? statement.given('td', delay, definitions.td)
-    : frequency &&
-      divide(
+    : divide(
         length
           ? statement.given('nl', length, wavelengths)
           : statement.assumed('nl', 0.25, wavelengths),
-        statement.given('f', frequency, { description: 'Frequency of nl', unit: 'Hz', min: 0 }),
+        frequency ? statement.given('f', frequency, hertz) : statement.assumed('f', 1e9, hertz),
       );
-  if (!td) throw statement.fault('needs td=, or f= with nl=.');
   statement.place('delay_line', nodes, { z0: divide(z0, copiesOf(statement)), td });
 }

@@ -1,16 +1,20 @@
 import { InputError, locating } from '@equiripple/core';
-import { warnOfMilli, type Assembly } from './assembly.js';
+import { attempt, warnOfMilli, type Assembly } from './assembly.js';
 import { keywordOf, type Card } from './cards.js';
+import { controlOptions, startupOptions } from './commands.js';
 import type { Frame } from './frames.js';
 import { checkLimit } from './limits.js';
-import { followsDecimalComma, isNamed, stray, wordsOf, type Word } from './words.js';
+import type { Deck } from './load.js';
+import { followsDecimalComma, isNamed, stray, wordsOf, type NamedWord } from './words.js';
 
 /** Options that add parts to every node or inductor. */
 const REFUSED_OPTIONS = /^(rshunt|cshunt|gshunt|rseries)$/i;
 
-/** Collects `.global`, `.temp` and `.options`. */
-export function readOptions({ options, globals }: Assembly, directives: readonly Card[]): void {
-  let temperature: Word | undefined;
+/** Collects `.global` and the options. As in ngspice, each of these holds over those before it: the startup file, `.options`, `.temp`, `.control`. */
+export function readOptions(assembly: Assembly, deck: Deck, directives: readonly Card[]): void {
+  const { options, globals, foreign, warn } = assembly;
+  const given = foreign ? [] : startupOptions(deck.startup?.commands ?? []);
+  const temperatures: NamedWord[] = [];
   for (const card of directives) {
     const keyword = keywordOf(card) ?? '';
     if (!/^\.(global|temp|opt)/.test(keyword)) continue;
@@ -20,19 +24,22 @@ export function readOptions({ options, globals }: Assembly, directives: readonly
     } else if (keyword === '.temp') {
       const values = isNamed(first) ? [first, ...words] : words;
       if (values.length !== 1) throw new InputError('.temp takes one temperature.', card.location);
-      temperature = values[0];
-    } else {
-      for (const word of words.filter(isNamed)) {
-        if (REFUSED_OPTIONS.test(word.name) && Number(word.text) !== 0) {
-          const reason = `The option ${word.name} changes the circuit, and is not supported. Write the parts out.`;
-          throw new InputError(reason, word.location);
-        }
-        options.set(word.name.toLowerCase(), word);
-      }
-    }
+      temperatures.push({ ...values[0], name: 'temp' });
+    } else given.push(...words.filter(isNamed));
   }
-  // As in ngspice, .temp holds over the option wherever each stands.
-  if (temperature) options.set('temp', temperature);
+  const commanded = attempt(assembly, () =>
+    controlOptions(deck.commands, foreign ? () => {} : warn),
+  );
+  for (const word of [...given, ...temperatures, ...(commanded ?? [])])
+    options.set(word.name.toLowerCase(), word);
+  for (const [name, { text, location }] of foreign ? [] : options) {
+    if (REFUSED_OPTIONS.test(name) && Number(text) !== 0)
+      throw new InputError(
+        `The option ${name} changes the circuit, and is not supported. Write the parts out.`,
+        location,
+      );
+  }
+  assembly.formulas.signedPowers = /lt|hs/i.test(options.get('ngbehavior')?.text ?? '');
 }
 
 /** The frequencies of the first `.ac` or `.sp` card. */

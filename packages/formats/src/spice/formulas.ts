@@ -11,32 +11,22 @@ import {
 } from '@equiripple/expressions';
 import { quoted } from '../text/quoted.js';
 import type { Card } from './cards.js';
+import {
+  ambiguitiesOf,
+  BEHAVIORAL_NAMES,
+  DRAWS,
+  FUNCTIONS,
+  GRAMMARS,
+  POWERS,
+  UNSUPPORTED,
+  type Dialect,
+  type PowerName,
+} from './dialects.js';
 import { findParameter, outward, type Frame } from './frames.js';
 import { checkLimit } from './limits.js';
 import type { Warn } from './load.js';
 import { plainMicro, readNumber, startsLikeNumber } from './numbers.js';
 import { isNamed, type Word } from './words.js';
-
-/** What SPICE has beyond the usual mathematics. Where dialects differ, these follow ngspice. */
-const FUNCTIONS: Readonly<Record<string, (...args: Formula[]) => Formula>> = {
-  log: (x) => formula`ln(${x})`,
-  sqr: (x) => formula`${x} ^ 2`,
-  pwr: (x, y) => formula`abs(${x}) ^ ${y}`,
-  pwrs: (x, y) => formula`sgn(${x}) * abs(${x}) ^ ${y}`,
-  hypot: (x, y) => formula`sqrt(${x} ^ 2 + ${y} ^ 2)`,
-  arctan: (x) => formula`atan(${x})`,
-  asinh: (x) => formula`sgn(${x}) * ln(abs(${x}) + sqrt(${x} ^ 2 + 1))`,
-  acosh: (x) => formula`ln(${x} + sqrt(${x} ^ 2 - 1))`,
-  atanh: (x) => formula`ln((1 + ${x}) / (1 - ${x})) / 2`,
-  int: (x) => formula`sgn(${x}) * floor(abs(${x}))`,
-  round: (x) => formula`sgn(${x}) * floor(abs(${x}) + 0.5)`,
-  if: (test, yes, no) => formula`${test} ? ${yes} : ${no}`,
-  ternary_fcn: (test, yes, no) => formula`${test} ? ${yes} : ${no}`,
-  limit: (x, low, high) => formula`max(min(${low}, ${high}), min(${x}, max(${low}, ${high})))`,
-};
-
-/** Random draws about their first argument, by the number of arguments that they take. */
-const DRAWS: Readonly<Record<string, number>> = { mc: 2, unif: 2, aunif: 2, gauss: 3, agauss: 3 };
 
 export const NOMINAL_TEMPERATURE = 27;
 
@@ -45,10 +35,18 @@ const NUMBERS_KEPT = 1000;
 /** Quotes group a formula, as braces do. */
 const QUOTATION = /(['"])(.*?)\1/gs;
 const QUOTED_OR_NOT_ASCII = /['"\x80-\uffff]/;
-const CHAINED_POWER = /(\*\*|\^)\s*[\w.]+\s*(\*\*|\^)/;
+const BEHAVIORAL_ONLY = /\b(hertz|temper)\b/i;
+/** In ngspice's formulas the m of mil is milli, and the rest is ignored. */
+const MIL = /\dmil/i;
+
+/** The frequency of an analysis, in a formula of the complex frequency `s`. */
+const HERTZ = formula`im(${symbol('s')}) / (2 * pi)`;
 
 /** Names and probes that have a meaning in one formula only. */
 export interface Extras {
+  readonly dialect?: Dialect;
+  /** Whether it may depend on frequency, by the name `hertz`. */
+  readonly takesHertz?: boolean;
   readonly names?: ReadonlyMap<string, Formula>;
   /** What `V(a, b)` and `I(source)` stand for. */
   readonly probe?: (kind: string, names: readonly string[]) => Formula;
@@ -62,11 +60,15 @@ export function temperatureOf(frame: Frame): Formula {
 
 /** Turns the words of a netlist into formulas over the keys of its parameters. */
 export class FormulaReader {
-  private readonly parsed = new Map<string, Syntax>();
+  private readonly parsed = new Map<string, { syntax: Syntax; ambiguities: string[] }>();
   /** Netlists repeat a few values many times. */
   private readonly numbers = new Map<string, Formula>();
   private readonly functions = new Map<Card, UserFunction>();
   private readonly calls: Card[] = [];
+  /** Bases whose sign would make a power differ among simulators. Their values are not yet known. */
+  private readonly bases: { base: Formula; location: Location }[] = [];
+  /** As in ngspice's modes for LTspice and HSPICE, where `^` keeps the sign of its base. */
+  signedPowers = false;
   private terms = 0;
   private characters = 0;
 
@@ -77,7 +79,22 @@ export class FormulaReader {
   ) {}
 
   read(word: Word, frame: Frame, extras?: Extras): Formula {
+    if (MIL.test(word.text) && (/^[{']/.test(word.text) || /^\.param/i.test(word.card.text)))
+      this.warn(
+        'mil is read as 25.4u. In a formula or a .param ngspice takes it for m.',
+        word.location,
+      );
     return this.numbers.get(word.text) ?? this.readAfresh(word, frame, extras);
+  }
+
+  /** Call it when every parameter has its value. */
+  warnOfNegativeBases(valueOf: (base: Formula) => number): void {
+    for (const { base, location } of this.bases)
+      if (valueOf(base) < 0)
+        this.warn(
+          'Simulators differ on the sign of a power of a negative number. It is taken as in ngspice.',
+          location,
+        );
   }
 
   private readAfresh(word: Word, frame: Frame, extras: Extras = {}): Formula {
@@ -91,7 +108,7 @@ export class FormulaReader {
         !findParameter(frame, text.toLowerCase());
       const value =
         isNumber || isMarking
-          ? readNumber(text, (message) => this.warn(message, location))
+          ? readNumber(text, (message) => this.warn(message, location), /^[lc]/i.test(card.text))
           : undefined;
       if (value === undefined) {
         const result = this.interpret(text, frame, extras, location);
@@ -102,31 +119,42 @@ export class FormulaReader {
         );
       }
       const number = constant(value);
-      if (isNumber && this.numbers.size < NUMBERS_KEPT) this.numbers.set(text, number);
+      if (isNumber && !/a$/i.test(text) && this.numbers.size < NUMBERS_KEPT)
+        this.numbers.set(text, number);
       return number;
     });
   }
 
-  private parse(text: string): Syntax {
-    let syntax = this.parsed.get(text);
-    if (syntax) return syntax;
+  private parse(text: string, dialect: Dialect): { syntax: Syntax; ambiguities: string[] } {
+    const known = this.parsed.get(dialect + text);
+    if (known) return known;
     // Signs and parentheses are no terms to the count below, but they too take time to parse.
     this.characters += text.length;
     checkLimit('formulas', this.characters);
-    if (CHAINED_POWER.test(text))
-      throw new InputError(`Simulators differ on a^b^c. Add parentheses in ${quoted(text)}.`);
     const plain = QUOTED_OR_NOT_ASCII.test(text)
-      ? text.replace(/[\d.][^\s\w]\S?/gu, plainMicro).replace(QUOTATION, '($2)')
+      ? text.replace(/[\d.][^\s\w]\S?/gu, plainMicro).replace(QUOTATION, '{$2}')
       : text;
-    syntax = parseSyntax(plain, { takesNames: (name) => /^[vi]$/i.test(name) });
-    this.parsed.set(text, syntax);
-    return syntax;
+    const takesNames = (name: string): boolean => /^[vi]$/i.test(name);
+    const syntax = parseSyntax(plain, { grammar: GRAMMARS[dialect], takesNames });
+    const parsed = { syntax, ambiguities: ambiguitiesOf(plain, dialect) };
+    this.parsed.set(dialect + text, parsed);
+    return parsed;
   }
 
   private interpret(text: string, frame: Frame, extras: Extras, location: Location): Formula {
     const warn = (message: string): void => this.warn(message, location);
     const count = (): void => checkLimit('terms', ++this.terms);
+    const { dialect = BEHAVIORAL_ONLY.test(text) ? 'behavioral' : 'parameter' } = extras;
+    const power = (name: PowerName, base: Formula, exponent: Formula): Formula => {
+      const isEven = exponent.kind === 'constant' && exponent.re % 2 === 0;
+      if (dialect !== 'laplace' && (!isEven || name === 'pwr')) this.bases.push({ base, location });
+      return POWERS[this.signedPowers && name !== 'pwr' ? 'laplace' : dialect][name](
+        base,
+        exponent,
+      );
+    };
     const scope: Scope = {
+      power: (base, exponent) => power('^', base, exponent),
       number(digits) {
         count();
         const value = readNumber(digits, warn);
@@ -139,7 +167,9 @@ export class FormulaReader {
         const key = findParameter(frame, name);
         const known = extras.names?.get(name) ?? (key === undefined ? undefined : symbol(key));
         if (known) return known;
-        return name === 'temper' || name === 'temp' ? temperatureOf(frame) : undefined;
+        if (name === 'temper' || name === 'temp') return temperatureOf(frame);
+        if (name === 'hertz') return frequency(extras, frame);
+        return dialect === 'behavioral' ? BEHAVIORAL_NAMES.get(name) : undefined;
       },
       call: (typed, args, visit) => {
         count();
@@ -148,12 +178,20 @@ export class FormulaReader {
         const card = outward(frame)
           .map(({ block }) => block.functions.get(name))
           .find(Boolean);
-        if (card) return this.apply(card, args.map(visit), frame, extras);
+        if (card) return this.apply(card, args.map(visit), frame, { ...extras, dialect });
         if (Object.hasOwn(DRAWS, name) && args.length === DRAWS[name]) {
           if (!this.foreign)
             warn(`${name}() is read as its nominal value. Give tolerances in a design file.`);
           return visit(args[0]);
         }
+        if (name === 'pow' || name === 'pwr') {
+          checkArguments(typed, [2], args.length);
+          return power(name, visit(args[0]), visit(args[1]));
+        }
+        if (UNSUPPORTED.test(name))
+          throw new InputError(
+            `${typed}() is not supported. Use "simulator: ngspice" in a design file.`,
+          );
         if (!Object.hasOwn(FUNCTIONS, name)) return undefined;
         checkArguments(typed, [FUNCTIONS[name].length], args.length);
         return FUNCTIONS[name](...args.map(visit));
@@ -166,7 +204,10 @@ export class FormulaReader {
         ...Object.keys(FUNCTIONS),
       ],
     };
-    return interpret(this.parse(text), scope);
+    const { syntax, ambiguities } = this.parse(text, dialect);
+    for (const reading of ambiguities)
+      warn(`Simulators differ on ${quoted(text)}: ${reading}. Add parentheses.`);
+    return interpret(syntax, scope);
   }
 
   /** The body of a `.func`, with its arguments put in. */
@@ -203,6 +244,16 @@ function functionOn({ text, location }: Card): UserFunction {
   if (body === undefined)
     throw new InputError('Write a function as .func name(x, y) {formula}.', location);
   return { name, formals: list.toLowerCase().match(/[^\s,]+/g) ?? [], body };
+}
+
+function frequency({ takesHertz }: Extras, frame: Frame): Formula {
+  if (!takesHertz)
+    throw new InputError(
+      'hertz is not supported here. It may stand in the value of an R, L or C, and in the formula of a B, E or G.',
+    );
+  if (findParameter(frame, 's') === 's')
+    throw new InputError('A netlist that uses hertz can have no .param called s. Rename it.');
+  return HERTZ;
 }
 
 function probe(kind: string, args: readonly Syntax[], extras: Extras): Formula {

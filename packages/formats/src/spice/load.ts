@@ -1,8 +1,8 @@
 import { InputError, suggestion, type Files, type Location } from '@equiripple/core';
-import { decodeText } from '../text/text.js';
 import { quoted } from '../text/quoted.js';
 import { cardsOf, keywordOf, type Card, type Source, type Span } from './cards.js';
 import { checkLimit } from './limits.js';
+import { decodeNetlist } from './not-spice.js';
 import { FileSearch, type StartupFile } from './search.js';
 import { readsLikeCard } from './title.js';
 import { unquoted } from './words.js';
@@ -24,12 +24,11 @@ export interface Deck {
   readonly title: string | undefined;
   readonly cards: readonly Card[];
   readonly references: Reference[];
-  /** The first command of a `.control` block that would change the circuit. */
-  readonly alteration: Card | undefined;
+  /** Those of its `.control` blocks. */
+  readonly commands: readonly Card[];
   readonly startup: StartupFile | undefined;
 }
 
-const ALTERATION = /^(?:alter|(?:set|options?)\s(?:.*\s)?(?:temp|tnom)\s*=)/i;
 const INCLUDE = /^\.inc(?:l|lude)?\b/i;
 const LIBRARY = /^\.lib(?:rary)?\b/i;
 
@@ -40,7 +39,7 @@ export function loadDeck(main: Source, inline: boolean, files: Files, warn: Warn
   const search = new FileSearch(main.file, files, warn);
   let characters = 0;
   let cardCount = 0;
-  let alteration: Card | undefined;
+  const commands: Card[] = [];
 
   function read(source: Source): Card[] {
     characters += source.content.text.length;
@@ -64,7 +63,7 @@ export function loadDeck(main: Source, inline: boolean, files: Files, warn: Warn
     const isInInclude = INCLUDE.test(card.source.origin?.card.text ?? '');
     const needsFolder = !isBeside || (isInInclude && LIBRARY.test(card.text));
     checkLimit('includes', references.push({ card, file, needsFolder, ...path }), location);
-    const content = decodeText(bytes, file);
+    const content = decodeNetlist(bytes, file);
     const included = read({ file, content, firstLine: 1, origin: { card, path } });
     take(sectionOf(included, section, card));
     open.pop();
@@ -76,8 +75,9 @@ export function loadDeck(main: Source, inline: boolean, files: Files, warn: Warn
       const keyword = keywordOf(card);
       if (control) {
         if (keyword === '.endc') control = undefined;
-        else if (ALTERATION.test(card.text)) alteration ??= card;
-      } else if (keyword === '.control') control = card;
+        else commands.push(card);
+      } else if (card.text[0] === '*') commands.push(card);
+      else if (keyword === '.control') control = card;
       else if (keyword === '.end') {
         // Vendors leave .end in files that are meant to be included.
         if (card.source !== main) continue;
@@ -93,7 +93,7 @@ export function loadDeck(main: Source, inline: boolean, files: Files, warn: Warn
   const own = read(main);
   const title = takeTitle(main, own, inline, warn);
   take(sectionOf(own, undefined));
-  return { main, title, cards, references, alteration, startup: search.startup };
+  return { main, title, cards, references, commands, startup: search.startup };
 }
 
 /** Removes the first line from the cards, where it is a title. */

@@ -1,6 +1,7 @@
 import type { Formula } from '@equiripple/core';
 import { constant, divide, formula, multiply, ONE, ZERO } from '@equiripple/expressions';
 import type { Statement } from './assembly.js';
+import { splitByFrequency } from './controlled.js';
 import { NOMINAL_TEMPERATURE, temperatureOf } from './formulas.js';
 import { findModel, getModel, type Model } from './models.js';
 import { copiesOf, placeParasitics } from './parasitics.js';
@@ -15,6 +16,8 @@ interface Kind {
 }
 
 const THERMAL = ['tc1', 'tc2'];
+/** PSpice's names for `tnom`, `temp` and `dtemp` on a model. */
+const PSPICE_THERMAL = ['t_measured', 't_abs', 't_rel_global'];
 const COMMON = ['m', 'scale', 'model', 'temp', 'dtemp', 'tc', ...THERMAL];
 const SHAPE = ['narrow', 'short', 'defw', 'defl'];
 
@@ -48,11 +51,14 @@ export function readLumped(statement: Statement): void {
   const words = wordsOf(statement.card);
   const nodes = statement.nodes(words, 2);
   const { value: definition } = statement.parametersOf(kind.element);
-  const isPlain = words.length === 4 && !isNamed(words[3]);
+  const isPlain = words.length === 4 && !isNamed(words[3]) && !mayUseHertz(words[3]);
   if (isPlain && !statement.frame.copies && !findModel(statement, words[3].text))
     statement.place(kind.element, nodes, { value: statement.given('value', words[3], definition) });
   else readInFull(statement, kind, nodes, words.slice(3));
 }
+
+/** By name, or through a `.func`. */
+const mayUseHertz = ({ text }: Word): boolean => /hertz|\(/i.test(text);
 
 function readInFull(statement: Statement, kind: Kind, nodes: string[], words: Word[]): void {
   const { valueWord, model, modelFirst, named, noiseless } = sortWords(statement, kind, words);
@@ -62,8 +68,14 @@ function readInFull(statement: Statement, kind: Kind, nodes: string[], words: Wo
     return word && statement.given(name, word);
   };
 
+  const given = (word: Word): Formula => {
+    const { formulas } = statement.assembly;
+    const read = mayUseHertz(word) && formulas.read(word, statement.frame, { takesHertz: true });
+    const varies = read && splitByFrequency(statement, read).settings;
+    return varies ? read : statement.given('value', word, definition);
+  };
   const nominal = valueWord
-    ? statement.given('value', valueWord, definition)
+    ? given(valueWord)
     : statement.assumed(
         'value',
         modelValue(statement, kind, model, option),
@@ -81,10 +93,11 @@ function readInFull(statement: Statement, kind: Kind, nodes: string[], words: Wo
   );
 
   const copies = copiesOf(statement, named.get('m'));
-  const value = kind.element === 'capacitor' ? multiply(single, copies) : divide(single, copies);
+  const total = kind.element === 'capacitor' ? multiply(single, copies) : divide(single, copies);
+  const { value, settings: shape } = splitByFrequency(statement, total);
   const noisy = named.get('noisy');
   const quiet = noiseless || (noisy && statement.setting(noisy) === 0);
-  const settings = quiet && kind.element === 'resistor' ? { noisy: 0 } : undefined;
+  const settings = quiet && kind.element === 'resistor' ? { ...shape, noisy: 0 } : shape;
   const inner = placeParasitics(statement, nodes, named, copies);
   statement.place(kind.element, inner, { value }, { settings });
 }
@@ -135,10 +148,17 @@ function checkModel(statement: Statement, kind: Kind, model: Model): void {
   const { name } = model.statement;
   if (!kind.names.includes(model.type))
     throw statement.fault(`needs a model of type ${kind.names[0]}, but ${name} is of another.`);
-  const known = [...kind.names, ...kind.modelOptions];
+  const known = [...kind.names, ...kind.modelOptions, ...PSPICE_THERMAL];
   for (const [parameter, word] of model.words) {
+    if (PSPICE_THERMAL.includes(parameter))
+      statement.assembly.warn(
+        `${parameter} is read as in PSpice. ngspice does so only with "set ngbehavior=ps".`,
+        word.location,
+      );
     if (known.includes(parameter) || INERT.test(parameter)) continue;
-    if (model.statement.setting(word) !== 0) throw stray(word, `The model ${name}`, known);
+    // A coefficient of zero does nothing, but a temperature of zero does.
+    if (/^(t_|temp)/.test(parameter) || model.statement.setting(word) !== 0)
+      throw stray(word, `The model ${name}`, known);
   }
 }
 
@@ -189,8 +209,11 @@ function drift(statement: Statement, model: Model | undefined, option: Option): 
   const [linear, square] = THERMAL.map((name) => option(name) ?? model?.value(name) ?? ZERO);
   const ambient = temperatureOf(statement.frame);
   const tnom = statement.assembly.options.get('tnom');
-  const nominal = model?.value('tnom') ?? (tnom ? statement.read(tnom) : NOMINAL_TEMPERATURE);
-  const own = option('temp') ?? formula`${ambient} + ${option('dtemp') ?? 0}`;
+  const [measured, absolute, relative] = PSPICE_THERMAL.map((name) => model?.value(name));
+  const nominal =
+    model?.value('tnom') ?? measured ?? (tnom ? statement.read(tnom) : NOMINAL_TEMPERATURE);
+  const own =
+    option('temp') ?? absolute ?? formula`${ambient} + ${option('dtemp') ?? relative ?? 0}`;
   const rise = formula`${own} - ${nominal}`;
   return formula`1 + ${linear} * ${rise} + ${square} * ${rise} ^ 2`;
 }

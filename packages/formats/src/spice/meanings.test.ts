@@ -1,6 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { program } from '#support';
-import { expectClose, measure, read, runNgspice, valueOf, voltage } from './netlist.fixture.js';
+import {
+  expectClose,
+  measure,
+  read,
+  readFiles,
+  runNgspice,
+  valueOf,
+  voltage,
+} from './netlist.fixture.js';
 
 const DRIVE = 'V0 s 0 ac 1\nR0 s a 50\nR00 out 0 75';
 
@@ -45,6 +53,7 @@ const FORMS: Record<string, [cards: string, plain?: string]> = {
   '.temp before the option': ['.temp 77\n.options temp=50\nR1 a out 5 tc1=0.01'],
   'quotes inside a formula': ["R1 a out {'1+2'*3}", 'R1 a out 9'],
   "Xyce's .global_param": ['.global_param r=9\nR1 a out {r}', 'R1 a out 9'],
+  'whole decades': ['R1 a out {floor(log10(1k)) + ceil(log10(1m)) + 5}'],
   temper: ['.temp 50\n.param r={temper*2}\nR1 a out {r}'],
   'passive models': [
     '.temp 60\n.model rm r (tc1=3m tnom=25)\n.model cm c (cap=2n)\n.model lm l ind=3u\nR1 a b 100 rm\nL1 b out lm\nC1 out 0 cm',
@@ -166,4 +175,48 @@ test('a named substrate supplies defaults, which are variables too', async () =>
     await measure(named.circuit, s21, [2e9], new Map([['fr4.er', 3.5]])),
     await measure(spelt.circuit, s21, [2e9]),
   );
+});
+
+test.for([
+  ['K1 L1 L2 0.9\nK2 L1 L3 0.9\nK3 L2 L3 0.1', 1],
+  ['K1 L1 L2 0.8\nK2 L2 L3 0.8', 1],
+  ['K1 L1 L2 L3 -0.6', 1],
+  ['K1 L1 L2 0.6\nK2 L2 L1 0.6', 1],
+  ['K1 L1 L2 L3 1', 0],
+  ['K1 L1 L2 1\nK2 L1 L3 -1\nK3 L2 L3 -1', 0],
+  ['K1 L1 L2 0.7\nK2 L2 L3 0.7', 0],
+] as const)('couplings that no windings can have are reported: %j', ([cards, count]) => {
+  const { warnings } = read(`L1 a 0 1u\nL2 b 0 2u\nL3 c 0 3u\n${cards}`);
+  expect(warnings.filter(({ message }) => /not positive definite/.test(message))).toHaveLength(
+    count,
+  );
+});
+
+test('a resistor that follows hertz has its thermal noise', async () => {
+  const { circuit } = read('P1 a 0 port=1\nP2 b 0 port=2\nR1 a b {sqrt(hertz)}');
+  const noise = { kind: 'noiseFactor', output: 2, input: 1 } as const;
+  expectClose(await measure(circuit, noise, [625, 2500]), [
+    [1.5, 0],
+    [2, 0],
+  ]);
+});
+
+test('the startup file sets options, and goes with a netlist that moves', () => {
+  const startup = { '.spiceinit': 'set ngbehavior=lta\noption temp=77\n' };
+  const netlist = readFiles({ 'a.cir': 'Title\nR1 a 0 {temper + (-2)**3}', ...startup });
+  expect(valueOf(netlist, 'r1.value')).toBe(69);
+  const written = netlist.rewrite(new Map(), { relocate: (path) => path });
+  expect(written.map(({ name }) => name)).toEqual(['a.cir', '.spiceinit']);
+  const overridden = readFiles({ 'a.cir': 'Title\n.temp 5\nR1 a 0 {temper}', ...startup });
+  expect(valueOf(overridden, 'r1.value')).toBe(5);
+});
+
+test.for(['acphase 30', 'acmag=2', 'ac 1 acphase 30', 'ac'])('"%s" takes new values', (signal) => {
+  const values = new Map([
+    ['v1.value', 3],
+    ['v1.phase', 45],
+  ]);
+  const [{ bytes }] = read(`V1 a 0 ${signal}\nR1 a 0 1`).rewrite(values);
+  const again = readFiles({ 'a.cir': bytes });
+  expect([...values.keys()].map((key) => valueOf(again, key))).toEqual([3, 45]);
 });

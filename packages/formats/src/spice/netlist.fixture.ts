@@ -1,5 +1,5 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { nodalEngine } from '@equiripple/analysis';
@@ -31,19 +31,27 @@ export const valueOf = ({ circuit }: { circuit: Circuit }, key: string) =>
 
 export type Complex = readonly [re: number, im: number];
 
-/** A quantity at each frequency, with some parameters given other values. */
-export async function measure(
+/** Each of some quantities at each frequency, with some parameters given other values. */
+export async function measureAll(
+  circuit: Circuit,
+  quantities: readonly Quantity[],
+  list: readonly number[],
+  values: ReadonlyMap<string, number> = new Map(),
+) {
+  const frequencies = Float64Array.from(list);
+  const { readings } = await nodalEngine
+    .prepare(circuit, [...values.keys()])
+    .sweep(quantities.map((quantity) => ({ quantity, frequencies })))
+    .analyze(Float64Array.from(values.values()));
+  return readings.flatMap(({ re, im }) => list.map((_, k): Complex => [re[k], im[k]]));
+}
+
+export const measure = (
   circuit: Circuit,
   quantity: Quantity,
   frequencies: readonly number[],
-  values: ReadonlyMap<string, number> = new Map(),
-) {
-  const { readings } = await nodalEngine
-    .prepare(circuit, [...values.keys()])
-    .sweep([{ quantity, frequencies: Float64Array.from(frequencies) }])
-    .analyze(Float64Array.from(values.values()));
-  return frequencies.map((_, k): Complex => [readings[0].re[k], readings[0].im[k]]);
-}
+  values?: ReadonlyMap<string, number>,
+) => measureAll(circuit, [quantity], frequencies, values);
 
 export const voltage = (node: string): Quantity => ({ kind: 'V', nodes: [node, '0'] });
 
@@ -53,7 +61,9 @@ export function runNgspice(ngspice: string, netlist: string, analysis: string, v
   const commands = `set numdgt=17\n${analysis}\nwrdata out.txt ${vectors.join(' ')}\nquit`;
   const cards = netlist.replace(/^\.control[^]*?^\.endc|^\.end\s*$/gim, '');
   writeFileSync(join(folder, 'in.cir'), `${cards}\n.control\n${commands}\n.endc\n.end\n`);
-  execFileSync(ngspice, ['-b', 'in.cir'], { cwd: folder, stdio: 'pipe', timeout: 20_000 });
+  const options = { cwd: folder, encoding: 'utf8', timeout: 20_000 } as const;
+  const { stderr } = spawnSync(ngspice, ['-b', 'in.cir'], options);
+  expect(existsSync(join(folder, 'out.txt')), stderr.replace(/^Note.*\n/gm, '')).toBe(true);
   const rows = readFileSync(join(folder, 'out.txt'), 'utf8')
     .trim()
     .split('\n')

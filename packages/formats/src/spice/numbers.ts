@@ -30,11 +30,17 @@ export const startsLikeNumber = (text: string): boolean => /^[+-]?\.?\d/.test(te
 /**
  * A number as SPICE reads it, or nothing for a text that is not one. `warn` hears of each spelling
  * that SPICE takes in a way that the writer may not have meant.
+ * @param isReactive Whether it is an inductance or a capacitance, where `a` cannot be amperes.
  */
-export function readNumber(text: string, warn: (message: string) => void): number | undefined {
+export function readNumber(
+  text: string,
+  warn: (message: string) => void,
+  isReactive = false,
+): number | undefined {
   const [, digits, exponent, letters] = NUMBER.exec(plainMicro(text)) ?? [];
   if (digits === undefined || letters.toLowerCase() === 'l') return readMarking(text, warn);
-  const prefix = PREFIX.exec(letters)?.[0] ?? '';
+  const isAtto = (isReactive ? /^a[fh]?$/i : /^a[fh]$/i).test(letters);
+  const prefix = isAtto ? letters[0] : (PREFIX.exec(letters)?.[0] ?? '');
   const unit = letters.slice(prefix.length);
   const scale = prefix.toLowerCase();
   if (/^j$/i.test(unit))
@@ -45,9 +51,15 @@ export function readNumber(text: string, warn: (message: string) => void): numbe
     warn(`${quoted(text)} is milliohms to SPICE. Write ${digits}meg for megohms.`);
   else if (prefix === 'F' && unit === '')
     warn(`${quoted(text)} is femto to SPICE. Write ${digits} alone for farads.`);
-  else if (unit !== '' && (!UNIT.test(unit) || scale + unit === 'a'))
+  else if (isAtto)
+    warn(`${quoted(text)} is read as ${digits}e-18. ngspice has atto from version 41.`);
+  else if (letters === 'a')
+    warn(
+      `SPICE ignores the "a" in ${quoted(text)}, but from version 41 ngspice takes it for atto, 1e-18.`,
+    );
+  else if (unit !== '' && !UNIT.test(unit))
     warn(`SPICE ignores the ${quoted(unit)} in ${quoted(text)}.`);
-  const power = Number(exponent ?? 0) + (POWERS[scale] ?? 0);
+  const power = Number(exponent ?? 0) + (isAtto ? -18 : (POWERS[scale] ?? 0));
   // Shifting the exponent in the text gives the double nearest to what was typed.
   const value = Number(`${digits}e${power}`) * (scale === 'mil' ? 25.4e-6 : 1);
   if (!Number.isFinite(value)) throw new InputError(`${quoted(text)} is too large.`);

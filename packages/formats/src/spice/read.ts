@@ -7,18 +7,18 @@ import {
   type Registry,
   type Warning,
 } from '@equiripple/core';
-import { quoted } from '../text/quoted.js';
-import { decodeText } from '../text/text.js';
 import { attempt, type Assembly, type Call } from './assembly.js';
-import { checkGrowth, outlineOf } from './blocks.js';
+import { outlineOf } from './blocks.js';
 import { keywordOf } from './cards.js';
 import { portsOf, resolveLinks, warnOfLooseEnds } from './connections.js';
+import { warnOfImpossibleCouplings } from './couplings.js';
 import { readOptions, readSweep } from './directives.js';
 import { expand } from './expand.js';
 import { FormulaReader } from './formulas.js';
 import type { Frame } from './frames.js';
 import { includingLibraries } from './library.js';
 import { loadDeck, type Warn } from './load.js';
+import { blameEncryption, decodeNetlist } from './not-spice.js';
 import { ParameterTable } from './parameters.js';
 import { nameParts, rewrite, type RewriteOptions, type RewrittenFile } from './rewrite.js';
 import { declareScope, parameterWords } from './scopes.js';
@@ -79,17 +79,11 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
     if (warnings.size < MOST_WARNINGS) warnings.set(id, { message, location });
   };
 
-  const content = decodeText(inline ? new TextEncoder().encode(text) : files.read(file), file);
+  const content = decodeNetlist(inline ? new TextEncoder().encode(text) : files.read(file), file);
   const written = loadDeck({ file, content, firstLine }, inline, files, warn);
   const extended = includingLibraries(written, options.libraries ?? [], files);
   const deck = extended ? loadDeck(extended, inline, files, warn) : written;
   const { top: block, directives } = outlineOf(deck.cards, foreign, warn);
-  checkGrowth(block);
-  if (deck.alteration && !foreign)
-    warn(
-      `.control blocks are never run, so ${quoted(deck.alteration.text)} has no effect.`,
-      deck.alteration.location,
-    );
 
   const table = new ParameterTable(foreign);
   const assembly: Assembly = {
@@ -113,15 +107,17 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
   };
   const top: Frame = { block, path: '', pins: new Map(), names: new Map() };
   const own = parameterWords(assembly, block);
-  attempt(assembly, () => readOptions(assembly, directives));
+  attempt(assembly, () => readOptions(assembly, deck, directives));
   const temperature = assembly.options.get('temp');
   if (temperature) own.set('temper', { ...temperature, name: 'temper' });
   declareScope(assembly, top, own);
-  const instances = expand(assembly, top);
+  const instances = blameEncryption(deck.cards, () => expand(assembly, top));
   if (!foreign) {
     if (assembly.names.size === 0)
       throw empty(file, inline ? firstLine : undefined, [...block.subcircuits.values()][0]?.name);
     resolveLinks(assembly);
+    warnOfImpossibleCouplings(assembly);
+    assembly.formulas.warnOfNegativeBases((base) => table.valueOf(base));
   }
   const circuitPorts = attempt(assembly, () => portsOf(assembly, top, ports)) ?? [];
   warnOfLooseEnds(assembly, circuitPorts);
@@ -133,6 +129,9 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
     table,
     instances,
     calls: assembly.calls,
+    startupCards: [...assembly.options.values()].flatMap(({ card }) =>
+      card.source.file === deck.startup?.file ? card : [],
+    ),
     name: stem + (inline ? '.cir' : extension),
   };
   return {

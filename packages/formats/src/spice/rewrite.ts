@@ -30,6 +30,8 @@ export interface Original {
   readonly deck: Deck;
   readonly name: string;
   readonly table: ParameterTable;
+  /** Those of the startup file that set options. It then goes wherever the netlist does. */
+  readonly startupCards: readonly Card[];
   readonly instances: ReadonlyMap<Block, number>;
   readonly calls: ReadonlyMap<Call, CallSite>;
 }
@@ -122,11 +124,13 @@ export function rewrite(
     ...shared.keys(),
     ...copiesAfter.keys(),
     ...unpinned.map(({ card }) => card),
+    ...(relocate ? original.startupCards : []),
   ]);
   for (const { source } of touched) {
-    if (changed.has(source) || !source.origin) continue;
+    if (changed.has(source)) continue;
     const name = unique(...nameParts(source.file), fileNames);
     changed.set(source, name);
+    if (!source.origin) continue;
     append(shared, source.origin.card, pathEdit(source.origin.card, source.origin.path, name));
     touched.add(source.origin.card);
   }

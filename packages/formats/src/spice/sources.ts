@@ -10,7 +10,7 @@ import { followsDecimalComma, stray, wordsOf, type Word } from './words.js';
 /** How many values may follow each keyword. */
 const KEYWORDS = new Map<string, number>([
   ['ac', 2],
-  ...'dc portnum port z0 rser cpar m'.split(' ').map((name) => [name, 1] as const),
+  ...'dc acmag acphase portnum port z0 rser cpar m'.split(' ').map((name) => [name, 1] as const),
   // The rest shape other analyses.
   ...'pwr freq r td'.split(' ').map((name) => [name, 1] as const),
   ...'sin sine pulse pwl exp sffm am trnoise trrandom distof1 distof2'
@@ -100,7 +100,7 @@ export function readSource(statement: Statement): void {
   statement.place(kind, inner, { value: letter === 'i' ? multiply(value, copies) : value, phase });
 }
 
-/** The magnitude and the phase. `AC` alone has a magnitude of 1. */
+/** The magnitude and the phase, each from the last clause that gives it. `AC` alone has a magnitude of 1. */
 function signalOf(
   statement: Statement,
   kind: string,
@@ -109,21 +109,24 @@ function signalOf(
 ): { value: Formula; phase: Formula } {
   const { frame, card, key } = statement;
   const definitions = statement.parametersOf(kind);
-  const ac = clauses.get('ac');
-  const magnitude = ac?.values[0];
-  const angle = ac?.values[1];
+  const [ac, acmag, acphase] = ['ac', 'acmag', 'acphase'].map((name) => clauses.get(name));
+  const isLater = (clause?: Clause): boolean =>
+    !!clause && clause.keyword.start > (ac?.keyword.start ?? 0);
+  const magnitude = isLater(acmag) ? acmag?.values[0] : ac?.values[0];
+  const angle = (isLater(acphase) ? undefined : ac?.values[1]) ?? acphase?.values[0];
   // Values go by position, so what is missing is written together, straight after what is there.
+  const isPositional = !acmag && !acphase;
   const write: Site['write'] = (valueOf) =>
-    (ac ? '' : ' ac') +
-    (magnitude ? '' : ` ${valueOf(`${key}.${magnitudeName}`)}`) +
-    (angle ? '' : ` ${valueOf(`${key}.phase`)}`);
-  const end = (magnitude ?? ac?.keyword)?.end;
+    (isPositional && !ac ? ' ac' : '') +
+    (magnitude ? '' : ` ${isPositional ? '' : 'acmag '}${valueOf(`${key}.${magnitudeName}`)}`) +
+    (angle ? '' : ` ${isPositional ? '' : 'acphase '}${valueOf(`${key}.phase`)}`);
+  const end = isPositional ? (magnitude ?? ac?.keyword)?.end : undefined;
   const site =
     end === undefined ? siteAtEnd(frame, card, write) : { frame, card, start: end, end, write };
   return {
     value: magnitude
       ? statement.given(magnitudeName, magnitude, definitions.value)
-      : statement.assumed(magnitudeName, ac ? 1 : 0, definitions.value, site),
+      : statement.assumed(magnitudeName, ac || acphase ? 1 : 0, definitions.value, site),
     phase: angle
       ? statement.given('phase', angle, definitions.phase)
       : statement.assumed('phase', 0, definitions.phase, site),

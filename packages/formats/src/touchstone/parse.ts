@@ -36,6 +36,16 @@ export function isTouchstoneFile(path: string): boolean {
   return /\.(?:[syzgh]\d+p|ts)$/i.test(path);
 }
 
+/** By its version, or by an option line with data under it. */
+export function startsLikeTouchstone(head: string): boolean {
+  const [first = '', second = ''] = head.match(/^[ \t]*[^\s!][^!\n]*/gm) ?? [];
+  const options = /^\s*#(\s*([kmg]?hz|[syzgh]|ri|ma|db|r[\s\d.()ej+-]+))*\s*$/i;
+  return (
+    /^\s*\[version\]/i.test(first) ||
+    (first.length < 80 && options.test(first) && /^\s*[\d.+]/.test(second))
+  );
+}
+
 export function parseTouchstone(bytes: Uint8Array, file: string): ParsedTouchstone {
   checkSize(bytes, file, MAX_MEGABYTES);
   const parser = new Parser(file, bytes);
