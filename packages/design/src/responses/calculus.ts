@@ -44,12 +44,24 @@ export interface Calculus {
 }
 
 const LANES = 64;
-const compiled = new WeakMap<Response, Calculus>();
+/** By formula, since the many terms of a ripple share one. */
+const compiled = new WeakMap<Formula, { response: Response; calculus: Calculus }>();
 
 export function calculusOf(response: Response): Calculus {
-  const known = compiled.get(response) ?? createCalculus(response);
-  compiled.set(response, known);
-  return known;
+  const known = compiled.get(response.formula);
+  if (known && readAlike(known.response, response)) return known.calculus;
+  const calculus = createCalculus(response);
+  compiled.set(response.formula, { response, calculus });
+  return calculus;
+}
+
+function readAlike(a: Response, b: Response): boolean {
+  return (
+    a === b ||
+    (a.complex === b.complex &&
+      a.inputs.length === b.inputs.length &&
+      a.inputs.every(({ symbols }, i) => symbols[0] === b.inputs[i].symbols[0]))
+  );
 }
 
 function createCalculus(response: Response): Calculus {

@@ -93,68 +93,52 @@ export function figuresOf(
 ): Derivation {
   const { over, badness = (value) => -value } = options;
   const searched = realForm(curve);
+  const ends = Float64Array.from(spanOf(over));
   const measured = (table: Table): Figure[] =>
-    measures.map((measure) =>
-      measure(table).reduce((worst, one) =>
-        badness(one.value) > badness(worst.value) ? one : worst,
-      ),
-    );
+    measures.map((measure) => {
+      if (table.re.some(Number.isNaN)) return { value: NaN, terms: [{ index: 0, re: NaN, im: NaN }] };
+      return measure(table).reduce((a, b) => (badness(b.value) > badness(a.value) ? b : a));
+    });
+
+  /** Without its crossing a figure has no value, or a lower bound where a higher value is no worse. */
+  function trueValue({ value, missing, atLeast = NaN }: Figure): number {
+    if (!missing) return value;
+    return badness(2 * Math.abs(atLeast) + 1) < badness(atLeast) ? atLeast : NaN;
+  }
 
   return {
     curve,
     over,
     sweep(network, frequencies, { by, searching }) {
       // What cannot be read is refused now, while its line is known.
-      createSampler(
-        network,
-        [{ response: curve, frequencies: Float64Array.from(spanOf(over)) }],
-        [],
-      );
+      createSampler(network, [{ response: curve, frequencies: ends }], []);
       return {
         async analyze(values, request = {}) {
-          const { account, read, sample, isInterpolated } = curveReader(
-            network,
-            curve,
-            values,
-            request,
-          );
+          const { account, read, sample, isInterpolated } = curveReader(network, curve, values, request);
           let table = await sample(options, searched);
-          const isSound = (): boolean => !table.re.some(Number.isNaN);
-          let figures = isSound() ? measured(table) : [];
+          let figures = measured(table);
+          const indices = (): number[] => figures.flatMap(({ terms }) => terms.map(({ index }) => index));
           for (let round = 0; round < ROUNDS && !over.samples && !isInterpolated(); round++) {
-            const finer = figures.flatMap(({ terms }) =>
-              terms.flatMap(({ index }) => around(table.x, index)),
-            );
+            const finer = ascending([...new Set(indices())].flatMap((index) => around(table.x, index)));
             if (finer.length === 0) break;
-            table = merged(table, await read(ascending(finer)));
-            figures = isSound() ? measured(table) : [];
+            table = merged(table, await read(finer));
+            figures = measured(table);
           }
 
-          const readings: Reading[] = [];
-          for (const [m] of measures.entries()) {
-            const { value, terms, missing, atLeast } = figures[m] ?? { value: NaN, terms: [] };
-            // A lower bound will do only where a higher value is no worse.
-            const bound =
-              atLeast !== undefined && badness(2 * Math.abs(atLeast) + 1) < badness(atLeast)
-                ? atLeast
-                : NaN;
-            const shown = missing && !searching ? bound : value;
-            if (missing && Number.isNaN(shown)) {
-              const [from, to] = spanOf(over).map((end) => formatNumber(end, 'Hz'));
-              account.failure ??= `Its argument ${missing} between ${from} and ${to}.`;
+          const at = ascending(indices().map((index) => table.x[index]));
+          const slopes = request.derivatives && network.differentiable ? await read(at, true, by) : undefined;
+          const readings = figures.map((figure): Reading => {
+            const value = searching ? figure.value : trueValue(figure);
+            if (figure.missing && Number.isNaN(value)) {
+              const [from, to] = Array.from(ends, (end) => formatNumber(end, 'Hz'));
+              account.failure ??= `Its argument ${figure.missing} between ${from} and ${to}.`;
             }
-            const reading = { re: frequencies.map(() => shown), im: frequencies.map(() => 0) };
-            if (!request.derivatives || !network.differentiable) readings.push(reading);
-            else {
-              const at = terms.length > 0 ? terms : [{ index: 0, re: NaN, im: NaN }];
-              const { gradient } = await read(
-                Float64Array.from(at, ({ index }) => table.x[index]),
-                true,
-                by,
-              );
-              readings.push({ ...reading, gradient: chained(at, gradient, frequencies.length) });
-            }
-          }
+            return {
+              re: frequencies.map(() => value),
+              im: frequencies.map(() => 0),
+              gradient: slopes && chained(figure, table, slopes, frequencies.length),
+            };
+          });
           return { ...account, readings };
         },
       };
@@ -181,17 +165,19 @@ function merged(a: Table, b: Table): Table {
 
 /** A figure's gradient from those of its samples, repeated for so many frequencies. */
 function chained(
-  terms: Figure['terms'],
-  gradient: Reading['gradient'],
+  { terms }: Figure,
+  table: Table,
+  { x, gradient }: Reading & Table,
   repeats: number,
 ): Reading['gradient'] {
   if (!gradient) return undefined;
-  const columns = gradient.re.length / terms.length;
+  const columns = gradient.re.length / x.length;
   const result = complexZeros(repeats * columns);
-  terms.forEach(({ re, im }, t) => {
+  for (const { index, re, im } of terms) {
+    const row = x.indexOf(table.x[index]) * columns;
     for (let v = 0; v < columns; v++)
-      result.re[v] += re * gradient.re[t * columns + v] + im * gradient.im[t * columns + v];
-  });
+      result.re[v] += re * gradient.re[row + v] + im * gradient.im[row + v];
+  }
   for (let k = 1; k < repeats; k++) result.re.copyWithin(k * columns, 0, columns);
   return result;
 }

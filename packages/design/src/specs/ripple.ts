@@ -2,7 +2,7 @@ import { subtract, symbol } from '@equiripple/expressions';
 import { figuresOf } from '../responses/curve.js';
 import { extreme } from '../responses/figures.js';
 import type { Response, ResponseInput } from '../responses/response.js';
-import { ascending, spread, type Coverage } from './band.js';
+import { ascending, type Coverage } from './band.js';
 
 const MOST_PARTS = 20;
 
@@ -37,9 +37,13 @@ export function rippleTerms(response: Response, variables: number): Response[] |
 
 function partsOf({ samples, band }: Coverage, most: number): [from: number, to: number][] {
   if (band && !samples) {
-    const log = band.log || (band.from > 0 && band.to > 10 * band.from);
-    const edges = spread({ ...band, log }, most + 1);
-    return Array.from({ length: most }, (_, k) => [edges[k], edges[k + 1]]);
+    const { from, to } = band;
+    // The ripples of a filter crowd toward its edges, as the extremes of a Chebyshev polynomial do.
+    const edges = Array.from({ length: most + 1 }, (_, k) => {
+      const share = (1 - Math.cos((Math.PI * k) / most)) / 2;
+      return k === most ? to : band.log ? from * (to / from) ** share : from + (to - from) * share;
+    });
+    return edges.slice(1).map((edge, k) => [edges[k], edge]);
   }
   const all = ascending(samples ?? []);
   const count = Math.min(most, all.length);

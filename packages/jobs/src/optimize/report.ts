@@ -46,7 +46,8 @@ export async function presentOptimization(optimization: Optimization): Promise<P
   } = hasHardLimits ? goalVerdict(limits, goals, result) : specVerdict(specs);
   const prices = priceTables(limits, goals);
   // Whoever reads only the verdict must not take a run that was cut short for an optimum.
-  const ending = result.status === 'converged' ? '' : ` ${result.message}`;
+  const isTold = result.status === 'converged' || result.conflicts !== undefined;
+  const ending = isTold ? '' : ` ${result.message.replace(/^The limits hold\. /, '')}`;
   const start = Float64Array.from(variables, (variable) => variable.start);
   const plotted = specs.map(({ requirement }) => requirement);
   const { section, files } = await compareResponses(
