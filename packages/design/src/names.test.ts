@@ -5,7 +5,8 @@ import { openText } from '#support/projects';
 const open = (design) =>
   openText({
     'd.yaml': `netlist: c.cir\n${design}`,
-    'c.cir': 'Filter\n.param w=2 k=3\nP1 a 0 port=1\nL1 a b 10n\nC1 b 0 {w * 1p}\nG1 b 0 a 0 1m\nP2 b 0 port=2',
+    'c.cir':
+      'Filter\n.param w=2 k=3\nP1 a 0 port=1\nL1 a b 10n\nC1 b 0 {w * 1p}\nG1 b 0 a 0 1m\nP2 b 0 port=2',
   });
 const spec = (text) => `specs: [{ ${text} }]`;
 
@@ -20,7 +21,10 @@ test.each([
   [spec('response: db(S21) - 3, at: 1GHz, max: 2V'), 'in volts'],
   [spec('response: vswr(S11), at: 1GHz, max: 2ohm'), 'has no unit'],
   [spec('response: L1, max: 2pF'), 'L1 is in henries'],
-  [spec('response: db(S21), from: 1ms, to: 2ms, min: -1'), 'in seconds, but a frequency is in hertz'],
+  [
+    spec('response: db(S21), from: 1ms, to: 2ms, min: -1'),
+    'in seconds, but a frequency is in hertz',
+  ],
   [spec('response: db(S21), max: [[1ms, -1], [2GHz, -3]]'), '"1ms"'],
   [spec('response: db(S21), max: [[1GHz, -1deg], [2GHz, -3]]'), '"-1deg"'],
   [spec('response: db(S21), at: 1GHz, min: -1, weight: 3dB'), 'has no unit'],
@@ -34,7 +38,9 @@ test('units that fit are taken', () => {
     `variables: { L1: { min: 1nH, tolerance: 5% }, G1: { max: 20mS } }
 ${spec('response: ripple(gd(S21)), from: 1MHz, to: 1GHz, max: 2ns')}`,
   );
-  expect([variables[0].min, variables[1].max, requirements[0].limits[0].level]).toEqual([1e-9, 0.02, 2e-9]);
+  expect([variables[0].min, variables[1].max, requirements[0].limits[0].level]).toEqual([
+    1e-9, 0.02, 2e-9,
+  ]);
 });
 
 test('a value that is set has its unit checked', async () => {

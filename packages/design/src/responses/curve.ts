@@ -96,7 +96,8 @@ export function figuresOf(
   const ends = Float64Array.from(spanOf(over));
   const measured = (table: Table): Figure[] =>
     measures.map((measure) => {
-      if (table.re.some(Number.isNaN)) return { value: NaN, terms: [{ index: 0, re: NaN, im: NaN }] };
+      if (table.re.some(Number.isNaN))
+        return { value: NaN, terms: [{ index: 0, re: NaN, im: NaN }] };
       return measure(table).reduce((a, b) => (badness(b.value) > badness(a.value) ? b : a));
     });
 
@@ -114,19 +115,28 @@ export function figuresOf(
       createSampler(network, [{ response: curve, frequencies: ends }], []);
       return {
         async analyze(values, request = {}) {
-          const { account, read, sample, isInterpolated } = curveReader(network, curve, values, request);
+          const { account, read, sample, isInterpolated } = curveReader(
+            network,
+            curve,
+            values,
+            request,
+          );
           let table = await sample(options, searched);
           let figures = measured(table);
-          const indices = (): number[] => figures.flatMap(({ terms }) => terms.map(({ index }) => index));
+          const indices = (): number[] =>
+            figures.flatMap(({ terms }) => terms.map(({ index }) => index));
           for (let round = 0; round < ROUNDS && !over.samples && !isInterpolated(); round++) {
-            const finer = ascending([...new Set(indices())].flatMap((index) => around(table.x, index)));
+            const finer = ascending(
+              [...new Set(indices())].flatMap((index) => around(table.x, index)),
+            );
             if (finer.length === 0) break;
             table = merged(table, await read(finer));
             figures = measured(table);
           }
 
           const at = ascending(indices().map((index) => table.x[index]));
-          const slopes = request.derivatives && network.differentiable ? await read(at, true, by) : undefined;
+          const slopes =
+            request.derivatives && network.differentiable ? await read(at, true, by) : undefined;
           const readings = figures.map((figure): Reading => {
             const value = searching ? figure.value : trueValue(figure);
             if (figure.missing && Number.isNaN(value)) {

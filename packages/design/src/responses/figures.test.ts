@@ -23,14 +23,17 @@ async function valuesOf(circuit, responses, options = {}) {
   return responses.map((text) => result.responses[text].at(-1));
 }
 
-const design = (circuit, text) => openText({ 'd.yaml': `netlist: c.cir\n${text}`, 'c.cir': circuit });
+const design = (circuit, text) =>
+  openText({ 'd.yaml': `netlist: c.cir\n${text}`, 'c.cir': circuit });
 
 describe('a loop of three equal poles', () => {
   test.each([4, -4, 20])('has the margins of its closed form at a gain of %d', async (gain) => {
-    const [ugf, pm, gm, width] = await valuesOf(
-      threePoles(gain),
-      ['ugf(V(out))', 'pm(V(out))', 'gm(V(out)) * gm', 'bandwidth(V(out), 3)'],
-    );
+    const [ugf, pm, gm, width] = await valuesOf(threePoles(gain), [
+      'ugf(V(out))',
+      'pm(V(out))',
+      'gm(V(out)) * gm',
+      'bandwidth(V(out), 3)',
+    ]);
     const crossover = Math.sqrt(Math.abs(gain) ** (2 / 3) - 1);
     expect(ugf / 1000).toBeCloseTo(crossover, 9);
     // Above a gain of 8 the loop is unstable, and both margins are negative.
@@ -80,7 +83,10 @@ specs: [{ response: pm(V(out)), min: 45 }]`,
 
   test('never meets a limit on a crossing that does not exist', async () => {
     const { result, warnings } = await optimize(
-      design(threePoles(0.5), 'variables: { gain: { max: 0.9 } }\nspecs: [{ response: ugf(V(out)), max: 1kHz }]'),
+      design(
+        threePoles(0.5),
+        'variables: { gain: { max: 0.9 } }\nspecs: [{ response: ugf(V(out)), max: 1kHz }]',
+      ),
     );
     expect(result.specsMet).toBe(false);
     expect(warnings[0].message).toContain('does not reach 0 dB between 1 Hz and 1 MHz');
@@ -88,7 +94,8 @@ specs: [{ response: pm(V(out)), min: 45 }]`,
 });
 
 test('a double integrator is not taken for an inversion', async () => {
-  const loop = 'PLL\nV1 a 0 ac 1\nE1 out 0 laplace {V(a)} = {1e6 * (1 + s / 1000) / s^2}\nR1 out 0 1\n.ac dec 5 1 1meg';
+  const loop =
+    'PLL\nV1 a 0 ac 1\nE1 out 0 laplace {V(a)} = {1e6 * (1 + s / 1000) / s^2}\nR1 out 0 1\n.ac dec 5 1 1meg';
   const crossover = Math.sqrt((1 + Math.sqrt(5)) / 2);
   expect((await valuesOf(loop, ['pm(V(out))']))[0]).toBeCloseTo(DEGREES * Math.atan(crossover), 7);
 });
@@ -108,7 +115,12 @@ test('a band-pass has the width of its resonator', async () => {
 
 describe('a phase between two limits', () => {
   const tuned = (spec) =>
-    optimize(design(LINE.replace('900', '170'), `variables: { X1.deg: { min: 90, max: 270 } }\nspecs: [${spec}]`));
+    optimize(
+      design(
+        LINE.replace('900', '170'),
+        `variables: { X1.deg: { min: 90, max: 270 } }\nspecs: [${spec}]`,
+      ),
+    );
 
   test.each([
     '{ response: phase(S21), at: 1GHz, min: -202, max: -198 }',
