@@ -98,6 +98,9 @@ importers:
 
   apps/studio:
     devDependencies:
+      '@codemirror/autocomplete':
+        specifier: ^6.18.0
+        version: 6.20.4
       '@codemirror/commands':
         specifier: ^6.8.0
         version: 6.11.2
@@ -146,6 +149,9 @@ importers:
       preact:
         specifier: ^10.27.0
         version: 10.29.8
+      rxjs:
+        specifier: ^7.8.2
+        version: 7.8.2
       vite:
         specifier: ^8.0.0
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1)

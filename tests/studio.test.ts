@@ -1,115 +1,24 @@
-import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { dirname, join } from 'node:path';
-import { casePath, commandPath, equiripple, program, root, scratch } from '#support';
-import type { Browser, Page } from 'playwright-core';
+import { casePath, equiripple, scratch } from '#support';
+import type { Page } from 'playwright-core';
+import { describe, expect, test } from 'vitest';
+import { button, fact, openExample, runJob, settled, slider } from '../apps/studio/drive.mjs';
 import {
-  afterAll,
-  beforeAll,
-  describe,
-  expect,
-  onTestFinished,
-  test,
-  type TestContext,
-} from 'vitest';
-import {
-  button,
-  fact,
-  launch,
-  openExample,
-  runJob,
-  serve,
-  settled,
-  slider,
-} from '../apps/studio/drive.mjs';
-
-let browser: Browser | undefined;
-let gallery: Awaited<ReturnType<typeof serve>>;
-
-beforeAll(async () => {
-  const studio = join(root, 'apps/studio');
-  const site = join(dirname(commandPath()), 'studio');
-  const vite = [join(studio, 'node_modules/vite/bin/vite.js'), 'build', '--logLevel', 'error'];
-  execFileSync(process.execPath, [...vite, '--emptyOutDir', '--outDir', site], {
-    cwd: studio,
-    env: { ...process.env, NODE_ENV: 'production' },
-  });
-  gallery = await serve(commandPath());
-});
-afterAll(async () => {
-  await browser?.close();
-  await gallery.end();
-});
-
-async function serveDesign(path: string) {
-  const server = await serve(commandPath(), [path]);
-  onTestFinished(async () => {
-    await server.end();
-  });
-  return server;
-}
-
-/** A page with storage of its own. The test fails on any console error or request to another origin. */
-async function visit(context: TestContext, url = gallery.url) {
-  browser ??= await launch(program(context, 'chromium'));
-  const session = await browser.newContext({ viewport: { width: 1366, height: 768 } });
-  const faults: string[] = [];
-  session.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  session.on('weberror', (error) => faults.push(error.error().message));
-  session.on(
-    'request',
-    (sent) => new URL(sent.url()).origin === new URL(url).origin || faults.push(sent.url()),
-  );
-  onTestFinished(async () => {
-    await session.close();
-    expect(faults).toEqual([]);
-  });
-  session.setDefaultTimeout(100_000);
-  const page = await session.newPage();
-  page.on('dialog', (dialog) => void dialog.accept());
-  await page.goto(url);
-  await page.getByRole('main').waitFor();
-  return page;
-}
-
-const read = (path: string) => readFileSync(casePath(path), 'utf8');
-const expected = (folder: string) => JSON.parse(read(`${folder}/expected.json`));
-const objective = async (page: Page) => Number(await fact(page, 'Objective').textContent());
-const verdict = (page: Page) => page.locator('.verdict').innerText();
-const plot = (page: Page) => page.locator('.responses figure').first();
-const valueBox = (page: Page, name: string) => page.getByLabel(`Value of ${name}`, { exact: true });
-const tab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
-
-async function drop(page: Page, files: Record<string, string>) {
-  const dataTransfer = await page.evaluateHandle((given) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of Object.entries(given)) transfer.items.add(new File([text], name));
-    return transfer;
-  }, files);
-  await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
-  await page.getByRole('tab', { name: Object.keys(files)[0] }).waitFor();
-  await settled(page);
-}
-
-async function typeLine(page: Page, line: number, text: string) {
-  await page
-    .locator('.cm-line')
-    .nth(line - 1)
-    .click({ position: { x: 8, y: 8 } });
-  await page.keyboard.press('Home');
-  await page.keyboard.insertText(`${text}\n`);
-  await settled(page);
-}
-
-async function download(page: Page, item: string, folder: string) {
-  await button(page, 'Download').click();
-  const arriving = page.waitForEvent('download');
-  await page.getByRole('button', { name: new RegExp(`^${item}`) }).click();
-  const file = await arriving;
-  await file.saveAs(join(folder, file.suggestedFilename()));
-  return join(folder, file.suggestedFilename());
-}
+  download,
+  drop,
+  expected,
+  objective,
+  plot,
+  read,
+  serveDesign,
+  tab,
+  typeLine,
+  valueBox,
+  verdict,
+  visit,
+} from './studio.fixture.js';
 
 describe('in a browser', () => {
   test('examples reach their published objectives, and the downloads hold the result', async (context) => {

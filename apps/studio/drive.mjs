@@ -46,7 +46,7 @@ export async function openExample(page, title) {
 
 /** Runs a job, by its name in the menu, to its end. */
 export async function runJob(page, label) {
-  await page.getByLabel('Job').selectOption({ label });
+  await page.getByLabel('Job', { exact: true }).selectOption({ label });
   await button(page, 'Run').click();
   await page.locator('.runs[aria-busy="false"]').waitFor();
   await settled(page);

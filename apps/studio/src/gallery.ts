@@ -1,4 +1,4 @@
-import { baseName, type Sources } from './sources.js';
+import { baseName, fileSetOf, type Sources } from './sources.js';
 
 export interface Example {
   readonly title: string;
@@ -22,15 +22,36 @@ const texts = import.meta.glob<string>(
 function from(folder: string, ...names: string[]): Sources {
   const paths = names.map((name) => `../../../${folder}/${name}`);
   const files = Object.fromEntries(paths.map((path) => [baseName(path), texts[path]]));
-  return { files, main: names[0] };
+  return { files: fileSetOf(files), main: names[0] };
 }
 
 function appending(lines: string, { files, main }: Sources): Sources {
-  return { main, files: { ...files, [main]: `${String(files[main])}${lines}\n` } };
+  const text = `${new TextDecoder().decode(files[main])}${lines}\n`;
+  return { main, files: fileSetOf({ ...files, [main]: text }) };
 }
 
 /** The multiplexers ask for no isolation, so a search for more margin would give it away. */
 const UNTIL_MET = '# End as soon as every limit holds.\noptimizer: { stopAt: 0 }';
+
+/** What a new project starts with. */
+export const STARTER: Sources = {
+  main: 'design.yaml',
+  files: fileSetOf({
+    'design.yaml': `netlist: circuit.cir
+variables:
+  L1: { min: 1n, max: 100n }
+  C1: { min: 0.1p, max: 10p }
+specs:
+  - { response: db(S11), from: 950MHz, to: 1050MHz, max: -20 }
+`,
+    'circuit.cir': `An L section, from 50 to 100 ohms
+P1 in 0 port=1 z0=50
+L1 in out 5n
+C1 out 0 1p
+P2 out 0 port=2 z0=100
+`,
+  }),
+};
 
 export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
   'Filters and matching': [

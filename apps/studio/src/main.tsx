@@ -1,5 +1,6 @@
 import { render } from 'preact';
-import { restoreWork } from './state/storage.js';
+import { openFirstProject } from './state/projects.js';
+import { keepSaving } from './state/storage.js';
 import { applyTheme } from './state/theme.js';
 import { keepViewFresh } from './state/view.js';
 import './styles/base.css';
@@ -10,6 +11,7 @@ import './styles/sliders.css';
 import { App } from './views/app.js';
 
 applyTheme();
-await restoreWork();
+await openFirstProject();
+keepSaving();
 keepViewFresh();
 render(<App />, document.body);

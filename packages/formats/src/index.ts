@@ -7,6 +7,7 @@ export {
   type NetlistSource,
 } from './spice/read.js';
 export type { RewriteOptions, RewrittenFile } from './spice/rewrite.js';
+export { decodeText, encodeText, type DecodedText } from './text/text.js';
 export { readTouchstone } from './touchstone/read.js';
 export {
   touchstoneExtension,

@@ -1,6 +1,5 @@
 // For sibling packages alone. Any of this may change in any release.
 export { parseNorm } from './design/values.js';
-export { decodeText } from './text/text.js';
 export { immittanceOf } from './touchstone/immittance.js';
 export { isTouchstoneFile } from './touchstone/parse.js';
 export { shapedSection } from './design/sections.js';

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { basename } from 'node:path';
-import { isInputError, type Files, type InputError } from '@equiripple/core';
-import { isTouchstoneFile } from '@equiripple/formats';
+import { readdirSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { isInputError, suggestion, type Files, type InputError } from '@equiripple/core';
+import { decodeText, isTouchstoneFile } from '@equiripple/formats';
 import { createEquiripple, loadDesign, memoryFiles, openProject } from '@equiripple/preset';
 import { createDisk } from '../disk.js';
 
@@ -11,7 +12,8 @@ export interface DesignFiles {
     readonly main: string;
     /** In base 64, by their paths from the design's folder. */
     readonly files: Readonly<Record<string, string>>;
-    readonly digest: string;
+    /** Stands for the design's place on the disk, whatever it holds. */
+    readonly id: string;
   };
   /** What kept the design from being read to its end. */
   readonly fault?: InputError;
@@ -31,6 +33,7 @@ export function gatherDesign(file: string): DesignFiles {
       onDisk.set(path, disk.resolve(written, onDisk.get(from) ?? file));
       return path;
     },
+    list: (folder) => disk.list?.(onDisk.get(folder) ?? folder) ?? [],
     read(path) {
       const bytes = read.get(path) ?? disk.read(onDisk.get(path) ?? path);
       read.set(path, bytes);
@@ -39,11 +42,53 @@ export function gatherDesign(file: string): DesignFiles {
   };
 
   const [fault] = isTouchstoneFile(main) ? [] : readThrough(files, main);
+  if (fault) readMentioned(files, read, (path) => onDisk.get(path) ?? path);
   const encoded = Object.fromEntries(
     [...read].map(([path, bytes]) => [path, Buffer.from(bytes).toString('base64')]),
   );
-  const digest = createHash('sha256').update(JSON.stringify(encoded)).digest('hex');
-  return { served: { main, files: encoded, digest }, fault };
+  const id = createHash('sha256').update(resolve(file)).digest('hex');
+  return { served: { main, files: encoded, id }, fault };
+}
+
+const CIRCUIT_FILE = /\.(cir|ckt|net|sp|spi|spice|lib|inc|sub|mod|csv|frd|ts|[syzhg]\d+p)$/i;
+
+/**
+ * A fault stops the readers short of files that the mended design will need. So this reads the
+ * netlists and data that the texts mention, or seem to with a slip of spelling.
+ */
+function readMentioned(
+  files: Files,
+  read: ReadonlyMap<string, Uint8Array>,
+  onDisk: (path: string) => string,
+): void {
+  // The loop also reaches the files that it adds.
+  for (const [from, bytes] of read) {
+    const text = isTouchstoneFile(from)
+      ? ''
+      : (orNothing(() => decodeText(bytes, from).text) ?? '');
+    const words = [
+      ...text.replace(/^\s*[#*].*/gm, '').matchAll(/"([^"\n]+)"|'([^'\n]+)'|[^\s"'=,{}[\]]+/g),
+    ];
+    const paths = words.map(([bare, double, single]) => double ?? single ?? bare);
+    for (const written of new Set(paths.filter((path) => /[^\d.]\w*\.[a-z]\w*$/i.test(path)))) {
+      const [folder, name] = [dirname(written), basename(written)];
+      const siblings =
+        orNothing(() => readdirSync(dirname(onDisk(files.resolve(written, from))))) ?? [];
+      const meant = siblings.includes(name)
+        ? [name]
+        : siblings.filter((one) => suggestion(name, [one]));
+      for (const one of meant.filter((sibling) => CIRCUIT_FILE.test(sibling)))
+        orNothing(() => files.read(files.resolve(`${folder}/${one}`, from)));
+    }
+  }
+}
+
+function orNothing<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
 }
 
 /** Goes on past a fault where it can, since the studio is a good place to mend one. */

@@ -1,33 +1,68 @@
+import { formatNumber } from '@equiripple/expressions';
 import type { OutputFile } from '@equiripple/preset';
-import { renderReport } from '@equiripple/report';
+import { renderReport, type Report } from '@equiripple/report';
+import { computed } from '@preact/signals';
 import { baseName, kindOf } from '../sources.js';
-import { refusal } from './opening.js';
-import { run } from './run.js';
-import { circuitFiles } from './view.js';
-import { files, outcome } from './work.js';
+import { isCurrent, ownRuns } from './history.js';
+import { notice } from './notice.js';
+import { reportedId } from './running.js';
+import { circuitFiles, opened, snapshot } from './view.js';
+import { files, main } from './work.js';
+
+/** The run whose report is shown: the one asked for, or the latest that holds, or the latest. */
+export const reportedRun = computed(() => {
+  const ended = ownRuns.value.filter(({ outcome }) => outcome);
+  return ended.find(({ id }) => id === reportedId.value) ?? ended.find(isCurrent) ?? ended[0];
+});
+
+/** The run whose files are those of the present values, if there is one. */
+export const deliveringRun = computed(() =>
+  [reportedRun.value, ...ownRuns.value].find((run) => run?.outcome && isCurrent(run)),
+);
 
 /** The circuit as the sliders have it. An included file comes too if a value in it changed. */
 export async function downloadCircuit(kind: 'netlist' | 'touchstone'): Promise<void> {
   const wanted = (await circuitFiles()).filter(
     ({ name }) => (kindOf(name) === 'touchstone') === (kind === 'touchstone'),
   );
-  refusal.value =
-    wanted.length > 0 ? '' : 'There are no S-parameters: the circuit needs ports and frequencies.';
-  wanted.forEach(save);
+  if (wanted.length === 0)
+    notice.value = { text: 'There are no S-parameters: the circuit needs ports and frequencies.' };
+  wanted.forEach(download);
 }
 
-/** That of the last job, or else of an analysis. */
-export async function downloadReport(): Promise<void> {
-  if (!outcome.peek()) await run('analyze');
-  const report = outcome.peek()?.report;
-  if (report) save({ name: 'report.html', content: renderReport(report) });
+/** Always of the present files and values: that of a run if one holds, or else of what is on screen. */
+export async function downloadReport(given?: Report): Promise<void> {
+  const report = given ?? deliveringRun.peek()?.outcome?.report ?? (await presentReport());
+  download({ name: 'report.html', content: renderReport(report) });
+}
+
+async function presentReport(): Promise<Report> {
+  const { title = main.peek(), variables = [] } = opened.peek() ?? {};
+  const { values, standing, figures } = await snapshot();
+  const rows = variables.map(({ name, unit }) => ({
+    cells: [name, formatNumber(values[name], unit, 6)],
+  }));
+  const columns = [{ heading: 'Variable' }, { heading: 'Value', align: 'right' } as const];
+  return {
+    title,
+    subtitle: `Analysis of ${main.peek()}`,
+    verdict: standing?.verdict ?? {
+      tone: 'neutral',
+      headline: 'There are no specifications to meet',
+    },
+    sections: [
+      ...(standing ? [{ heading: 'Specifications', tables: [standing.table] }] : []),
+      { heading: 'Responses', figures },
+      ...(rows.length > 0 ? [{ heading: 'Variables', tables: [{ columns, rows }] }] : []),
+    ],
+  };
 }
 
 export function downloadFile(path: string): void {
-  save({ name: baseName(path), content: files.peek()[path] });
+  download({ name: baseName(path), content: files.peek()[path] });
 }
 
-function save({ name, content }: OutputFile): void {
+export function download({ name, content }: OutputFile): void {
   const link = document.createElement('a');
   // With a type of text, a browser may add ".txt" to the name.
   const blob = new Blob([content as BlobPart], { type: 'application/octet-stream' });

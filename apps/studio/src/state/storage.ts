@@ -1,74 +1,105 @@
-import { effect, signal } from '@preact/signals';
-import { createStore, get, set } from 'idb-keyval';
-import { work, workOn, type Work } from './work.js';
+// Saves the open project as it changes, and never over what another tab has saved.
+import { batch, effect, signal } from '@preact/signals';
+import { newId, writeProject, writeRuns, type Stored } from './database.js';
+import { runs, type Run } from './history.js';
+import { notice } from './notice.js';
+import { changeWork, NO_WORK, work, type Work } from './work.js';
 
-/** What `equiripple studio DESIGN` answers for `design.json`. A static host answers `null`. */
-interface Served {
-  readonly main: string;
-  /** In base 64. */
-  readonly files: Readonly<Record<string, string>>;
-  readonly digest: string;
+const PAUSE_MS = 250;
+
+/** What the database holds of one project, as far as this tab knows. */
+interface Saved {
+  id: string;
+  revision?: string;
+  work?: Work;
+  runs: readonly Run[];
 }
 
-/** Its number goes up when `Work` changes shape. */
-const DATABASE = 'equiripple-studio-1';
-const PAUSE_MS = 250;
-/** Marks a page that has turned from the served design, so that the plain address still opens that. */
-const ASIDE = '?aside';
-
 export const saving = signal<'saved' | 'pending' | 'refused'>('saved');
+export const projectId = signal('');
 
-/**
- * Brings back the last work, and stores every change from then on. Work on a served design is kept
- * under its digest, so a change on the disk shows at the next reload.
- */
-export async function restoreWork(): Promise<void> {
-  const served = await fetchServed();
-  const own = served ? `beside ${served.digest}` : 'own';
-  const key = served && location.search !== ASIDE ? served.digest : own;
-  const store = createStore(DATABASE, 'work');
-  const stored = await (async () => get<Work>(key, store))().catch(() => undefined);
-  if (stored) work.value = stored;
-  else if (served) {
-    const { main, files, digest } = served;
-    work.value = { ...workOn({ main, files: decoded(files) }), origin: digest };
-  }
+let saved: Saved = { id: '', work: NO_WORK, runs: [] };
+let queue = Promise.resolve();
+let timer: number | undefined;
 
-  let saved = work.peek();
-  let timer: number | undefined;
-  const save = async (): Promise<void> => {
-    timer = undefined;
-    if (saved === work.peek()) return;
-    saved = work.peek();
-    if (served && !saved.origin) history.replaceState(null, '', ASIDE);
-    try {
-      await set(saved.origin ?? own, saved, store);
-      if (saved === work.peek()) saving.value = 'saved';
-    } catch {
-      saving.value = 'refused';
-    }
-  };
+/** Makes a project the open one. The last is saved first. */
+export function adopt(
+  project: Pick<Stored, 'id' | 'work'> & Partial<Stored>,
+  history: readonly Run[] = [],
+): void {
+  void save();
+  const { id, revision } = project;
+  saved = { id, revision, work: revision || !id ? project.work : undefined, runs: history };
+  batch(() => {
+    projectId.value = id;
+    work.value = project.work;
+    runs.value = history;
+  });
+}
+
+/** Whether another tab has saved this, and nothing here would be lost by taking it. */
+export function isNewer({ id, revision }: Stored): boolean {
+  return id === saved.id && revision !== saved.revision && isSaved();
+}
+
+function isSaved(): boolean {
+  const [now, history] = [work.value, runs.value];
+  return now === saved.work && history === saved.runs;
+}
+
+export function keepSaving(): void {
   effect(() => {
-    if (work.value === saved) return;
+    if (isSaved()) return;
     if (saving.peek() === 'saved') saving.value = 'pending';
     timer ??= setTimeout(() => void save(), PAUSE_MS);
   });
   document.addEventListener('visibilitychange', () => void save());
+  addEventListener('beforeunload', (event) => {
+    if (isSaved()) return;
+    void save();
+    event.preventDefault();
+  });
 }
 
-async function fetchServed(): Promise<Served | null> {
-  try {
-    return (await (await fetch('design.json')).json()) as Served | null;
-  } catch {
-    return null;
+/** Resolves when all that has been done so far is stored, or refused. */
+export function save(): Promise<void> {
+  clearTimeout(timer);
+  timer = undefined;
+  const [target, now, history] = [saved, work.peek(), runs.peek()];
+  queue = queue
+    .then(() => write(target, now, history))
+    .then(
+      () => void (saving.value = isSaved() ? 'saved' : 'pending'),
+      () => void (saving.value = 'refused'),
+    );
+  return queue;
+}
+
+async function write(target: Saved, now: Work, history: readonly Run[]): Promise<void> {
+  if (target.id === '') return;
+  if (now !== target.work) {
+    target.revision =
+      (await writeProject(target.id, now, target.revision)) ?? (await fork(target, now));
+    target.work = now;
   }
+  const changed = history.filter((run) => !target.runs.includes(run));
+  const removed = target.runs.filter(({ id }) => !history.some((run) => run.id === id));
+  await writeRuns(target.id, changed, removed);
+  target.runs = history;
 }
 
-function decoded(files: Served['files']): Record<string, Uint8Array> {
-  return Object.fromEntries(
-    Object.entries(files).map(([path, text]) => [
-      path,
-      Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)),
-    ]),
-  );
+/** Another tab has saved this project, so this tab's version becomes a project of its own. */
+function fork(target: Saved, now: Work): Promise<string | undefined> {
+  const name = `${now.name} (other tab)`;
+  Object.assign(target, { id: newId(), runs: [] });
+  batch(() => {
+    notice.value = {
+      text: `Another tab has changed "${now.name}". Both are kept: this version is now "${name}".`,
+    };
+    if (target !== saved) return;
+    projectId.value = target.id;
+    history.replaceState(null, '', `#${target.id}`);
+    changeWork({ name });
+  });
+  return writeProject(target.id, { ...now, name });
 }

@@ -1,11 +1,11 @@
 // Keeps the plots, the verdict and the valid intervals in step with the files and the sliders.
 import type { OutputFile, Standing } from '@equiripple/preset';
 import type { Figure, Interval } from '@equiripple/report';
-import { batch, computed, signal } from '@preact/signals';
-import type { Remark, Sources, Values } from '../sources.js';
+import { batch, computed, effect, signal } from '@preact/signals';
+import { sameValues, type Remark, type Sources, type Values } from '../sources.js';
 import type { Attempt } from '../worker/open.js';
 import type { Opened } from '../worker/viewer.js';
-import { changeStudy, moves, sources, type Move } from './work.js';
+import { changeControls, moves, sources, type Move } from './work.js';
 import { startThread } from './workers.js';
 
 /** An answer, and the values that it is for. */
@@ -48,10 +48,6 @@ export const anyValid = computed(() =>
   [...intervals.value.keys()].some((name) => searchOf(name)?.answer?.length),
 );
 
-export const remarks = computed((): readonly Remark[] =>
-  failure.value ? [failure.value] : (opened.value?.warnings ?? []),
-);
-
 const { services } = startThread((message) => (failure.value = { severity: 'error', message }));
 let tried: Sources | undefined;
 let assessingMs = Infinity;
@@ -60,11 +56,7 @@ export function setValues(given: Values): void {
   const changes = (opened.peek()?.variables ?? [])
     .filter(({ name }) => Object.hasOwn(given, name))
     .map(({ name, start }) => [name, { from: start, to: given[name] }] as const);
-  changeStudy({ moves: { ...moves.peek(), ...Object.fromEntries(changes) } });
-}
-
-export function sameValues(a: Values, b: Values): boolean {
-  return Object.keys(a).every((name) => a[name] === b[name]);
+  changeControls({ moves: { ...moves.peek(), ...Object.fromEntries(changes) } });
 }
 
 /** The last search for a variable's valid values, if no other variable has moved since. */
@@ -76,6 +68,30 @@ export function searchOf(name: string): For<Interval[] | undefined> | undefined 
 
 export async function circuitFiles(): Promise<OutputFile[]> {
   return answerOf(await services.files(values.peek())) ?? [];
+}
+
+/** The verdict and the plots at the sliders' values, whatever the view has caught up with. */
+export async function snapshot(): Promise<{
+  values: Values;
+  standing?: Standing;
+  figures: readonly Figure[];
+}> {
+  const at = values.peek();
+  const assessed = answerOf(await services.assess(at));
+  const figures = answerOf(await services.plot(at)) ?? opened.peek()?.figures ?? [];
+  return { values: at, standing: assessed, figures };
+}
+
+/** Reads the files now, without waiting for typing to rest. */
+export async function whenOpened(): Promise<void> {
+  moving.value = false;
+  void catchUp();
+  const done = computed(() => isSound.value || !busy.value);
+  await new Promise<void>((resolve) => {
+    const stop = effect(() => {
+      if (done.value) queueMicrotask(() => (stop(), resolve()));
+    });
+  });
 }
 
 export function draftDesign(): Promise<string | undefined> {
@@ -130,7 +146,6 @@ export function clearView(): void {
 async function open(now: Sources): Promise<void> {
   if (now.main !== tried?.main) clearView();
   tried = now;
-  if (now.main === '') return;
   const reply = await services.open(now);
   if (now !== sources.value) return;
   batch(() => {

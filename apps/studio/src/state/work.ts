@@ -1,8 +1,9 @@
-// All that a user would be sorry to lose. It is plain data, so that it can be stored as it stands.
-import type { Figure, Report } from '@equiripple/report';
+// The open project. It is plain data, so that it can be stored as it stands.
+import type { Figure } from '@equiripple/report';
 import { computed, signal } from '@preact/signals';
-import { kindOf, type Sources, type Values } from '../sources.js';
-import type { Job, Step } from '../worker/runner.js';
+import type { FileSet, Sources, Values } from '../sources.js';
+import type { Settings } from '../worker/choices.js';
+import type { Step } from '../worker/runner.js';
 
 /** A value that differs from the file's. It lapses when the file's own value is edited. */
 export interface Move {
@@ -10,90 +11,74 @@ export interface Move {
   readonly to: number;
 }
 
-export interface Outcome {
-  readonly job: Job;
-  readonly interrupted: boolean;
-  readonly report: Report;
-  /** What it was made from, to tell when it is out of date. */
-  readonly values: Values;
-  readonly revision: number;
-}
-
 export interface Pin {
   readonly label: string;
   readonly values: Values;
   /** Curves, and not just values, so that a pin outlasts a change of the circuit. */
   readonly figures: readonly Figure[];
-  readonly job: Job;
+  /** The key of the job whose steps these are. */
+  readonly job?: string;
   readonly steps: readonly Step[];
 }
 
-/** What has been done with one design, netlist or data file. */
-export interface Study {
+/** How the controls stand for one design, netlist or data file. */
+export interface Controls {
   readonly moves: Readonly<Record<string, Move>>;
-  readonly steps: readonly Step[];
-  readonly job?: Job;
-  readonly outcome?: Outcome;
+  /** The key of the chosen job. */
+  readonly job?: string;
+  /** By the key of their job. */
+  readonly settings?: Readonly<Record<string, Settings>>;
   readonly pin?: Pin;
 }
 
-export interface Work extends Sources {
-  /** The digest of the served design that it began from. */
-  readonly origin?: string;
-  /** Counts the changes to the files. */
-  readonly revision: number;
-  /** The file in the editor. */
-  readonly editing: string;
-  readonly studies: Readonly<Record<string, Study>>;
+/** A file as it was before it was replaced or removed. */
+export interface Version {
+  readonly path: string;
+  readonly content: Uint8Array;
+  readonly at: number;
 }
 
-const UNTOUCHED: Study = { moves: {}, steps: [] };
+export interface Work extends Sources {
+  readonly name: string;
+  /** By the path of the file that they are for. */
+  readonly controls: Readonly<Record<string, Controls>>;
+  readonly versions: readonly Version[];
+  /** The served design that it follows, and that design's files as they were last seen. */
+  readonly disk?: { readonly id: string; readonly files: FileSet };
+}
 
-export const work = signal<Work>(workOn({ files: {}, main: '' }));
+export const NO_WORK = workOn('', { files: {}, main: '' });
+const UNTOUCHED: Controls = { moves: {} };
+
+export const work = signal<Work>(NO_WORK);
+/** The file that was last chosen for the editor. */
+export const wanted = signal('');
 
 export const files = computed(() => work.value.files);
 export const main = computed(() => work.value.main);
-export const editing = computed(() => work.value.editing);
-export const revision = computed(() => work.value.revision);
 export const sources = computed((): Sources => ({ files: files.value, main: main.value }));
+export const editing = computed(() =>
+  Object.hasOwn(files.value, wanted.value) ? wanted.value : main.value,
+);
 
-const study = computed(() => {
-  const { studies } = work.value;
-  return Object.hasOwn(studies, main.value) ? studies[main.value] : UNTOUCHED;
-});
-export const moves = computed(() => study.value.moves);
-export const steps = computed(() => study.value.steps);
-export const chosenJob = computed(() => study.value.job);
-export const outcome = computed(() => study.value.outcome);
-export const pin = computed(() => study.value.pin);
+const controls = computed(() =>
+  Object.hasOwn(work.value.controls, main.value) ? work.value.controls[main.value] : UNTOUCHED,
+);
+export const moves = computed(() => controls.value.moves);
+export const chosenJob = computed(() => controls.value.job);
+export const allSettings = computed(() => controls.value.settings);
+export const pin = computed(() => controls.value.pin);
 
-export function workOn(given: Sources): Work {
-  return { ...given, revision: 0, editing: given.main, studies: {} };
+export function workOn(name: string, given: Sources): Work {
+  return { ...given, name, controls: {}, versions: [] };
 }
 
 export function changeWork(change: Partial<Work>): void {
-  const old = work.peek();
-  work.value = { ...old, ...change, revision: old.revision + Number('files' in change) };
+  work.value = { ...work.peek(), ...change };
 }
 
-export function changeStudy(change: Partial<Study>): void {
-  const { studies } = work.peek();
-  changeWork({ studies: { ...studies, [main.peek()]: { ...study.peek(), ...change } } });
-}
-
-export function writeFile(path: string, text: string): void {
-  changeWork({ files: { ...files.peek(), [path]: text } });
-}
-
-export function removeFile(path: string): void {
-  const { [path]: _, ...kept } = files.peek();
-  const next = main.peek() === path ? (mainAmong(Object.keys(kept)) ?? '') : main.peek();
-  changeWork({ files: kept, main: next, editing: next });
-}
-
-/** A design before a netlist, and a netlist before data. */
-export function mainAmong(paths: readonly string[]): string | undefined {
-  return ['design', 'netlist', 'touchstone'].flatMap((kind) =>
-    paths.filter((path) => kindOf(path) === kind),
-  )[0];
+export function changeControls(change: Partial<Controls>): void {
+  changeWork({
+    controls: { ...work.peek().controls, [main.peek()]: { ...controls.peek(), ...change } },
+  });
 }

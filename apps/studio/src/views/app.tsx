@@ -1,14 +1,15 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { addFiles, choosing, refusal } from '../state/opening.js';
-import { run, running, stop } from '../state/run.js';
+import { addFiles, choosing } from '../state/projects.js';
+import { running, start, stop } from '../state/running.js';
 import { FilesPanel } from './files-panel.js';
 import { Gallery } from './gallery.js';
 import { Header } from './header.js';
+import { Notices } from './notices.js';
 import { ResultsPanel } from './results-panel.js';
-import { canRun, RunPanel } from './run-panel.js';
-import { VariablesPanel } from './variables-panel.js';
+import { RunPanel } from './run-panel.js';
+import { takeTypedValue, VariablesPanel } from './variables-panel.js';
 
 export function App(): JSX.Element {
   const dragging = useSignal(false);
@@ -28,12 +29,7 @@ export function App(): JSX.Element {
   return (
     <div class="app" onDragOverCapture={onDrag} onDropCapture={onDrag}>
       <Header choosing={choosing.value} />
-      {refusal.value && (
-        <p class="notice" role="alert">
-          {refusal.value}
-          <button onClick={() => (refusal.value = '')}>Dismiss</button>
-        </p>
-      )}
+      <Notices />
       {choosing.value ? (
         <Gallery />
       ) : (
@@ -58,5 +54,5 @@ function shortcut(event: KeyboardEvent): void {
   event.preventDefault();
   event.stopPropagation();
   if (running.value) stop();
-  else if (canRun.value && !choosing.value) void run();
+  else if (!choosing.value && takeTypedValue()) void start();
 }

@@ -2,15 +2,18 @@ import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { lintGutter, setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { EditorState, type Text } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
+import { encodeText, type DecodedText } from '@equiripple/formats';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { kindOf, type Remark } from '../sources.js';
-import { writeFile } from '../state/work.js';
+import { writeFile } from '../state/files.js';
+import { projectId } from '../state/storage.js';
+import { completion } from './completion.js';
 import { languageOf } from './languages.js';
 
 interface EditorProps {
   readonly path: string;
-  readonly text: string;
+  readonly decoded: DecodedText;
   readonly remarks: readonly Remark[];
   /** A new object each time that the cursor is to be put on a line. */
   readonly goTo?: { readonly line: number };
@@ -19,26 +22,27 @@ interface EditorProps {
 /** Each file keeps its cursor and its undo history while another is shown. */
 const parked = new Map<string, EditorState>();
 
-export function Editor({ path, text, remarks, goTo }: EditorProps): JSX.Element {
+export function Editor({ path, decoded, remarks, goTo }: EditorProps): JSX.Element {
+  const key = `${projectId.value} ${path}`;
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>();
   useLayoutEffect(() => {
-    const state = parked.get(path);
+    const state = parked.get(key);
     const editor = new EditorView({ parent: parent.current ?? undefined, state });
     view.current = editor;
     return () => {
-      parked.set(path, editor.state);
+      parked.set(key, editor.state);
       editor.destroy();
     };
-  }, [path]);
+  }, [key]);
 
   useLayoutEffect(() => {
     const editor = view.current;
-    if (editor && (!parked.has(path) || editor.state.doc.toString() !== text)) {
-      editor.setState(stateOf(path, text));
-      parked.set(path, editor.state);
+    if (editor && (!parked.has(key) || editor.state.doc.toString() !== decoded.text)) {
+      editor.setState(stateOf(path, decoded));
+      parked.set(key, editor.state);
     }
-  }, [path, text]);
+  }, [key, decoded]);
 
   useLayoutEffect(() => {
     const editor = view.current;
@@ -46,7 +50,7 @@ export function Editor({ path, text, remarks, goTo }: EditorProps): JSX.Element 
     const marks = setDiagnostics(editor.state, diagnostics(editor.state.doc, path, remarks));
     // The list of remarks may just have covered the line that is being typed.
     editor.dispatch(marks, { scrollIntoView: editor.hasFocus });
-  }, [path, remarks]);
+  }, [key, remarks]);
 
   useLayoutEffect(() => {
     const editor = view.current;
@@ -59,10 +63,11 @@ export function Editor({ path, text, remarks, goTo }: EditorProps): JSX.Element 
   return <div class="editor" ref={parent} />;
 }
 
-function stateOf(path: string, doc: string): EditorState {
+/** Each edit is saved in the encoding, and with the line ends, that the file came with. */
+function stateOf(path: string, decoded: DecodedText): EditorState {
   const kind = kindOf(path);
   return EditorState.create({
-    doc,
+    doc: decoded.text,
     extensions: [
       lintGutter(),
       lineNumbers(),
@@ -71,10 +76,11 @@ function stateOf(path: string, doc: string): EditorState {
       // Tab is left to move the focus.
       keymap.of([...defaultKeymap, ...historyKeymap]),
       languageOf(kind),
+      completion(kind),
       kind === 'touchstone' ? [] : EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': path }),
       EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged) writeFile(path, state.doc.toString());
+        if (docChanged) writeFile(path, encodeText(state.doc.toString(), decoded));
       }),
     ],
   });

@@ -1,30 +1,29 @@
-import { decodeText } from '@equiripple/formats';
+import { decodeText, type DecodedText } from '@equiripple/formats';
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { baseName, kindOf, type Remark } from '../sources.js';
-import { lookAt, startDesign } from '../state/opening.js';
-import { abandon } from '../state/run.js';
-import { isSound, remarks } from '../state/view.js';
-import { changeWork, editing, files, main, removeFile } from '../state/work.js';
+import { baseName, contentOf, kindOf, type Remark } from '../sources.js';
+import { createFile, lookAt, renameFile, replaceFiles, startDesign } from '../state/files.js';
+import { remarks } from '../state/running.js';
+import { isSound } from '../state/view.js';
+import { editing, files, main, wanted } from '../state/work.js';
 import { Editor } from './editor.js';
 import { Tabs } from './tabs.js';
 
 export function FilesPanel(): JSX.Element {
   const path = editing.value;
-  const content = files.value[path];
-  const text = useMemo(() => textOf(content, path), [content, path]);
+  const content = contentOf(files.value, path);
+  const decoded = useMemo(() => content && decodedOf(content, path), [content, path]);
   const goTo = useSignal<{ line: number } | undefined>(undefined);
 
   const show = ({ location }: Remark): void => {
     if (!location || !Object.hasOwn(files.value, location.file)) return;
-    changeWork({ editing: location.file });
+    wanted.value = location.file;
     goTo.value = { line: location.line ?? 1 };
   };
-  const remove = (): void => {
-    if (!confirm(`Remove ${path} from the studio?`)) return;
-    abandon();
-    removeFile(path);
+  const ask = (question: string, usual: string, act: (name: string) => void): void => {
+    const name = prompt(question, usual)?.trim();
+    if (name) act(name);
   };
   return (
     <section class="panel files" aria-label="Files">
@@ -33,13 +32,15 @@ export function FilesPanel(): JSX.Element {
           label="Files"
           tabs={Object.keys(files.value).map((one) => [one, <FileName key={one} path={one} />])}
           chosen={path}
-          choose={(one) => changeWork({ editing: one })}
+          choose={(one) => (wanted.value = one)}
         />
       </div>
-      {text === undefined ? (
-        <p class="empty">This file is not plain text.</p>
+      {!decoded ? (
+        <p class="empty">
+          {content ? 'This file is not plain text.' : 'Drop files here, or make a new one.'}
+        </p>
       ) : (
-        <Editor path={path} text={text} remarks={remarks.value} goTo={goTo.value} />
+        <Editor path={path} decoded={decoded} remarks={remarks.value} goTo={goTo.value} />
       )}
       <ul class="remarks" aria-label="Errors and warnings" aria-live="polite">
         {remarks.value.map((remark, k) => (
@@ -56,14 +57,34 @@ export function FilesPanel(): JSX.Element {
             Plot this file
           </button>
         )}
-        {path === main.value && kindOf(path) === 'netlist' && (
+        {content && path === main.value && kindOf(path) === 'netlist' && (
           <button class="quiet" disabled={!isSound.value} onClick={() => void startDesign()}>
             Write a design for it
           </button>
         )}
         <span class="gap" />
-        <button class="quiet" onClick={remove}>
-          Remove file
+        <button
+          class="quiet"
+          aria-label="New file"
+          onClick={() => ask('The name of the new file', '', createFile)}
+        >
+          New
+        </button>
+        <button
+          class="quiet"
+          aria-label="Rename file"
+          disabled={!content}
+          onClick={() => ask('The name of this file', path, (name) => renameFile(path, name))}
+        >
+          Rename
+        </button>
+        <button
+          class="quiet"
+          aria-label="Remove file"
+          disabled={!content}
+          onClick={() => replaceFiles({ [path]: undefined }, 'Removed')}
+        >
+          Remove
         </button>
       </div>
     </section>
@@ -85,9 +106,9 @@ function placeOf({ severity, location }: Remark): string {
   return `${baseName(location.file)}${location.line === undefined ? '' : `, line ${location.line}`}`;
 }
 
-function textOf(content: string | Uint8Array, path: string): string | undefined {
+function decodedOf(content: Uint8Array, path: string): DecodedText | undefined {
   try {
-    return typeof content === 'string' ? content : decodeText(content, path).text;
+    return decodeText(content, path);
   } catch {
     return undefined;
   }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { GALLERY } from '../gallery.js';
-import { openSources } from '../state/opening.js';
+import { openExample } from '../state/projects.js';
 import { OpenFiles } from './header.js';
 
 export function Gallery(): JSX.Element {
@@ -22,7 +22,7 @@ export function Gallery(): JSX.Element {
           <section key={heading}>
             <h2>{heading}</h2>
             {examples.map(({ title, about, jobs, sources }) => (
-              <button key={title} class="card" onClick={() => openSources(sources)}>
+              <button key={title} class="card" onClick={() => void openExample(title, sources)}>
                 <strong>{title}</strong> <span>{about}</span> <small>{jobs}</small>
               </button>
             ))}

@@ -1,14 +1,22 @@
+import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { downloadCircuit, downloadFile, downloadReport } from '../state/downloads.js';
-import { addFiles, galleryOpen } from '../state/opening.js';
-import { running } from '../state/run.js';
-import { saving } from '../state/storage.js';
+import { baseName, kindOf } from '../sources.js';
+import {
+  deliveringRun,
+  download,
+  downloadCircuit,
+  downloadFile,
+  downloadReport,
+} from '../state/downloads.js';
+import { addFiles, galleryOpen } from '../state/projects.js';
+import { running } from '../state/running.js';
+import { projectId, saving } from '../state/storage.js';
 import { switchTheme, theme } from '../state/theme.js';
 import { isSound, opened } from '../state/view.js';
-import { editing, main } from '../state/work.js';
-import { baseName, kindOf } from '../sources.js';
+import { editing, main, work } from '../state/work.js';
 import { Icon } from './icon.js';
+import { ProjectMenu } from './project-menu.js';
 
 const SAVING = {
   saved: 'Saved in this browser',
@@ -17,21 +25,23 @@ const SAVING = {
 };
 
 export function Header({ choosing }: { choosing: boolean }): JSX.Element {
-  const title = choosing ? '' : (opened.value?.title ?? main.value);
+  const name = useComputed(() => work.value.name).value;
+  const title = choosing ? '' : opened.value?.title || main.value || name;
   const other = theme.value === 'dark' ? 'light' : 'dark';
   useEffect(() => {
-    document.title = title ? `${title} · Equiripple studio` : 'Equiripple studio';
-  }, [title]);
+    document.title = choosing ? 'Equiripple studio' : `${name} · Equiripple studio`;
+  }, [choosing, name]);
   return (
     <header class="bar">
       <span class="brand">
         <img src="icon.svg" alt="" width="22" height="22" />
         Equiripple
       </span>
-      {title && <h1>{title}</h1>}
+      {title && <h1 title={`In the project ${name}`}>{title}</h1>}
       <span class="gap" />
       {!choosing && <span class={`saving ${saving.value}`}>{SAVING[saving.value]}</span>}
-      {main.value !== '' && (
+      <ProjectMenu />
+      {projectId.value !== '' && (
         <button onClick={() => (galleryOpen.value = !choosing)}>
           {choosing ? 'Back to your work' : 'Examples'}
         </button>
@@ -63,9 +73,18 @@ export function OpenFiles({ label, primary }: { label: string; primary?: boolean
 }
 
 function Downloads(): JSX.Element {
-  const noCircuit = !isSound.value || kindOf(main.value) === 'touchstone';
+  const unready = !isSound.value || main.value === '';
+  const noCircuit = unready || kindOf(main.value) === 'touchstone';
+  const run = deliveringRun.value;
+  const ofRun = run ? `of the ${run.label.toLowerCase()} run` : 'of what is on screen';
   const item = (label: string, hint: string, off: boolean, act: () => unknown): JSX.Element => (
-    <button popovertarget="downloads" popovertargetaction="hide" disabled={off} onClick={act}>
+    <button
+      key={label}
+      popovertarget="downloads"
+      popovertargetaction="hide"
+      disabled={off}
+      onClick={act}
+    >
       {label} <small>{hint}</small>
     </button>
   );
@@ -79,10 +98,11 @@ function Downloads(): JSX.Element {
         {item('Touchstone file', '.s2p and the like, or .ts', noCircuit, () =>
           downloadCircuit('touchstone'),
         )}
-        {item('Report', 'one HTML file', !isSound.value || !!running.value, downloadReport)}
-        {item('File in the editor', baseName(editing.value), false, () =>
+        {item('Report', ofRun, unready || !!running.value, () => downloadReport())}
+        {item('File in the editor', baseName(editing.value), editing.value === '', () =>
           downloadFile(editing.value),
         )}
+        {run?.outcome?.files.map((file) => item(file.name, ofRun, false, () => download(file)))}
       </div>
     </>
   );

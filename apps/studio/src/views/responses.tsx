@@ -3,7 +3,7 @@ import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { closeUpsLast, enveloped, framed, heldStill, overlaid } from '../state/figures.js';
-import { currentReport } from '../state/run.js';
+import { currentRun } from '../state/history.js';
 import { holds, moving, opened, plotted } from '../state/view.js';
 import { pin } from '../state/work.js';
 import { Plot, useRoom } from './plot.js';
@@ -21,7 +21,7 @@ export function Responses(): JSX.Element {
     const [of, now] = [opened.value, plotted.value];
     if (!of || !now) return [];
     const moved = of.variables.some(({ name, start }) => now.values[name] !== start);
-    const worstCase = currentReport('worstCase');
+    const worstCase = currentRun('worstCase')?.outcome?.report;
     const own = closeUpsLast(worstCase ? enveloped(now.answer, worstCase) : now.answer);
     const drawn = pin.value
       ? overlaid(own, pin.value.figures, 'pinned')

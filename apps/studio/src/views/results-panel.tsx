@@ -1,8 +1,10 @@
-import { renderReport, STATUS_SIGNS, type Table, type Verdict } from '@equiripple/report';
+import { renderReport, type Table, type Verdict } from '@equiripple/report';
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { currentReport, isCurrent, job, running, tab } from '../state/run.js';
+import { downloadReport, reportedRun } from '../state/downloads.js';
+import { decidingRun, isCurrent } from '../state/history.js';
+import { latest, tab } from '../state/running.js';
 import {
   busy,
   failure,
@@ -14,15 +16,16 @@ import {
   standing,
   values,
 } from '../state/view.js';
-import { changeStudy, main, outcome, pin, steps } from '../state/work.js';
+import { changeControls, main, pin } from '../state/work.js';
+import { History } from './history.js';
 import { Icon } from './icon.js';
+import { Banner } from './notices.js';
 import { useRoom } from './plot.js';
 import { Responses } from './responses.js';
+import { SIGNS, TableView } from './table.js';
 import { Tabs } from './tabs.js';
 
 type View = typeof tab.value;
-
-const SIGNS = { ...STATUS_SIGNS, neutral: '' };
 
 export function ResultsPanel(): JSX.Element {
   const specified = useComputed(() => standing.value?.answer !== undefined).value;
@@ -32,6 +35,7 @@ export function ResultsPanel(): JSX.Element {
     ['responses', 'Responses'],
     ...(specified ? [['specifications', 'Specifications'] as [View, string]] : []),
     ['report', 'Report'],
+    ['history', 'History'],
   ];
   return (
     <section class="panel results" aria-label="Results" aria-busy={unsettled}>
@@ -41,6 +45,10 @@ export function ResultsPanel(): JSX.Element {
       </div>
       {view === 'report' ? (
         <ReportPage />
+      ) : view === 'history' ? (
+        <div class="view">
+          <History />
+        </div>
       ) : (
         <>
           <VerdictLine />
@@ -55,7 +63,8 @@ export function ResultsPanel(): JSX.Element {
 
 function VerdictLine(): JSX.Element {
   const { tone, headline, detail } = verdictNow();
-  const lagging = !failure.value && standing.value && standing.value.values !== values.value;
+  const lagging =
+    !failure.value && standing.value && (standing.value.values !== values.value || !isSound.value);
   return (
     <div class={`verdict ${tone}${lagging ? ' lagging' : ''}`}>
       <strong>{`${SIGNS[tone]} ${headline}`.trim()}</strong>
@@ -68,10 +77,10 @@ function verdictNow(): Verdict {
   if (failure.value)
     return { tone: 'fail', headline: 'This cannot be analysed', detail: failure.value.message };
   if (!opened.value || !standing.value) return { tone: 'neutral', headline: 'Analysing…' };
-  const report = currentReport('worstCase') ?? currentReport('fit');
-  if (report) return report.verdict;
-  if (standing.value.answer) return standing.value.answer.verdict;
-  return opened.value.jobs.includes('fit')
+  const verdicts = [decidingRun.value?.outcome?.report.verdict, standing.value.answer?.verdict];
+  const verdict = verdicts.find((one) => one?.tone === 'fail') ?? verdicts.find(Boolean);
+  if (verdict) return verdict;
+  return opened.value.choices.some(({ key, lacks }) => key === 'fit' && !lacks)
     ? {
         tone: 'neutral',
         headline: 'Model against measurements',
@@ -88,8 +97,8 @@ function PinControls(): JSX.Element {
     if (!now) return;
     const { headline, detail = '' } = verdictNow();
     const label = `${headline}. ${detail}`;
-    const course = { job: job.peek(), steps: steps.peek() };
-    changeStudy({ pin: { label, values: now.values, figures: now.answer, ...course } });
+    const course = { job: latest.peek()?.choice, steps: latest.peek()?.steps ?? [] };
+    changeControls({ pin: { label, values: now.values, figures: now.answer, ...course } });
   };
   return (
     <div class="pins">
@@ -98,7 +107,7 @@ function PinControls(): JSX.Element {
           <button class="quiet" title={pinned.label} onClick={() => setValues(pinned.values)}>
             Return to pin
           </button>
-          <button class="quiet" onClick={() => changeStudy({ pin: undefined })}>
+          <button class="quiet" onClick={() => changeControls({ pin: undefined })}>
             Unpin
           </button>
         </>
@@ -116,35 +125,23 @@ function PinControls(): JSX.Element {
 }
 
 function Specifications(): JSX.Element {
-  const { columns, rows }: Table = standing.value?.answer?.table ?? { columns: [], rows: [] };
+  const nominal: Table = standing.value?.answer?.table ?? { columns: [], rows: [] };
+  const { label, outcome } = decidingRun.value ?? {};
+  // What holds with exact parts is no pass while a run shows that the built circuit fails.
+  const overruled = outcome?.report.verdict.tone === 'fail';
+  const rows = nominal.rows.map((row) =>
+    overruled && row.status === 'pass' ? { cells: row.cells } : row,
+  );
   return (
     <div class="table" tabIndex={0} role="tabpanel" aria-label="Specifications">
-      <table>
-        <thead>
-          <tr>
-            <td />
-            {columns.map(({ heading, align }) => (
-              <th key={heading} class={align}>
-                {heading}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map(({ cells, status }, row) => (
-            <tr key={row} class={status}>
-              <td class="sign" aria-label={status}>
-                {status && SIGNS[status]}
-              </td>
-              {cells.map((cell, k) => (
-                <td key={k} class={columns[k].align}>
-                  {cell}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      {outcome?.summary[0] && (
+        <>
+          <h3>{label}</h3>
+          <TableView table={outcome.summary[0]} />
+          <h3>With exact parts</h3>
+        </>
+      )}
+      <TableView table={{ ...nominal, rows }} />
       {pin.value && <p class="aside">Pinned: {pin.value.label}</p>}
     </div>
   );
@@ -153,7 +150,8 @@ function Specifications(): JSX.Element {
 /** The very page that the command writes. */
 function ReportPage(): JSX.Element {
   const [element, room] = useRoom();
-  const report = outcome.value?.report;
+  const run = reportedRun.value;
+  const report = run?.outcome?.report;
   const width = Math.min(880, room.width - 64);
   const page = useMemo(
     () => report && width > 0 && renderReport(report, { width }),
@@ -161,8 +159,11 @@ function ReportPage(): JSX.Element {
   );
   return (
     <>
-      {report && !isCurrent.value && !running.value && (
-        <p class="notice">The values or the files have changed since this report was made.</p>
+      {run && !isCurrent(run) && (
+        <Banner
+          text="Out of date: the values or the files have changed since this report was made."
+          actions={{ 'Save it anyway': () => void downloadReport(report) }}
+        />
       )}
       <div class="view" ref={element} role="tabpanel" aria-label="Report">
         {page && <iframe class="report" title="Report" sandbox="" srcdoc={page} />}

@@ -3,9 +3,9 @@ import { formatNumber, parseNumber } from '@equiripple/expressions';
 import { useComputed, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { running } from '../state/run.js';
+import { running } from '../state/running.js';
 import { anyValid, holds, opened, searchOf, setValues, values } from '../state/view.js';
-import { changeStudy, moves, pin } from '../state/work.js';
+import { changeControls, moves, pin } from '../state/work.js';
 import { editable, shareOf, travelOf, valueAt } from '../travel.js';
 import type { Variable } from '../worker/viewer.js';
 import { Range } from './range.js';
@@ -20,6 +20,7 @@ export function VariablesPanel(): JSX.Element {
   const moved = useComputed(() => Object.keys(moves.value).length > 0).value;
   const locked = useComputed(() => running.value !== undefined).value;
   const letters = variables.reduce((most, { name }) => Math.max(most, name.length), 2);
+  const unitLetters = variables.reduce((most, { unit }) => Math.max(most, unit.length), 1);
   const wanted = variables.length > FEW ? filter.value.trim().toLowerCase() : '';
   return (
     <section class="panel variables" aria-label="Variables">
@@ -39,12 +40,15 @@ export function VariablesPanel(): JSX.Element {
           class="quiet"
           title="Go back to the values in the files"
           disabled={!moved || locked}
-          onClick={() => changeStudy({ moves: {} })}
+          onClick={() => changeControls({ moves: {} })}
         >
           Reset
         </button>
       </div>
-      <div class="sliders" style={{ '--letters': Math.min(16, letters) }}>
+      <div
+        class="sliders"
+        style={{ '--letters': Math.min(16, letters), '--unit-letters': unitLetters }}
+      >
         {variables.map(
           (variable) =>
             variable.name.toLowerCase().includes(wanted) && (
@@ -132,11 +136,20 @@ interface ValueBoxProps {
   readonly disabled?: boolean;
 }
 
+/** Takes the value that is being typed into a box. */
+let unfinished: (() => boolean) | undefined;
+
+/** False if a box holds something that is no value for its variable. */
+export function takeTypedValue(): boolean {
+  return unfinished?.() ?? true;
+}
+
 function ValueBox({ variable, value, disabled }: ValueBoxProps): JSX.Element {
   const { name, unit, min, max } = variable;
   const typed = useSignal<string | undefined>(undefined);
   const fault = useSignal('');
-  const commit = (text: string): void => {
+  const commit = (text: string): boolean => {
+    typed.value = unfinished = undefined;
     try {
       const number = parseNumber(text);
       const bound = Math.min(max, Math.max(min, number));
@@ -144,11 +157,12 @@ function ValueBox({ variable, value, disabled }: ValueBoxProps): JSX.Element {
       if (bound !== number)
         throw new InputError(`${name} must be ${side} ${formatNumber(bound, unit)}.`);
       setValues({ [name]: number });
+      return true;
     } catch (error) {
       if (!isInputError(error)) throw error;
       fault.value = error.reason;
+      return false;
     }
-    typed.value = undefined;
   };
   useEffect(() => void (fault.value = ''), [value]);
   return (
@@ -162,8 +176,10 @@ function ValueBox({ variable, value, disabled }: ValueBoxProps): JSX.Element {
         onInput={({ currentTarget }) => {
           typed.value = currentTarget.value;
           fault.value = '';
+          unfinished = () => commit(currentTarget.value);
         }}
-        onChange={({ currentTarget }) => commit(currentTarget.value)}
+        onChange={takeTypedValue}
+        onBlur={takeTypedValue}
       />
       {fault.value && (
         <p class="failure" role="alert">

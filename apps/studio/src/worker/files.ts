@@ -1,16 +1,16 @@
 import { InputError, type Files } from '@equiripple/core';
 import { memoryFiles } from '@equiripple/preset';
-import { baseName, type Sources } from '../sources.js';
+import { baseName, type FileSet } from '../sources.js';
 
 /**
  * A browser drops the folders from the names of dropped files, so `models/fet.s2p` may be here as
  * `fet.s2p`. Such a file answers to one path only: two files of one name must never be confused.
  */
-export function droppedFiles(contents: Sources['files']): Files {
+export function droppedFiles(contents: FileSet): Files {
   const files = memoryFiles(contents);
   const claims = new Map<string, string>();
   return {
-    read: (path) => files.read(path),
+    ...files,
     resolve(written, from) {
       const path = files.resolve(written, from);
       const name = baseName(path).toLowerCase();

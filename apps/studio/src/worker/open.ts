@@ -1,28 +1,35 @@
-import { InputError, isInputError, type Framework } from '@equiripple/core';
+import { InputError, isInputError, Tokens } from '@equiripple/core';
+import { readPluginNames } from '@equiripple/formats';
 import {
   createEquiripple,
-  loadDesign,
+  isDesignFile,
+  type JobInput,
   openProject,
   type Preview,
   type Project,
 } from '@equiripple/preset';
-import type { Remark, Sources, Values } from '../sources.js';
+import { kindOf, type Remark, type Sources, type Values } from '../sources.js';
 import { droppedFiles } from './files.js';
 
-export function frameworkFor({ files }: Sources): Framework {
-  return createEquiripple({ files: droppedFiles(files) });
+export function inputOf({ files, main }: Sources): JobInput {
+  return { framework: createEquiripple({ files: droppedFiles(files) }), file: main || undefined };
+}
+
+/** False for bare data, and for no file at all. */
+export function hasProject({ main }: Sources): boolean {
+  return main !== '' && kindOf(main) !== 'touchstone';
 }
 
 export function projectOf(sources: Sources): Project {
-  const framework = frameworkFor(sources);
-  const design = loadDesign(framework, sources.main);
-  if (design.plugins.length > 0) {
+  const { framework } = inputOf(sources);
+  const { main: file } = sources;
+  if (isDesignFile(file) && readPluginNames(file, framework.get(Tokens.files)).length > 0) {
     throw new InputError(
       'This design loads plugins, which only the command line can run. Run it with "equiripple optimize".',
-      { file: design.file },
+      { file },
     );
   }
-  return openProject(framework, design);
+  return openProject(framework, file);
 }
 
 /** A variable that has no value given stays at its start. */

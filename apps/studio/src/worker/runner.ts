@@ -1,18 +1,18 @@
-import type { RunEvent } from '@equiripple/core';
+import type { Checkpoint, RunRecord } from '@equiripple/core';
 import {
-  analyze,
-  analyzeTouchstone,
   createPreview,
-  estimateYield,
-  fit,
-  optimize,
-  type JobOptions,
+  jobsOf,
+  outputOf,
+  runJob,
+  type JobEvent,
   type JobOutput,
-  type Project,
+  type Presentation,
 } from '@equiripple/preset';
-import type { Report } from '@equiripple/report';
-import { kindOf, type Sources, type Values } from '../sources.js';
-import { attempt, frameworkFor, pointOf, projectOf, type Attempt } from './open.js';
+import type { Figure } from '@equiripple/report';
+import { tap } from 'rxjs';
+import type { Sources, Values } from '../sources.js';
+import { optionsOf, type Settings } from './choices.js';
+import { attempt, hasProject, inputOf, pointOf, projectOf, type Attempt } from './open.js';
 
 /** A point on an optimizer's way. That of a subproblem names only the variables that it moves. */
 export interface Step {
@@ -21,82 +21,117 @@ export interface Step {
   readonly values: Values;
 }
 
-export type Progress =
-  | { readonly step: Step }
-  | { readonly done: number; readonly total: number }
-  | { readonly reporting: true };
+/** What has happened since the last of these. */
+export interface Progress {
+  readonly steps: readonly Step[];
+  /** Of a job that tells how far it has come. */
+  readonly share?: number;
+  readonly reporting?: boolean;
+}
 
-export interface Finished {
+export interface Outcome extends Presentation {
   readonly interrupted: boolean;
   /** Of a job that optimizes, once it has analysed a point. */
   readonly best?: Step;
-  readonly report: Report;
+  /** The responses at its end, to compare with later ones. */
+  readonly figures: readonly Figure[];
+  /** What an interrupted job can go on from. */
+  readonly record?: RunRecord;
 }
 
 export interface Order {
-  readonly job: Job;
+  readonly job: string;
+  readonly settings: Settings;
   readonly sources: Sources;
-  readonly values: Values;
+  readonly start: Values;
+  readonly earlier?: RunRecord;
 }
 
 export interface Runner {
-  run(order: Order, tell: (progress: Progress) => unknown): Promise<Attempt<Finished>>;
+  run(order: Order, tell: (progress: Progress) => unknown): Promise<Attempt<Outcome>>;
   stop(): void;
 }
-
-const JOBS = {
-  optimize: (project, options) => optimize(project, { ...options, worstCase: false }),
-  worstCase: (project, options) => optimize(project, { ...options, worstCase: true }),
-  fit,
-  yield: estimateYield,
-  analyze: (project, { signal }) => analyze(project, { signal }),
-} satisfies Record<string, (project: Project, options: JobOptions) => Promise<JobOutput<object>>>;
-
-export type Job = keyof typeof JOBS;
 
 export function createRunner(): Runner {
   let controller: AbortController | undefined;
   return {
     stop: () => controller?.abort(),
-    run: (order, tell) =>
-      attempt(async () => {
-        controller = new AbortController();
-        const { signal } = controller;
-        const output = await start(order, {
-          signal,
-          onEvent: stepsTo((step) => tell({ step })),
-          onProgress: (done, total) => tell({ done, total }),
+    run(order, tell) {
+      const { signal } = (controller = new AbortController());
+      return attempt(() => carryOut(order, signal, tell));
+    },
+  };
+}
+
+async function carryOut(
+  { job: name, settings, sources, start, earlier }: Order,
+  signal: AbortSignal,
+  tell: (progress: Progress) => unknown,
+): Promise<Outcome> {
+  const input = inputOf(sources);
+  const job = jobsOf(input.framework).get(name);
+  const preview = hasProject(sources) ? await createPreview(projectOf(sources)) : undefined;
+  let record: (() => RunRecord) | undefined;
+  const checkpoint: Checkpoint = { earlier, follow: (latest) => (record = latest) };
+  const options = { ...optionsOf(job, settings), signal, ...(job.resumable && { checkpoint }) };
+
+  const events = runJob(job, preview?.startingAt(pointOf(preview, start)) ?? input, options);
+  const progress = follower(tell);
+  const output = await outputOf(events.pipe(tap(progress.take)));
+  // Progress travels by a port of its own, and the answer must not overtake it.
+  await progress.end();
+  const interrupted = output.outcome === 'interrupted';
+  const best = preview && bestOf(output);
+  return {
+    ...(await output.present().catch((error: Error) => withoutReport(output, error))),
+    interrupted,
+    best,
+    figures: (await preview?.plot(pointOf(preview, best?.values ?? start))) ?? [],
+    record: interrupted ? record?.() : undefined,
+  };
+}
+
+/** A small circuit makes steps faster than the page could take them one by one. */
+const BATCH_MS = 30;
+
+/** Nested runs count, or a band would be still for a whole round. A job's later runs do not. */
+function follower(tell: (progress: Progress) => unknown): {
+  take(this: void, event: JobEvent): void;
+  end(): unknown;
+} {
+  const steps: Step[] = [];
+  let [share, ended, toldAt]: [number | undefined, boolean, number] = [undefined, false, -Infinity];
+  return {
+    take(event) {
+      ended ||= event.type === 'end' && event.parent === null;
+      if (event.type === 'progress') share = event.done / event.total;
+      if (event.type === 'improvement' && !ended)
+        steps.push({
+          analyses: event.analyses,
+          objective: event.objective,
+          values: event.variables,
         });
-        // Progress travels by a port of its own, and the answer must not overtake it.
-        await tell({ reporting: true });
-        const { report } = await output.present();
-        return { interrupted: output.outcome === 'interrupted', best: bestOf(output), report };
-      }),
+      if (
+        performance.now() - toldAt < BATCH_MS ||
+        (steps.length === 0 && event.type !== 'progress')
+      )
+        return;
+      toldAt = performance.now();
+      tell({ steps: steps.splice(0), share });
+    },
+    end: () => tell({ steps, share, reporting: true }),
   };
 }
 
-async function start(
-  { job, sources, values }: Order,
-  options: JobOptions,
-): Promise<JobOutput<object>> {
-  if (kindOf(sources.main) === 'touchstone')
-    return analyzeTouchstone(frameworkFor(sources), sources.main);
-  const preview = await createPreview(projectOf(sources));
-  return JOBS[job](preview.startingAt(pointOf(preview, values)), options);
+function bestOf({ result }: JobOutput<unknown>): Step | undefined {
+  const { analyses, objective, variables: values } = Object(result) as Record<string, unknown>;
+  const found = Number.isFinite(objective) && Number.isFinite(analyses) && values;
+  return found ? ({ analyses, objective, values } as Step) : undefined;
 }
 
-/** Nested runs count, or a band would be still for a whole round. A job's later checks do not. */
-function stepsTo(take: (step: Step) => void): (event: RunEvent) => void {
-  let ended = false;
-  return (event) => {
-    ended ||= event.type === 'end' && event.parent === null;
-    if (ended || event.type !== 'improvement') return;
-    take({ analyses: event.analyses, objective: event.objective, values: event.variables });
-  };
-}
-
-function bestOf({ result }: JobOutput<object>): Step | undefined {
-  if (!('objective' in result && 'variables' in result && 'analyses' in result)) return undefined;
-  const { analyses, objective, variables: values } = result;
-  return Number.isFinite(objective) ? ({ analyses, objective, values } as Step) : undefined;
+async function withoutReport(output: JobOutput<unknown>, error: Error): Promise<Presentation> {
+  const headline = 'The job has ended, but its report could not be made';
+  const verdict = { tone: 'neutral', headline, detail: error.message } as const;
+  const files = (await output.files?.().catch(() => [])) ?? [];
+  return { report: { title: 'No report', verdict, sections: [] }, summary: [], files };
 }

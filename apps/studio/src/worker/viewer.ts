@@ -1,6 +1,8 @@
+import { Tokens, type Circuit, type Framework } from '@equiripple/core';
 import {
   analyzeTouchstone,
   createPreview,
+  designProblem,
   designTemplate,
   validIntervals,
   type OutputFile,
@@ -9,18 +11,26 @@ import {
   type Standing,
 } from '@equiripple/preset';
 import type { Figure, Interval } from '@equiripple/report';
-import { kindOf, type Remark, type Sources, type Values } from '../sources.js';
-import type { Job } from './runner.js';
-import { attempt, frameworkFor, pointOf, projectOf, type Attempt } from './open.js';
+import type { Remark, Sources, Values } from '../sources.js';
+import { choicesFor, type Choice } from './choices.js';
+import { attempt, hasProject, inputOf, pointOf, projectOf, type Attempt } from './open.js';
 
 export type Variable = Preview['variables'][number];
+
+export interface Word {
+  readonly label: string;
+  readonly info?: string;
+}
+
+/** What the editor can complete. */
+export type Vocabulary = Readonly<Record<'elements' | 'responses' | 'parameters', readonly Word[]>>;
 
 /** What some sources turn out to hold. */
 export interface Opened {
   readonly title: string;
   readonly variables: readonly Variable[];
-  /** Those that the design has the makings of. The first is the one to offer. */
-  readonly jobs: readonly Job[];
+  readonly choices: readonly Choice[];
+  readonly vocabulary: Vocabulary;
   readonly warnings: readonly Remark[];
   /** At the files' own values. */
   readonly figures: readonly Figure[];
@@ -52,14 +62,24 @@ export function createViewer(): Viewer {
     open: (sources) =>
       attempt(async () => {
         current = undefined;
-        if (kindOf(sources.main) === 'touchstone') return openData(sources);
+        if (!hasProject(sources)) return openData(sources);
         const project = projectOf(sources);
-        const preview = await createPreview(project);
+        const preview = await createPreview(project).catch((error: unknown) => {
+          // Posing the problem tries each spec by itself, and so can say which one is at fault.
+          if (project.requirements.length > 0) designProblem(project);
+          throw error;
+        });
         const figures = await preview.plot(pointOf(preview, {}));
         current = { project, preview };
-        const { title, warnings } = project;
-        const { variables } = preview;
-        return { title, variables, jobs: jobsOf(project), warnings: remarks(warnings), figures };
+        const { framework, title, netlist, warnings } = project;
+        return {
+          title,
+          variables: preview.variables,
+          choices: choicesFor({ framework, file: sources.main }, project),
+          vocabulary: vocabularyOf(framework, netlist?.circuit),
+          warnings: remarks(warnings),
+          figures,
+        };
       }),
     plot: (values) => at(values, (preview, point) => preview.plot(point)),
     assess: (values) => at(values, (preview, point) => preview.assess(point)),
@@ -79,28 +99,39 @@ export function createViewer(): Viewer {
 }
 
 async function openData(sources: Sources): Promise<Opened> {
-  const output = await analyzeTouchstone(frameworkFor(sources), sources.main);
+  const input = inputOf(sources);
+  const common = {
+    variables: [],
+    choices: choicesFor(input),
+    vocabulary: vocabularyOf(input.framework),
+  };
+  if (!input.file) return { ...common, title: '', warnings: [], figures: [] };
+  const output = await analyzeTouchstone(input.framework, input.file);
   const { title, sections } = (await output.present()).report;
   const figures = sections.flatMap((section) => section.figures ?? []);
-  return { title, variables: [], jobs: ['analyze'], warnings: remarks(output.warnings), figures };
+  return { ...common, title, warnings: remarks(output.warnings), figures };
 }
 
-function jobsOf({ variables, requirements, design, netlist }: Project): Job[] {
-  const free = variables.some(({ fixed }) => !fixed);
-  const specified = requirements.length > 0;
-  const toleranced = specified && variables.some(({ tolerance }) => tolerance);
-  const limited = requirements.some(({ limits }) => limits.some(({ goal }) => !goal));
-  const possible: Record<Job, boolean> = {
-    optimize: free && specified,
-    worstCase: free && toleranced,
-    fit: free && design.measurements.length > 0,
-    yield: toleranced && limited,
-    analyze: specified || netlist?.circuit.sweep !== undefined,
+function vocabularyOf(framework: Framework, circuit?: Circuit): Vocabulary {
+  const described = ({ name, description }: { name: string; description?: string }): Word => ({
+    label: name,
+    info: description,
+  });
+  const ports = (circuit?.ports ?? []).slice(0, 9).map((_, k) => k + 1);
+  const nodes = new Set(circuit?.elements.flatMap((element) => element.nodes));
+  const quantities = [
+    ...ports.flatMap((row) => ports.map((column) => `S${row}${column}`)),
+    ...[...nodes].filter((node) => node !== '0').map((node) => `V(${node})`),
+  ];
+  const parameters = [...(circuit?.parameters.values() ?? [])].filter(({ written }) => written);
+  return {
+    elements: framework.get(Tokens.elements).all().map(described),
+    responses: [
+      ...framework.get(Tokens.responses).all().map(described),
+      ...quantities.map((label) => ({ label })),
+    ],
+    parameters: parameters.map(({ name }) => ({ label: name })),
   };
-  const jobs = (Object.keys(possible) as Job[]).filter((job) => possible[job]);
-  return design.optimizer.worstCase && possible.worstCase
-    ? [...new Set(['worstCase' as const, ...jobs])]
-    : jobs;
 }
 
 function remarks(warnings: Project['warnings']): Remark[] {
