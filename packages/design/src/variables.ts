@@ -167,9 +167,11 @@ function settle(
   );
   const highest = definitions.reduce((bound, { max = Infinity }) => Math.min(bound, max), Infinity);
   const natural = positive && value >= 0 && (options.max ?? 1) > 0 ? 0 : -Infinity;
-  const listed = options.values?.toSorted((a, b) => a - b) ?? [];
-  const min = Math.max(options.min ?? listed[0] ?? natural, lowest);
-  const max = Math.min(options.max ?? listed.at(-1) ?? Infinity, highest);
+  const listed = (options.values ?? [])
+    .filter((one) => one >= (options.min ?? one) && one <= (options.max ?? one))
+    .sort((a, b) => a - b);
+  const min = Math.max(listed[0] ?? options.min ?? natural, lowest);
+  const max = Math.min(listed.at(-1) ?? options.max ?? Infinity, highest);
 
   if (min > max) {
     throw new InputError(
@@ -177,7 +179,7 @@ function settle(
       location,
     );
   }
-  if ((options.min ?? min) < min || (options.max ?? max) > max) {
+  if ((listed[0] ?? options.min ?? min) < min || (listed.at(-1) ?? options.max ?? max) > max) {
     warn({
       message: `${name} is kept between ${show(min)} and ${show(max)}, where its model holds.`,
       location,

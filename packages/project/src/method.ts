@@ -42,6 +42,9 @@ export function chooseOptimizer(
   return instantiate(factory, settings.methodOptions);
 }
 
+/** The part that a netlist names is often only a placeholder, and so a poor start. */
+const CATALOGUE_STARTS = 16;
+
 /** All that `run` needs, from the settings: the optimizer inside its strategies, and its gradients. */
 export function composeRun(
   framework: Framework,
@@ -51,7 +54,13 @@ export function composeRun(
 ): RunOptions {
   const { stopAt, maxAnalyses, seed, signal } = settings;
   const optimizer = chooseOptimizer(framework, problem, settings);
-  const method = applyStrategies(framework, optimizer, { ...plan, problem, settings });
+  const choosing = problem.differentiable && problem.variables.some((one) => 'parts' in one);
+  const starts = settings.starts ?? (choosing ? CATALOGUE_STARTS : undefined);
+  const method = applyStrategies(framework, optimizer, {
+    ...plan,
+    problem,
+    settings: { ...settings, starts },
+  });
   const provider = framework
     .get(Tokens.gradients)
     .get(settings.gradient ?? (problem.differentiable ? 'adjoint' : 'broyden'));

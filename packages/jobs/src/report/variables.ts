@@ -10,7 +10,7 @@ import { cell, columns, counted, NOTHING, signed } from './wording.js';
 
 export type ShownVariable = Pick<
   DesignVariable,
-  'name' | 'unit' | 'start' | 'min' | 'max' | 'fixed'
+  'name' | 'unit' | 'start' | 'min' | 'max' | 'fixed' | 'values' | 'parts' | 'startPart'
 >;
 
 function rowsOf(variables: readonly ShownVariable[], point: ArrayLike<number>): VariableRow[] {
@@ -26,6 +26,7 @@ export function variableTable(
   const rows = rowsOf(variables, point).map((row, i): Row => {
     const { label, unit, start, result } = row;
     const { fixed, min, max } = variables[i];
+    if (variables[i].parts) return partRow(variables[i], result);
     const held = !fixed && isAtBound(row);
     const bound = (value: number): string => (Number.isFinite(value) ? cell(value, unit) : NOTHING);
     const change = fixed ? 'fixed' : percentChange(start, result);
@@ -39,6 +40,19 @@ export function variableTable(
   return { columns: columns(['Variable'], headings), rows };
 }
 
+/** A choice from a catalogue, whose first and last parts are its bounds. */
+function partRow(
+  { name, start, fixed, values = [], parts = [], startPart = '' }: ShownVariable,
+  value: number,
+): Row {
+  const distances = values.map((one) => Math.abs(Math.log(one / value)));
+  const result = value === start ? startPart : parts[distances.indexOf(Math.min(...distances))];
+  const [from, to, min, max] = [startPart, result, parts[0], parts[parts.length - 1]].map((part) =>
+    part.replace(/^.*[\\/]/, ''),
+  );
+  return { cells: [name, from, to, fixed ? 'fixed' : NOTHING, min, max] };
+}
+
 function percentChange(start: number, result: number): string {
   if (start === 0) return NOTHING;
   const percent = Number(((100 * (result - start)) / Math.abs(start)).toFixed(3));
@@ -49,7 +63,9 @@ export function variableSection(
   variables: readonly ShownVariable[],
   point: ArrayLike<number>,
 ): Section {
-  const free = rowsOf(variables, point).filter((_, i) => !variables[i].fixed);
+  const free = rowsOf(variables, point).filter(
+    (_, i) => !variables[i].fixed && !variables[i].parts,
+  );
   const held = free.filter(isAtBound).length;
   const title = 'Start and result within the bounds';
   return {
@@ -59,6 +75,7 @@ export function variableSection(
         ? `${counted(held, 'variable')} ended at a bound. Wider bounds may give a better result.`
         : undefined,
     tables: [variableTable(variables, point)],
-    figures: [{ kind: 'variables', name: 'variables', title, variables: free }],
+    figures:
+      free.length > 0 ? [{ kind: 'variables', name: 'variables', title, variables: free }] : [],
   };
 }

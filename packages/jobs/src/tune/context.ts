@@ -1,4 +1,5 @@
 import {
+  CONTINUOUS,
   objectiveOf,
   type Network,
   type Problem,
@@ -63,7 +64,7 @@ export function adjustable(
     return {
       ...variable,
       ...adjustmentBounds(variable, { amount: range, direction }, current[i], earlier[i]),
-      series: range > 0 ? variable.series : undefined,
+      ...(range === 0 && CONTINUOUS),
       fixed: range === 0,
       per: undefined,
     };

@@ -1,4 +1,4 @@
-import { InputError, type Outcome } from '@equiripple/core';
+import { isDiscrete, InputError, type Outcome } from '@equiripple/core';
 import type { DesignVariable } from '@equiripple/design';
 import { largeChangeTuning, riccatiTuning } from '@equiripple/identification';
 import { freePart, minimizeFree } from '../measured/free-part.js';
@@ -57,12 +57,13 @@ export async function tuneIdentified(
 function refuseRestrictions({ project, ranges }: TuningContext, method: string): void {
   const { variables, constraints } = project;
   const restricted = variables.find(
-    ({ series }, i) =>
-      ranges[i] > 0 && (series ?? constraints.some(({ coefficients }) => coefficients[i])),
+    (variable, i) =>
+      ranges[i] > 0 &&
+      (isDiscrete(variable) || constraints.some(({ coefficients }) => coefficients[i])),
   );
   if (!restricted) return;
   throw new InputError(
-    `The ${method} method cannot keep ${restricted.name} to a constraint or a series. Use the deterministic method.`,
+    `The ${method} method cannot keep ${restricted.name} to a constraint or a series, step or list of values. Use the deterministic method.`,
     restricted.location,
   );
 }

@@ -1,4 +1,4 @@
-import type { Network, Outcome } from '@equiripple/core';
+import { CONTINUOUS, type Network, type Outcome } from '@equiripple/core';
 import type { Comparison } from '@equiripple/design';
 import {
   correctedNetwork,
@@ -58,7 +58,7 @@ export async function align(
     const { start, min, max, tolerance } = variable;
     const room = amountOf(tolerance, variable) + 2 * ranges[i];
     const bounds = { min: Math.max(min, start - room), max: Math.min(max, start + room) };
-    const plain = { per: undefined, series: undefined, scale: ranges[i] || undefined };
+    const plain = { per: undefined, ...CONTINUOUS, scale: ranges[i] || undefined };
     return { ...variable, ...bounds, ...plain, fixed: ranges[i] === 0 };
   });
   const problem = matchProblem(project.network, variables, comparisons);

@@ -1,3 +1,4 @@
+import { CONTINUOUS } from '@equiripple/core';
 import {
   measurementProblem,
   type DesignVariable,
@@ -106,7 +107,7 @@ function asUnknown(
     scale: reach > 0 && (confined || start === 0) ? 2 * reach : variable.scale,
     fixed: variable.fixed && reach === 0,
     per: adjusted && range > 0 ? 'measurement' : undefined,
-    series: undefined,
+    ...CONTINUOUS,
     consistency: undefined,
   };
 }

@@ -82,7 +82,7 @@ export function fromManyStarts(
       };
 
       // The first start goes all the way first, so that a run that is cut short has an answer.
-      if (relaxed) await solve(problem, { ...terms, ...runs[0], label: 'start 1, discrete' });
+      if (relaxed) await solve(problem, { ...terms, ...runs[0], label: 'start 1 (discrete)' });
       const optima: Labelled[] = [];
       const searched: RunResult[] = [];
       const ahead = workers?.(runs.filter(({ label }) => !context.recalls(label)));
@@ -99,7 +99,7 @@ export function fromManyStarts(
           // A relaxed optimum is a bound on the discrete values near it.
           if (answers.length > 0 && !isBetter(optimum, bestOf(answers))) continue;
           searched.push(optimum);
-          const label = `${run.label}, discrete`;
+          const label = `${run.label} (discrete)`;
           if (run !== runs[0])
             await solve(problem, {
               ...terms,

@@ -154,7 +154,7 @@ function matchCalls({ pattern, choose, location }: VariableEntry, calls: readonl
 }
 
 function placeOf({ name, nodes, file }: Call, circuit: Circuit, design: Design): Place {
-  const frequencies = design.specs
+  const frequencies = [...design.specs, ...(design.goal ?? [])]
     .flatMap(({ frequencies: given }) => {
       if (given.kind === 'band') return [given.from, given.to];
       const values = Float64Array.from(

@@ -7,6 +7,7 @@ import {
   solve,
   submatrix,
   type Problem,
+  type Variable,
 } from '@equiripple/core';
 import { approximateJacobians } from './outcome-jacobians.js';
 import { runMethod, STUDY_OPTIONS } from '../run-method.js';
@@ -48,6 +49,8 @@ interface Progress {
   /** How many of the stages are over, and whether the last of them came to rest. */
   stage: number;
   settled: boolean;
+  /** The best design of discrete values with exact parts. */
+  discreteNominal: number[];
 }
 
 /**
@@ -70,11 +73,20 @@ export async function designForYield(
     parts,
     { ...options, seed },
     async (run, progress) => {
-      if (progress.stage === undefined && (run.position || !(await startHolds(run, problem))))
+      const discrete = centersOf(problem, parts, run.point).variables.some(isDiscrete);
+      if (
+        progress.stage === undefined &&
+        (discrete || run.position || !(await startHolds(run, problem)))
+      ) {
         await centerNominally(run, problem, parts);
+        if (discrete) progress.discreteNominal = [...run.point];
+      }
       const ascent = new YieldAscent(run, problem, parts, centersOf(problem, parts, run.point));
-      for (progress.stage ??= 0; progress.stage < STAGES.length; progress.stage++)
+      for (progress.stage ??= 0; progress.stage < STAGES.length; progress.stage++) {
         progress.settled = await ascent.stage(STAGES[progress.stage], progress.stage > 0);
+        if (progress.stage === 1 && progress.discreteNominal)
+          await ascent.takeIfBetter(progress.discreteNominal);
+      }
       return progress.settled
         ? { status: 'converged', message: 'No step promises a gain that the samples could show.' }
         : { status: 'stalled', message: 'The yield was still rising slowly at the last step.' };
@@ -155,6 +167,19 @@ class YieldAscent {
     return false;
   }
 
+  /** Rounding on a linear model can lose more than centering gained, where values lie far apart. */
+  async takeIfBetter(point: readonly number[]): Promise<void> {
+    const values = Float64Array.from(this.centers.free, (i) => point[i]);
+    if (values.every((value, k) => value === this.values[k])) return;
+    const [own, other] = [await this.linearize(this.values), await this.linearize(values)];
+    const blurs = scatterOf(own.outcomes).map((scatter) => STAGES[1].blur * scatter);
+    const present = new YieldModel(this.values, own.outcomes, blurs).logOdds(this.values).value;
+    const model = new YieldModel(values, other.outcomes, blurs);
+    if (!(model.logOdds(values).value < present)) return;
+    this.values = values;
+    this.run.adopt(this.centers.whole(values), other.nominal, model.failing);
+  }
+
   /** The model's best centers within the trust region, and their distance in tolerances. */
   private async propose(
     model: YieldModel,
@@ -164,11 +189,10 @@ class YieldAscent {
     const units = this.unitsAt(from);
     const variables = centers.variables.map((variable, k) => {
       const start = from[k];
-      if (discrete && isDiscrete(variable) && !variable.series) return { ...variable, start };
-      const ends =
-        discrete && variable.series
-          ? [start / SERIES_REACH, start * SERIES_REACH]
-          : [start - radius * units[k], start + radius * units[k]];
+      const ends = (discrete && spanOfNextValues(variable, start)) || [
+        start - radius * units[k],
+        start + radius * units[k],
+      ];
       const min = Math.max(variable.min, Math.min(...ends));
       const max = Math.min(variable.max, Math.max(...ends));
       return { ...variable, start, min, max, scale: 4 * units[k] };
@@ -251,4 +275,16 @@ class YieldAscent {
       failure: evaluations.find(({ failure }) => failure)?.failure ?? 'An error is not finite.',
     };
   }
+}
+
+/** A span that holds the discrete values on either side. The model says little of any farther off. */
+function spanOfNextValues(
+  { series, step, values, categorical }: Variable,
+  x: number,
+): number[] | undefined {
+  if (series) return [x / SERIES_REACH, x * SERIES_REACH];
+  if (step) return [x - step, x + step];
+  if (!values) return undefined;
+  const sorted = categorical ? [] : values.toSorted((a, b) => a - b);
+  return [sorted.findLast((value) => value < x) ?? x, sorted.find((value) => value > x) ?? x];
 }

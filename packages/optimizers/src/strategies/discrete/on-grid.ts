@@ -27,10 +27,10 @@ const DIFFERENCE_REACH = 2;
 export function evaluatedOnGrids(
   problem: Problem,
   search: Pick<DiscreteSearch, 'grids' | 'context' | 'record'>,
+  evaluations = new Map<string, Evaluation>(),
 ): Problem {
   const { grids, context } = search;
   const { variables, constraints, norm, precision, constraintOf } = problem;
-  const evaluations = new Map<string, Evaluation>();
   const answers: Answer[] = [];
   const slopes = new Map<number, Float64Array>();
   // A slope by the logarithm stays true over a wider range.

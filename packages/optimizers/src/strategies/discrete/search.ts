@@ -33,6 +33,8 @@ export class DiscreteSearch {
   readonly relaxed: Problem;
   /** The variables that no run may move: they have no slope, and nothing between their values. */
   readonly categorical: readonly number[];
+  /** Kept only where the problem is analysed on the grids alone. */
+  private readonly evaluations = new Map<string, Evaluation>();
   private readonly known = new Map<string, Candidate>();
 
   /** @param onGridOnly The problem is never evaluated between the values. */
@@ -44,7 +46,7 @@ export class DiscreteSearch {
     onGridOnly: boolean,
   ) {
     this.categorical = [...grids.keys()].filter((i) => problem.variables[i].categorical);
-    this.relaxed = onGridOnly ? evaluatedOnGrids(problem, this) : problem;
+    this.relaxed = onGridOnly ? evaluatedOnGrids(problem, this, this.evaluations) : problem;
   }
 
   /** Whether a score, or a bound on one, beats the best so far. */
@@ -100,7 +102,11 @@ export class DiscreteSearch {
 
   private async analyze(x: Float64Array): Promise<Candidate> {
     const { problem, context } = this;
-    return this.known.get(x.join()) ?? this.record(problem, x, await context.evaluate(problem, x));
+    const known = this.known.get(x.join());
+    if (known) return known;
+    const evaluation = await context.evaluate(problem, x);
+    if (this.relaxed !== problem) this.evaluations.set(x.join(), evaluation);
+    return this.record(problem, x, evaluation);
   }
 
   private offer(candidate: Candidate): void {

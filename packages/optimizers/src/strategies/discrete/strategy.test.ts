@@ -1,4 +1,5 @@
 import {
+  defineProblem,
   objectiveOf,
   satisfies,
   seededRandom,
@@ -6,6 +7,7 @@ import {
   type FunctionProblem,
   type Problem,
 } from '@equiripple/core';
+import { broyden } from '@equiripple/gradients';
 import { describe, expect, it } from 'vitest';
 import { eventsOf, reflections, withSlopes } from '../../models.fixture.js';
 import { sqp } from '../../sqp/index.js';
@@ -120,5 +122,27 @@ describe('standardValues', () => {
     const problem = withSlopes({ variables: [1.1, 2, 9], errors: mismatch(1) });
     const { point, analyses, status } = await solve(problem, { method: sqp() });
     expect(await solve(problem, { method })).toMatchObject({ point, analyses, status });
+  });
+});
+
+describe('steps without derivatives', () => {
+  it('are never evaluated between, nor twice, and reach a target', async () => {
+    const seen: string[] = [];
+    const errors = ([a, b, c]: Float64Array) => [
+      (a * b) / 440 - 1,
+      1 - (a * b) / 400,
+      c / a - 0.2,
+      0.3 - c / b,
+    ];
+    const problem = defineProblem({
+      variables: [30, 30, 30].map((start) => ({ start, min: 1, max: 60, step: 1 })),
+      errors: (x) => (seen.push(x.join()), errors(x)),
+    });
+    const result = await solve(problem, { method, gradient: broyden(), stopAt: 0 });
+    expect(result.status).toBe('target-reached');
+    expect(result.objective).toBe(Math.max(...errors(Float64Array.from(result.point))));
+    expect(seen.join()).toMatch(/^[\d,]+$/);
+    expect([new Set(seen).size, seen.length]).toEqual([result.analyses, result.analyses]);
+    expect(result.analyses).toBeLessThan(100);
   });
 });

@@ -24,8 +24,8 @@ interface DiscreteOptions {
   readonly relax?: boolean;
 }
 
-/** In analyses, besides those that the first derivatives may take. */
-const FIRST_ALLOWANCE = 6;
+/** The iteration after which free values are first rounded. The interval then doubles. */
+const FIRST_ROUNDING = 4;
 /** How many choices of the categorical variables have their other values searched. */
 const MOST_CATEGORIES = 4;
 
@@ -86,10 +86,7 @@ function discrete({ method, local }: InnerMethods, options: DiscreteOptions): St
   };
 }
 
-/**
- * The optimum of free values. Where they are really analysed, it is sought in runs of doubling length
- * with a rounded point analysed after each, so that a run that is cut short keeps most of its gain.
- */
+/** The optimum of free values. Rounded points are analysed on the way, in case the run is interrupted. */
 async function relaxedOptimum(search: DiscreteSearch, method: Method): Promise<Candidate> {
   const { problem, relaxed, context, categorical, grids } = search;
   const onGrid = relaxed !== problem;
@@ -100,19 +97,23 @@ async function relaxedOptimum(search: DiscreteSearch, method: Method): Promise<C
   const subset = { variables: [...point.keys()].filter((i) => !categorical.includes(i)), point };
   if (subset.variables.length === 0) return search.best ?? { x: point, objective: Infinity };
   const free = categorical.length > 0 ? restrict(relaxed, subset) : relaxed;
-  const memory = new Map<string, unknown>();
-  let start: readonly number[] = subset.variables.map((i) => point[i]);
-  const first = onGrid
-    ? Infinity
-    : FIRST_ALLOWANCE + (problem.differentiable ? 0 : 2 * start.length);
-  for (let maxAnalyses = first; ; maxAnalyses *= 2) {
-    const run = { label: 'free values', method, start, memory, maxAnalyses };
-    const result = await context.solve(free, run);
-    start = result.point;
-    const x = embed(subset, start);
-    await search.round(x);
-    if (result.status !== 'budget-spent') return { ...result, x, outcome: outcomeOf(result) };
-  }
+  let [iterations, nextRounding] = [0, FIRST_ROUNDING];
+  const result = await context.solve(free, {
+    label: 'free values',
+    method,
+    start: subset.variables.map((i) => point[i]),
+    // The last analysis is kept for a rounded point.
+    maxAnalyses: Math.max(1, context.budget().remaining - 1),
+    async review(best) {
+      if (onGrid || ++iterations < nextRounding) return undefined;
+      nextRounding *= 2;
+      await search.round(embed(subset, best.point));
+      return undefined;
+    },
+  });
+  const x = embed(subset, result.point);
+  await search.round(x);
+  return { ...result, x, outcome: outcomeOf(result) };
 }
 
 /** With no better neighbour the discrete values are settled, but the continuous ones may have stalled. */
