@@ -4,10 +4,9 @@ import { quoted } from '../text/quoted.js';
 import { checkSize, decodeText } from '../text/text.js';
 
 const MAX_MEGABYTES = 4;
-const STARTS_A_NUMBER = /^[+−-]?[.,]?\d/;
-/** The unit at the end of a heading: `Frequency (MHz)`, `f [GHz]`, `freq_MHz`, `Limit/dB`. */
-const HEADING_UNIT =
-  /[([]\s*([^()[\]]+?)\s*[)\]]$|[\s_/]([kKMmGg]?[Hh][Zz]|dB)$|^([kKMmGg]?[Hh][Zz]|dB)$/;
+const STARTS_A_NUMBER = /^"?[+−-]?[.,]?\d/;
+/** The unit in a heading: `Frequency (MHz)`, `freq_MHz`, `Limit/dB`, `Delay [ns]`. */
+const HEADING_UNIT = /((?:[kmg])?hz|db)\b|[([]\s*([^()[\]]+?)\s*[)\]]/i;
 
 /** Corners in order of frequency. Two at one frequency make a step. */
 export function maskOf(corners: readonly (readonly number[])[]): Mask {
@@ -30,15 +29,16 @@ export function readMask(file: string, files: Files): { mask: Mask; levels: stri
   const bytes = files.read(file);
   checkSize(bytes, file, MAX_MEGABYTES);
   const lines = decodeText(bytes, file)
-    .text.split('\n')
+    .text.normalize('NFKC')
+    .split('\n')
     .map((text, i) => ({ text: text.trim(), line: i + 1 }))
-    .filter(({ text }) => !/^(?:[#!]|sep=.$|[\s,;"]*$)/i.test(text));
+    .filter(({ text }) => !/^(?:[#!`]|sep=.$|[\s,;"]*$)/i.test(text));
   // Where semicolons or tabs part the cells, a comma in one is a decimal comma.
   const separator = [/;/, /\t/, /,/].find((mark) => mark.test(lines.at(-1)?.text ?? '')) ?? /\s+/;
   let units = ['', ''];
   const corners: number[][] = [];
   const levels = new Map<string, string>();
-  for (const { text, line } of lines) {
+  for (const [row, { text, line }] of lines.entries()) {
     const cells = text.split(separator).map((cell) =>
       cell
         .trim()
@@ -46,7 +46,10 @@ export function readMask(file: string, files: Files): { mask: Mask; levels: stri
         .trim(),
     );
     while (cells.at(-1) === '') cells.pop();
-    if (corners.length === 0 && !STARTS_A_NUMBER.test(cells[0])) {
+    // A level just above the corners is that of a corner whose frequency is spoilt.
+    const hasLevel =
+      STARTS_A_NUMBER.test(cells[1] ?? '') && STARTS_A_NUMBER.test(lines[row + 1]?.text ?? '');
+    if (corners.length === 0 && !STARTS_A_NUMBER.test(cells[0]) && !hasLevel) {
       units = [0, 1].map(
         (k) =>
           HEADING_UNIT.exec(cells[k] ?? '')

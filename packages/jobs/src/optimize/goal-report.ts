@@ -12,7 +12,12 @@ export function goalVerdict(
   goals: readonly Judged[],
   { specsMet, conflicts = [] }: DesignResult,
 ): Verdict {
-  const limits = specs.length > 0 ? specVerdict(specs) : undefined;
+  // Hard limits have no weights, so the tightest is the one with the least relative margin.
+  const relative = specs.map((spec) => ({
+    ...spec,
+    requirement: { ...spec.requirement, weight: 1 / sizeOfLimits(spec.requirement) },
+  }));
+  const limits = specs.length > 0 ? specVerdict(relative) : undefined;
   if (!specsMet) {
     const misses = conflicts.map((label) => {
       const { margin, requirement } =
