@@ -5,11 +5,12 @@ import { fitJob } from './fit/declaration.js';
 import { optimizeJob } from './optimize/declaration.js';
 import { rangeJob } from './range/declaration.js';
 import { toleranceJob } from './tolerance/declaration.js';
+import { tradeoffJob } from './tradeoff/declaration.js';
 import { tuneJob } from './tune/declaration.js';
 import { yieldJob } from './yield/declaration.js';
 
 /** The built-in jobs, in the order of the command's help. */
 export const jobsPlugin: Plugin = {
   name: 'jobs',
-  jobs: [optimizeJob, analyzeJob, fitJob, tuneJob, diagnoseJob, rangeJob, yieldJob, toleranceJob],
+  jobs: [optimizeJob, tradeoffJob, analyzeJob, fitJob, tuneJob, diagnoseJob, rangeJob, yieldJob, toleranceJob],
 };
