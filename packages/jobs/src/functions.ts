@@ -8,11 +8,14 @@ import { fitJob } from './fit/declaration.js';
 import { optimizeJob } from './optimize/declaration.js';
 import { rangeJob } from './range/declaration.js';
 import { toleranceJob } from './tolerance/declaration.js';
+import { tradeoffJob } from './tradeoff/declaration.js';
 import { tuneJob } from './tune/declaration.js';
 import { yieldJob } from './yield/declaration.js';
 
 /** Finds the values that meet a project's specifications by the widest margin. */
 export const optimize = asFunction(optimizeJob);
+/** Moves one limit in steps, and finds the best goal at each. */
+export const tradeoff = asFunction(tradeoffJob);
 /** A circuit's responses and their exact sensitivities. */
 export const analyze = asFunction(analyzeJob);
 /** Finds the values with which a circuit best matches its measurements. */

@@ -7,6 +7,7 @@ export {
   fit,
   optimize,
   range,
+  tradeoff,
   tune,
 } from './functions.js';
 export { jobsPlugin } from './plugin.js';
@@ -24,6 +25,7 @@ export { mapTasks } from './parallel/job-tasks.js';
 export { serveTasks } from './parallel/serve.js';
 export type * from './range/index.js';
 export { type ToleranceOptions, type ToleranceResult } from './tolerance/tolerance.js';
+export type { TradeoffOptions, TradeoffPoint, TradeoffResult } from './tradeoff/tradeoff.js';
 export type * from './tune/index.js';
 export { type YieldResult } from './yield/yield.js';
 /** @internal */

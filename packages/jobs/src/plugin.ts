@@ -12,5 +12,15 @@ import { yieldJob } from './yield/declaration.js';
 /** The built-in jobs, in the order of the command's help. */
 export const jobsPlugin: Plugin = {
   name: 'jobs',
-  jobs: [optimizeJob, tradeoffJob, analyzeJob, fitJob, tuneJob, diagnoseJob, rangeJob, yieldJob, toleranceJob],
+  jobs: [
+    optimizeJob,
+    tradeoffJob,
+    analyzeJob,
+    fitJob,
+    tuneJob,
+    diagnoseJob,
+    rangeJob,
+    yieldJob,
+    toleranceJob,
+  ],
 };

@@ -4,6 +4,7 @@ import { listed } from './report/wording.js';
 const HAS = {
   variables: ({ variables }) => variables.some(({ fixed }) => !fixed),
   specs: ({ requirements }) => requirements.length > 0,
+  'specs or a goal': ({ requirements, goals = [] }) => requirements.length + goals.length > 0,
   limits: ({ requirements }) => requirements.some(({ limits }) => limits.some(({ goal }) => !goal)),
   measurements: ({ design }) => design.measurements.length > 0,
   frequencies: (project) => specFrequencies(project) !== undefined,

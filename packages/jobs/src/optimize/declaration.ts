@@ -15,6 +15,6 @@ export const optimizeJob = defineJob({
     ...RUN_OPTIONS,
   },
   resumable: true,
-  lacks: needs('variables', 'specs'),
+  lacks: needs('variables', 'specs or a goal'),
   run: optimize,
 });

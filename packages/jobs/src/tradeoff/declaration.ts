@@ -26,6 +26,7 @@ export const tradeoffJob = defineJob({
     maxAnalyses: { ...RUN_OPTIONS.maxAnalyses, description: 'the most analyses for each value' },
   },
   resumable: true,
-  lacks: ({ goals, requirements }) => (goals?.length && requirements.length ? undefined : 'a goal and a limit'),
+  lacks: ({ goals, requirements }) =>
+    goals?.length && requirements.length ? undefined : 'a goal and a limit',
   run: tradeoff,
 });

@@ -24,7 +24,10 @@ export function presentTradeoff(
   const relation = sides.length === 2 ? '=' : sides[0] === 'min' ? '≥' : '≤';
   const limit = { label: `Limit on ${text}`, unit };
   const responses = [...new Set(goals.map(({ response }) => response.text))].join(', ');
-  const goal = { label: `${goalSign(project) > 0 ? 'Lowest' : 'Highest'} ${responses}`, unit: goals[0].response.unit };
+  const goal = {
+    label: `${goalSign(project) > 0 ? 'Lowest' : 'Highest'} ${responses}`,
+    unit: goals[0].response.unit,
+  };
   const table: Table = {
     columns: columns([], [limit.label, goal.label, 'Price', 'Analyses', 'Status']),
     rows: points.map((point) => ({
@@ -51,7 +54,12 @@ export function presentTradeoff(
       ],
       notes: warningNotes([...project.warnings, ...warnings]),
       sections: [
-        { heading: 'The goal against the limit', text: explanation, tables: [table], figures: [curveOf(points, limit, goal)] },
+        {
+          heading: 'The goal against the limit',
+          text: explanation,
+          tables: [table],
+          figures: [curveOf(points, limit, goal)],
+        },
         { heading: 'Variables', tables: [variableTable(project, points, unit)] },
       ],
     },
@@ -60,7 +68,12 @@ export function presentTradeoff(
   };
 }
 
-function verdictOf(points: readonly TradeoffPoint[], wanted: number, limit: Quantity, goal: Quantity): Verdict {
+function verdictOf(
+  points: readonly TradeoffPoint[],
+  wanted: number,
+  limit: Quantity,
+  goal: Quantity,
+): Verdict {
   const met = points.filter(({ specsMet }) => specsMet);
   const ends = [...new Set([...met.slice(0, 1), ...met.slice(-1)])].map(
     (point) => `${cell(point.goal, goal.unit)} at a limit of ${cell(point.limit, limit.unit)}`,
@@ -79,7 +92,10 @@ function verdictOf(points: readonly TradeoffPoint[], wanted: number, limit: Quan
 /** The curve joins only designs that meet their limits. */
 function curveOf(points: readonly TradeoffPoint[], limit: Quantity, goal: Quantity): CurvesFigure {
   const sorted = points.toSorted((a, b) => a.limit - b.limit);
-  const [x, y] = [sorted.map((point) => point.limit), sorted.map((point) => (point.specsMet ? point.goal : NaN))];
+  const [x, y] = [
+    sorted.map((point) => point.limit),
+    sorted.map((point) => (point.specsMet ? point.goal : NaN)),
+  ];
   return {
     kind: 'curves',
     name: 'tradeoff',
@@ -87,15 +103,29 @@ function curveOf(points: readonly TradeoffPoint[], limit: Quantity, goal: Quanti
     x: limit,
     y: goal,
     series: [{ label: goal.label, x, y }],
-    markers: sorted.map((point) => ({ x: point.limit, y: point.goal, status: point.specsMet ? 'pass' : 'fail' })),
+    markers: sorted.map((point) => ({
+      x: point.limit,
+      y: point.goal,
+      status: point.specsMet ? 'pass' : 'fail',
+    })),
   };
 }
 
-function variableTable({ variables }: Project, points: readonly TradeoffPoint[], limitUnit: string): Table {
+function variableTable(
+  { variables }: Project,
+  points: readonly TradeoffPoint[],
+  limitUnit: string,
+): Table {
   return {
-    columns: columns(['Variable'], points.map(({ limit }) => cell(limit, limitUnit))),
+    columns: columns(
+      ['Variable'],
+      points.map(({ limit }) => cell(limit, limitUnit)),
+    ),
     rows: variables.map(({ name, unit }) => ({
-      cells: [name, ...points.map((point) => point.choices?.[name] ?? cell(point.variables[name], unit))],
+      cells: [
+        name,
+        ...points.map((point) => point.choices?.[name] ?? cell(point.variables[name], unit)),
+      ],
     })),
   };
 }

@@ -1,4 +1,10 @@
-import { InputError, Tokens, type Checkpoint, type RunRecord, type RunStatus } from '@equiripple/core';
+import {
+  InputError,
+  Tokens,
+  type Checkpoint,
+  type RunRecord,
+  type RunStatus,
+} from '@equiripple/core';
 import {
   RESULT_VERSION,
   type DesignResult,
@@ -23,7 +29,10 @@ export interface TradeoffOptions extends JobOptions {
   readonly limit?: 'min' | 'max';
 }
 
-export interface TradeoffPoint extends Pick<DesignResult, 'specsMet' | 'analyses' | 'variables' | 'choices'> {
+export interface TradeoffPoint extends Pick<
+  DesignResult,
+  'specsMet' | 'analyses' | 'variables' | 'choices'
+> {
   readonly limit: number;
   /** Where `specsMet` is false, that of the nearest design. */
   readonly goal: number;
@@ -42,11 +51,16 @@ export interface TradeoffResult {
 }
 
 /** The best goal at each of some levels of one limit. Each run starts from the last design that met its limits. */
-export async function tradeoff(project: Project, options: TradeoffOptions): Promise<JobOutput<TradeoffResult>> {
+export async function tradeoff(
+  project: Project,
+  options: TradeoffOptions,
+): Promise<JobOutput<TradeoffResult>> {
   const { spec, from, to, points: count = 5, limit: side, ...settings } = options;
   const { design, framework, goals = [] } = project;
   if (goals.length === 0)
-    throw new InputError('A trade-off needs a goal: give the design "minimize" or "maximize".', { file: design.file });
+    throw new InputError('A trade-off needs a goal: give the design "minimize" or "maximize".', {
+      file: design.file,
+    });
   const limit = chooseLimit(design, spec, side);
   const levels = levelsOf(from, to, count);
   // A last level that cannot be is refused before any work.
@@ -101,18 +115,33 @@ export async function tradeoff(project: Project, options: TradeoffOptions): Prom
 }
 
 function levelsOf(from: number, to: number, count: number): number[] {
-  if (!Number.isFinite(from) || !Number.isFinite(to)) throw new InputError('`from` and `to` must be numbers.');
+  if (!Number.isFinite(from) || !Number.isFinite(to))
+    throw new InputError('`from` and `to` must be numbers.');
   if (!Number.isInteger(count) || count < (from === to ? 1 : 2))
-    throw new InputError('`points` must be a whole number, and at least 2 to go from one value to another.');
+    throw new InputError(
+      '`points` must be a whole number, and at least 2 to go from one value to another.',
+    );
   // Rounded, so that a step of 0.1 does not give 0.30000000000000004.
-  const between = (k: number): number => Number((from + ((to - from) * k) / (count - 1)).toPrecision(14));
-  return Array.from({ length: count }, (_, k) => (k === 0 ? from : k === count - 1 ? to : between(k)));
+  const between = (k: number): number =>
+    Number((from + ((to - from) * k) / (count - 1)).toPrecision(14));
+  return Array.from({ length: count }, (_, k) =>
+    k === 0 ? from : k === count - 1 ? to : between(k),
+  );
 }
 
 function pointOf(result: DesignResult, limit: number, index: number): TradeoffPoint {
   const { goal, specsMet, specs, status, analyses, variables, choices } = result;
   const price = specs[index].price ?? null;
-  return { limit, goal: goal?.value ?? NaN, specsMet, price, status, analyses, variables, ...(choices && { choices }) };
+  return {
+    limit,
+    goal: goal?.value ?? NaN,
+    specsMet,
+    price,
+    status,
+    analyses,
+    variables,
+    ...(choices && { choices }),
+  };
 }
 
 function startingAt(variables: Project['variables'], found: DesignResult): Project['variables'] {
@@ -132,12 +161,19 @@ function checkpointsWithin(whole?: Checkpoint): (label: string) => Checkpoint {
     const analyses = Object.values(parts).reduce((sum, part) => sum + part.analyses, 0);
     return { point: [], analyses, iterations: 0, seconds: 0, history: [], notes: [], parts };
   });
-  return (label) => ({ earlier: whole?.earlier?.parts?.[label], follow: (record) => followed.set(label, record) });
+  return (label) => ({
+    earlier: whole?.earlier?.parts?.[label],
+    follow: (record) => followed.set(label, record),
+  });
 }
 
 /** A folder for each point whose limits are met. */
-async function filesOf(outputs: readonly JobOutput<DesignResult>[], { relocate }: PresentationOptions = {}): Promise<OutputFile[]> {
-  const fromSubfolder = relocate && ((path: string): string => relocate(path).replace(/^(?![a-z]:|\/)/i, '../'));
+async function filesOf(
+  outputs: readonly JobOutput<DesignResult>[],
+  { relocate }: PresentationOptions = {},
+): Promise<OutputFile[]> {
+  const fromSubfolder =
+    relocate && ((path: string): string => relocate(path).replace(/^(?![a-z]:|\/)/i, '../'));
   const files: OutputFile[] = [];
   for (const [k, output] of outputs.entries()) {
     const own = output.result.specsMet ? await output.files?.({ relocate: fromSubfolder }) : [];
