@@ -28,3 +28,4 @@ export { ascending, spanOf, spread } from './specs/band.js';
 export { cornersOf, levelAt } from './specs/limit.js';
 export { errorOf, isEquality, resolveSpec, sizeOfLimits } from './specs/requirement.js';
 export { findParameter, matchParameters, resolveVariables } from './variables.js';
+export { inEachState, responseIn, responseOf } from './specs/states.js';

@@ -2,6 +2,8 @@ import { Tokens, type Files, type Framework, type Token } from '@equiripple/core
 import { evaluate, parameterResolution, symbol } from '@equiripple/expressions';
 import { choicesOf } from './choices/choices.js';
 import { openProject, type Project } from './project.js';
+import { joinStates } from './states/open.js';
+import { pointIn, type State } from './states/state.js';
 
 /**
  * Writes the netlist with the values of a point, in memory, and opens the design anew from that
@@ -13,6 +15,7 @@ export function asWritten(
   point: Float64Array,
 ): { project: Project; point: Float64Array } {
   const { framework, design, netlist, variables, requirements, network } = project;
+  if (project.states) return statesAsWritten(project, project.states, point);
   if (!netlist) return { project, point };
   const main = netlist.circuit.file ?? design.file;
 
@@ -41,7 +44,7 @@ export function asWritten(
   };
   const reopened = openProject(
     withFiles(framework, files),
-    { ...design, netlist: { kind: 'file', file: main } },
+    { ...design, changes: undefined, netlist: { kind: 'file', file: main } },
     {
       engine: network.costly || choicesOf(netlist.circuit).length > 0 ? undefined : network.engine,
       simulate: () => network,
@@ -52,6 +55,20 @@ export function asWritten(
     project: { ...reopened, requirements },
     point: Float64Array.from(reopened.variables, ({ key }) => evaluate(inNumbers(symbol(key))).re),
   };
+}
+
+function statesAsWritten(
+  project: Project,
+  states: readonly State[],
+  given: Float64Array,
+): ReturnType<typeof asWritten> {
+  const point = given.slice();
+  const written = states.map((state) => {
+    const own = asWritten(state.project, pointIn(state, given));
+    own.point.forEach((value, i) => state.indices[i] >= 0 && (point[state.indices[i]] = value));
+    return { ...state, project: own.project };
+  });
+  return { project: joinStates({ ...project, netlist: written[0].project.netlist }, written), point };
 }
 
 function withFiles(framework: Framework, files: Files): Framework {

@@ -14,6 +14,7 @@ import { evaluate, formatNumber, parameterResolution, symbolsOf } from '@equirip
 import { asWritten } from './as-written.js';
 import { chosenParts } from './choices/variables.js';
 import type { Project } from './project.js';
+import { pointIn, statesOf } from './states/state.js';
 
 /** A nonlinear equality holds if it is within this share of its size. */
 const EQUALITY = 1e-6;
@@ -120,7 +121,7 @@ export async function finalCheck(
       warnings.set(message, { message, location: constraint.location });
     }
   }
-  for (const warning of designs.flatMap((design) => negativeParts(project, design)))
+  for (const warning of designs.flatMap((design) => statesOf(project).flatMap((state) => negativeParts(state.project, pointIn(state, design)))))
     warnings.set(warning.message, warning);
 
   const specs = worst.map(({ outcome }) => outcome);

@@ -71,6 +71,12 @@ export function usableBy(
       constraint.location,
     );
   }
+  if (project.states && unusable.includes('states')) {
+    throw new InputError(
+      `${job} works on one circuit in one state, so its design can have no "states", and no measurement with "set".`,
+      project.design.states?.[0]?.location ?? { file: project.design.file },
+    );
+  }
   if (!goal || !unusable.includes('goal')) return project;
   warn({
     message: `Only the limits count in ${job}. The goal is left aside.`,

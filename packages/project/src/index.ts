@@ -25,5 +25,6 @@ export {
   type ResultFolder,
   type WrittenResults,
 } from './write-results.js';
+export { pointIn, statesOf, type State } from './states/state.js';
 /** @internal */
 export * from './internal.js';

@@ -21,3 +21,4 @@ export { tabulatedNetwork } from './tabulated.js';
 export { NORM_OPTION, SAMPLES_OPTION } from './job-options.js';
 export { asFunction } from './run-job.js';
 export { billOfMaterials } from './bill-of-materials.js';
+export { projectInState } from './states/state.js';

@@ -84,8 +84,8 @@ export interface Job<Options = object, Result = unknown> extends JobDeclaration 
   run(project: Project, options: Options & JobContext): Promise<JobOutput<Result>>;
   /** What a project must have for this job and does not, such as `measurements`. For menus. */
   lacks?(project: Project): string | undefined;
-  /** It is given no goal, with a warning; and a nonlinear constraint is refused. */
-  readonly cannotUse?: readonly ('goal' | 'nonlinearConstraints')[];
+  /** It is given no goal, with a warning; and nonlinear constraints and states are refused. */
+  readonly cannotUse?: readonly ('goal' | 'nonlinearConstraints' | 'states')[];
   /** For a job whose input is no design: one to run on. */
   writeDesign?(input: JobInput, options: Options): Required<DesignSource>;
   /** For input files of which no project is made. */

@@ -22,12 +22,15 @@ import {
   type DesignVariable,
   type Requirement,
 } from '@equiripple/design';
-import { isTouchstoneFile, readDesign, readNetlist, type Netlist } from '@equiripple/formats';
+import { isTouchstoneFile, readDesign, type Netlist } from '@equiripple/formats';
 import { readWithChoices } from './choices/choices.js';
 import { withChoiceVariables } from './choices/variables.js';
 import { prepareNetwork } from './engines.js';
 import { withPairs } from './pairs.js';
-import { openSimulator, requestsOf } from './simulator.js';
+import { openSimulator, requestsOf, type OpenSimulator } from './simulator.js';
+import { readChangedNetlist } from './states/netlist.js';
+import { hasStates, openStates } from './states/open.js';
+import type { State } from './states/state.js';
 
 /** A design with its netlist read and every name resolved: what all the jobs start from. */
 export interface Project {
@@ -49,6 +52,8 @@ export interface Project {
   readonly network: Network;
   /** Runs and counts the simulations of a design with a `simulator`. */
   readonly scheduler?: Scheduler;
+  /** For a design that has states. `netlist` is then that of the first, and `network` reads them all. */
+  readonly states?: readonly State[];
 }
 
 export interface ProjectOptions {
@@ -96,9 +101,19 @@ export function openProject(
   options: ProjectOptions = {},
 ): Project {
   const design = typeof source === 'string' ? loadDesign(host, source) : source;
+  const { simulator } = design;
+  const external = simulator && !options.simulate ? openSimulator(host, simulator, design) : undefined;
+  const open = (one: Design): Project => openOneState(host, one, options, external);
+  return hasStates(design) ? openStates(design, open) : open(design);
+}
+
+function openOneState(
+  host: Framework,
+  design: Design,
+  { simulate, engine = design.optimizer.engine }: ProjectOptions,
+  external: OpenSimulator | undefined,
+): Project {
   const { simulator, file } = design;
-  const { simulate, engine = design.optimizer.engine } = options;
-  const external = simulator && !simulate ? openSimulator(host, simulator, design) : undefined;
   const netlist = openNetlist(host, design);
   const circuit = netlist?.circuit;
   if (!circuit && !simulator)
@@ -174,7 +189,7 @@ function openNetlist(framework: Framework, design: Design): Netlist | undefined 
   const elements = framework.get(Tokens.elements);
   return locating(netlist.location, () =>
     readWithChoices(framework, design, (parts) =>
-      readNetlist(source, { files, elements, ports, foreign: simulator !== undefined, ...parts }),
+      readChangedNetlist(source, { files, elements, ports, foreign: simulator !== undefined, ...parts }, design),
     ),
   );
 }

@@ -1,5 +1,5 @@
 import type { EmittedEvent } from '@equiripple/core';
-import { createSampler, spread } from '@equiripple/design';
+import { createSampler, inEachState, spread } from '@equiripple/design';
 import type { Project } from './project.js';
 
 const BAND_POINTS = 101;
@@ -10,7 +10,7 @@ export function responseReader({
   requirements,
   variables,
 }: Project): (values: Readonly<Record<string, number>>) => Promise<EmittedEvent> {
-  const requests = requirements.flatMap(({ response, samples, band }) => {
+  const requests = requirements.flatMap(inEachState).flatMap(({ response, samples, band }) => {
     const frequencies = samples ?? (band && spread(band, BAND_POINTS));
     return frequencies?.every(Number.isFinite) ? [{ response, frequencies }] : [];
   });
@@ -20,6 +20,7 @@ export function responseReader({
     const analysis = await sampler.sweep.analyze(point, {});
     const responses = requests.map(({ response, frequencies }, k) => ({
       response: response.text,
+      ...(response.state && { state: response.state }),
       frequencies: [...frequencies],
       values: [...sampler.read(analysis, k).re],
     }));

@@ -4,6 +4,8 @@ import type { Location } from '../errors.js';
 export interface Spread {
   readonly amount: number;
   readonly relative: boolean;
+  /** For one that is not symmetric: how far its middle is above the value, in `amount`s. */
+  readonly skew?: number;
 }
 
 /** Parts to choose among: Touchstone files, or the subcircuits of a library. */
@@ -33,7 +35,9 @@ export interface VariableEntry {
   readonly step?: number;
   readonly values?: readonly number[];
   readonly choose?: Catalogue;
-  readonly per?: 'measurement';
+  readonly per?: 'measurement' | 'state';
+  /** With `per: 'state'`: the start in some states, by their names. */
+  readonly stateStarts?: Readonly<Record<string, number>>;
   /** The weight of the penalty on differences between measurements. */
   readonly consistency?: number;
   /** Its group, for decomposition. */
@@ -69,15 +73,44 @@ export interface Spec {
   readonly goal?: 'minimize' | 'maximize';
   /** Its numbers as they were typed, for their units to be checked. */
   readonly typed?: { readonly levels: readonly string[]; readonly frequencies: readonly string[] };
+  /** The names of the states in which it holds. All, by default. */
+  readonly states?: readonly string[];
   readonly weight: number;
   /** Its group, for decomposition. */
   readonly group?: string;
   readonly location?: Location;
 }
 
+/** A section of a library, in place of the one that the netlist takes from it. */
+export interface LibrarySection {
+  /** It is known by its name, in whatever folder. */
+  readonly file: string;
+  readonly section: string;
+  readonly replaces?: string;
+}
+
+/** How a state's circuit differs from the netlist. */
+export interface NetlistChanges {
+  /** In degrees Celsius. */
+  readonly temp?: number;
+  /** By name. A path counts from the design file's folder. */
+  readonly set?: Readonly<Record<string, number | string>>;
+  readonly lib?: readonly LibrarySection[];
+  readonly location?: Location;
+}
+
+export interface StateEntry extends NetlistChanges {
+  readonly name: string;
+  /** In place of the design's own. Resolved against the design file. */
+  readonly netlist?: string;
+}
+
 export type MeasurementEntry = {
   readonly name: string;
   readonly weight: number;
+  /** The state in which it was made, and the values that differed from it. */
+  readonly state?: string;
+  readonly set?: NetlistChanges['set'];
   readonly location?: Location;
 } & (
   | {
@@ -158,6 +191,9 @@ export interface Design {
   readonly plugins: readonly string[];
   readonly variables: readonly VariableEntry[];
   readonly constraints: readonly { readonly text: string; readonly location?: Location }[];
+  readonly states?: readonly StateEntry[];
+  /** Those of the state that this design stands for. */
+  readonly changes?: NetlistChanges;
   readonly specs: readonly Spec[];
   /** The entries of `minimize` or `maximize`, each with its `goal`. The specs are then hard limits. */
   readonly goal?: readonly Spec[];

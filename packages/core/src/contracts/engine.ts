@@ -4,7 +4,10 @@ import type { ComplexArray } from './network-data.js';
 import type { Awaitable, EvaluationRequest } from './problem.js';
 
 /** Something that an analysis yields, from which responses are computed. Ports count from 1. */
-export type Quantity =
+export type Quantity = {
+  /** For the network of a design with states: which one. An engine is never given it. */
+  readonly state?: string;
+} & (
   | { readonly kind: 'S' | 'Y' | 'Z'; readonly row: number; readonly column: number }
   /** Between two nodes (the second may be `0`), driven by the netlist's AC sources. */
   | { readonly kind: 'V'; readonly nodes: readonly [string, string] }
@@ -24,7 +27,7 @@ export type Quantity =
       readonly name: string;
       /** With this, it is a vector of that analysis: `v(out)`, `i(vdd)`, `@m1[gm]` or `inoise`. */
       readonly analysis?: 'op' | 'tran' | 'dc' | 'noise';
-    };
+    });
 
 export interface Probe {
   readonly quantity: Quantity;
@@ -88,6 +91,8 @@ export interface Network {
    * read `often` may prepare for that, and no bit of its readings may depend on earlier reads.
    */
   sweep(probes: readonly Probe[], by?: readonly number[], often?: boolean): Sweep;
+  /** The variables on which a quantity can depend, if those are not all. */
+  readonly variablesOf?: (quantity: Quantity) => readonly number[];
   /**
    * Ascending frequencies, in a band above 0 Hz, that crowd around every pole of a quantity however
    * narrow it is. Without this, a band is known only as finely as it is sampled.

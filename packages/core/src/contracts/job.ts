@@ -88,9 +88,10 @@ export interface WarningEvent extends EventBase, Warning {
 export interface ResponsesEvent extends EventBase {
   readonly type: 'responses';
   readonly variables: Readonly<Record<string, number>>;
-  /** One for each spec that has frequencies. */
+  /** One for each spec that has frequencies, in each of its states. */
   readonly responses: readonly {
     readonly response: string;
+    readonly state?: string;
     readonly frequencies: readonly number[];
     readonly values: readonly number[];
   }[];

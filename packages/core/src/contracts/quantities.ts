@@ -41,10 +41,3 @@ export interface ExactForm {
   readonly level: number;
   readonly weight: number;
 }
-
-declare module './design.js' {
-  interface Spread {
-    /** For one that is not symmetric: how far its middle is above the value, in `amount`s. */
-    readonly skew?: number;
-  }
-}

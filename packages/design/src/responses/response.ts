@@ -23,6 +23,8 @@ export interface Response {
   readonly inputs: readonly ResponseInput[];
   readonly complex: boolean;
   readonly unit: string;
+  /** In a design with states, the one in which it is read. */
+  readonly state?: string;
   /** @internal */
   readonly dimension?: Dimension;
 }

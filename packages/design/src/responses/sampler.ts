@@ -5,6 +5,7 @@ import {
   type Matrix,
   type Network,
   type Probe,
+  type Quantity,
   type Reading,
   type Sweep,
 } from '@equiripple/core';
@@ -19,6 +20,8 @@ export interface ResponseRequest {
 /** Reads responses from a network: the sweep that they need, and the way from its readings to them. */
 export interface Sampler {
   readonly sweep: Sweep;
+  /** What each reading of an analysis is of, and how many values it has. */
+  readonly layout: readonly { readonly quantity: Quantity; readonly length: number }[];
   /** The readings of one request's inputs. */
   inputs(analysis: Analysis, request: number): Reading[];
   /** One request's response, with its gradient if the analysis has derivatives. */
@@ -77,6 +80,13 @@ export function createSampler(
       derivations.length === 0
         ? network.sweep(probes, by, often)
         : joined(probes.length > 0 ? network.sweep(probes, by, often) : undefined, derivations),
+    get layout() {
+      const layout: Sampler['layout'][number][] = [];
+      requests.forEach(({ response, frequencies: { length } }, r) =>
+        response.inputs.forEach(({ quantity }, i) => (layout[probesOf[r][i]] = { quantity, length })),
+      );
+      return layout;
+    },
     inputs,
     read(analysis, request) {
       const { response, frequencies } = requests[request];

@@ -6,6 +6,7 @@ import type { Band } from './band.js';
 import { cornersOf, levelAt, type Limit } from './limit.js';
 import type { Sample } from './peaks.js';
 import { errorOf, isEquality, type Requirement } from './requirement.js';
+import { inEachState } from './states.js';
 
 /** How one specification stands at a point. */
 export interface SpecOutcome {
@@ -16,6 +17,8 @@ export interface SpecOutcome {
   readonly worst: number;
   /** That frequency; null for a result that has none. */
   readonly at: number | null;
+  /** In a design with states, the worst of them. */
+  readonly state?: string;
   /** In the response's unit, unweighted: negative when a limit is broken, and null for a goal alone. */
   readonly margin: number | null;
   /**
@@ -54,7 +57,11 @@ export async function assess(
   requirement: Requirement,
   point: Float64Array,
 ): Promise<SpecOutcome> {
-  const { response, samples, band } = requirement;
+  const { response, samples, band, states } = requirement;
+  if (states) {
+    const each = inEachState(requirement).map((one) => assess(network, one, point));
+    return worstState(requirement, await Promise.all(each));
+  }
   if (!samples && band) return assessOverBand(network, requirement, band, point);
   const frequencies = samples ?? new Float64Array();
   const sampler = createSampler(network, [{ response, frequencies }]);
@@ -94,6 +101,7 @@ function worstOf({ name, response, limits }: Requirement, samples: readonly Samp
   return {
     ...(name && { name }),
     response: response.text,
+    ...(response.state && { state: response.state }),
     worst: worst.value,
     at: Number.isNaN(worst.frequency) ? null : worst.frequency,
     margin: stated.length > 0 ? 0 - error(worst) : null,
@@ -107,6 +115,12 @@ export function worstError(
 ): number {
   const error = weight * (margin === null ? limits[0].sign * worst : -margin);
   return Number.isNaN(error) ? Infinity : error;
+}
+
+function worstState(requirement: Requirement, outcomes: readonly SpecOutcome[]): SpecOutcome {
+  return outcomes.reduce((worst, outcome) =>
+    worstError(requirement, outcome) > worstError(requirement, worst) ? outcome : worst,
+  );
 }
 
 export function meetsLimits(outcomes: readonly SpecOutcome[]): boolean {
@@ -127,22 +141,25 @@ export async function assessAll(
   point: Float64Array,
   chosen: readonly number[] = [...requirements.keys()],
 ): Promise<Assessment> {
-  const specs: SpecOutcome[] = [];
+  const specs = chosen.map((): SpecOutcome[] => []);
   const warnings: Warning[] = [];
   // An equality keeps the objective from going below zero, so beside it any limit may end on its edge.
   const rounded = requirements.some(isEquality);
   const judged = async (requirement: Requirement, outcome: SpecOutcome): Promise<SpecOutcome> =>
     rounded ? allowingRounding(network, requirement, outcome, point) : outcome;
   let searched = false;
-  for (const requirement of chosen.map((k) => requirements[k])) {
+  const each = chosen.flatMap((k, n) => inEachState(requirements[k]).map((one) => [one, n] as const));
+  for (const [requirement, n] of each) {
     const { samples, band, response, location } = requirement;
     const outcome = await judged(requirement, await assess(network, requirement, point));
-    specs.push(outcome);
+    specs[n].push(outcome);
+    const warn = (text: string): unknown =>
+      warnings.push({ message: response.state ? `In the state ${response.state}, ${text}` : text, location });
     searched ||= !samples;
     const caution =
       phaseCaution(requirement, outcome) ??
       (await valueCaution(network, requirement, outcome, point));
-    if (caution) warnings.push({ message: caution, location });
+    if (caution) warn(caution);
     if (!samples || !band || !((outcome.margin ?? -1) >= 0)) continue;
     searched = true;
     const { margin, worst, at } = await judged(
@@ -152,9 +169,9 @@ export async function assessAll(
     if ((margin ?? 0) >= 0) continue;
     const breach = `${formatNumber(worst, response.unit)} at ${formatNumber(at ?? NaN, 'Hz', 7)}`;
     const message = `${response.text} meets its limit at the samples but breaks it between them: ${breach}. Leave out "points" to hold it at every frequency.`;
-    warnings.push({ message, location });
+    warn(message);
   }
-  return { specs, warnings, searched };
+  return { specs: specs.map((own, n) => worstState(requirements[chosen[n]], own)), warnings, searched };
 }
 
 /** An equality is held to this share, or to ten times a simulator's precision. */

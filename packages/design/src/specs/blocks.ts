@@ -6,6 +6,7 @@ import { ascending, cover } from './band.js';
 import { cornersOf, type Limit } from './limit.js';
 import { isEquality, sizeOfLimits, type Requirement } from './requirement.js';
 import { rippleTerms } from './ripple.js';
+import { inEachState, responseOf } from './states.js';
 
 /** One limit at some frequencies: a run of consecutive error functions. */
 export interface Block {
@@ -41,16 +42,18 @@ export function firstBlocks(
   bandPoints: number,
 ): Block[] {
   const blocksOf = (requirement: Requirement): Block[] => {
-    const { samples, band, limits, response, weight, location } = requirement;
+    const { samples, band, limits, weight, location } = requirement;
     const covering = band
       ? [...cover(band, bandPoints), ...cornersOf(limits, band.from, band.to)]
       : [];
     const frequencies = samples ?? ascending(covering);
-    // Alone, so that a probe which cannot be read is blamed on its own line.
-    locating(location, () => createSampler(network, [{ response, frequencies }], []));
-    return limits.flatMap((limit) => {
-      const terms = (limit.sign > 0 && rippleTerms(response, variables)) || [response];
-      return terms.map((term) => ({ requirement, limit, frequencies, response: term, weight }));
+    return inEachState(requirement).flatMap(({ response }) => {
+      // Alone, so that a probe which cannot be read is blamed on its own line.
+      locating(location, () => createSampler(network, [{ response, frequencies }], []));
+      return limits.flatMap((limit) => {
+        const terms = (limit.sign > 0 && rippleTerms(response, variables)) || [response];
+        return terms.map((term) => ({ requirement, limit, frequencies, response: term, weight }));
+      });
     });
   };
   const specs = requirements.flatMap(blocksOf);
@@ -70,7 +73,7 @@ export function hardening(network: Network): (block: Block, weight?: number) => 
     const { requirement, limit } = block;
     // Along a whole band an equality has no rows of its own, only peaks on either side.
     const equality =
-      isEquality(requirement) && !!requirement.samples && block.response === requirement.response;
+      isEquality(requirement) && !!requirement.samples && block.response === responseOf(requirement, block.response.state);
     if (equality && limit.sign < 0) return [];
     if (!constraints.has(limit)) {
       const { name, response } = requirement;

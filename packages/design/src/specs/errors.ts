@@ -5,7 +5,9 @@ import {
   type Derivatives,
   type Evaluation,
   type Network,
+  type Quantity,
   type SmoothForm,
+  type Sparsity,
   type Sweep,
 } from '@equiripple/core';
 import { formatNumber } from '@equiripple/expressions';
@@ -19,6 +21,8 @@ const NULL_MARGIN = 7000;
 
 export interface ErrorFunctions {
   readonly sweep: Sweep;
+  /** For a network whose quantities depend on only some variables, as those of one state do. */
+  readonly sparsity: () => Sparsity;
   /** This uses the analysis up: the sweep writes its next one over it. */
   readonly evaluation: (analysis: Analysis, derivatives: boolean) => Evaluation;
 }
@@ -100,7 +104,16 @@ export function errorFunctions(
     };
   }
 
+  function columnsOf(quantity: Quantity, rows: number): (readonly number[])[] {
+    const own = new Set(network.variablesOf?.(quantity) ?? by);
+    return Array<number[]>(rows).fill([...by.keys()].filter((column) => own.has(by[column])));
+  }
+
   return {
+    sparsity: () => ({
+      errors: blocks.flatMap(({ response, frequencies }) => columnsOf(response.inputs[0].quantity, frequencies.length)),
+      smooth: sampler.layout.flatMap(({ quantity, length }) => columnsOf(quantity, 2 * length)),
+    }),
     sweep: {
       analyze(values, { derivatives = false, signal } = {}) {
         const reuse = spent[Number(derivatives)];

@@ -3,6 +3,7 @@ import { traceLimits } from './assess.js';
 import { rowsOf, type Block } from './blocks.js';
 import type { ErrorFunctions } from './errors.js';
 import { errorOf } from './requirement.js';
+import { inEachState } from './states.js';
 
 /** A peak that tops the samples by less than this share of its level needs no sample of its own. */
 const PEAK_TOLERANCE = 1e-5;
@@ -29,13 +30,13 @@ export async function searchBands(
   const lacking: Block[] = [];
   let settled = true;
 
-  const requirements = new Set(blocks.map(({ requirement }) => requirement));
+  const requirements = [...new Set(blocks.map(({ requirement }) => requirement))].flatMap(inEachState);
   for (const requirement of sampled.objective < Infinity ? requirements : []) {
-    const { samples, band, limits } = requirement;
+    const { samples, band, limits, response } = requirement;
     if (samples || !band) continue;
     const trace = await traceLimits(network, requirement, band, point, request);
     for (const limit of limits) {
-      const block = blocks.find((one) => one.limit === limit) as Block;
+      const block = blocks.find((one) => one.limit === limit && one.response.state === response.state) as Block;
       const key = block.constraint ? 'violation' : 'objective';
       const frequencies: number[] = [];
       for (const { frequency, value } of await trace.peaksOf(limit)) {

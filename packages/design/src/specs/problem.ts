@@ -31,6 +31,7 @@ export interface ErrorSource {
   readonly requirement: Requirement;
   readonly limit: Limit;
   readonly frequency: number;
+  readonly state?: string;
 }
 
 export interface SpecProblem extends Problem {
@@ -75,8 +76,8 @@ export function specProblem(setting: SpecSetting): SpecProblem {
 
 function checkSize({ variables, requirements, goals = [] }: SpecSetting, bandPoints: number): void {
   let errors = 0;
-  for (const { samples, limits, location } of [...requirements, ...goals]) {
-    errors += limits.length * (samples?.length ?? bandPoints);
+  for (const { samples, limits, location, states } of [...requirements, ...goals]) {
+    errors += (states?.length ?? 1) * limits.length * (samples?.length ?? bandPoints);
     if (variables.length * errors <= MOST_ENTRIES) continue;
     throw new InputError(
       `${variables.length} variables by ${errors} errors go past the limit of ${MOST_ENTRIES} entries in a matrix. Use fewer variables, or fewer points.`,
@@ -107,9 +108,12 @@ function overBlocks(
     differentiable: network.differentiable,
     precision: network.precision,
     constraintOf: rows && ((row) => rows[row].constraint),
+    get sparsity() {
+      return network.variablesOf && prepared().sparsity();
+    },
     prices: (multipliers) => pricesOf(blocks, multipliers),
-    sources: blocks.flatMap(({ requirement, limit, frequencies }) =>
-      Array.from(frequencies, (frequency) => ({ requirement, limit, frequency })),
+    sources: blocks.flatMap(({ requirement, limit, frequencies, response: { state } }) =>
+      Array.from(frequencies, (frequency) => ({ requirement, limit, frequency, state })),
     ),
     async evaluate(x, request) {
       const { sweep, evaluation } = prepared();

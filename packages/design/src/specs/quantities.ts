@@ -4,13 +4,14 @@ import { createSampler } from '../responses/sampler.js';
 import { innerOf, separableOf } from '../responses/separable.js';
 import { levelAt } from './limit.js';
 import type { ErrorSource } from './problem.js';
+import { responseOf } from './states.js';
 
 /** The quantities behind some errors, as functions of all the network's variables. */
 export function quantitiesOf(network: Network, sources: readonly ErrorSource[]): Quantities {
-  const requirements = [...new Set(sources.map(({ requirement }) => requirement))];
   // An upper and a lower limit at one frequency share a reading.
   const wanted = new Map<Response, Map<number, number>>();
-  const places = sources.map(({ requirement: { response }, frequency }) => {
+  const places = sources.map(({ requirement, frequency, state }) => {
+    const response = responseOf(requirement, state);
     const frequencies = wanted.get(response) ?? new Map<number, number>();
     wanted.set(response, frequencies);
     if (!frequencies.has(frequency)) frequencies.set(frequency, frequencies.size);
@@ -22,7 +23,7 @@ export function quantitiesOf(network: Network, sources: readonly ErrorSource[]):
   }));
 
   return {
-    forms: sources.map((source) => formOf(source, requirements.indexOf(source.requirement))),
+    forms: sources.map((source, j) => formOf(source, [...wanted.keys()].indexOf(places[j].response))),
     reader(by) {
       const sampler = createSampler(network, requests, by);
       return async (point, request) => {
@@ -48,8 +49,9 @@ export function quantitiesOf(network: Network, sources: readonly ErrorSource[]):
   };
 }
 
-function formOf({ requirement, limit, frequency }: ErrorSource, specification: number): ErrorForm {
-  const { response, weight, band, samples } = requirement;
+function formOf({ requirement, limit, frequency, state }: ErrorSource, specification: number): ErrorForm {
+  const { weight, band, samples } = requirement;
+  const response = responseOf(requirement, state);
   const { sign, goal } = limit;
   const level = levelAt(limit, frequency);
   const isDirect = response.inputs.every(({ derived }) => !derived);

@@ -18,6 +18,8 @@ import { onCircle } from './phase.js';
 export interface Requirement extends Coverage {
   readonly name?: string;
   readonly response: Response;
+  /** In a design with states: the response in each state in which it holds. `response` is the first. */
+  readonly states?: readonly Response[];
   readonly limits: readonly Limit[];
   readonly weight: number;
   readonly group?: string;

@@ -12,6 +12,7 @@ export function readMeasurement(
   resolve: (path: string) => string,
 ): MeasurementEntry {
   const { name = String(index + 1), weight = 1, file, from, to, ports, at, values } = written;
+  const { state, set } = written;
   if (file !== undefined) {
     if ((at ?? values) !== undefined)
       throw new InputError('A measurement has either "file", or "at" and "values", but not both.');
@@ -23,7 +24,7 @@ export function readMeasurement(
       : written.responses;
     if (responses && Object.keys(responses).length === 0)
       throw new InputError('"responses" is empty. Leave it out to compare every S-parameter.');
-    return { kind: 'file', name, weight, file: resolve(file), from, to, ports, responses };
+    return { kind: 'file', name, weight, state, set, file: resolve(file), from, to, ports, responses };
   }
   if (at === undefined || values === undefined || Object.keys(values).length === 0)
     throw new InputError('A measurement needs "file", or both "at" and "values".');
@@ -34,7 +35,7 @@ export function readMeasurement(
   const entries = Object.entries(values).map(
     ([key, value]) => [key, complexOf(value, key)] as const,
   );
-  return { kind: 'values', name, weight, at, values: Object.fromEntries(entries) };
+  return { kind: 'values', name, weight, state, set, at, values: Object.fromEntries(entries) };
 }
 
 function complexOf(value: WrittenValue, response: string): readonly [re: number, im: number] {

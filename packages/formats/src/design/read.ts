@@ -18,6 +18,7 @@ import { readMeasurement } from './measurements.js';
 import { MAX_SAMPLES, validate, type WrittenDesign } from './schema.js';
 import { readSections } from './sections.js';
 import { readSpec, typedWithUnits } from './specs.js';
+import { checkStates, readState, startsOf } from './states.js';
 
 const MAX_MEGABYTES = 4;
 /** The keys of a variable whose numbers are in its own unit. */
@@ -81,11 +82,17 @@ export function readDesign(
         checkVariable({
           pattern,
           ...options,
+          ...startsOf(options?.start),
           typed: typedWithUnits(typedAt(['variables', pattern]), VALUED_KEYS),
           choose: catalogueOf(options?.choose, resolve),
         }),
       ),
     ),
+    ...(written.states && {
+      states: Object.entries(written.states).map(([name, state]) =>
+        entry(['states', name], () => readState(name, state, resolve)),
+      ),
+    }),
     constraints: (constraints ?? []).map((text, i) => entry(['constraints', i], () => ({ text }))),
     specs: (specs ?? []).map((spec, i) => specAt(['specs', i], spec)),
     ...(goals.length > 0 && {
@@ -103,6 +110,8 @@ export function readDesign(
   };
   checkFormulas(design);
   checkDistinct('variable', design.variables, ({ pattern }) => pattern);
+  checkDistinct('state', design.states ?? [], ({ name }) => name);
+  checkStates(design);
   checkDistinct('measurement', design.measurements, ({ name }) => name);
   checkDistinct(
     'spec',
@@ -128,7 +137,7 @@ function textOf(file: string, files: Files): string {
 }
 
 function netlistOf(
-  { netlist, circuit, simulator }: WrittenDesign,
+  { netlist, circuit, simulator, states = {} }: WrittenDesign,
   document: Document,
   resolve: (path: string) => string,
 ): Design['netlist'] {
@@ -147,6 +156,8 @@ function netlistOf(
       document.locate(['circuit']),
     );
   }
+  const benches = Object.values(states).map((state) => state?.netlist);
+  if (benches.length > 0 && benches.every(Boolean)) return undefined;
   if (typeof simulator === 'object' && simulator.command) return undefined;
   throw new InputError(
     'The design has no circuit. Give "netlist", "circuit", or a simulator with a command.',
@@ -171,18 +182,21 @@ function checkFormulas({ file, specs, goal = [], constraints, measurements }: De
 }
 
 function checkVariable(variable: VariableEntry): VariableEntry {
-  const { pattern, start, min = -Infinity, max = Infinity, per, consistency } = variable;
+  const { pattern, min = -Infinity, max = Infinity, per, consistency } = variable;
   const show = (value: number): string => formatNumber(value, '', 12);
   if (min > max)
     throw new InputError(
       `The bounds of ${pattern} cross: min, ${show(min)}, is above max, ${show(max)}.`,
     );
-  if (start !== undefined && (start < min || start > max)) {
+  const start = [variable.start, ...Object.values(variable.stateStarts ?? {})].find(
+    (one = NaN) => one < min || one > max,
+  );
+  if (start !== undefined) {
     const bound = start < min ? `below its min, ${show(min)}` : `above its max, ${show(max)}`;
     throw new InputError(`The start of ${pattern}, ${show(start)}, is ${bound}.`);
   }
   checkDiscreteKeys(variable);
-  if (consistency !== undefined && !per)
+  if (consistency !== undefined && per !== 'measurement')
     throw new InputError(`"consistency" of ${pattern} needs "per: measurement".`);
   return variable;
 }

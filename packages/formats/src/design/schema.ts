@@ -3,6 +3,7 @@ import { choose } from './choices.js';
 import type { Document } from './document.js';
 import { sectionFields } from './sections.js';
 import { either, keys, list, named, NOTHING, type Read, type Shape } from './shapes.js';
+import { settings, state, tolerance } from './states.js';
 import * as value from './values.js';
 
 const DESIGN_VERSION = 1;
@@ -23,12 +24,12 @@ const hertz = value.quantity('a frequency of 0 or more', (x) => x >= 0, 'Hz');
 const weight = [plain, 'Multiplies its errors. The default is 1.'] as const;
 
 const variable = keys({
-  start: [number, "The first value to try. The default is the netlist's."],
+  start: [either(number, named(number)), "The first value to try, or one for each state. The default is the netlist's."],
   min: [number, 'Lower bound.'],
   max: [number, 'Upper bound.'],
   scale: [positive, 'A usual change, in place of the automatic scale.'],
   fixed: [flag, 'Hold it at its start.'],
-  tolerance: [spread, 'How far a built part may be off: absolute, or with %.'],
+  tolerance: [tolerance(), 'How far a built part may be off: absolute or with %, or both ends as [-5%, 10%].'],
   tune: [spread, 'How far it can be tuned: absolute, or with %.'],
   direction: [value.oneOf('up', 'down'), 'Tuning can only raise its value, or only lower it.'],
   distribution: [value.oneOf('uniform', 'normal'), 'Of values within the tolerance.'],
@@ -39,7 +40,7 @@ const variable = keys({
   step: [positive, 'Finish on min plus a whole number of these.'],
   values: [list(number), 'Finish on one of these.'],
   choose: [choose, 'Choose the part among Touchstone files, or the subcircuits of a library.'],
-  per: [value.oneOf('measurement'), 'Give it one value for each measurement.'],
+  per: [value.oneOf('measurement', 'state'), 'Give it one value for each measurement, or for each state.'],
   consistency: [
     value.quantity('a weight of 0 or more', (x) => x >= 0, ''),
     'The weight of the penalty on differences between measurements.',
@@ -64,6 +65,7 @@ const RESPONSE = {
     'So many samples. Without it, every frequency of the band counts.',
   ],
   scale: [value.oneOf('linear', 'log'), 'How samples are spaced.'],
+    states: [either(text, list(text)), 'The states in which it holds. The default is all.'],
 } as const;
 
 const goalEntry = keys(RESPONSE, 'response');
@@ -112,6 +114,8 @@ const measurement = keys({
     named(either(level, list(number), polar)),
     'Measured responses: each a number, [re, im] or { mag, deg }.',
   ],
+  state: [text, 'The state in which it was made.'],
+  set: [settings, 'Values that differ in this measurement, by name.'],
   weight,
 });
 
@@ -165,6 +169,7 @@ const FIELDS = {
   ports: [orEmpty(list(port)), 'Ports for a netlist that has none.'],
   pairs: [list(list(count)), 'The ports of each mixed-mode port: [[1, 2], [3, 4]].'],
   plugins: [orEmpty(list(path)), 'Packages, or paths from the folder of this file.'],
+  states: [orEmpty(named(orEmpty(state))), 'By name: temperatures, corners, settings or test benches.'],
   variables: [
     orEmpty(named(orEmpty(variable))),
     'By name or pattern: a .param, an element, or element.parameter.',

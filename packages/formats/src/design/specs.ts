@@ -52,6 +52,7 @@ export function readSpec(
     max,
     ...(masks && { masks }),
     goal,
+    ...(written.states !== undefined && { states: [written.states].flat() }),
     weight,
     group,
     typed: { levels, frequencies },

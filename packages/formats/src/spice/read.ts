@@ -4,12 +4,14 @@ import {
   type Design,
   type ElementDefinition,
   type Files,
+  type NetlistChanges,
   type Registry,
   type Warning,
 } from '@equiripple/core';
 import { attempt, type Assembly, type Call } from './assembly.js';
 import { outlineOf } from './blocks.js';
 import { keywordOf } from './cards.js';
+import { SourceEditor } from './changes.js';
 import { portsOf, resolveLinks, warnOfLooseEnds } from './connections.js';
 import { warnOfImpossibleCouplings } from './couplings.js';
 import { readOptions, readSweep } from './directives.js';
@@ -48,6 +50,8 @@ export interface NetlistOptions {
    * @internal
    */
   readonly subcircuits?: ReadonlyMap<string, string>;
+  /** @internal */
+  readonly changes?: NetlistChanges;
 }
 
 export interface Netlist {
@@ -57,6 +61,11 @@ export interface Netlist {
   readonly files: string[];
   /** @internal */
   readonly calls?: readonly Call[];
+  /**
+   * The names in `changes.set` that have no `name=value` at the top level, and so were not changed.
+   * @internal
+   */
+  readonly unchanged?: readonly string[];
   /** The `.spiceinit` or `spice.rc` that ngspice would read: beside the netlist, or else at home. */
   readonly startupFile?: string;
   /**
@@ -80,9 +89,13 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
   };
 
   const content = decodeNetlist(inline ? new TextEncoder().encode(text) : files.read(file), file);
-  const written = loadDeck({ file, content, firstLine }, inline, files, warn);
+  const editor = options.changes && new SourceEditor(options.changes);
+  const main = { file, content, firstLine };
+  const includes = editor?.wrap(files) ?? files;
+  const written = loadDeck(editor?.edit(main, true) ?? main, inline, includes, warn);
+  editor?.checkLibraries();
   const extended = includingLibraries(written, options.libraries ?? [], files);
-  const deck = extended ? loadDeck(extended, inline, files, warn) : written;
+  const deck = extended ? loadDeck(extended, inline, includes, warn) : written;
   const { top: block, directives } = outlineOf(deck.cards, foreign, warn);
 
   const table = new ParameterTable(foreign);
@@ -132,6 +145,7 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
     startupCards: [...assembly.options.values()].flatMap(({ card }) =>
       card.source.file === deck.startup?.file ? card : [],
     ),
+    edited: editor?.edited,
     name: stem + (inline ? '.cir' : extension),
   };
   return {
@@ -146,6 +160,7 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
     warnings: [...warnings.values()],
     files: [...new Set([...(inline ? [] : [file]), ...deck.references.map((named) => named.file)])],
     calls: [...assembly.calls.keys()],
+    unchanged: editor && [...editor.unmatched],
     startupFile: deck.startup?.file,
     rewrite: (values, rewriteOptions) => rewrite(original, values, rewriteOptions),
   };

@@ -18,6 +18,11 @@ export interface RewriteOptions {
    * @internal
    */
   readonly parts?: ReadonlyMap<Call, string>;
+  /**
+   * Goes after the stem of each file's name, so that those of several states can share a folder.
+   * @internal
+   */
+  readonly suffix?: string;
 }
 
 export interface RewrittenFile {
@@ -34,6 +39,8 @@ export interface Original {
   readonly startupCards: readonly Card[];
   readonly instances: ReadonlyMap<Block, number>;
   readonly calls: ReadonlyMap<Call, CallSite>;
+  /** The files whose text was changed as it was read. */
+  readonly edited?: ReadonlySet<string>;
 }
 
 interface Edit extends Span {
@@ -51,9 +58,9 @@ interface Copy {
 export function rewrite(
   original: Original,
   values: ReadonlyMap<string, number>,
-  { relocate, parts }: RewriteOptions = {},
+  { relocate, parts, suffix = '' }: RewriteOptions = {},
 ): RewrittenFile[] {
-  const { deck, instances } = original;
+  const { deck, instances, edited } = original;
   const shared: Edits = new Map();
   const copies = new Map<Frame, Copy>();
   /** Copies are written after the `.ends` of what they copy. */
@@ -117,18 +124,26 @@ export function rewrite(
   }
 
   // A file that changes is written beside the main one, so whatever includes it changes too.
-  const fileNames = new Set([original.name.toLowerCase()]);
-  const changed = new Map<Source, string>([[deck.main, original.name]]);
+  const fileNames = new Set<string>();
+  const nameOf = (file: string): string => {
+    const [stem, extension] = nameParts(file);
+    return unique(stem + suffix, extension, fileNames);
+  };
+  const changed = new Map<Source, string>([[deck.main, nameOf(original.name)]]);
   const unpinned = relocate ? deck.references.filter(({ needsFolder }) => needsFolder) : [];
   const touched = new Set([
     ...shared.keys(),
     ...copiesAfter.keys(),
     ...unpinned.map(({ card }) => card),
     ...(relocate ? original.startupCards : []),
+    ...(edited ? [...deck.cards, ...deck.references.map(({ card }) => card)] : []).filter(
+      ({ source }) => edited?.has(source.file),
+    ),
   ]);
   for (const { source } of touched) {
     if (changed.has(source)) continue;
-    const name = unique(...nameParts(source.file), fileNames);
+    // ngspice knows the startup file by its name.
+    const name = source.origin ? nameOf(source.file) : nameParts(source.file).join('');
     changed.set(source, name);
     if (!source.origin) continue;
     append(shared, source.origin.card, pathEdit(source.origin.card, source.origin.path, name));
@@ -183,7 +198,7 @@ function changes(table: ParameterTable, values: ReadonlyMap<string, number>): Ma
   return texts;
 }
 
-function applyEdits(text: string, edits: readonly Edit[]): string {
+export function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = '';
   let position = 0;
   // Of two edits of one word, the later is that of a copy, and holds.

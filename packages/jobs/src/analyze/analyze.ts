@@ -35,6 +35,8 @@ export interface AnalysisOptions {
   readonly wrt?: readonly string[];
   /** Values, by name or pattern, in place of those of the netlist and the design. A text, such as `10nH`, has its unit checked. */
   readonly set?: Readonly<Record<string, number | string>>;
+  /** Of a design with states. The default is the first. */
+  readonly state?: string;
   readonly engine?: string;
   readonly signal?: AbortSignal;
   /** Threads for a long sweep. They run `serveTasks` on the same project and options. */

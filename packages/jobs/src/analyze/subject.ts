@@ -23,7 +23,9 @@ import {
   prepareNetwork,
   referencesOf,
   scatteringResponses,
+  projectInState,
   specFrequencies,
+  statesOf,
   tabulatedNetwork,
   type Project,
 } from '@equiripple/project';
@@ -33,14 +35,17 @@ import type { AnalysisOptions, Subject } from './analyze.js';
 /** Each response is compiled on its own, so there is a limit to those that nobody named. */
 const MOST_DEFAULT_RESPONSES = 40_000;
 
-export function projectSubject(project: Project, options: AnalysisOptions): Subject {
+export function projectSubject(whole: Project, options: AnalysisOptions): Subject {
+  const project = projectInState(whole, options.state);
+  const states = options.state ? [] : statesOf(whole).map(({ name }) => name);
+  const message = `This is the state ${states[0]}. Choose another with \`state\`: ${states.slice(1).join(', ')}.`;
   const { framework, design, title, netlist, requirements, goals = [] } = project;
   const specResponses = distinctResponses([...goals, ...requirements]);
   const names = {
     sweep: netlist?.circuit.sweep,
     parameter: parameterFinder(netlist?.circuit, design.variables),
   };
-  const common = { names, framework, title, file: design.file, warnings: [] };
+  const common = { names, framework, title, file: design.file, warnings: states.length > 1 ? [{ message }] : [] };
   if (!netlist || design.simulator) {
     const defaultFrequencies = specFrequencies(project) ?? Float64Array.of(NaN);
     const point = simulatorPoint(project, options);
@@ -168,6 +173,7 @@ export function touchstoneSubject(
   if (options.wrt?.length || Object.keys(options.set ?? {}).length > 0) {
     throw new InputError('A Touchstone file has no parameters for `wrt` or `set`.', { file });
   }
+  if (options.state) throw new InputError('A Touchstone file has no states.', { file });
   const { data, warnings } = readTouchstone(framework.get(Tokens.files).read(file), file);
   return {
     framework,

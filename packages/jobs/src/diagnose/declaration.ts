@@ -25,6 +25,6 @@ export const diagnoseJob = defineJob({
   },
   resumable: true,
   lacks: needs('variables', 'measurements'),
-  cannotUse: ['goal', 'nonlinearConstraints'],
+  cannotUse: ['goal', 'nonlinearConstraints', 'states'],
   run: diagnose,
 });

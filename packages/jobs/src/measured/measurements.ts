@@ -14,6 +14,7 @@ import {
   emptyEntries,
   measuredResponse,
   renormalize,
+  responseIn,
   selectData,
   typedMeasurement,
   type Comparison,
@@ -72,6 +73,10 @@ export async function loadMeasurement(
   entry: MeasurementEntry,
   given?: NetworkData,
 ): Promise<LoadedMeasurement> {
+  const state = project.states?.find(({ project: { design } }) =>
+    design.measurements.some(({ name }) => name === entry.name),
+  );
+  if (state) return madeIn(state.name, await loadMeasurement(state.project, entry, given));
   const { framework, netlist } = project;
   if (entry.kind === 'values') {
     const typed = typedMeasurement(entry, framework.get(Tokens.responses));
@@ -92,6 +97,15 @@ export async function loadMeasurement(
     analyses,
     warnings: [...warnings, ...measurement.warnings],
     exchanged: data.ports === 2 ? () => exchange(project, entry, data, references) : undefined,
+  };
+}
+
+function madeIn(state: string, measurement: LoadedMeasurement): LoadedMeasurement {
+  const { comparisons, exchanged } = measurement;
+  return {
+    ...measurement,
+    comparisons: comparisons.map((one) => ({ ...one, response: responseIn(one.response, state) })),
+    exchanged: exchanged && (() => exchanged().then((other) => other && madeIn(state, other))),
   };
 }
 

@@ -171,6 +171,9 @@ function chooseVariable(
   const keys = matchParameters(netlist.circuit, { pattern: name });
   if (keys.length > 1)
     throw new InputError(`"${name}" matches ${keys.length} parameters. Name one of them.`);
+  const own = variables.filter(({ key }) => key === keys[0]).map((one) => one.name);
+  if (own.length > 1)
+    throw new InputError(`${name} has a value in each state. Name one: ${own.join(', ')}.`);
   const entries = [...design.variables, { pattern: keys[0] }];
   const wider = openProject(framework, { ...design, variables: entries }, { engine });
   return { project: wider, index: wider.variables.findIndex(({ key }) => key === keys[0]) };

@@ -137,10 +137,10 @@ async function intervalTable({ variable, line, valid, result }: RangeFindings): 
     if (result.searched?.includes(end)) return 'the end of the search';
     const { errors } = await valid.problem.evaluate(line.pointAt(end));
     const worst = errors.reduce((at, error, j) => (error > errors[at] ? j : at), 0);
-    const { requirement, limit, frequency } = (valid.problem as SpecProblem).sources[worst];
+    const { requirement, limit, frequency, state } = (valid.problem as SpecProblem).sources[worst];
     const alone: Requirement = { ...requirement, limits: [limit] };
     const where = Number.isNaN(frequency) ? '' : ` at ${hertz(frequency)}`;
-    return `${requirement.response.text} ${describeLimits(alone)}${where}`;
+    return `${requirement.response.text} ${describeLimits(alone)}${where}${state ? `, ${state}` : ''}`;
   }
   const rows = [];
   for (const [low, high] of result.intervals) {

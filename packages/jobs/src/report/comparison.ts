@@ -1,10 +1,11 @@
 import { Tokens } from '@equiripple/core';
-import { parseResponse, type Response } from '@equiripple/design';
+import { parseResponse, responseIn, type Response } from '@equiripple/design';
 import type { OutputFile, Project } from '@equiripple/project';
-import type { Figure, Section, Table } from '@equiripple/report';
+import type { Section, Table } from '@equiripple/report';
 import { responseFigures } from './responses.js';
 import { reflectedPort, smithFigures } from './smith.js';
 import type { Judged } from './specs.js';
+import { fileOfState, overlayStates, viewsByState, type StateFigures } from './states.js';
 import {
   distinctResponses,
   hasFrequency,
@@ -25,37 +26,40 @@ export async function compareResponses(
   before: Float64Array,
   after: Float64Array,
 ): Promise<{ section: Section; files: OutputFile[] }> {
-  const { network, requirements } = project;
   const compare = async (responses: Response[], grid: Grid | Float64Array): Promise<Swept[]> => [
-    await sweepResponses(network, responses, grid, after),
-    await sweepResponses(network, responses, grid, before, 'before'),
+    await sweepResponses(project.network, responses, grid, after),
+    await sweepResponses(project.network, responses, grid, before, 'before'),
   ];
-  const tables: Table[] = [];
-  const figures: Figure[] = [];
+  const rows: Table['rows'][number][] = [];
+  const plots: StateFigures[] = [];
   const files: OutputFile[] = [];
 
-  const single = distinctResponses(requirements.filter((one) => !hasFrequency(one)));
-  if (single.length > 0) {
-    const sweeps = (await compare(single, Float64Array.of(NaN))).reverse();
-    const rows = single.map(({ text, unit }, k) => ({
-      cells: [text, ...sweeps.map(({ readings }) => cell(readings[k].re[0], unit))],
-    }));
-    tables.push({ columns: columns(['Response'], ['Before', 'Result']), rows });
-  }
+  for (const { state, project: view } of viewsByState(project)) {
+    const { requirements } = view;
+    const single = distinctResponses(requirements.filter((one) => !hasFrequency(one)));
+    const values = single.length > 0 ? (await compare(single, Float64Array.of(NaN))).reverse() : [];
+    single.forEach(({ text, unit }, k) => {
+      const cells = values.map(({ readings }) => cell(readings[k].re[0], unit));
+      rows.push({ cells: [state ? `${text}, ${state}` : text, ...cells] });
+    });
 
-  const grid = await plotGrid(project, after);
-  if (grid) {
+    const grid = await plotGrid(view, after);
+    if (!grid) continue;
     const swept = requirements.filter(hasFrequency);
     const responses = distinctResponses(swept);
-    const all = [...responses, ...reflections(project, responses)];
+    const all = [...responses, ...reflections(view, responses)];
     const sweeps = await compare(all, grid);
-    figures.push(
-      ...responseFigures({ responses, sweeps, log: grid.log, requirements, specs }),
+    const marked = specs.filter((spec) => (spec.state ?? '') === state);
+    const figures = [
+      ...responseFigures({ responses, sweeps, log: grid.log, requirements, specs: marked }),
       ...smithFigures(all, sweeps, swept),
-    );
-    files.push(sweepFile(responses, sweeps));
+    ];
+    plots.push({ state, figures });
+    files.push(fileOfState(state, sweepFile(responses, sweeps)));
   }
-  const sampled = requirements.some(({ band, samples }) => band && samples);
+  const tables = rows.length > 0 ? [{ columns: columns(['Response'], ['Before', 'Result']), rows }] : [];
+  const figures = overlayStates(plots);
+  const sampled = project.requirements.some(({ band, samples }) => band && samples);
   const limited = specs.some(({ margin }) => margin !== null);
   const text =
     sampled && limited
@@ -71,7 +75,9 @@ export function reflections(
 ): Response[] {
   const ports = new Set(responses.flatMap((response) => reflectedPort(response) ?? []));
   if (ports.size === 0 && !network.costly && netlist?.circuit.ports.length) ports.add(1);
+  const state = responses[0]?.state;
   return [...ports]
     .slice(0, MOST_REFLECTIONS)
-    .map((port) => parseResponse(`S(${port},${port})`, framework.get(Tokens.responses)));
+    .map((port) => parseResponse(`S(${port},${port})`, framework.get(Tokens.responses)))
+    .map((one) => (state ? responseIn(one, state) : one));
 }

@@ -15,6 +15,7 @@ import { reflections } from './comparison.js';
 import { responseFigures } from './responses.js';
 import { smithFigures } from './smith.js';
 import { judge, specTable, specVerdict, type Judged } from './specs.js';
+import { overlayStates, viewsByState, type StateFigures } from './states.js';
 import { distinctResponses, hasFrequency, plotGrid, sweeper } from './sweep.js';
 
 /** A project made ready to be looked at again and again, as sliders and running optimizers need. */
@@ -108,20 +109,27 @@ async function specPlotter(
   near: Float64Array,
   specs?: readonly Judged[],
 ): Promise<Plotter | undefined> {
-  const grid = await plotGrid(project, near);
-  if (!grid) return undefined;
-  const requirements = project.requirements.filter(hasFrequency);
-  const responses = distinctResponses(requirements);
-  const all = [...responses, ...reflections(project, responses)];
-  const sweep = locating({ file: project.design.file }, () => sweeper(project.network, all, grid));
-  return async (point) => {
-    const sweeps = [await sweep(point)];
-    const marked = point.every((value, i) => value === near[i]) ? specs : undefined;
-    return [
-      ...responseFigures({ responses, sweeps, log: grid.log, requirements, specs: marked }),
-      ...smithFigures(all, sweeps, requirements),
-    ];
-  };
+  const plotters: ((point: Float64Array) => Promise<StateFigures>)[] = [];
+  for (const { state, project: view } of viewsByState(project)) {
+    const grid = await plotGrid(view, near);
+    if (!grid) continue;
+    const requirements = view.requirements.filter(hasFrequency);
+    const responses = distinctResponses(requirements);
+    const all = [...responses, ...reflections(view, responses)];
+    const sweep = locating({ file: project.design.file }, () => sweeper(project.network, all, grid));
+    const own = specs?.filter((spec) => (spec.state ?? '') === state);
+    plotters.push(async (point) => {
+      const sweeps = [await sweep(point)];
+      const marked = point.every((value, i) => value === near[i]) ? own : undefined;
+      const figures = [
+        ...responseFigures({ responses, sweeps, log: grid.log, requirements, specs: marked }),
+        ...smithFigures(all, sweeps, requirements),
+      ];
+      return { state, figures };
+    });
+  }
+  if (plotters.length === 0) return undefined;
+  return async (point) => overlayStates(await Promise.all(plotters.map((plot) => plot(point))));
 }
 
 function measurementPlotter(

@@ -1,4 +1,4 @@
-import { createSampler } from '@equiripple/design';
+import { createSampler, responseOf } from '@equiripple/design';
 import type { Project } from '@equiripple/project';
 import type { BarsFigure, Section } from '@equiripple/report';
 import { tightestFirst, type Judged } from './specs.js';
@@ -51,20 +51,20 @@ export async function sensitivitySections(
     .slice(0, MOST_RESPONSES);
   const sampler = createSampler(
     network,
-    chosen.map(({ requirement: { response }, at }) => ({
-      response,
+    chosen.map(({ requirement, state, at }) => ({
+      response: responseOf(requirement, state),
       frequencies: Float64Array.of(at ?? NaN),
     })),
   );
   const analysis = await sampler.sweep.analyze(point, { derivatives: true });
-  const figures = chosen.flatMap(({ requirement: { response }, at }, k) => {
+  const figures = chosen.flatMap(({ requirement: { response }, at, state }, k) => {
     const slopes = sampler.read(analysis, k).gradient?.re ?? [];
     const effects = variables.map(({ name }, i) => ({
       name,
       change: (slopes[i] * point[i]) / 100,
     }));
     const title = at === null ? response.text : `${response.text} at ${hertz(at)}`;
-    return sensitivityFigures(title, response, effects);
+    return sensitivityFigures(state ? `${title}, ${state}` : title, response, effects);
   });
   const text =
     'Exact derivatives at the result, where the tightest specifications are at their worst. ' +

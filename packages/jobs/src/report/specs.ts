@@ -48,7 +48,7 @@ export function specVerdict(specs: readonly Judged[]): Verdict {
   const [first] = [...broken, ...limited, ...ranked];
   const { response, worst, at, margin, requirement } = first;
   const { unit } = requirement.response;
-  const where = at === null ? '' : ` at ${hertz(at)}`;
+  const where = `${at === null ? '' : ` at ${hertz(at)}`}${first.state ? ` in the state ${first.state}` : ''}`;
   const reading = `${response} is ${worstCell(first)}${where}`;
   if (margin === null)
     return {
@@ -89,9 +89,10 @@ function headlineOf(broken: number, all: number): string {
 export function specTable(specs: readonly Judged[]): Table {
   const swept = specs.some(({ requirement }) => describeFrequencies(requirement) !== NOTHING);
   const ifSwept = (text: string): string[] => (swept ? [text] : []);
+  const ifStates = (text = ''): string[] => (specs.some(({ state }) => state) ? [text] : []);
   return {
     columns: columns(
-      ['Response', ...ifSwept('Frequencies'), 'Limit'],
+      ['Response', ...ifSwept('Frequencies'), 'Limit', ...ifStates('State')],
       ['Worst', ...ifSwept('At'), 'Margin'],
     ),
     rows: specs.map((spec) => {
@@ -102,6 +103,7 @@ export function specTable(specs: readonly Judged[]): Table {
           name ? `${name}: ${response}` : response,
           ...ifSwept(describeFrequencies(requirement)),
           describeLimits(requirement),
+          ...ifStates(describeState(spec)),
           worstCell(spec),
           ...ifSwept(hertz(at)),
           signed(margin ?? NaN, unit, 3),
@@ -110,6 +112,10 @@ export function specTable(specs: readonly Judged[]): Table {
       };
     }),
   };
+}
+
+function describeState({ state, requirement: { states = [] } }: Judged): string | undefined {
+  return states.length > 1 ? `${state} (worst of ${states.length})` : state;
 }
 
 export function specSection(specs: readonly Judged[]): Section {

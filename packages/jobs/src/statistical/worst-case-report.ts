@@ -4,6 +4,7 @@ import { worstOfEach, type Finding } from '@equiripple/tolerance';
 import { responseFigures } from '../report/responses.js';
 import { convergenceSection, runFacts, warningNotes } from '../report/run.js';
 import { describeLimits, judge, specSection, specTable, specVerdict } from '../report/specs.js';
+import { fileOfState, overlayStates, viewsByState, type StateFigures } from '../report/states.js';
 import {
   distinctResponses,
   hasFrequency,
@@ -94,23 +95,22 @@ function outcomeTable({ project, finding, outcomes }: WorstCase): Table {
 }
 
 /** The responses at the center, within the band that the outcomes sweep out. */
-async function envelopeSection({
-  project,
-  finding: { box, visits },
-  outcomes,
-}: WorstCase): Promise<{ sections: Section[]; files: OutputFile[] }> {
-  const { network, requirements } = project;
-  const grid = await plotGrid(project, visits[0].point);
-  if (!grid) return { sections: [], files: [] };
-  const { frequencies, log } = grid;
+async function envelopeSection({ project, finding: { box, visits }, outcomes }: WorstCase): Promise<{ sections: Section[]; files: OutputFile[] }> {
+  const decisive = [...outcomes, ...worstOfEach(visits)];
+  const drawn = [...new Set([...decisive, ...visits])].slice(0, MOST_IN_AN_ENVELOPE);
+  const plots: StateFigures[] = [];
+  const files: OutputFile[] = [];
+  for (const { state, project: view } of viewsByState(project)) {
+  const { network, requirements } = view;
+  const grid = await plotGrid(view, visits[0].point);
+  if (!grid) continue;
+const { frequencies, log } = grid;
   const responses = distinctResponses(requirements.filter(hasFrequency));
   const nominal = await sweepResponses(network, responses, grid, box.center);
   const envelopes = responses.map(({ text }) => {
     const [lower, upper] = [Infinity, -Infinity].map((end) => frequencies.map(() => end));
     return { label: text, x: frequencies, lower, upper } satisfies Envelope;
   });
-  const decisive = [...outcomes, ...worstOfEach(visits)];
-  const drawn = [...new Set([...decisive, ...visits])].slice(0, MOST_IN_AN_ENVELOPE);
   for (const { point } of drawn) {
     const { readings } = await sweepResponses(network, responses, grid, point);
     envelopes.forEach(({ lower, upper }, r) =>
@@ -124,10 +124,13 @@ async function envelopeSection({
     { heading: `${label} lowest`, values: lower },
     { heading: `${label} highest`, values: upper },
   ]);
+  plots.push({ state, figures: responseFigures({ responses, sweeps: [nominal], log, requirements, envelopes }) });
+  files.push(fileOfState(state, sweepFile(responses, [nominal], edges)));
+  }
   const section = {
     heading: 'Worst-case envelope',
     text: `The curve is the design with exact parts. The shading holds ${counted(drawn.length, 'outcome')}${box.ranges ? ' after tuning' : ''}, the worst for each limit among them.`,
-    figures: responseFigures({ responses, sweeps: [nominal], log, requirements, envelopes }),
+    figures: overlayStates(plots),
   };
-  return { sections: [section], files: [sweepFile(responses, [nominal], edges)] };
+  return { sections: plots.length > 0 ? [section] : [], files };
 }

@@ -30,7 +30,7 @@ export const tuneJob = defineJob({
   },
   resumable: true,
   lacks: needs('specs', 'measurements', 'a tuning range'),
-  cannotUse: ['goal', 'nonlinearConstraints'],
+  cannotUse: ['goal', 'nonlinearConstraints', 'states'],
   run: (project, options: TuningOptions & JobContext) =>
     tune(project, { ...options, measure: withEvents(options) }),
 });
