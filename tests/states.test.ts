@@ -98,7 +98,9 @@ describe('a spec in every state', () => {
 
   test('is centered between them, and names the worst', async () => {
     const { result } = await optimize(
-      divider(`${SUPPLIES}variables: { R2: }\nspecs: [{ ${OUT}, min: 0.4 }, { ${OUT}, max: 0.65 }]`),
+      divider(
+        `${SUPPLIES}variables: { R2: }\nspecs: [{ ${OUT}, min: 0.4 }, { ${OUT}, max: 0.65 }]`,
+      ),
     );
     // 0.4 - 0.9 k = 1.2 k - 0.65
     expect(result.variables.R2).toBeCloseTo(1000, 3);
@@ -111,7 +113,10 @@ describe('a spec in every state', () => {
     );
     const [low, high] = [800, 13_000 / 11];
     const { result: worst } = await optimize(project, { worstCase: true });
-    expect(worst.specs[0]).toMatchObject({ state: 'low', worst: expect.closeTo((0.9 * 7) / 17, 9) });
+    expect(worst.specs[0]).toMatchObject({
+      state: 'low',
+      worst: expect.closeTo((0.9 * 7) / 17, 9),
+    });
     expect((await assignTolerances(project)).result.tolerances.R2).toBeCloseTo(high / 1000 - 1, 4);
     const { interval } = (await estimateYield(project, { samples: 2000 })).result;
     expect(interval.map((end) => Math.sign(end - (high - low) / 600))).toEqual([-1, 1]);
@@ -164,7 +169,9 @@ specs: [{ ${OUT}, min: 0.1 }]`,
   const output = await optimize(project);
   expect(output.result.specs[0]).toMatchObject({ state: 'slow', worst: expect.closeTo(1 / 3, 9) });
   const written = await output.files?.({ relocate: (path) => `../${path}` });
-  const folder = Object.fromEntries(written?.map(({ name, content }) => [`out/${name}`, text(content)]) ?? []);
+  const folder = Object.fromEntries(
+    written?.map(({ name, content }) => [`out/${name}`, text(content)]) ?? [],
+  );
   for (const [state, value] of Object.entries(expected)) {
     expect(await valueIn(project, state)).toBeCloseTo(value, 9);
     const name = `out/${state === 'bench' ? state : 'c'}-${state}.cir`;
@@ -191,21 +198,39 @@ measurements:
 
 test('a tolerance may reach further one way than the other', async () => {
   const design = (limits: string, more = 'fixed: true') =>
-    divider(`variables: { R2: { ${more}, tolerance: [-5%, 10%] } }\nspecs: [{ response: R2, ${limits} }]`);
-  const { result: worst } = await optimize(design('min: 900, max: 1150', 'min: 1'), { worstCase: true });
+    divider(
+      `variables: { R2: { ${more}, tolerance: [-5%, 10%] } }\nspecs: [{ response: R2, ${limits} }]`,
+    );
+  const { result: worst } = await optimize(design('min: 900, max: 1150', 'min: 1'), {
+    worstCase: true,
+  });
   expect(worst.variables.R2).toBeCloseTo(1000, 3);
-  expect(worst).toMatchObject({ objective: expect.closeTo(-50, 3), worstCase: { nominalObjective: expect.closeTo(-100, 3) } });
+  expect(worst).toMatchObject({
+    objective: expect.closeTo(-50, 3),
+    worstCase: { nominalObjective: expect.closeTo(-100, 3) },
+  });
   const { result: sampled } = await estimateYield(design('min: 1000'), { samples: 3000 });
   expect(sampled.yield).toBeCloseTo(2 / 3, 1);
   // From -10% to +20%.
-  expect((await assignTolerances(design('min: 800, max: 1200'))).result.tolerances.R2).toBeCloseTo(0.15, 4);
-  expect((await range(design('max: 1200'), { variable: 'R2' })).result.worstCase?.value).toBeCloseTo(1100, 6);
+  expect((await assignTolerances(design('min: 800, max: 1200'))).result.tolerances.R2).toBeCloseTo(
+    0.15,
+    4,
+  );
+  expect(
+    (await range(design('max: 1200'), { variable: 'R2' })).result.worstCase?.value,
+  ).toBeCloseTo(1100, 6);
 });
 
 test.each([
-  ['states: { a: , b: }\nspecs: [{ response: R1, states: [c], min: 1 }]', /d.yaml:3: .*no state "c"/],
+  [
+    'states: { a: , b: }\nspecs: [{ response: R1, states: [c], min: 1 }]',
+    /d.yaml:3: .*no state "c"/,
+  ],
   ['states: { a: { set: { suply: 2 } } }', /d.yaml:2: In the state a: .*suply.*supply/],
-  ['states: { a: { set: { R1: 2 } } }\nvariables: { R1: }', /R1 is a variable, so it cannot be set/],
+  [
+    'states: { a: { set: { R1: 2 } } }\nvariables: { R1: }',
+    /R1 is a variable, so it cannot be set/,
+  ],
   ['states: { a: { set: { R1: big } } }', /R1 cannot be set to "big"/],
   ['states: { a: { lib: { file: m.lib, section: ss } } }', /d.yaml:2: .*no ".lib" line/],
   ['states: { a/b: }', /cannot name a state/],

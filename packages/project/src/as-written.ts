@@ -68,7 +68,10 @@ function statesAsWritten(
     own.point.forEach((value, i) => state.indices[i] >= 0 && (point[state.indices[i]] = value));
     return { ...state, project: own.project };
   });
-  return { project: joinStates({ ...project, netlist: written[0].project.netlist }, written), point };
+  return {
+    project: joinStates({ ...project, netlist: written[0].project.netlist }, written),
+    point,
+  };
 }
 
 function withFiles(framework: Framework, files: Files): Framework {

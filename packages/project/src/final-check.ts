@@ -121,7 +121,9 @@ export async function finalCheck(
       warnings.set(message, { message, location: constraint.location });
     }
   }
-  for (const warning of designs.flatMap((design) => statesOf(project).flatMap((state) => negativeParts(state.project, pointIn(state, design)))))
+  for (const warning of designs.flatMap((design) =>
+    statesOf(project).flatMap((state) => negativeParts(state.project, pointIn(state, design))),
+  ))
     warnings.set(warning.message, warning);
 
   const specs = worst.map(({ outcome }) => outcome);

@@ -56,5 +56,7 @@ async function stateFiles(
 /** The data as a Touchstone file named after `source`, unless some of them do not exist. */
 export function touchstoneFiles(source: string, data: NetworkData, suffix = ''): OutputFile[] {
   if (!data.s.re.every(Number.isFinite)) return [];
-  return [{ name: fileStem(source) + suffix + touchstoneExtension(data), content: writeTouchstone(data) }];
+  return [
+    { name: fileStem(source) + suffix + touchstoneExtension(data), content: writeTouchstone(data) },
+  ];
 }

@@ -102,7 +102,8 @@ export function openProject(
 ): Project {
   const design = typeof source === 'string' ? loadDesign(host, source) : source;
   const { simulator } = design;
-  const external = simulator && !options.simulate ? openSimulator(host, simulator, design) : undefined;
+  const external =
+    simulator && !options.simulate ? openSimulator(host, simulator, design) : undefined;
   const open = (one: Design): Project => openOneState(host, one, options, external);
   return hasStates(design) ? openStates(design, open) : open(design);
 }
@@ -189,7 +190,11 @@ function openNetlist(framework: Framework, design: Design): Netlist | undefined 
   const elements = framework.get(Tokens.elements);
   return locating(netlist.location, () =>
     readWithChoices(framework, design, (parts) =>
-      readChangedNetlist(source, { files, elements, ports, foreign: simulator !== undefined, ...parts }, design),
+      readChangedNetlist(
+        source,
+        { files, elements, ports, foreign: simulator !== undefined, ...parts },
+        design,
+      ),
     ),
   );
 }

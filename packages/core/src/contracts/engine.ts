@@ -27,7 +27,8 @@ export type Quantity = {
       readonly name: string;
       /** With this, it is a vector of that analysis: `v(out)`, `i(vdd)`, `@m1[gm]` or `inoise`. */
       readonly analysis?: 'op' | 'tran' | 'dc' | 'noise';
-    });
+    }
+);
 
 export interface Probe {
   readonly quantity: Quantity;

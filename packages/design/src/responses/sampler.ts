@@ -83,7 +83,9 @@ export function createSampler(
     get layout() {
       const layout: Sampler['layout'][number][] = [];
       requests.forEach(({ response, frequencies: { length } }, r) =>
-        response.inputs.forEach(({ quantity }, i) => (layout[probesOf[r][i]] = { quantity, length })),
+        response.inputs.forEach(
+          ({ quantity }, i) => (layout[probesOf[r][i]] = { quantity, length }),
+        ),
       );
       return layout;
     },

@@ -148,13 +148,18 @@ export async function assessAll(
   const judged = async (requirement: Requirement, outcome: SpecOutcome): Promise<SpecOutcome> =>
     rounded ? allowingRounding(network, requirement, outcome, point) : outcome;
   let searched = false;
-  const each = chosen.flatMap((k, n) => inEachState(requirements[k]).map((one) => [one, n] as const));
+  const each = chosen.flatMap((k, n) =>
+    inEachState(requirements[k]).map((one) => [one, n] as const),
+  );
   for (const [requirement, n] of each) {
     const { samples, band, response, location } = requirement;
     const outcome = await judged(requirement, await assess(network, requirement, point));
     specs[n].push(outcome);
     const warn = (text: string): unknown =>
-      warnings.push({ message: response.state ? `In the state ${response.state}, ${text}` : text, location });
+      warnings.push({
+        message: response.state ? `In the state ${response.state}, ${text}` : text,
+        location,
+      });
     searched ||= !samples;
     const caution =
       phaseCaution(requirement, outcome) ??
@@ -171,7 +176,11 @@ export async function assessAll(
     const message = `${response.text} meets its limit at the samples but breaks it between them: ${breach}. Leave out "points" to hold it at every frequency.`;
     warn(message);
   }
-  return { specs: specs.map((own, n) => worstState(requirements[chosen[n]], own)), warnings, searched };
+  return {
+    specs: specs.map((own, n) => worstState(requirements[chosen[n]], own)),
+    warnings,
+    searched,
+  };
 }
 
 /** An equality is held to this share, or to ten times a simulator's precision. */

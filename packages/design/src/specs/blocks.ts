@@ -73,7 +73,9 @@ export function hardening(network: Network): (block: Block, weight?: number) => 
     const { requirement, limit } = block;
     // Along a whole band an equality has no rows of its own, only peaks on either side.
     const equality =
-      isEquality(requirement) && !!requirement.samples && block.response === responseOf(requirement, block.response.state);
+      isEquality(requirement) &&
+      !!requirement.samples &&
+      block.response === responseOf(requirement, block.response.state);
     if (equality && limit.sign < 0) return [];
     if (!constraints.has(limit)) {
       const { name, response } = requirement;

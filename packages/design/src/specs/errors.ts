@@ -111,7 +111,9 @@ export function errorFunctions(
 
   return {
     sparsity: () => ({
-      errors: blocks.flatMap(({ response, frequencies }) => columnsOf(response.inputs[0].quantity, frequencies.length)),
+      errors: blocks.flatMap(({ response, frequencies }) =>
+        columnsOf(response.inputs[0].quantity, frequencies.length),
+      ),
       smooth: sampler.layout.flatMap(({ quantity, length }) => columnsOf(quantity, 2 * length)),
     }),
     sweep: {

@@ -30,13 +30,17 @@ export async function searchBands(
   const lacking: Block[] = [];
   let settled = true;
 
-  const requirements = [...new Set(blocks.map(({ requirement }) => requirement))].flatMap(inEachState);
+  const requirements = [...new Set(blocks.map(({ requirement }) => requirement))].flatMap(
+    inEachState,
+  );
   for (const requirement of sampled.objective < Infinity ? requirements : []) {
     const { samples, band, limits, response } = requirement;
     if (samples || !band) continue;
     const trace = await traceLimits(network, requirement, band, point, request);
     for (const limit of limits) {
-      const block = blocks.find((one) => one.limit === limit && one.response.state === response.state) as Block;
+      const block = blocks.find(
+        (one) => one.limit === limit && one.response.state === response.state,
+      ) as Block;
       const key = block.constraint ? 'violation' : 'objective';
       const frequencies: number[] = [];
       for (const { frequency, value } of await trace.peaksOf(limit)) {

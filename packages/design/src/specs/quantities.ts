@@ -23,7 +23,9 @@ export function quantitiesOf(network: Network, sources: readonly ErrorSource[]):
   }));
 
   return {
-    forms: sources.map((source, j) => formOf(source, [...wanted.keys()].indexOf(places[j].response))),
+    forms: sources.map((source, j) =>
+      formOf(source, [...wanted.keys()].indexOf(places[j].response)),
+    ),
     reader(by) {
       const sampler = createSampler(network, requests, by);
       return async (point, request) => {
@@ -49,7 +51,10 @@ export function quantitiesOf(network: Network, sources: readonly ErrorSource[]):
   };
 }
 
-function formOf({ requirement, limit, frequency, state }: ErrorSource, specification: number): ErrorForm {
+function formOf(
+  { requirement, limit, frequency, state }: ErrorSource,
+  specification: number,
+): ErrorForm {
   const { weight, band, samples } = requirement;
   const response = responseOf(requirement, state);
   const { sign, goal } = limit;

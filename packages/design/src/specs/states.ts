@@ -31,8 +31,11 @@ function networkIn(network: Network, state: string): Network {
     );
   const resonances: Network['resonances'] =
     network.resonances &&
-    ((values, quantity, band) => network.resonances?.(values, { ...quantity, state }, band) as Float64Array);
-  return Object.create(withSweep(network, sweep), { resonances: { value: resonances, enumerable: true } }) as Network;
+    ((values, quantity, band) =>
+      network.resonances?.(values, { ...quantity, state }, band) as Float64Array);
+  return Object.create(withSweep(network, sweep), {
+    resonances: { value: resonances, enumerable: true },
+  }) as Network;
 }
 
 /** A requirement in each of its states. With no states, it is the only one. */

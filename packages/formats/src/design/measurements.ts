@@ -24,7 +24,18 @@ export function readMeasurement(
       : written.responses;
     if (responses && Object.keys(responses).length === 0)
       throw new InputError('"responses" is empty. Leave it out to compare every S-parameter.');
-    return { kind: 'file', name, weight, state, set, file: resolve(file), from, to, ports, responses };
+    return {
+      kind: 'file',
+      name,
+      weight,
+      state,
+      set,
+      file: resolve(file),
+      from,
+      to,
+      ports,
+      responses,
+    };
   }
   if (at === undefined || values === undefined || Object.keys(values).length === 0)
     throw new InputError('A measurement needs "file", or both "at" and "values".');

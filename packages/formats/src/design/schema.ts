@@ -24,12 +24,18 @@ const hertz = value.quantity('a frequency of 0 or more', (x) => x >= 0, 'Hz');
 const weight = [plain, 'Multiplies its errors. The default is 1.'] as const;
 
 const variable = keys({
-  start: [either(number, named(number)), "The first value to try, or one for each state. The default is the netlist's."],
+  start: [
+    either(number, named(number)),
+    "The first value to try, or one for each state. The default is the netlist's.",
+  ],
   min: [number, 'Lower bound.'],
   max: [number, 'Upper bound.'],
   scale: [positive, 'A usual change, in place of the automatic scale.'],
   fixed: [flag, 'Hold it at its start.'],
-  tolerance: [tolerance(), 'How far a built part may be off: absolute or with %, or both ends as [-5%, 10%].'],
+  tolerance: [
+    tolerance(),
+    'How far a built part may be off: absolute or with %, or both ends as [-5%, 10%].',
+  ],
   tune: [spread, 'How far it can be tuned: absolute, or with %.'],
   direction: [value.oneOf('up', 'down'), 'Tuning can only raise its value, or only lower it.'],
   distribution: [value.oneOf('uniform', 'normal'), 'Of values within the tolerance.'],
@@ -40,7 +46,10 @@ const variable = keys({
   step: [positive, 'Finish on min plus a whole number of these.'],
   values: [list(number), 'Finish on one of these.'],
   choose: [choose, 'Choose the part among Touchstone files, or the subcircuits of a library.'],
-  per: [value.oneOf('measurement', 'state'), 'Give it one value for each measurement, or for each state.'],
+  per: [
+    value.oneOf('measurement', 'state'),
+    'Give it one value for each measurement, or for each state.',
+  ],
   consistency: [
     value.quantity('a weight of 0 or more', (x) => x >= 0, ''),
     'The weight of the penalty on differences between measurements.',
@@ -65,7 +74,7 @@ const RESPONSE = {
     'So many samples. Without it, every frequency of the band counts.',
   ],
   scale: [value.oneOf('linear', 'log'), 'How samples are spaced.'],
-    states: [either(text, list(text)), 'The states in which it holds. The default is all.'],
+  states: [either(text, list(text)), 'The states in which it holds. The default is all.'],
 } as const;
 
 const goalEntry = keys(RESPONSE, 'response');
@@ -169,7 +178,10 @@ const FIELDS = {
   ports: [orEmpty(list(port)), 'Ports for a netlist that has none.'],
   pairs: [list(list(count)), 'The ports of each mixed-mode port: [[1, 2], [3, 4]].'],
   plugins: [orEmpty(list(path)), 'Packages, or paths from the folder of this file.'],
-  states: [orEmpty(named(orEmpty(state))), 'By name: temperatures, corners, settings or test benches.'],
+  states: [
+    orEmpty(named(orEmpty(state))),
+    'By name: temperatures, corners, settings or test benches.',
+  ],
   variables: [
     orEmpty(named(orEmpty(variable))),
     'By name or pattern: a .param, an element, or element.parameter.',

@@ -37,7 +37,10 @@ export const settings = named(
 );
 
 export const state = keys({
-  temp: [value.quantity('degrees Celsius above -273.15', (x) => x > -273.15), 'In degrees Celsius.'],
+  temp: [
+    value.quantity('degrees Celsius above -273.15', (x) => x > -273.15),
+    'In degrees Celsius.',
+  ],
   set: [settings, 'New values by name: a .param, an element, or element.parameter.'],
   lib: [either(library, list(library)), 'Other sections of the libraries.'],
   netlist: [value.path(), 'Another test bench, with the same variables.'],
@@ -91,12 +94,23 @@ export function tolerance(): Shape<Spread> {
 }
 
 /** Refuses a state that is named and not defined. */
-export function checkStates({ states = [], specs, goal = [], measurements, variables }: Design): void {
+export function checkStates({
+  states = [],
+  specs,
+  goal = [],
+  measurements,
+  variables,
+}: Design): void {
   if (states.length > MOST_STATES)
-    throw new InputError(`The design goes past the limit of ${MOST_STATES} states.`, states[0].location);
+    throw new InputError(
+      `The design goes past the limit of ${MOST_STATES} states.`,
+      states[0].location,
+    );
   const names = states.map(({ name }) => name);
   const check = (used: readonly string[] = [], location?: Location): void => {
-    const unknown = used.find((one) => !names.some((name) => name.toLowerCase() === one.toLowerCase()));
+    const unknown = used.find(
+      (one) => !names.some((name) => name.toLowerCase() === one.toLowerCase()),
+    );
     if (unknown === undefined) return;
     const known = names.length > 0 ? ` It has ${names.join(', ')}.` : '';
     throw new InputError(

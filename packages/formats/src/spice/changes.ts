@@ -52,7 +52,9 @@ export class SourceEditor {
         ? this.sectionEdits(card)
         : [...this.temperatureEdits(card), ...(depth === 0 ? this.valueEdits(card) : [])];
       const { offset } = card;
-      edits.push(...own.map((one) => ({ ...one, start: offset + one.start, end: offset + one.end })));
+      edits.push(
+        ...own.map((one) => ({ ...one, start: offset + one.start, end: offset + one.end })),
+      );
     }
     if (temp !== undefined && isMain) {
       const at = end ?? text.length;

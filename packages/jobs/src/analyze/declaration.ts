@@ -61,7 +61,11 @@ export const analyzeJob = defineJob({
       repeatable: true,
       description: 'give sensitivities by this name or pattern (repeatable)',
     },
-    state: { type: 'text', placeholder: 'name', description: 'in this state of the design (default: the first)' },
+    state: {
+      type: 'text',
+      placeholder: 'name',
+      description: 'in this state of the design (default: the first)',
+    },
     set: {
       type: 'text',
       placeholder: 'name=value',

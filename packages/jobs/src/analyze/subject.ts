@@ -45,7 +45,13 @@ export function projectSubject(whole: Project, options: AnalysisOptions): Subjec
     sweep: netlist?.circuit.sweep,
     parameter: parameterFinder(netlist?.circuit, design.variables),
   };
-  const common = { names, framework, title, file: design.file, warnings: states.length > 1 ? [{ message }] : [] };
+  const common = {
+    names,
+    framework,
+    title,
+    file: design.file,
+    warnings: states.length > 1 ? [{ message }] : [],
+  };
   if (!netlist || design.simulator) {
     const defaultFrequencies = specFrequencies(project) ?? Float64Array.of(NaN);
     const point = simulatorPoint(project, options);

@@ -57,7 +57,8 @@ export async function compareResponses(
     plots.push({ state, figures });
     files.push(fileOfState(state, sweepFile(responses, sweeps)));
   }
-  const tables = rows.length > 0 ? [{ columns: columns(['Response'], ['Before', 'Result']), rows }] : [];
+  const tables =
+    rows.length > 0 ? [{ columns: columns(['Response'], ['Before', 'Result']), rows }] : [];
   const figures = overlayStates(plots);
   const sampled = project.requirements.some(({ band, samples }) => band && samples);
   const limited = specs.some(({ margin }) => margin !== null);

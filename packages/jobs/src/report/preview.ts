@@ -116,7 +116,9 @@ async function specPlotter(
     const requirements = view.requirements.filter(hasFrequency);
     const responses = distinctResponses(requirements);
     const all = [...responses, ...reflections(view, responses)];
-    const sweep = locating({ file: project.design.file }, () => sweeper(project.network, all, grid));
+    const sweep = locating({ file: project.design.file }, () =>
+      sweeper(project.network, all, grid),
+    );
     const own = specs?.filter((spec) => (spec.state ?? '') === state);
     plotters.push(async (point) => {
       const sweeps = [await sweep(point)];

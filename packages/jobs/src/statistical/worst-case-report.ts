@@ -95,37 +95,44 @@ function outcomeTable({ project, finding, outcomes }: WorstCase): Table {
 }
 
 /** The responses at the center, within the band that the outcomes sweep out. */
-async function envelopeSection({ project, finding: { box, visits }, outcomes }: WorstCase): Promise<{ sections: Section[]; files: OutputFile[] }> {
+async function envelopeSection({
+  project,
+  finding: { box, visits },
+  outcomes,
+}: WorstCase): Promise<{ sections: Section[]; files: OutputFile[] }> {
   const decisive = [...outcomes, ...worstOfEach(visits)];
   const drawn = [...new Set([...decisive, ...visits])].slice(0, MOST_IN_AN_ENVELOPE);
   const plots: StateFigures[] = [];
   const files: OutputFile[] = [];
   for (const { state, project: view } of viewsByState(project)) {
-  const { network, requirements } = view;
-  const grid = await plotGrid(view, visits[0].point);
-  if (!grid) continue;
-const { frequencies, log } = grid;
-  const responses = distinctResponses(requirements.filter(hasFrequency));
-  const nominal = await sweepResponses(network, responses, grid, box.center);
-  const envelopes = responses.map(({ text }) => {
-    const [lower, upper] = [Infinity, -Infinity].map((end) => frequencies.map(() => end));
-    return { label: text, x: frequencies, lower, upper } satisfies Envelope;
-  });
-  for (const { point } of drawn) {
-    const { readings } = await sweepResponses(network, responses, grid, point);
-    envelopes.forEach(({ lower, upper }, r) =>
-      readings[r].re.forEach((value, k) => {
-        if (value < lower[k]) lower[k] = value;
-        if (value > upper[k]) upper[k] = value;
-      }),
-    );
-  }
-  const edges = envelopes.flatMap(({ label, lower, upper }) => [
-    { heading: `${label} lowest`, values: lower },
-    { heading: `${label} highest`, values: upper },
-  ]);
-  plots.push({ state, figures: responseFigures({ responses, sweeps: [nominal], log, requirements, envelopes }) });
-  files.push(fileOfState(state, sweepFile(responses, [nominal], edges)));
+    const { network, requirements } = view;
+    const grid = await plotGrid(view, visits[0].point);
+    if (!grid) continue;
+    const { frequencies, log } = grid;
+    const responses = distinctResponses(requirements.filter(hasFrequency));
+    const nominal = await sweepResponses(network, responses, grid, box.center);
+    const envelopes = responses.map(({ text }) => {
+      const [lower, upper] = [Infinity, -Infinity].map((end) => frequencies.map(() => end));
+      return { label: text, x: frequencies, lower, upper } satisfies Envelope;
+    });
+    for (const { point } of drawn) {
+      const { readings } = await sweepResponses(network, responses, grid, point);
+      envelopes.forEach(({ lower, upper }, r) =>
+        readings[r].re.forEach((value, k) => {
+          if (value < lower[k]) lower[k] = value;
+          if (value > upper[k]) upper[k] = value;
+        }),
+      );
+    }
+    const edges = envelopes.flatMap(({ label, lower, upper }) => [
+      { heading: `${label} lowest`, values: lower },
+      { heading: `${label} highest`, values: upper },
+    ]);
+    plots.push({
+      state,
+      figures: responseFigures({ responses, sweeps: [nominal], log, requirements, envelopes }),
+    });
+    files.push(fileOfState(state, sweepFile(responses, [nominal], edges)));
   }
   const section = {
     heading: 'Worst-case envelope',

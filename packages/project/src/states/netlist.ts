@@ -38,9 +38,12 @@ export function readChangedNetlist(
       }
       for (const key of matchParameters(netlist.circuit, { pattern })) {
         checkChangeable(netlist.circuit, key);
-        const { min = -Infinity, max = Infinity } = netlist.circuit.parameters.get(key)?.definition ?? {};
+        const { min = -Infinity, max = Infinity } =
+          netlist.circuit.parameters.get(key)?.definition ?? {};
         if (value < min || value > max)
-          throw new InputError(`${pattern} cannot be ${value}: its model holds from ${min} to ${max}.`);
+          throw new InputError(
+            `${pattern} cannot be ${value}: its model holds from ${min} to ${max}.`,
+          );
         values.set(key, value);
       }
     }

@@ -66,7 +66,8 @@ export function statesNetwork(states: readonly State[], variableCount: number): 
           const name = parts[failed]?.state.name;
           return {
             readings,
-            failure: analyses[failed] && `${name && `In the state ${name}: `}${analyses[failed].failure}`,
+            failure:
+              analyses[failed] && `${name && `In the state ${name}: `}${analyses[failed].failure}`,
             precision: worstPrecision(analyses),
             cached: analyses.every(({ cached }) => cached),
           };

@@ -41,12 +41,18 @@ export function openStates(design: Design, open: (design: Design) => Project): P
       if (Object.keys(valuesOf(plan)).some((name) => isSame(name, variable.name))) {
         if (variable.location === plan.location && variable.fixed) return -1;
         const advice = 'For a value in each state, give it "per: state".';
-        throw new InputError(`${variable.name} is a variable, so it cannot be set. ${advice}`, plan.location);
+        throw new InputError(
+          `${variable.name} is a variable, so it cannot be set. ${advice}`,
+          plan.location,
+        );
       }
       const own = variable.per === 'state';
       const name = own ? `${variable.name}@${plan.owner}` : variable.name;
       if (!places.has(name.toLowerCase()))
-        places.set(name.toLowerCase(), variables.push({ ...variable, name, ...(own && { per: undefined }) }) - 1);
+        places.set(
+          name.toLowerCase(),
+          variables.push({ ...variable, name, ...(own && { per: undefined }) }) - 1,
+        );
       return places.get(name.toLowerCase()) as number;
     });
     return { name: plan.name, project, indices, measurements: plan.measurements };
@@ -94,18 +100,35 @@ function planOf(design: Design, entry: MeasurementEntry): Plan | undefined {
   if (!set && (base || !design.states?.length)) return undefined;
   const own = !base && design.variables.find(({ per }) => per === 'state');
   if (own)
-    throw new InputError(`${own.pattern} is "per: state", so a measurement needs a "state".`, location);
+    throw new InputError(
+      `${own.pattern} is "per: state", so a measurement needs a "state".`,
+      location,
+    );
   const owner = base?.name ?? '';
   const values = { ...base?.set, ...set };
-  return { ...base, name: `of measurement ${name}`, set: values, location, owner, measurements: [name] };
+  return {
+    ...base,
+    name: `of measurement ${name}`,
+    set: values,
+    location,
+    owner,
+    measurements: [name],
+  };
 }
 
 function isIn(design: Design, entry: MeasurementEntry, { name, measurements }: Plan): boolean {
-  return planOf(design, entry) ? !!measurements?.includes(entry.name) : !measurements && isSame(name, entry.state);
+  return planOf(design, entry)
+    ? !!measurements?.includes(entry.name)
+    : !measurements && isSame(name, entry.state);
 }
 
-function specsIn<T extends Pick<Spec, 'states'>>(specs: readonly T[], { name, measurements }: Pick<State, 'name' | 'measurements'>): T[] {
-  return specs.filter(({ states }) => !measurements && (states?.some((one) => isSame(one, name)) ?? true));
+function specsIn<T extends Pick<Spec, 'states'>>(
+  specs: readonly T[],
+  { name, measurements }: Pick<State, 'name' | 'measurements'>,
+): T[] {
+  return specs.filter(
+    ({ states }) => !measurements && (states?.some((one) => isSame(one, name)) ?? true),
+  );
 }
 
 function valuesOf({ set, temp }: Plan): Record<string, number | string> {
@@ -115,7 +138,8 @@ function valuesOf({ set, temp }: Plan): Record<string, number | string> {
 function designOf(design: Design, plan: Plan): Design {
   const { temp, set, lib, location } = plan;
   const variables = design.variables.map(({ stateStarts = {}, ...entry }): VariableEntry => {
-    const [, start = entry.start] = Object.entries(stateStarts).find(([name]) => isSame(name, plan.owner)) ?? [];
+    const [, start = entry.start] =
+      Object.entries(stateStarts).find(([name]) => isSame(name, plan.owner)) ?? [];
     return { ...entry, start };
   });
   const own = {
@@ -128,7 +152,9 @@ function designOf(design: Design, plan: Plan): Design {
       isIn(design, entry, plan) ? { ...entry, state: undefined, set: undefined } : [],
     ),
   };
-  const netlist = plan.netlist ? ({ kind: 'file', file: plan.netlist, location } as const) : design.netlist;
+  const netlist = plan.netlist
+    ? ({ kind: 'file', file: plan.netlist, location } as const)
+    : design.netlist;
   if (netlist) return { ...own, netlist, changes: { temp, set, lib, location } };
 
   // A command has no netlist, and is told of its state as it is of the variables.

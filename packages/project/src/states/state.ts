@@ -28,13 +28,28 @@ export function statesOf(project: Project): State[] {
 export function projectInState(project: Project, name?: string): Project {
   const states = statesOf(project);
   const names = states.map((state) => state.name).filter(Boolean);
-  const state = name ? states.find((one) => one.name.toLowerCase() === name.toLowerCase()) : states[0];
+  const state = name
+    ? states.find((one) => one.name.toLowerCase() === name.toLowerCase())
+    : states[0];
   if (!state) {
-    const hint = suggestion(name ?? '', names) || (names.length > 0 ? ` It has ${names.join(', ')}.` : '');
-    throw new InputError(`The design has no state "${name}".${hint}`, { file: project.design.file });
+    const hint =
+      suggestion(name ?? '', names) || (names.length > 0 ? ` It has ${names.join(', ')}.` : '');
+    throw new InputError(`The design has no state "${name}".${hint}`, {
+      file: project.design.file,
+    });
   }
   if (!project.states) return project;
-  const starts = pointIn(state, project.variables.map(({ start }) => start));
-  const variables = state.project.variables.map((variable, i) => ({ ...variable, start: starts[i] }));
-  return { ...state.project, title: [project.title, state.name].filter(Boolean).join(', in the state '), variables };
+  const starts = pointIn(
+    state,
+    project.variables.map(({ start }) => start),
+  );
+  const variables = state.project.variables.map((variable, i) => ({
+    ...variable,
+    start: starts[i],
+  }));
+  return {
+    ...state.project,
+    title: [project.title, state.name].filter(Boolean).join(', in the state '),
+    variables,
+  };
 }
