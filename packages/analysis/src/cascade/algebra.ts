@@ -96,8 +96,8 @@ export function reciprocalOf(x: Value): Value {
   return times(r, series);
 }
 
-/** A function that gives derivatives by frequency, which can in turn be differentiated: (5.7). */
-export function slopeTaking(): (value: Value) => Value {
+/** A function that gives derivatives by frequency, which can in turn be differentiated: Zhang 1987, (5.7). */
+export function frequencyDerivative(): (value: Value) => Value {
   const slopeOf = foldGraph<Signal, Value>(
     (signal) => (signal.kind === 'sum' ? signal.operands : []),
     (signal, slopes) => {

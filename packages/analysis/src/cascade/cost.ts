@@ -4,15 +4,15 @@ import { ONE } from './algebra.js';
 import { countTerms, expanding } from './elimination.js';
 import { loaded, rowsOf } from './equations.js';
 import { createInputs } from './inputs.js';
-import { mayBeFaulty, type Cascade } from './structure.js';
+import { mayBeSingular, type Cascade } from './structure.js';
 
 // Times in nanoseconds, measured beside the nodal engine on ladders, filters and multiplexers.
 const PER_FREQUENCY = 120;
 const PER_TERM = 1.3;
-/** What the start takes beyond the nodal engine's. It is far more if that must start too, for its checks. */
+/** The set-up time beyond the nodal engine's. It is far more if that engine is set up too, for its checks. */
 const [SET_UP_PER_TERM, WITH_CHECKS] = [3000, 20_000];
 
-/** How many frequencies in all share the start: those of one sweep, or of an optimization. */
+/** How many frequencies in all share the set-up: those of one sweep, or of an optimization. */
 const [IN_A_SWEEP, IN_A_RUN] = [1000, 10_000];
 
 /** Blocks with no more unknowns than this are all much alike, and are not worth expanding to count. */
@@ -35,6 +35,6 @@ export function costOf(model: CircuitModel, { blocks }: Cascade): number {
     terms += expansion ? countTerms(expansion.slice(0, 2)) : Infinity;
   }
   const shares = model.variables.length > 0 ? IN_A_RUN : IN_A_SWEEP;
-  const setUp = mayBeFaulty(model) ? WITH_CHECKS : SET_UP_PER_TERM;
+  const setUp = mayBeSingular(model) ? WITH_CHECKS : SET_UP_PER_TERM;
   return PER_FREQUENCY + terms * (PER_TERM + setUp / shares);
 }

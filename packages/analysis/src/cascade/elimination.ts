@@ -1,5 +1,5 @@
 import { foldGraph } from '@equiripple/expressions';
-import { kept } from '../once.js';
+import { memoized } from '../memoize.js';
 import { negated, NOTHING, ONE, sumOf, type Value } from './algebra.js';
 
 /** The coefficients of one linear equation, by column. */
@@ -17,8 +17,8 @@ interface Minor {
  * columns that stay, unless it is zero whatever the entries are.
  *
  * They are expanded row by row, with each minor computed once. That needs no pivots and no division,
- * so unlike (5.3) it holds for a junction of every hybrid form, and where a chain matrix is infinite.
- * On a chain matrix it is just the product of (5.4), and on a row of cavities their three-term recurrence.
+ * so unlike Zhang 1987, (5.3), it holds for a junction of every hybrid form, and where a chain matrix is infinite.
+ * On a chain matrix it is just the product of his (5.4), and on a row of cavities their three-term recurrence.
  */
 export type Expansion = readonly (Minor | undefined)[];
 
@@ -37,7 +37,9 @@ export function expanding(): (
   const known = new Map<string, Expansion | undefined>();
   return (rows, staying) => {
     const pattern = rows.map((row) => [...row.keys()]);
-    return kept(known, `${staying.join()};${pattern.join(';')}`, () => expand(pattern, staying));
+    return memoized(known, `${staying.join()};${pattern.join(';')}`, () =>
+      expand(pattern, staying),
+    );
   };
 }
 
@@ -73,7 +75,7 @@ function expand(pattern: readonly number[][], staying: readonly number[]): Expan
   let minors = new Map<number, Minor>([[0, { row: -1, terms: [], smaller: [] }]]);
 
   for (const { row, finished } of ordered(pattern, staying)) {
-    for (const column of pattern[row]) taken |= kept(bits, column, () => ~taken & (taken + 1));
+    for (const column of pattern[row]) taken |= memoized(bits, column, () => ~taken & (taken + 1));
     if (taken >> SLOTS !== 0) return undefined;
     // No later row has these columns, so only minors that hold them all can count.
     const leaving = finished.map((column) => bits.get(column) as number);
@@ -89,7 +91,7 @@ function expand(pattern: readonly number[][], staying: readonly number[]): Expan
         if (grown === columns || (grown & required) !== required || stays & (stays - 1)) continue;
         let swaps = parity(columns & (bit - 1));
         for (const gone of leaving) swaps ^= parity((grown ^= gone) & (gone - 1));
-        const minor = kept(larger, grown, () => ({ row, terms: [], smaller: [] }));
+        const minor = memoized(larger, grown, () => ({ row, terms: [], smaller: [] }));
         minor.terms.push({ column, isOdd: swaps === 1 });
         minor.smaller.push(smaller);
       }

@@ -1,7 +1,7 @@
 import type { Formula } from '@equiripple/core';
 import { foldFormulas, foldGraph, operandsOf } from '@equiripple/expressions';
 import { FREQUENCY } from '../circuit/models.js';
-import { kept } from '../once.js';
+import { memoized } from '../memoize.js';
 import { fixed, negated, ONE, plain, sumOf, times, type Signal, type Value } from './algebra.js';
 
 /** The formulas that the elements' equations hold, each evaluated once however often it is used. */
@@ -43,7 +43,7 @@ export function createInputs(): Inputs {
     if (formula.kind === 'constant') return fixed(formula.re, formula.im);
     if (parts.length === 0) {
       const key = formula.kind === 'symbol' ? formula.name : formula;
-      return negated(plain(kept(signals, key, () => createSignal(formula))));
+      return negated(plain(memoized(signals, key, () => createSignal(formula))));
     }
     if (formula.kind === 'add') return sumOf(parts.map((part) => [part, ONE]));
     return formula.kind === 'negate' ? negated(parts[0]) : times(parts[0], parts[1]);

@@ -10,18 +10,18 @@ import {
 import { layOut } from '../circuit/layout.js';
 import { checkFrequencies, hertz, type CircuitModel } from '../circuit/models.js';
 import { referenceReader } from '../circuit/quantities.js';
-import { roomFor, scatter } from '../circuit/readings.js';
+import { readingBuffer, scatter } from '../circuit/readings.js';
 import { transferFormulas } from '../nodal/borders.js';
 import { createNetwork } from '../nodal/engine.js';
-import { createStage } from '../nodal/stage.js';
+import { createEvaluator } from '../nodal/evaluator.js';
 import type { BlockReader } from '../nodal/transfer.js';
-import { kept, once } from '../once.js';
+import { memoized, once } from '../memoize.js';
 import {
   fixed,
   NOTHING,
   plain,
   signalOf,
-  slopeTaking,
+  frequencyDerivative,
   sumOf,
   type Signal,
   type Value,
@@ -29,8 +29,8 @@ import {
 import { armOf, equivalentOf, type EquivalentProbe } from './equivalents.js';
 import { createPass } from './pass.js';
 import { createPlanes } from './planes.js';
-import { mayBeFaulty, type Cascade } from './structure.js';
-import { taping, type Tape } from './tape.js';
+import { mayBeSingular, type Cascade } from './structure.js';
+import { tapeFactory, type Tape } from './tape.js';
 
 export interface CascadeNetwork extends Network {
   /** As `sweep`, for Thevenin and Norton equivalents. One that does not exist is NaN. */
@@ -51,13 +51,13 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
   const nodal = once(() => createNetwork(model));
   const planes = createPlanes(model, cascade);
   // The nodal engine names a floating node or a loop of sources as it starts.
-  if (mayBeFaulty(model) || planes.isSingular()) nodal();
-  const stage = createStage(model);
-  const createTape = taping(stage, planes.formulas);
-  const slopeOf = slopeTaking();
+  if (mayBeSingular(model) || planes.isSingular()) nodal();
+  const evaluator = createEvaluator(model);
+  const createTape = tapeFactory(evaluator, planes.formulas);
+  const slopeOf = frequencyDerivative();
   const everyVariable = model.variables.map((_, v) => v);
   const signals = new Map<string, Signal>();
-  // The order of a tape decides the last bit of a gradient, though of no value. So each set of probes has
+  // The order of a tape changes the last bit of a gradient, but not of a value. So each set of probes has
   // a tape of its own for gradients, and no result depends on what was analysed before.
   const valueTape = createTape();
   const gradientTapes = new Map<string, Tape>();
@@ -66,16 +66,16 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
     probes: readonly P[],
     valueOf: (quantity: P['quantity']) => Value,
     by: readonly number[],
-  ): (values: Float64Array, derivatives: boolean, spent?: readonly Reading[]) => Passed {
+  ): (values: Float64Array, derivatives: boolean, reusable?: readonly Reading[]) => Passed {
     const lists = probes.map(({ frequencies }) => frequencies);
     for (const list of new Set(lists)) checkFrequencies(model, list);
     const keys = probes.map(({ quantity }) => JSON.stringify(quantity));
     const plains = probes.map(({ quantity }, k) =>
-      kept(signals, keys[k], () => signalOf(valueOf(quantity))),
+      memoized(signals, keys[k], () => signalOf(valueOf(quantity))),
     );
     const outputs = plains.map((signal, k) =>
       probes[k].slope
-        ? kept(signals, (keys[k] += '′'), () => signalOf(slopeOf(plain(signal))))
+        ? memoized(signals, (keys[k] += '′'), () => signalOf(slopeOf(plain(signal))))
         : signal,
     );
     const readersOn = (tape: Tape): BlockReader[] => {
@@ -84,13 +84,13 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
       return outputs.map(tape);
     };
     const forValues = once(() => readersOn(valueTape));
-    const forGradients = once(() => readersOn(kept(gradientTapes, keys.join(), createTape)));
-    const pass = createPass(stage, lists, by);
-    return (values, derivatives, spent) => {
+    const forGradients = once(() => readersOn(memoized(gradientTapes, keys.join(), createTape)));
+    const pass = createPass(evaluator, lists, by);
+    return (values, derivatives, reusable) => {
       const columns = derivatives ? by.length : undefined;
       const readings: Reading[] = [];
       for (let k = 0; k < lists.length; k++)
-        readings.push(roomFor(lists[k].length, columns, spent?.[k]));
+        readings.push(readingBuffer(lists[k].length, columns, reusable?.[k]));
       const readers = derivatives ? forGradients() : forValues();
       return { readings, gaps: pass(readers, values, derivatives, readings) };
     };
@@ -112,9 +112,9 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
     const served = probes.filter(isServed);
     const pass = passOf(served, (quantity) => responseOf(quantity as Served), by);
     if (planes.isTooFull()) return nodal().sweep(probes, by);
-    const handOver = (some: readonly Probe[]): Sweep =>
+    const nodalSweep = (some: readonly Probe[]): Sweep =>
       some.length > 0 ? nodal().sweep(some, by) : { analyze: () => ({ readings: [] }) };
-    const rest = handOver(
+    const rest = nodalSweep(
       probes.filter((probe) => !isServed(probe) && probe.quantity.kind !== 'reference'),
     );
     const references = probes.map((probe) =>
@@ -141,7 +141,7 @@ export function createCascadeNetwork(model: CircuitModel, cascade: Cascade): Cas
         ...served[k],
         frequencies: Float64Array.from(lacking[k], (position) => served[k].frequencies[position]),
       }));
-      const [patches, others] = [handOver(again), rest].map(
+      const [patches, others] = [nodalSweep(again), rest].map(
         (part) => part.analyze(values, { derivatives }) as Analysis,
       );
       missed.forEach((k, patch) => scatter(patches.readings[patch], readings[k], lacking[k]));

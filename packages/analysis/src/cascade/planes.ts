@@ -1,7 +1,7 @@
 import type { Formula } from '@equiripple/core';
 import { divide, foldGraph } from '@equiripple/expressions';
 import type { CircuitModel } from '../circuit/models.js';
-import { kept } from '../once.js';
+import { memoized } from '../memoize.js';
 import {
   fixed,
   isZero,
@@ -26,7 +26,7 @@ export type Drive = 'sources' | number;
 
 /**
  * All that lies on one side of a reference plane, as a v + b i + c = 0 for the current i into it.
- * This is the Thevenin equivalent (5.8), (5.9) and the Norton equivalent (5.20) before their
+ * This is Zhang 1987's Thevenin equivalent (5.8), (5.9) and Norton equivalent (5.20) before their
  * divisions, so it exists for a short circuit and for an open one alike.
  */
 export interface Side {
@@ -37,12 +37,12 @@ export interface Side {
 
 /**
  * The cascade seen from its reference planes. A side follows from those behind it, and each is worked
- * out once. Sides that face the source are the thesis's reverse analysis, and the rest its forward one.
+ * out once. Sides that face the source are Zhang 1987's reverse analysis, and the rest its forward one.
  */
 export interface Planes {
   /** What the values' inputs stand for. */
   readonly formulas: readonly Formula[];
-  /** Whether a block's equations were too full to reduce. Nothing that was asked for since holds. */
+  /** Whether a block's equations were too full to reduce. If so, the values built since then are invalid. */
   readonly isTooFull: () => boolean;
   /** Whether the equations have no solution, whatever the variables and the frequency. */
   readonly isSingular: () => boolean;
@@ -120,7 +120,7 @@ export function createPlanes(model: CircuitModel, { blocks, ofPort }: Cascade): 
 
   function sideOf(arm: Arm, drive: Drive): Side {
     const { a, b } = reductionOf(arm);
-    return { a, b, c: kept(drives, drive, () => sourcing(drive))(arm) };
+    return { a, b, c: memoized(drives, drive, () => sourcing(drive))(arm) };
   }
 
   /** Of the equations of a plane's two sides, in the voltage and the current there. */
@@ -135,7 +135,7 @@ export function createPlanes(model: CircuitModel, { blocks, ofPort }: Cascade): 
   const divisors = new Map<Arm, Value>();
   function voltageAt(arm: Arm, drive: Drive): Value {
     const [near, far] = [sideOf(arm, drive), sideOf(arm.opposite, drive)];
-    const divisor = kept(divisors, arm, () => reciprocalOf(determinantAt(arm)));
+    const divisor = memoized(divisors, arm, () => reciprocalOf(determinantAt(arm)));
     return times(
       negated(
         sumOf([

@@ -1,6 +1,6 @@
 import { findNodes, listed } from '../circuit/islands.js';
 import type { CircuitModel } from '../circuit/models.js';
-import { kept } from '../once.js';
+import { memoized } from '../memoize.js';
 
 /** A vertex of the tree: a two-port, a junction or a termination. Each arm is a port against ground. */
 export interface Block {
@@ -43,7 +43,7 @@ export function recognize(model: CircuitModel): Cascade | { obstacle: string } {
   };
   const place = (nodes: readonly string[], port?: number): Block => {
     const block = createBlock(nodes, port);
-    for (const arm of block.arms) kept(armsAt, arm.node, () => []).push(arm);
+    for (const arm of block.arms) memoized(armsAt, arm.node, () => []).push(arm);
     blocks.push(block);
     return block;
   };
@@ -139,6 +139,6 @@ export function behind(arm: Arm): Arm[] {
 }
 
 /** Sources may float a node or close a loop in ways that the tree does not show. Passive parts behind a port cannot. */
-export function mayBeFaulty({ elements, ports }: CircuitModel): boolean {
+export function mayBeSingular({ elements, ports }: CircuitModel): boolean {
   return ports.length === 0 || elements.some(({ instance }) => !instance.definition.passive);
 }

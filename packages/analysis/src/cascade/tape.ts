@@ -7,14 +7,14 @@ import {
   type BlockMatrix,
   type Workspace,
 } from '@equiripple/linalg';
-import type { Stage } from '../nodal/stage.js';
+import type { MatrixEvaluator } from '../nodal/evaluator.js';
 import type { BlockReader } from '../nodal/transfer.js';
-import { kept, once } from '../once.js';
+import { memoized, once } from '../memoize.js';
 import type { Signal } from './algebra.js';
 
 // Every signal has a register, which is a cell of the workspace, and an adjoint: the derivative of the
 // response in hand by that signal. A pass forward fills the registers. One pass back fills the
-// adjoints and so gives the whole gradient, which is (5.6) with the products on each side shared.
+// adjoints and so gives the whole gradient, which is Zhang 1987, (5.6), with the products on each side shared.
 
 /** Signals in adjacent registers, which the kernel computes in one call. Only the first may be a scale. */
 interface Segment {
@@ -39,18 +39,22 @@ export type Tape = (output: Signal) => BlockReader;
 const [SMALLEST, LARGEST] = [1e-200, 1e200];
 
 /** A function that makes empty tapes, whose inputs are the given formulas. */
-export function taping(stage: Stage, formulas: readonly Formula[]): () => Tape {
-  const { space } = stage;
+export function tapeFactory(evaluator: MatrixEvaluator, formulas: readonly Formula[]): () => Tape {
+  const { space } = evaluator;
   const count = formulas.length;
   const rows = formulas.map((_, k) => k);
-  const inputs = stage.differentiable({ rows, columns: rows.map(() => 0), values: [...formulas] });
+  const inputs = evaluator.differentiable({
+    rows,
+    columns: rows.map(() => 0),
+    values: [...formulas],
+  });
   const one = space.allocate(1);
   space.numbers.fill(1, one, one + LANES);
   const [values, slopes] = [space.allocate(2 * count), space.allocate(2 * count)];
   const zero = (start: number, cells: number): void =>
     void space.numbers.fill(0, start, start + cells * CELL);
   const loader = (into: number, matrix: () => BlockMatrix): (() => void) =>
-    oncePerBlock(stage, () => {
+    oncePerBlock(evaluator, () => {
       zero(into, count);
       matrix().deductProduct(into, one, false);
     });
@@ -80,7 +84,7 @@ export function taping(stage: Stage, formulas: readonly Formula[]): () => Tape {
       const sums = compileSums(space, signals, registerOf, adjointOf);
       const scaled = signals[0].kind === 'scale' ? signals[0].operands.map(registerOf) : undefined;
       return {
-        forward: oncePerBlock(stage, () => {
+        forward: oncePerBlock(evaluator, () => {
           zero(start, signals.length);
           if (scaled) invertLargest(space.numbers, start, scaled);
           sums.forward.deductForms(0, 0, 0);
@@ -93,7 +97,7 @@ export function taping(stage: Stage, formulas: readonly Formula[]): () => Tape {
 
     function createReader(output: Signal): BlockReader {
       const plan = planOf(output);
-      const steps = plan.map((segment) => kept(compiled, segment, () => compile(segment)));
+      const steps = plan.map((segment) => memoized(compiled, segment, () => compile(segment)));
       const hasSlopes = plan.some((segment) => segment.hasSlopes);
       const result = registerOf(output);
       return (out, derivatives) => {
@@ -103,7 +107,7 @@ export function taping(stage: Stage, formulas: readonly Formula[]): () => Tape {
         space.numbers.copyWithin(out, result, result + CELL);
         if (!derivatives) return;
 
-        zero(out + CELL, stage.variables);
+        zero(out + CELL, evaluator.variables);
         zero(values + count * CELL, count);
         if (hasSlopes) zero(slopes + count * CELL, count);
         for (const step of steps) step.clear();
@@ -115,15 +119,15 @@ export function taping(stage: Stage, formulas: readonly Formula[]): () => Tape {
       };
     }
     const readers = new Map<Signal, BlockReader>();
-    return (output) => kept(readers, output, () => createReader(output));
+    return (output) => memoized(readers, output, () => createReader(output));
   };
 }
 
-function oncePerBlock(stage: Stage, work: () => void): () => void {
+function oncePerBlock(evaluator: MatrixEvaluator, work: () => void): () => void {
   let version = -1;
   return () => {
-    if (version !== stage.version) work();
-    version = stage.version;
+    if (version !== evaluator.version) work();
+    version = evaluator.version;
   };
 }
 

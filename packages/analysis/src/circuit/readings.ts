@@ -5,17 +5,21 @@ export function emptyReading(count: number, variables?: number): Reading {
   const { re, im } = complexZeros(count);
   if (variables === undefined) return { re, im };
   const gradient = complexZeros(count * variables);
-  // Fresh pages come cheaper in one run than one by one amid the factorizations.
+  // Touching new memory at once is cheaper than page faults during the factorizations.
   gradient.re.fill(0);
   gradient.im.fill(0);
   return { re, im, gradient };
 }
 
-/** Room for a reading that will be written whole: a spent one of that shape, or else a new one. */
-export function roomFor(count: number, variables: number | undefined, spent?: Reading): Reading {
+/** A buffer for a reading that will be written whole: an earlier one of that shape, or else a new one. */
+export function readingBuffer(
+  count: number,
+  variables: number | undefined,
+  reusable?: Reading,
+): Reading {
   const size = variables === undefined ? undefined : count * variables;
-  return spent?.re.length === count && spent.gradient?.re.length === size
-    ? spent
+  return reusable?.re.length === count && reusable.gradient?.re.length === size
+    ? reusable
     : emptyReading(count, variables);
 }
 

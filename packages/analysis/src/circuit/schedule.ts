@@ -1,11 +1,11 @@
 /** The frequencies of several probes as one ascending list, in which each occurs once. */
 export interface Schedule {
   readonly frequencies: Float64Array;
-  readonly visits: readonly Visits[];
+  readonly probeSlots: readonly ProbeSlots[];
 }
 
 /** One probe's frequencies in ascending order: where each is in the schedule, and in the probe. */
-export interface Visits {
+export interface ProbeSlots {
   readonly slots: Int32Array;
   readonly positions: Int32Array;
 }
@@ -22,11 +22,11 @@ export function scheduleOf(lists: readonly Float64Array[]): Schedule {
     if (k === 0 || all[k] !== all[count - 1]) all[count++] = all[k] + 0;
   const frequencies = all.subarray(0, count);
 
-  const visits = new Map(distinct.map((list) => [list, visitsOf(list, frequencies)]));
-  return { frequencies, visits: lists.map((list) => visits.get(list) as Visits) };
+  const probeSlots = new Map(distinct.map((list) => [list, visitsOf(list, frequencies)]));
+  return { frequencies, probeSlots: lists.map((list) => probeSlots.get(list) as ProbeSlots) };
 }
 
-function visitsOf(list: Float64Array, frequencies: Float64Array): Visits {
+function visitsOf(list: Float64Array, frequencies: Float64Array): ProbeSlots {
   const positions = new Int32Array(list.length);
   for (let k = 0; k < list.length; k++) positions[k] = k;
   if (!ascends(list)) positions.sort((a, b) => list[a] - list[b]);

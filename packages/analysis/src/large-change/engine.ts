@@ -6,7 +6,7 @@ import { emptyReading, scatter } from '../circuit/readings.js';
 import { scheduleOf } from '../circuit/schedule.js';
 import { isTransfer, transferFormulas, type BorderFormulas } from '../nodal/borders.js';
 import { createNetwork, nodalEngine } from '../nodal/engine.js';
-import { kept, once } from '../once.js';
+import { memoized, once } from '../memoize.js';
 import { analyzeNominal, endsOf, type Response } from './nominal.js';
 import { createUpdate, type Update } from './update.js';
 import { dependence, estimateReduction, variationOf, type Variation } from './variation.js';
@@ -50,7 +50,7 @@ function nanosecondsOf({ rows, columns, entries }: Reduction): number {
 
 function createUpdatingNetwork(model: CircuitModel): Network {
   const nodal = createNetwork(model);
-  const { layout, setupOf } = nodal;
+  const { layout, terminatedIn } = nodal;
   const varies = dependence();
   const variations = new Map<Termination, Variation>();
 
@@ -61,11 +61,11 @@ function createUpdatingNetwork(model: CircuitModel): Network {
       const { quantity, slope } = probe;
       if (slope || !isTransfer(quantity)) return;
       const formulas = transferFormulas(layout, quantity);
-      const { equations } = setupOf(formulas.termination);
+      const { equations } = terminatedIn(formulas.termination);
       const isFixed = (border: BorderFormulas): boolean =>
         !border.entries(equations).values.some(varies);
       if (isFixed(formulas.drive) && isFixed(formulas.observation))
-        kept(groups, formulas.termination, () => []).push({ index, probe, formulas });
+        memoized(groups, formulas.termination, () => []).push({ index, probe, formulas });
     });
     return groups;
   }
@@ -76,16 +76,16 @@ function createUpdatingNetwork(model: CircuitModel): Network {
     const updates: Update[] = [];
     const served = new Set<number>();
     for (const [termination, responses] of responsesOf(probes)) {
-      const setup = setupOf(termination);
-      const variation = kept(variations, termination, () =>
-        variationOf(model, setup.equations.matrix),
+      const terminated = terminatedIn(termination);
+      const variation = memoized(variations, termination, () =>
+        variationOf(model, terminated.equations.matrix),
       );
       const schedule = scheduleOf(responses.map(({ probe }) => probe.frequencies));
       const { frequencies } = schedule;
       bytes += bytesOf(variation.reduction, responses, frequencies.length);
       if (bytes > MOST_BYTES) break;
       const at = { values: model.nominal, frequencies };
-      const nominal = analyzeNominal(setup, variation.reduction, responses, at);
+      const nominal = analyzeNominal(terminated, variation.reduction, responses, at);
       updates.push(createUpdate(variation, responses, schedule, nominal, by));
       for (const { index } of responses) served.add(index);
     }
@@ -109,23 +109,23 @@ function createUpdatingNetwork(model: CircuitModel): Network {
             ? remainder.readings[others.indexOf(index)]
             : emptyReading(frequencies.length, columns),
         );
-        const doubts = new Map<number, number[]>();
+        const inaccurate = new Map<number, number[]>();
         for (const update of updates)
           update(values, readings, (probe, position) =>
-            kept(doubts, probe, () => []).push(position),
+            memoized(inaccurate, probe, () => []).push(position),
           );
-        if (doubts.size === 0) return { ...remainder, readings };
+        if (inaccurate.size === 0) return { ...remainder, readings };
 
         // Those values alone come from a fresh factorization.
-        const doubted = [...doubts].map(([index, positions]) => ({
+        const repeated = [...inaccurate].map(([index, positions]) => ({
           ...probes[index],
           frequencies: Float64Array.from(
             positions,
             (position) => probes[index].frequencies[position],
           ),
         }));
-        const fresh = nodal.sweep(doubted, by).analyze(values, { derivatives }) as Analysis;
-        [...doubts].forEach(([index, positions], k) =>
+        const fresh = nodal.sweep(repeated, by).analyze(values, { derivatives }) as Analysis;
+        [...inaccurate].forEach(([index, positions], k) =>
           scatter(fresh.readings[k], readings[index], positions),
         );
         return { ...remainder, ...fresh, readings };
@@ -142,11 +142,11 @@ function createUpdatingNetwork(model: CircuitModel): Network {
     const prepared = once(() => updatingSweep(probes, by) ?? full);
     if (often) return { analyze: (values, request) => prepared().analyze(values, request) };
     // Preparing costs about this many full analyses, so a sweep must first be read that often.
-    const patience = 2 + model.variables.length;
+    const breakEven = 2 + model.variables.length;
     let analyses = 0;
     return {
       analyze: (values, request) =>
-        (++analyses > patience ? prepared() : full).analyze(values, request),
+        (++analyses > breakEven ? prepared() : full).analyze(values, request),
     };
   }
   return {

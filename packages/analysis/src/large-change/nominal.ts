@@ -9,7 +9,7 @@ import {
   type TransferFormulas,
 } from '../nodal/borders.js';
 import { createPass, type Task } from '../nodal/pass.js';
-import type { Setup } from '../nodal/setup.js';
+import type { TerminatedCircuit } from '../nodal/terminated-circuit.js';
 
 /** A probe that is bᵀ A⁻¹ c plus a constant, where no variable changes b or c. */
 export interface Response {
@@ -40,7 +40,7 @@ export function endsOf(responses: readonly Response[]): Ends {
   return { inputs: distinct('drive'), outputs: distinct('observation') };
 }
 
-/** An observation without the term that owes nothing to the drive, which no change can reach. */
+/** An observation without its constant term, which no variable changes. */
 function linearPart(observation: BorderFormulas): BorderFormulas {
   return {
     key: `${observation.key} linear`,
@@ -55,9 +55,9 @@ function linearPart(observation: BorderFormulas): BorderFormulas {
   };
 }
 
-/** The preparatory step of section 4.3: one factorization at each frequency, and its substitutions. */
+/** The preparatory step of Zhang 1987, section 4.3: one factorization at each frequency, and its substitutions. */
 export function analyzeNominal(
-  setup: Setup,
+  terminated: TerminatedCircuit,
   { rows, columns }: Reduction,
   responses: readonly Response[],
   at: { readonly values: Float64Array; readonly frequencies: Float64Array },
@@ -65,7 +65,7 @@ export function analyzeNominal(
   const { inputs, outputs } = endsOf(responses);
   const left = rows.map((pair) => driving(`change ${pair.join(' ')}`, pair, 1));
   const right = columns.map((pair) => observing(`change ${pair.join(' ')}`, pair, 1));
-  // Table 4.3: n′ + r₁ substitutions in the original system, or m′ + r₂ in the adjoint one.
+  // Zhang 1987, Table 4.3: n′ + r₁ substitutions in the original system, or m′ + r₂ in the adjoint one.
   const method =
     inputs.length + left.length <= outputs.length + right.length ? 'forward' : 'adjoint';
 
@@ -78,7 +78,7 @@ export function analyzeNominal(
     probe = everywhere,
   ): ComplexArray => {
     const formulas = { ...responses[0].formulas, drive, observation, offset: 0 };
-    tasks.push({ index: tasks.length, probe, read: setup.transfer(formulas, method) });
+    tasks.push({ index: tasks.length, probe, read: terminated.transfer(formulas, method) });
     readings.push(emptyReading(probe.frequencies.length));
     return readings[readings.length - 1];
   };
@@ -88,7 +88,7 @@ export function analyzeNominal(
   const direct = responses.map(({ probe, formulas }) =>
     read(formulas.observation, formulas.drive, probe),
   );
-  createPass(setup.system, tasks, [])(at.values, false, readings);
+  createPass(terminated.system, tasks, [])(at.values, false, readings);
 
   const byFrequency = (entries: ComplexArray[]): ComplexArray => {
     const { re, im } = emptyReading(entries.length * at.frequencies.length);

@@ -8,18 +8,18 @@ import type { Variation } from './variation.js';
 /** An update is trusted while it magnifies rounding errors less than this: ten digits remain. */
 const CONDITION_LIMIT = 1e5;
 
-/** Fills in the readings of its responses, and tells `doubt` of each value that cannot be trusted. */
+/** Fills in the readings of its responses, and tells `onInaccurate` of each value that cannot be trusted. */
 export type Update = (
   values: Float64Array,
   readings: readonly Reading[],
-  doubt: (probe: number, position: number) => void,
+  onInaccurate: (probe: number, position: number) => void,
 ) => void;
 
 /** Answers from the reduced system alone. `by` lists the variables of the gradient. */
 export function createUpdate(
   variation: Variation,
   responses: readonly Response[],
-  { frequencies, visits }: Schedule,
+  { frequencies, probeSlots }: Schedule,
   nominal: Nominal,
   by: readonly number[],
 ): Update {
@@ -68,7 +68,7 @@ export function createUpdate(
     program.run(count);
   }
 
-  return (values, readings, doubt) => {
+  return (values, readings, onInaccurate) => {
     const rates = readings[responses[0].index].gradient && variation.rates().program;
     changes.load(values);
     rates?.load(values);
@@ -88,11 +88,12 @@ export function createUpdate(
       const isSound = !rates || reduced.solveAdjoint(nominal.transfers, slot) <= CONDITION_LIMIT;
 
       for (let t = 0; t < responses.length; t++) {
-        const { slots, positions } = visits[t];
+        const { slots, positions } = probeSlots[t];
         const reading = readings[responses[t].index];
         for (; cursors[t] < slots.length && slots[cursors[t]] === slot; cursors[t]++) {
           const position = positions[cursors[t]];
-          if (!isSound || !storeValue(t, reading, position)) doubt(responses[t].index, position);
+          if (!isSound || !storeValue(t, reading, position))
+            onInaccurate(responses[t].index, position);
           else if (reading.gradient) storeGradient(t, reading.gradient, position, lane);
         }
       }

@@ -12,9 +12,9 @@ import { minimumReduction, type RankOneStamp, type Reduction } from '@equiripple
 import { GROUND, noEntries, type Entries, type Pair } from '../circuit/entries.js';
 import { FREQUENCY, type CircuitModel } from '../circuit/models.js';
 import { countUnknowns, stampElement } from '../circuit/stamps.js';
-import { kept, once } from '../once.js';
+import { memoized, once } from '../memoize.js';
 
-/** The part of a circuit's matrix that its variables change: a sum of stamps φ v wᵀ, (4.29). */
+/** The part of a circuit's matrix that its variables change: a sum of stamps φ v wᵀ (Zhang 1987, (4.29)). */
 export interface Variation {
   readonly reduction: Reduction;
   /** Gives Δφ of each stamp, over a block of frequencies. */
@@ -78,7 +78,7 @@ export function estimateReduction({ circuit, variables, elements }: CircuitModel
     if (isPlain && Object.values(parameters).every(isFixed)) continue;
     const count = countUnknowns(element, false);
     const first = (size += count) - count;
-    const terminals = nodes.map((node) => kept(voltages, node, () => size++));
+    const terminals = nodes.map((node) => memoized(voltages, node, () => size++));
     stampElement(element, { terminals, first, count, links: links.map(() => size++) }, into);
   }
   return minimumReduction(varyingStamps(into.matrix));

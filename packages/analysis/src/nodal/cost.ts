@@ -1,6 +1,6 @@
 import type { CircuitModel } from '../circuit/models.js';
 import { countUnknowns } from '../circuit/stamps.js';
-import { kept } from '../once.js';
+import { memoized } from '../memoize.js';
 
 // Times in nanoseconds, measured on ladders, multiplexers and meshes.
 /** For each terminal and each unknown that an element has. */
@@ -28,7 +28,7 @@ function countLoops({ elements }: CircuitModel): number {
     let previous = -1;
     for (const name of instance.nodes) {
       if (name === '0') continue;
-      const node = kept(numbers, name, () => numbers.size);
+      const node = memoized(numbers, name, () => numbers.size);
       if (previous >= 0 && previous !== node)
         branches.push(Math.min(previous, node) * 2 ** 26 + Math.max(previous, node));
       previous = node;

@@ -7,15 +7,15 @@ import {
   type CircuitModel,
 } from '../circuit/models.js';
 import { describeQuantity, referenceReader } from '../circuit/quantities.js';
-import { roomFor } from '../circuit/readings.js';
-import { kept, once } from '../once.js';
+import { readingBuffer } from '../circuit/readings.js';
+import { memoized, once } from '../memoize.js';
 import { transferFormulas, type TransferFormulas } from './borders.js';
 import { costOf } from './cost.js';
-import { checkStructure, explainFailure } from './faults.js';
+import { checkStructure, explainFailure } from './singularities.js';
 import { createPass, type Failure, type Task } from './pass.js';
 import { resonanceSearch, type ResonanceSearch } from './resonances.js';
-import { createSetup, type Setup } from './setup.js';
-import { createStage } from './stage.js';
+import { terminate, type TerminatedCircuit } from './terminated-circuit.js';
+import { createEvaluator } from './evaluator.js';
 import { powerReader, terminalsOf, type Terminal } from './transducer-gain.js';
 import type { BlockReader } from './transfer.js';
 
@@ -32,16 +32,16 @@ export const nodalEngine: Engine = {
 export interface NodalNetwork extends Network {
   readonly resonances: NonNullable<Network['resonances']>;
   readonly layout: Layout;
-  readonly setupOf: (termination: Termination) => Setup;
+  readonly terminatedIn: (termination: Termination) => TerminatedCircuit;
 }
 
 export function createNetwork(model: CircuitModel): NodalNetwork {
   const layout = layOut(model);
-  const stage = createStage(model);
-  const setups = new Map<Termination, Setup>();
-  const setupOf = (termination: Termination): Setup =>
-    kept(setups, termination, () => createSetup(layout, stage, termination));
-  checkStructure(layout, setupOf('matched').system);
+  const evaluator = createEvaluator(model);
+  const terminations = new Map<Termination, TerminatedCircuit>();
+  const terminatedIn = (termination: Termination): TerminatedCircuit =>
+    memoized(terminations, termination, () => terminate(layout, evaluator, termination));
+  checkStructure(layout, terminatedIn('matched').system);
   const everyVariable = model.variables.map((_, v) => v);
 
   function sweep(probes: readonly Probe[], by: readonly number[] = everyVariable): Sweep {
@@ -50,7 +50,7 @@ export function createNetwork(model: CircuitModel): NodalNetwork {
         ? referenceReader(model, probe.quantity.port, probe, by)
         : undefined,
     );
-    const passes = [...tasksOf(layout, probes, setupOf)].map(([{ system }, tasks]) =>
+    const passes = [...tasksOf(layout, probes, terminatedIn)].map(([{ system }, tasks]) =>
       createPass(system, tasks, by),
     );
     return {
@@ -60,7 +60,7 @@ export function createNetwork(model: CircuitModel): NodalNetwork {
         const readings = probes.map(
           ({ frequencies }, index) =>
             references[index]?.(values, derivatives) ??
-            roomFor(frequencies.length, columns, request?.reuse?.readings[index]),
+            readingBuffer(frequencies.length, columns, request?.reuse?.readings[index]),
         );
         let failure: Failure | undefined;
         for (const pass of passes) failure = pass(values, derivatives, readings) ?? failure;
@@ -77,23 +77,33 @@ export function createNetwork(model: CircuitModel): NodalNetwork {
   const resonances: NodalNetwork['resonances'] = (values, quantity, [from, to]) => {
     const termination =
       quantity.kind === 'Z' ? 'open' : quantity.kind === 'Y' ? 'shorted' : 'matched';
-    const search = kept(searches, termination, () => resonanceSearch(setupOf(termination)));
+    const search = memoized(searches, termination, () =>
+      resonanceSearch(terminatedIn(termination)),
+    );
     const point = values.join();
     if (latest.point !== point) latest = { point, found: new Map() };
-    return kept(latest.found, `${termination} ${from} ${to}`, () => search(values, from, to));
+    return memoized(latest.found, `${termination} ${from} ${to}`, () => search(values, from, to));
   };
-  return { engine: nodalEngine.name, differentiable: true, resonances, sweep, layout, setupOf };
+  return {
+    engine: nodalEngine.name,
+    differentiable: true,
+    resonances,
+    sweep,
+    layout,
+    terminatedIn,
+  };
 }
 
-/** Sorts the probes that need an analysis by the setup that reads them. */
+/** Sorts the probes that need an analysis by the termination of the ports that they need. */
 function tasksOf(
   layout: Layout,
   probes: readonly Probe[],
-  setupOf: (termination: Termination) => Setup,
-): Map<Setup, Task[]> {
-  const tasks = new Map<Setup, Task[]>();
-  const assign = (setup: Setup, task: Task): number => kept(tasks, setup, () => []).push(task);
-  const transfers = new Map<Setup, { index: number; formulas: TransferFormulas }[]>();
+  terminatedIn: (termination: Termination) => TerminatedCircuit,
+): Map<TerminatedCircuit, Task[]> {
+  const tasks = new Map<TerminatedCircuit, Task[]>();
+  const assign = (terminated: TerminatedCircuit, task: Task): number =>
+    memoized(tasks, terminated, () => []).push(task);
+  const transfers = new Map<TerminatedCircuit, { index: number; formulas: TransferFormulas }[]>();
   const checked = new Set<Float64Array>();
 
   probes.forEach((probe, index) => {
@@ -112,33 +122,46 @@ function tasksOf(
     if (quantity.kind === 'noiseFactor') {
       if (probe.slope) throw new InputError('The slope of a noise figure is not available.');
       checkNoiseFrequencies(layout.model, frequencies);
-      const setup = setupOf('matched');
-      assign(setup, { index, probe, read: setup.noiseFactor(quantity.output, quantity.input) });
+      const terminated = terminatedIn('matched');
+      assign(terminated, {
+        index,
+        probe,
+        read: terminated.noiseFactor(quantity.output, quantity.input),
+      });
     } else if (quantity.kind === 'transducerGain') {
-      const setup = setupOf('matched');
-      assign(setup, { index, probe, ...gainReaders(setup, terminalsOf(layout, quantity), probe) });
+      const terminated = terminatedIn('matched');
+      assign(terminated, {
+        index,
+        probe,
+        ...gainReaders(terminated, terminalsOf(layout, quantity), probe),
+      });
     } else {
       const formulas = transferFormulas(layout, quantity);
-      kept(transfers, setupOf(formulas.termination), () => []).push({ index, formulas });
+      memoized(transfers, terminatedIn(formulas.termination), () => []).push({ index, formulas });
     }
   });
 
-  for (const [setup, list] of transfers) {
+  for (const [terminated, list] of transfers) {
     // One solve serves every output of a drive, or else every drive of an output.
     const distinct = (side: 'drive' | 'observation'): number =>
       new Set(list.map(({ formulas }) => formulas[side].key)).size;
     const method = distinct('drive') <= distinct('observation') ? 'forward' : 'adjoint';
     for (const { index, formulas } of list) {
       const probe = probes[index];
-      const read = setup.transfer(formulas, probe.slope ? 'slope' : method);
-      assign(setup, { index, probe, read, limit: () => setup.limit(formulas, !!probe.slope) });
+      const read = terminated.transfer(formulas, probe.slope ? 'slope' : method);
+      assign(terminated, {
+        index,
+        probe,
+        read,
+        limit: () => terminated.limit(formulas, !!probe.slope),
+      });
     }
   }
   return tasks;
 }
 
 function gainReaders(
-  setup: Setup,
+  terminated: TerminatedCircuit,
   terminals: readonly Terminal[],
   { slope }: Probe,
 ): Pick<Task, 'read' | 'limit'> {
@@ -151,17 +174,17 @@ function gainReaders(
     : [[false, false]];
   const sum = (read: (formulas: TransferFormulas, slope: boolean) => BlockReader): BlockReader =>
     powerReader(
-      setup.system.stage,
+      terminated.system.evaluator,
       terminals.flatMap(([voltage, current]) =>
         slopes.map(([a, b]) => [read(voltage, a), read(current, b)] as const),
       ),
     );
   const limit = once(() => ({
-    system: setup.limit(terminals[0][0], false).system,
-    read: sum((formulas, isSlope) => setup.limit(formulas, isSlope).read),
+    system: terminated.limit(terminals[0][0], false).system,
+    read: sum((formulas, isSlope) => terminated.limit(formulas, isSlope).read),
   }));
   return {
-    read: sum((formulas, isSlope) => setup.transfer(formulas, isSlope ? 'slope' : 'forward')),
+    read: sum((formulas, isSlope) => terminated.transfer(formulas, isSlope ? 'slope' : 'forward')),
     limit: terminals.length > 0 ? limit : undefined,
   };
 }

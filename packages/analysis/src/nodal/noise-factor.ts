@@ -1,5 +1,5 @@
 import { CELL, LANES } from '@equiripple/linalg';
-import type { Differentiable } from './stage.js';
+import type { Differentiable } from './evaluator.js';
 import type { System } from './system.js';
 import type { BlockReader, Border } from './transfer.js';
 
@@ -15,11 +15,11 @@ export interface NoiseSources {
  * Re(yᵀ C′ ȳ + yᵀ A′ z). The noise factor is 1 + N(added) / N(input).
  */
 export function noiseFactorReader(
-  { stage, lu, matrix, size }: System,
+  { evaluator, lu, matrix, size }: System,
   output: Border,
   sources: NoiseSources,
 ): BlockReader {
-  const { space, variables } = stage;
+  const { space, variables } = evaluator;
   const conjugate = space.allocate(size + 1);
   const z = space.allocate(size + 1);
   const fromInput = space.allocate(1 + variables);

@@ -1,6 +1,6 @@
 import type { Probe, Reading } from '@equiripple/core';
 import { CELL, LANES, type Pivots } from '@equiripple/linalg';
-import { scheduleOf, type Visits } from '../circuit/schedule.js';
+import { scheduleOf, type ProbeSlots } from '../circuit/schedule.js';
 import { isRegular, type NotFinite, type System } from './system.js';
 import type { BlockReader } from './transfer.js';
 
@@ -32,22 +32,22 @@ export type Pass = (
  * variables of the gradient.
  */
 export function createPass(system: System, tasks: readonly Task[], by: readonly number[]): Pass {
-  const { stage } = system;
-  const { space, out } = stage;
-  const { frequencies, visits } = scheduleOf(tasks.map(({ probe }) => probe.frequencies));
+  const { evaluator } = system;
+  const { space, out } = evaluator;
+  const { frequencies, probeSlots } = scheduleOf(tasks.map(({ probe }) => probe.frequencies));
   const cursors = new Int32Array(tasks.length);
-  const spoil = (): unknown => space.numbers.fill(NaN, out, out + CELL);
+  const fillWithNaN = (): unknown => space.numbers.fill(NaN, out, out + CELL);
 
-  /** Copies a task's visits from `from` up to `to` out of the block, where they are in `lanes`. */
+  /** Copies a task's frequencies from `from` up to `to` out of the block, where they are in `lanes`. */
   function store(
     { re, im, gradient }: Reading,
-    { slots, positions }: Visits,
+    { slots, positions }: ProbeSlots,
     from: number,
     to: number,
     start: number,
     lanes: number,
   ): void {
-    if (gradient) stage.derivatives.gather(by);
+    if (gradient) evaluator.derivatives.gather(by);
     const { numbers } = space;
     for (let k = from; k < to; k++) {
       const lane = slots[k] - start;
@@ -56,14 +56,14 @@ export function createPass(system: System, tasks: readonly Task[], by: readonly 
       re[position] = numbers[out + lane];
       im[position] = numbers[out + LANES + lane];
       if (!gradient) continue;
-      stage.derivatives.copy(lane, gradient, position);
+      evaluator.derivatives.copy(lane, gradient, position);
       if (!Number.isNaN(re[position])) continue;
       for (const part of [gradient.re, gradient.im])
         part.fill(NaN, position * by.length, (position + 1) * by.length);
     }
   }
 
-  /** Reads again what a singular matrix left in doubt at 0 Hz, and returns a probe that still fails. */
+  /** Reads the limit of what a singular matrix left undetermined at 0 Hz, and returns a probe that still fails. */
   function takeLimits(
     values: Float64Array,
     derivatives: boolean,
@@ -72,7 +72,7 @@ export function createPass(system: System, tasks: readonly Task[], by: readonly 
     let failed: Probe | undefined;
     let pivots: Pivots | NotFinite | undefined;
     tasks.forEach(({ index, probe, limit }, t) => {
-      const { slots, positions } = visits[t];
+      const { slots, positions } = probeSlots[t];
       if (slots[0] !== 0) return;
       const isMissing = (): boolean => Number.isNaN(readings[index].re[positions[0]]);
       // A slope depends on what the equations leave free, even where the value does not.
@@ -83,8 +83,8 @@ export function createPass(system: System, tasks: readonly Task[], by: readonly 
           if ('rows' in pivots) doubled.factor(pivots);
         }
         if ('rows' in pivots) read(out, derivatives, true);
-        else spoil();
-        store(readings[index], visits[t], 0, slots.lastIndexOf(0) + 1, 0, 1);
+        else fillWithNaN();
+        store(readings[index], probeSlots[t], 0, slots.lastIndexOf(0) + 1, 0, 1);
       }
       if (isMissing()) failed ??= probe;
     });
@@ -100,7 +100,7 @@ export function createPass(system: System, tasks: readonly Task[], by: readonly 
       const awaitsLimit = frequencies[start] === 0 && 'rows' in pivots && isSingular;
       if (awaitsLimit) singularAtZero = pivots;
       for (let t = 0; t < tasks.length; t++) {
-        const { slots } = visits[t];
+        const { slots } = probeSlots[t];
         const { index, probe, read } = tasks[t];
         while (cursors[t] < slots.length && slots[cursors[t]] < start) cursors[t]++;
         let end = cursors[t];
@@ -111,8 +111,8 @@ export function createPass(system: System, tasks: readonly Task[], by: readonly 
         if (wanted === 0) continue;
 
         if ('rows' in pivots) read(out, derivatives, isSingular);
-        else spoil();
-        store(readings[index], visits[t], cursors[t], end, start, wanted);
+        else fillWithNaN();
+        store(readings[index], probeSlots[t], cursors[t], end, start, wanted);
         for (let lane = 0; lane < count && !failure && !awaitsLimit; lane++) {
           if (wanted & (1 << lane) && Number.isNaN(space.numbers[out + lane]))
             failure = { probe, frequency: frequencies[start + lane], pivots };

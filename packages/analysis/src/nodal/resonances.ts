@@ -6,7 +6,7 @@
 import type { Formula } from '@equiripple/core';
 import { foldFormulas, unary } from '@equiripple/expressions';
 import { FREQUENCY } from '../circuit/models.js';
-import type { Setup } from './setup.js';
+import type { TerminatedCircuit } from './terminated-circuit.js';
 
 const FIRST_POINTS = 33;
 /** A pole between samples puts the nearest one at least 0.28 off the cubic through its neighbours. */
@@ -24,13 +24,17 @@ interface Sample {
 }
 
 /** Gives ascending frequencies, from above 0 Hz, that lie about as close as a pole is to them. */
-export function resonanceSearch({ system, equations }: Setup): ResonanceSearch {
+export function resonanceSearch({ system, equations }: TerminatedCircuit): ResonanceSearch {
   const { denominators, tabulated } = singularitiesOf([
     ...equations.matrix.values,
     ...equations.sources.values,
   ]);
   const origins = denominators.map(() => 0);
-  const live = system.stage.live({ rows: origins, columns: origins, values: denominators });
+  const compiled = system.evaluator.compile({
+    rows: origins,
+    columns: origins,
+    values: denominators,
+  });
 
   function probe(values: Float64Array, xs: readonly number[]): Sample[] {
     const samples = xs.map((x): Sample => ({ x, logs: [NaN, NaN] }));
@@ -38,7 +42,7 @@ export function resonanceSearch({ system, equations }: Setup): ResonanceSearch {
       if (!('rows' in pivots)) return;
       for (let lane = 0; lane < count; lane++) {
         if ((lanes & (1 << lane)) === 0) continue;
-        const { re, im } = live().valuesIn(lane);
+        const { re, im } = compiled().valuesIn(lane);
         const sum = re.reduce((total, part, k) => total + Math.log(part ** 2 + im[k] ** 2) / 2, 0);
         samples[start + lane] = { x: xs[start + lane], logs: [system.lu.logModulus(lane), sum] };
       }

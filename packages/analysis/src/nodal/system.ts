@@ -11,8 +11,8 @@ import {
 } from '@equiripple/linalg';
 import type { Entries } from '../circuit/entries.js';
 import type { CircuitModel } from '../circuit/models.js';
-import { kept } from '../once.js';
-import type { Differentiable, Stage } from './stage.js';
+import { memoized } from '../memoize.js';
+import type { Differentiable, MatrixEvaluator } from './evaluator.js';
 import { isSymmetric } from './symmetric.js';
 
 /** A matrix that has an entry that is not a finite number. */
@@ -23,7 +23,7 @@ export interface NotFinite {
 
 /** A square matrix of formulas, ordered once and then factored over blocks of frequencies. */
 export interface System {
-  readonly stage: Stage;
+  readonly evaluator: MatrixEvaluator;
   readonly size: number;
   readonly matrix: Differentiable;
   readonly lu: BlockLu;
@@ -31,9 +31,9 @@ export interface System {
   readonly version: number;
   /** Pivots for the netlist's values, good near a frequency. They may be those of a singular matrix. */
   nominalPivots(frequency: number): Pivots | NotFinite;
-  /** Pivots for exactly this point and frequency, at which it leaves the stage. */
+  /** Pivots for exactly this point and frequency, at which it leaves the evaluator. */
   pivotsAt(values: Float64Array, frequency: number): Pivots | NotFinite;
-  /** Factors the matrix on the stage, and returns a bit for each lane that is sound. */
+  /** Factors the matrix at the evaluator's frequencies, and returns a bit for each lane that is sound. */
   factor(pivots: Pivots): number;
   /**
    * Factors the matrix at ascending frequencies, a block at a time. After each factorization `visit`
@@ -63,17 +63,17 @@ export const isRegular = (pivots: Pivots | NotFinite): pivots is Pivots & { free
  */
 export function createSystem(
   { nominal, band }: CircuitModel,
-  stage: Stage,
+  evaluator: MatrixEvaluator,
   size: number,
   entries: Entries,
 ): System {
   const { pattern, entryOf } = compressColumns(size, entries.rows, entries.columns);
   // First, so that a circuit that is too large is refused soon.
-  const ordering = fillReducingOrder(pattern, stage.space.room()) ?? stage.space.overflow();
+  const ordering = fillReducingOrder(pattern, evaluator.space.room()) ?? evaluator.space.overflow();
   const sums = Array.from({ length: pattern.rows.length }, (): Formula => ZERO);
   entries.values.forEach((value, k) => (sums[entryOf[k]] = add(sums[entryOf[k]], value)));
-  const value = stage.live({ rows: pattern.rows, columns: pattern.columns, values: sums });
-  const lu = createBlockLu(stage.space, pattern, value());
+  const value = evaluator.compile({ rows: pattern.rows, columns: pattern.columns, values: sums });
+  const lu = createBlockLu(evaluator.space, pattern, value());
   const symmetric = isSymmetric(pattern, sums);
   const wideBands = new Map<number, Pivots | NotFinite>();
 
@@ -83,14 +83,14 @@ export function createSystem(
     Math.min(Math.max(2 ** ((bandOf(frequency, octaves) + 0.5) * octaves), band[0]), band[1]);
 
   function pivotsAt(values: Float64Array, frequency: number): Pivots | NotFinite {
-    stage.setPoint(values);
-    stage.setFrequencies([frequency], 0, 1);
+    evaluator.setPoint(values);
+    evaluator.setFrequencies([frequency], 0, 1);
     const numbers = value().valuesIn(0);
     for (let p = 0; p < sums.length; p++) {
       if (!Number.isFinite(numbers.re[p] + numbers.im[p]))
         return { row: pattern.rows[p], column: pattern.columns[p] };
     }
-    return choosePivots(pattern, ordering, numbers, symmetric) ?? stage.space.overflow();
+    return choosePivots(pattern, ordering, numbers, symmetric) ?? evaluator.space.overflow();
   }
 
   function traverse(values: Float64Array, frequencies: Float64Array, visit: Visitor): void {
@@ -98,7 +98,7 @@ export function createSystem(
     let narrow: Pivots | NotFinite | undefined;
     let [wideBand, narrowBand] = [NaN, NaN];
     const attempt = (start: number, count: number, wanted: number, pivots: Pivots): number => {
-      stage.setFrequencies(frequencies, start, count);
+      evaluator.setFrequencies(frequencies, start, count);
       const lanes = system.factor(pivots) & wanted;
       if (lanes !== 0) visit(start, count, lanes, pivots);
       return lanes;
@@ -108,7 +108,7 @@ export function createSystem(
       if (!wide || bandOf(frequencies[start], WIDE) !== wideBand) {
         wideBand = bandOf(frequencies[start], WIDE);
         wide = system.nominalPivots(frequencies[start]);
-        stage.setPoint(values);
+        evaluator.setPoint(values);
       }
       count = Math.min(LANES, frequencies.length - start);
       while (bandOf(frequencies[start + count - 1], WIDE) !== wideBand) count--;
@@ -140,13 +140,15 @@ export function createSystem(
   }
 
   const system = {
-    stage,
+    evaluator,
     size,
-    matrix: { ...stage.differentiable(entries), value },
+    matrix: { ...evaluator.differentiable(entries), value },
     lu,
     version: 0,
     nominalPivots: (frequency: number) =>
-      kept(wideBands, bandOf(frequency, WIDE), () => pivotsAt(nominal, middleOf(frequency, WIDE))),
+      memoized(wideBands, bandOf(frequency, WIDE), () =>
+        pivotsAt(nominal, middleOf(frequency, WIDE)),
+      ),
     pivotsAt,
     factor(pivots: Pivots): number {
       value();

@@ -5,9 +5,9 @@ import { addEntry, GROUND, noEntries, type Entries } from '../circuit/entries.js
 import { stampTermination, type Layout } from '../circuit/layout.js';
 import { portNumbered } from '../circuit/quantities.js';
 import { stampElement } from '../circuit/stamps.js';
-import { kept } from '../once.js';
+import { memoized } from '../memoize.js';
 import { observing, unitWave, type TransferFormulas } from './borders.js';
-import type { Stage } from './stage.js';
+import type { MatrixEvaluator } from './evaluator.js';
 import type { BlockReader } from './transfer.js';
 
 /** The voltage of a node, and the current that flows there into a part of the circuit. */
@@ -48,7 +48,12 @@ export function terminalsOf(
   const currents = new Map<number, Entries>();
   stamps.rows.forEach((row, k) => {
     if (outside.has(row))
-      addEntry(kept(currents, row, noEntries), size, stamps.columns[k], negate(stamps.values[k]));
+      addEntry(
+        memoized(currents, row, noEntries),
+        size,
+        stamps.columns[k],
+        negate(stamps.values[k]),
+      );
   });
   const driven = { termination: 'matched', drive: unitWave(layout, input), offset: 0 } as const;
   return [...currents].map(([row, entries]) => [
@@ -59,7 +64,7 @@ export function terminalsOf(
 
 /** Reads the sum of Re(a b*) over pairs of readings, and its derivatives by the product rule. */
 export function powerReader(
-  { space, variables }: Stage,
+  { space, variables }: MatrixEvaluator,
   pairs: readonly (readonly [BlockReader, BlockReader])[],
 ): BlockReader {
   const [a, b] = [space.allocate(1 + variables), space.allocate(1 + variables)];

@@ -1,7 +1,7 @@
 import { CELL, LANES } from '@equiripple/linalg';
 import type { Entries } from '../circuit/entries.js';
-import { once } from '../once.js';
-import type { Differentiable, LiveMatrix } from './stage.js';
+import { once } from '../memoize.js';
+import type { Differentiable, CompiledMatrix } from './evaluator.js';
 import type { System } from './system.js';
 
 // A drive b and an observation c, d border the matrix as M = [A b; cᵀ d]. With x and y each extended
@@ -21,7 +21,7 @@ export interface Border {
 export type BlockReader = (out: number, derivatives: boolean, isSingular: boolean) => void;
 
 /** A vector of zeros, extended by a 1. */
-export function extendedVector({ stage: { space }, size }: System): number {
+export function extendedVector({ evaluator: { space }, size }: System): number {
   const vector = space.allocate(size + 1);
   space.numbers.fill(1, vector + size * CELL, vector + size * CELL + LANES);
   return vector;
@@ -33,13 +33,13 @@ export function createBorder(
   side: 'drive' | 'observation',
   formulas: Entries,
 ): Border {
-  const { stage, lu, matrix, size } = system;
-  const entries = stage.differentiable(formulas);
+  const { evaluator, lu, matrix, size } = system;
+  const entries = evaluator.differentiable(formulas);
   const transposed = side === 'observation';
   const solved = (
     vector: () => number,
     by: () => number,
-    ...parts: LiveMatrix[]
+    ...parts: CompiledMatrix[]
   ): (() => number) => {
     let version = -1;
     return () => {
@@ -57,7 +57,7 @@ export function createBorder(
     entries.value,
   );
   const slope = solved(
-    once(() => stage.space.allocate(size + 1)),
+    once(() => evaluator.space.allocate(size + 1)),
     solution,
     matrix.byFrequency,
     entries.byFrequency,
@@ -74,19 +74,19 @@ export interface Transfer {
 
 /** `method` says which solution gives the value, so that other readings can share it. */
 export function transferReader(
-  { stage, matrix }: System,
+  { evaluator, matrix }: System,
   origin: number,
   { drive, observation, offset }: Transfer,
   method: 'forward' | 'adjoint' | 'slope',
 ): BlockReader {
-  const { space } = stage;
+  const { space } = evaluator;
   const parts = [matrix, drive.entries, observation.entries];
   const deduct = (which: keyof Differentiable, out: number, y: number, x: number): void => {
     for (const part of parts) part[which]().deductForms(out, y, x);
   };
 
   return (out, derivatives, isSingular) => {
-    space.numbers.fill(0, out, out + CELL * (derivatives ? 1 + stage.variables : 1));
+    space.numbers.fill(0, out, out + CELL * (derivatives ? 1 + evaluator.variables : 1));
     if (method === 'slope') {
       deduct('byFrequency', out, observation.solution(), drive.solution());
     } else {

@@ -20,24 +20,24 @@ import {
 import { affineSplitting } from '../circuit/affine.js';
 import { addEntry, noEntries, type Entries } from '../circuit/entries.js';
 import { FREQUENCY, type CircuitModel } from '../circuit/models.js';
-import { once } from '../once.js';
+import { once } from '../memoize.js';
 
-/** A matrix of formulas. Each call gives its numbers at the stage's point and frequencies. */
-export type LiveMatrix = () => BlockMatrix;
+/** A matrix of formulas. Each call gives its numbers at the evaluator's point and frequencies. */
+export type CompiledMatrix = () => BlockMatrix;
 
 /** A matrix with its exact derivatives. Each is worked out and compiled when it is first used. */
 export interface Differentiable {
-  readonly value: LiveMatrix;
-  readonly byFrequency: LiveMatrix;
+  readonly value: CompiledMatrix;
+  readonly byFrequency: CompiledMatrix;
   /** Each entry's target is the index of a variable. */
-  readonly byVariable: LiveMatrix;
-  readonly byBoth: LiveMatrix;
+  readonly byVariable: CompiledMatrix;
+  readonly byBoth: CompiledMatrix;
 }
 
 type Placed = Coordinates & { readonly values: readonly Formula[] };
 
-/** The point and the block of frequencies in hand, which matrices follow. */
-export interface Stage {
+/** Compiles matrices of formulas, and holds the point and the block of frequencies at which they are evaluated. */
+export interface MatrixEvaluator {
   readonly space: Workspace;
   readonly variables: number;
   /** The cell for a block of readings. Those of its derivatives by each variable follow it. */
@@ -48,11 +48,11 @@ export interface Stage {
   setPoint(values: Float64Array): void;
   /** Lanes past `count` repeat the last frequency. */
   setFrequencies(frequencies: ArrayLike<number>, start: number, count: number): void;
-  live(entries: Placed): LiveMatrix;
+  compile(entries: Placed): CompiledMatrix;
   differentiable(entries: Entries): Differentiable;
 }
 
-export function createStage({ variables, circuit: { file } }: CircuitModel): Stage {
+export function createEvaluator({ variables, circuit: { file } }: CircuitModel): MatrixEvaluator {
   const space = createWorkspace(
     () =>
       new InputError(
@@ -86,7 +86,7 @@ export function createStage({ variables, circuit: { file } }: CircuitModel): Sta
     };
   }
 
-  function createLive(entries: Placed): LiveMatrix {
+  function compileMatrix(entries: Placed): CompiledMatrix {
     const matrix = createBlockMatrix(space, entries);
     // The kernel stamps a + f b itself. Only the other entries are computed for every block.
     const affine: number[] = [];
@@ -123,8 +123,8 @@ export function createStage({ variables, circuit: { file } }: CircuitModel): Sta
           matrix.setAffine(affine[k], re[a], im[a], re[b], im[b]);
         }
       }
-      if (ranAt !== stage.version && general.length > 0) {
-        ranAt = stage.version;
+      if (ranAt !== evaluator.version && general.length > 0) {
+        ranAt = evaluator.version;
         const { re, im, inputs, outputs } = perBlock;
         const { numbers, parameter } = space;
         for (let lane = 0; lane < LANES; lane++) re[inputs[0] + lane] = numbers[parameter + lane];
@@ -150,13 +150,13 @@ export function createStage({ variables, circuit: { file } }: CircuitModel): Sta
     return result;
   }
 
-  function lazily(entries: () => Entries): LiveMatrix {
-    let live: LiveMatrix | undefined;
-    return () => (live ??= createLive(entries()))();
+  function lazily(entries: () => Entries): CompiledMatrix {
+    let compiled: CompiledMatrix | undefined;
+    return () => (compiled ??= compileMatrix(entries()))();
   }
 
   const out = space.allocate(1 + variables.length);
-  const stage = {
+  const evaluator = {
     space,
     out,
     derivatives: createGatherer(space, out + CELL),
@@ -165,15 +165,15 @@ export function createStage({ variables, circuit: { file } }: CircuitModel): Sta
     setPoint(values: Float64Array): void {
       point = values;
       pointVersion++;
-      stage.version++;
+      evaluator.version++;
     },
     setFrequencies(frequencies: ArrayLike<number>, start: number, count: number): void {
       const { numbers, parameter } = space;
       for (let lane = 0; lane < LANES; lane++)
         numbers[parameter + lane] = frequencies[start + Math.min(lane, count - 1)];
-      stage.version++;
+      evaluator.version++;
     },
-    live: createLive,
+    compile: compileMatrix,
     differentiable(entries: Entries): Differentiable {
       const slopes = once(() => derived(entries, byFrequency));
       return {
@@ -184,5 +184,5 @@ export function createStage({ variables, circuit: { file } }: CircuitModel): Sta
       };
     },
   };
-  return stage;
+  return evaluator;
 }

@@ -33,7 +33,7 @@ export function checkStructure(layout: Layout, system: System): void {
   const [pivots, frequency] = singular;
   system.pivotsAt(generic, frequency);
   system.factor(pivots);
-  const vector = system.stage.space.allocate(system.size + 1);
+  const vector = system.evaluator.space.allocate(system.size + 1);
   const nodesOf = (unknowns: number[]): string[] =>
     unknowns.flatMap((unknown) => nodeOf(layout, unknown) ?? []);
   for (const column of pivots.freeColumns) {
@@ -64,12 +64,12 @@ export function checkStructure(layout: Layout, system: System): void {
  * transposed, the equations that make a left-over one redundant. `x` is a vector to work in.
  */
 function nullSupport(
-  { stage, matrix, lu, size }: System,
+  { evaluator, matrix, lu, size }: System,
   x: number,
   free: number,
   transposed: boolean,
 ): number[] {
-  const { numbers } = stage.space;
+  const { numbers } = evaluator.space;
   numbers.fill(0, x, x + size * CELL).fill(1, x + free * CELL, x + free * CELL + LANES);
   matrix.value().deductProduct(lu.rightSide, x, transposed);
   lu.solve(x, transposed);

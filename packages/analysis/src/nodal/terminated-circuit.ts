@@ -3,11 +3,11 @@ import { noEntries, type Entries } from '../circuit/entries.js';
 import { equationsOf, type Equations, type Layout, type Termination } from '../circuit/layout.js';
 import { impedanceNoise, stampNoise } from '../circuit/noise.js';
 import { portNumbered } from '../circuit/quantities.js';
-import { kept, once } from '../once.js';
+import { memoized, once } from '../memoize.js';
 import { observing, type BorderFormulas, type TransferFormulas } from './borders.js';
-import { doubled } from './limit.js';
+import { doubled } from './dc-limit.js';
 import { noiseFactorReader } from './noise-factor.js';
-import type { Stage } from './stage.js';
+import type { MatrixEvaluator } from './evaluator.js';
 import { createSystem, type System } from './system.js';
 import {
   createBorder,
@@ -18,7 +18,7 @@ import {
 } from './transfer.js';
 
 /** The circuit with its ports terminated in one way, and all that has been compiled to read it. */
-export interface Setup {
+export interface TerminatedCircuit {
   readonly equations: Equations;
   readonly system: System;
   transfer(formulas: TransferFormulas, method: 'forward' | 'adjoint' | 'slope'): BlockReader;
@@ -27,13 +27,17 @@ export interface Setup {
   limit(formulas: TransferFormulas, slope: boolean): { system: System; read: BlockReader };
 }
 
-export function createSetup(layout: Layout, stage: Stage, termination: Termination): Setup {
+export function terminate(
+  layout: Layout,
+  evaluator: MatrixEvaluator,
+  termination: Termination,
+): TerminatedCircuit {
   const { model } = layout;
   const equations = equationsOf(layout, termination);
   const { size } = equations;
-  const plain = bordered(createSystem(model, stage, size, equations.matrix));
+  const plain = bordered(createSystem(model, evaluator, size, equations.matrix));
   const twice = once(() =>
-    bordered(createSystem(model, stage, 2 * size, doubled(equations.matrix, size))),
+    bordered(createSystem(model, evaluator, 2 * size, doubled(equations.matrix, size))),
   );
   const borderOf = (side: Side, formulas: BorderFormulas): Border =>
     plain.border(side, formulas.key, () => formulas.entries(equations));
@@ -41,11 +45,11 @@ export function createSetup(layout: Layout, stage: Stage, termination: Terminati
   const elementNoise = once(() => {
     const entries = noEntries();
     model.elements.forEach((element, k) => stampNoise(element, layout.placements[k], entries));
-    return stage.differentiable(entries);
+    return evaluator.differentiable(entries);
   });
   const portNoise = once(() =>
     model.ports.map(({ impedance }, k) =>
-      stage.differentiable(impedanceNoise(layout.ports[k], impedance)),
+      evaluator.differentiable(impedanceNoise(layout.ports[k], impedance)),
     ),
   );
   const noiseReaders = new Map<string, BlockReader>();
@@ -64,7 +68,7 @@ export function createSetup(layout: Layout, stage: Stage, termination: Terminati
       for (const port of [output, input]) portNumbered(model, port);
       if (output === input)
         throw new InputError(`A noise figure needs two ports, but both are port ${input}.`);
-      return kept(noiseReaders, `${output} ${input}`, () => {
+      return memoized(noiseReaders, `${output} ${input}`, () => {
         const voltage = observing(`across ${output}`, layout.ports[output - 1], 1);
         const others = portNoise().filter((_, k) => k + 1 !== output && k + 1 !== input);
         return noiseFactorReader(plain.system, borderOf('observation', voltage), {
@@ -104,6 +108,6 @@ function bordered(system: System): Bordered {
     system,
     origin,
     border: (side, key, entries) =>
-      kept(borders, `${side} ${key}`, () => createBorder(system, origin, side, entries())),
+      memoized(borders, `${side} ${key}`, () => createBorder(system, origin, side, entries())),
   };
 }

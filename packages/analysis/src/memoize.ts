@@ -5,7 +5,7 @@ export function once<T>(make: () => T): () => T {
 }
 
 /** The value that a map holds for a key, made and kept if it has none. */
-export function kept<Key, T>(map: Map<Key, T>, key: Key, make: () => T): T {
+export function memoized<Key, T>(map: Map<Key, T>, key: Key, make: () => T): T {
   if (!map.has(key)) map.set(key, make());
   return map.get(key) as T;
 }
