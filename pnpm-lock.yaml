@@ -332,6 +332,9 @@ importers:
       '@equiripple/elements':
         specifier: workspace:^
         version: link:../elements
+      '@equiripple/formats':
+        specifier: workspace:^
+        version: link:../formats
       '@equiripple/gradients':
         specifier: workspace:^
         version: link:../gradients

@@ -25,6 +25,7 @@ export const KINDS: Readonly<Record<Kind, KindDefinition>> = {
   gradients: { noun: 'gradient', members: { create: 'function' } },
   simulators: { noun: 'simulator', members: { prepare: 'function' } },
   executors: { noun: 'executor', members: { create: 'function' } },
+  formats: { noun: 'format', members: { recognizes: 'function' } },
   jobs: { noun: 'job', members: { description: 'string', run: 'function' } },
   sections: { noun: 'section', members: { read: 'function' } },
   forms: { noun: 'form', members: { options: 'object', plan: 'function' } },

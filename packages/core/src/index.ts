@@ -5,6 +5,7 @@ export type * from './contracts/element.js';
 export type * from './contracts/engine.js';
 export type * from './contracts/events.js';
 export type * from './contracts/executor.js';
+export type * from './contracts/format.js';
 export type * from './contracts/formula.js';
 export type * from './contracts/job.js';
 export type * from './contracts/method.js';

@@ -1,5 +1,6 @@
 export { readDesign, readPluginNames } from './design/read.js';
 export { designSchema } from './design/schema.js';
+export { formatsPlugin } from './plugin.js';
 export {
   readNetlist,
   type Netlist,
@@ -8,6 +9,12 @@ export {
 } from './spice/read.js';
 export type { RewriteOptions, RewrittenFile } from './spice/rewrite.js';
 export { decodeText, encodeText, type DecodedText } from './text/text.js';
+export {
+  writeNetlist,
+  type CircuitDescription,
+  type ElementDescription,
+  type NamedValues,
+} from './spice/write.js';
 export { readTouchstone } from './touchstone/read.js';
 export {
   touchstoneExtension,

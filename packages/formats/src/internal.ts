@@ -5,3 +5,5 @@ export { isTouchstoneFile } from './touchstone/parse.js';
 export { shapedSection } from './design/sections.js';
 export type { Call } from './spice/assembly.js';
 export { readLibrary } from './spice/library.js';
+export { formatOf, readNetworkFile, readTableFile } from './plugin.js';
+export { headingsAbove, isNumeric, numberReader, rowsOf, type Row } from './table/cells.js';

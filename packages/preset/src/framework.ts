@@ -3,6 +3,7 @@ import { createFramework, Tokens, type Files, type Framework, type Plugin } from
 import { decompositionPlugin } from '@equiripple/decomposition';
 import { responsesPlugin } from '@equiripple/design';
 import { elementsPlugin } from '@equiripple/elements';
+import { formatsPlugin } from '@equiripple/formats';
 import { gradientsPlugin } from '@equiripple/gradients';
 import { jobsPlugin } from '@equiripple/jobs';
 import { optimizersPlugin } from '@equiripple/optimizers';
@@ -13,6 +14,7 @@ import { rangePlugin } from '@equiripple/tolerance';
 
 export const builtInPlugins: readonly Plugin[] = [
   elementsPlugin,
+  formatsPlugin,
   analysisPlugin,
   responsesPlugin,
   gradientsPlugin,

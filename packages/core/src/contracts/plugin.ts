@@ -2,6 +2,7 @@ import type { Options } from './design.js';
 import type { ElementDefinition } from './element.js';
 import type { Engine, ResponseDefinition } from './engine.js';
 import type { ExecutorDefinition } from './executor.js';
+import type { FileFormat } from './format.js';
 import type { DesignSection, JobDeclaration } from './job.js';
 import type { GradientProvider, Optimizer } from './method.js';
 import type { Simulator } from './simulator.js';
@@ -30,6 +31,7 @@ export interface Plugin {
   readonly gradients?: readonly Factory<GradientProvider>[];
   readonly simulators?: readonly Simulator[];
   readonly executors?: readonly ExecutorDefinition[];
+  readonly formats?: readonly FileFormat[];
   readonly jobs?: readonly JobDeclaration[];
   readonly sections?: readonly DesignSection[];
   readonly forms?: readonly SynthesisForm[];

@@ -4,6 +4,7 @@ import {
   type CircuitPort,
   type ElementDefinition,
   type ElementInstance,
+  type FileFormat,
   type Files,
   type Formula,
   type Location,
@@ -24,6 +25,7 @@ import type { Word } from './words.js';
 /** A circuit as it is being put together. */
 export interface Assembly {
   readonly files: Files;
+  readonly formats?: readonly FileFormat[];
   readonly registry: Registry<ElementDefinition>;
   /** Whether another simulator runs the netlist, so that only its parameters matter. */
   readonly foreign: boolean;

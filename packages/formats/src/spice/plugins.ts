@@ -10,8 +10,8 @@ import {
   type Settings,
 } from '@equiripple/core';
 import { constant } from '@equiripple/expressions';
+import { readNetworkFile } from '../plugin.js';
 import { quoted } from '../text/quoted.js';
-import { readTouchstone } from '../touchstone/read.js';
 import { nodeOf, type Assembly, type Statement } from './assembly.js';
 import { formulaOfS } from './controlled.js';
 import { getModel, type Model } from './models.js';
@@ -157,10 +157,10 @@ export function readNetwork({ assembly }: Statement, word: Word): NetworkData {
 
 /** Each file is read once. */
 export function networkIn(assembly: Assembly, file: string, location?: Location): NetworkData {
-  const { files, networks } = assembly;
+  const { files, formats = [], networks } = assembly;
   const known = networks.get(file);
   if (known) return known;
-  const { data, warnings } = readTouchstone(readNamed(file, files, location), file);
+  const { data, warnings } = readNetworkFile(formats, readNamed(file, files, location), file);
   for (const warning of warnings) assembly.warn(warning.message, warning.location);
   networks.set(file, data);
   return data;
