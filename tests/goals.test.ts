@@ -162,3 +162,29 @@ test.each(['goal/mask.yaml', 'margins/loop.yaml'])(
     expect(result).toMatchObject({ status: 'converged', specsMet: true });
   },
 );
+
+describe('limits in hertz beside limits in farads', () => {
+  const loop = readFileSync(example('margins/loop.yaml'), 'utf8').replace(
+    /maximize:[^]*/,
+    `specs:
+  - { response: ugf(V(fb)), min: 60kHz }
+  - { response: pm(V(fb)), min: 55 }
+  - { response: CC, max: 4nF }`,
+  );
+
+  test('are met with no weights, and the objective is still the largest error', async () => {
+    const { result } = await optimize(openText({ 'd.yaml': loop }));
+    expect(result.specsMet).toBe(true);
+    expect(result.analyses).toBeLessThan(60);
+    expect(result.objective).toBe(-Math.min(...result.specs.map(({ margin }) => margin)));
+    // The margin in farads is the least, so the optimum has the smallest capacitor that will do.
+    expect(result.specs[0].worst).toBeCloseTo(60e3, 1);
+    expect(result.specs[1].worst).toBeCloseTo(55, 4);
+  });
+
+  test.each([1, 2, 3, 6])('give a result within a budget of %d', async (maxAnalyses) => {
+    const { result } = await optimize(openText({ 'd.yaml': loop }), { maxAnalyses });
+    expect(result.analyses).toBeLessThanOrEqual(maxAnalyses);
+    expect(result.specs).toHaveLength(3);
+  });
+});

@@ -30,7 +30,8 @@ export function applyStrategies(framework: Framework, optimizer: Optimizer, plan
       instantiate(
         {
           ...strategy,
-          create: (options: Options) => strategy.wrap({ method, local }, options, plan),
+          create: (options: Options) =>
+            strategy.wrap({ method, local }, options, { ...plan, optimizer }),
         },
         use === true ? {} : use,
       );

@@ -1,13 +1,15 @@
 import type { CostlyResponses } from './costly.js';
 import type { OptimizerSettings, Options } from './design.js';
 import type { RunRecord } from './events.js';
-import type { Method, Strategy } from './method.js';
+import type { Method, Optimizer, Strategy } from './method.js';
 import type { Problem } from './problem.js';
 
 /** The run for which a method is being composed. */
 export interface RunPlan {
   readonly problem: Problem;
   readonly settings: OptimizerSettings;
+  /** The one inside all the strategies. */
+  readonly optimizer?: Optimizer;
   /** Every error is that of a limit, so an objective of 0 is success and a lower one is margin. */
   readonly limitsOnly?: boolean;
   /** The run's history is shown to the user, and so should follow its progress closely. */

@@ -6,6 +6,7 @@ import {
   type ResponseScope,
 } from '@equiripple/core';
 import { formula, select } from '@equiripple/expressions';
+import { balanceStrategy } from '../balance.js';
 import { curveResponses } from './curve-responses.js';
 import { isComplex } from './response.js';
 
@@ -80,6 +81,7 @@ function maximumGain(input: number, output: number, scope: ResponseScope): Formu
 
 export const responsesPlugin: Plugin = {
   name: '@equiripple/design',
+  strategies: [balanceStrategy],
   responses: [
     ofOne('mag', undefined, 'Modulus', (x) => formula`abs(${x})`),
     ofOne('db', 'dB', '20 log10 of the modulus', decibels),

@@ -57,7 +57,7 @@ export function firstBlocks(
     });
   };
   const specs = requirements.flatMap(blocksOf);
-  const hard = hardening(network);
+  const hard = hardening(network.precision);
   return [
     ...(goals.length > 0 ? specs.flatMap((block) => hard(block)) : specs),
     ...goals.flatMap(blocksOf),
@@ -66,9 +66,9 @@ export function firstBlocks(
 }
 
 /** A function that makes hard limits of blocks, each limit under a name of its own. */
-export function hardening(network: Network): (block: Block, weight?: number) => Block[] {
+export function hardening(precision = 0): (block: Block, weight?: number) => Block[] {
   const constraints = new Map<Limit, NonlinearConstraint>();
-  const tolerance = Math.max(EQUALITY_TOLERANCE, 3 * (network.precision ?? 0));
+  const tolerance = Math.max(EQUALITY_TOLERANCE, 3 * precision);
   return (block, weight = 1 / sizeOfLimits(block.requirement)) => {
     const { requirement, limit } = block;
     // Along a whole band an equality has no rows of its own, only peaks on either side.
@@ -88,6 +88,17 @@ export function hardening(network: Network): (block: Block, weight?: number) => 
     }
     return [{ ...block, weight, constraint: constraints.get(limit) }];
   };
+}
+
+/** What a relative change of 1 in a phasor is in these units. */
+const NATURAL_SIZES = new Map([
+  ['dB', 20 / Math.LN10],
+  ['deg', 180 / Math.PI],
+]);
+
+/** A large change in a block's response. */
+export function sizeOf({ requirement }: Block): number {
+  return NATURAL_SIZES.get(requirement.response.unit) ?? sizeOfLimits(requirement);
 }
 
 /** The blocks that hold just the given errors, whose indices ascend. */

@@ -80,7 +80,7 @@ function isSlight(
 
 /** It must leave nearly all of a narrow window open. */
 function insetOf({ requirement: { limits }, weight }: Block): number {
-  const [upper, lower] = limits;
+  const [upper, lower] = limits.filter(({ goal }) => !goal);
   const window = lower && !upper.mask && !lower.mask ? upper.level - lower.level : Infinity;
   return Math.min(INSET, 1e-3 * weight * window);
 }

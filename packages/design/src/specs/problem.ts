@@ -10,7 +10,7 @@ import {
   type Subset,
   type Variable,
 } from '@equiripple/core';
-import { firstBlocks, rowsOf, selectRows, type Block, type Objectives } from './blocks.js';
+import { firstBlocks, rowsOf, selectRows, sizeOf, type Block, type Objectives } from './blocks.js';
 import { errorFunctions, type ErrorFunctions } from './errors.js';
 import { searchBands } from './exchange.js';
 import type { Limit } from './limit.js';
@@ -38,6 +38,13 @@ export interface SpecProblem extends Problem {
   /** One for each error. */
   readonly sources: readonly ErrorSource[];
   restrict(subset: Subset): SpecProblem;
+  /** @internal */
+  readonly blocks?: readonly Block[];
+  /**
+   * The same problem with other weights, or with some of its limits made hard.
+   * @internal
+   */
+  readonly withBlocks?: (blocks: readonly Block[]) => SpecProblem;
   /**
    * For each hard limit, its name, and from a run's multipliers the objective's slope by its level.
    * @internal
@@ -110,6 +117,11 @@ function overBlocks(
     constraintOf: rows && ((row) => rows[row].constraint),
     get sparsity() {
       return network.variablesOf && prepared().sparsity();
+    },
+    blocks,
+    withBlocks: (others) => overBlocks(setting, problem, others, view, continuous),
+    get errorSizes() {
+      return rowsOf(blocks).map((block) => block.weight * sizeOf(block));
     },
     prices: (multipliers) => pricesOf(blocks, multipliers),
     sources: blocks.flatMap(({ requirement, limit, frequencies, response: { state } }) =>

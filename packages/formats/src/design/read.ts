@@ -54,6 +54,13 @@ export function readDesign(
   const goals = [written[aim] ?? []].flat();
   if (written[aim] && goals.length === 0)
     throw new InputError(`"${aim}" lists no response.`, document.locate([aim]));
+  const traded = goals.length > 0 ? (specs ?? []).findIndex(({ goal }) => goal) : -1;
+  if (traded >= 0) {
+    throw new InputError(
+      `With "${aim}" the specs are hard limits, and have no "goal". List its response under "${aim}".`,
+      document.locate(['specs', traded, 'goal']),
+    );
+  }
   const typedAt = (path: Path): unknown =>
     path.reduce((data, key) => Reflect.get(Object(data), key), document.data);
   const specAt = (path: Path, spec: Parameters<typeof readSpec>[0]): Spec =>
