@@ -112,6 +112,36 @@ step('publish an optimizer, and optimize with it', () => {
   assert.ok(Math.abs(own.objective - builtIn.objective) < 1e-5);
 });
 
+step('install a job and a simulator, and run both', () => {
+  const [example, plugin] = [join(root, 'examples/plugin'), 'equiripple-plugin-example'];
+  install(user, '--install-links', example);
+  assert.match(equiripple(user, '--help', '--plugin', plugin), /\n +scan .* step one variable/);
+
+  cpSync(join(example, 'patch.yaml'), join(user, 'patch.yaml'));
+  const { specsMet, variables } = answer(user, 'optimize', 'patch.yaml');
+  assert.ok(specsMet && Math.abs(variables.length - 0.029) < 0.001);
+
+  const scan = ['scan', '--variable', 'L2', '--steps', '7', '--events', 'events.jsonl'];
+  equiripple(user, ...scan, 'lowpass.yaml', '--plugin', plugin, '--out', 'scan');
+  const text = (name) => readFileSync(join(user, name), 'utf8');
+  assert.equal(text('events.jsonl').match(/"topic":"scan"/g).length, 7);
+  assert.match(text('scan/report.html'), /Scan of L2[^]*<svg/);
+  // The design file names the plugin, and the job runs on the plugin's simulator.
+  const { points } = answer(user, 'scan', 'patch.yaml', '--variable', 'length');
+  assert.equal(points.length, 21);
+
+  const checks = `import { jobChecks, simulatorChecks } from '@equiripple/testing';
+    import plugin from '${plugin}';
+    const files = ${JSON.stringify({ 'lowpass.yaml': text('lowpass.yaml'), 'lowpass.cir': text('lowpass.cir') })};
+    const checks = [
+      ...jobChecks(plugin.jobs[0], { files, options: { variable: 'L2', steps: 3 } }),
+      ...simulatorChecks(plugin.simulators[0], { values: { length: 0.03, width: 0.04 }, responses: ['meas(f0)'] }),
+    ];
+    for (const check of checks) await check.run();`;
+  writeFileSync(join(user, 'checks.js'), checks);
+  run(user, 'node', 'checks.js');
+});
+
 step('type-check and run a program that composes an optimizer', () => {
   cpSync(join(root, 'scripts/outside/program.ts'), join(user, 'program.ts'));
   const options = ['--strict', '--module', 'nodenext', '--target', 'es2023'];

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, iterations, stopWhen, Tokens, type Executor } from '@equiripple/core';
 import {
@@ -176,6 +176,20 @@ test('a report that fails costs neither the result nor the netlist', async () =>
   expect(written.failure).toMatchObject({ message: 'No plot.' });
 });
 
+const read = (file: string) => readFileSync(join(root, file), 'utf8');
+const sourcesIn = (group: string) =>
+  readdirSync(join(root, group)).flatMap((name) =>
+    readdirSync(join(root, group, name, 'src'), { recursive: true, encoding: 'utf8' })
+      .filter((file) => /(?<!\.test|\.fixture)\.tsx?$/.test(file))
+      .map((file) => join(group, name, 'src', file)),
+  );
+
+test('no message of a library names a flag', () => {
+  const naming = (file: string) =>
+    /^(?!\s*(\/\/|\/?\*)).*['`].*[a-z,:] --[a-z]{2}/m.test(read(file));
+  expect(sourcesIn('packages').filter(naming)).toEqual([]);
+});
+
 describe('the command, with a plugin’s job', () => {
   const plugin = `export default { name: 'extra',
     sections: [{ name: 'greeting', description: 'A word', read: String }],
@@ -227,4 +241,22 @@ describe('the command, with a plugin’s job', () => {
     const { status, stdout, stderr } = await command('--plugin=./p.mjs', 'load', '--json', ...args);
     expect([status, stdout + stderr]).toEqual([expected, expect.stringMatching(printed)]);
   });
+});
+
+test('the apps use nothing that is internal to a package', () => {
+  const imports = sourcesIn('apps').flatMap((file) => [
+    ...read(file).matchAll(/^import (?:type )?\{([^}]*)\} from '@equiripple\/([\w-]+)'/gm),
+  ]);
+  const internal = imports.flatMap(([, names, owner]) => {
+    const list = join('packages', owner, 'src/internal.ts');
+    const listed = existsSync(join(root, list))
+      ? read(list)
+          .replace(/\/\/.*|'.*'/g, '')
+          .match(/\w+/g)
+      : [];
+    return names
+      .match(/\w+/g)!
+      .filter((name) => name !== 'type' && listed?.some((one) => one === name));
+  });
+  expect([imports.length > 50, internal]).toEqual([true, []]);
 });

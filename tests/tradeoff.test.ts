@@ -100,3 +100,16 @@ test('a design with no goal is refused', async () => {
     'needs a goal',
   );
 });
+
+test('the limit moves in every state', async () => {
+  const states = 'states: { low: { set: { R2: 0.001 } }, high: { set: { R2: 10 } } }';
+  const project = openText({
+    'd.yaml': `netlist: d.cir\n${states}\nvariables: { R1: {} }\nmaximize: { response: R1 }\nspecs: [${MATCH}]`,
+    'd.cir': 'Load\nP1 a 0 port=1 z0=50\nR1 a b 60\nR2 b 0 1\n',
+  });
+  const { result } = await tradeoff(project, { from: 0.2, to: 0.5, points: 2 });
+  expect(result.points.map(({ goal }) => goal)).toEqual([
+    expect.closeTo(65, 1),
+    expect.closeTo(140, 1),
+  ]);
+});

@@ -19,6 +19,7 @@ export {
   InputError,
   isInputError,
   isRunError,
+  located,
   RunError,
   type Location,
   type Warning,
@@ -42,5 +43,7 @@ export { instantiate, Registry } from './registry.js';
 export { outcomeOf } from './run/nested.js';
 export type { Scheduler } from './simulation/scheduler.js';
 export { run, solve, type RunOptions } from './run/run.js';
+export { suggestion } from './suggest.js';
+export { guardPlugin } from './guard-plugin.js';
 /** @internal */
 export * from './internal.js';

@@ -1,9 +1,7 @@
 // For sibling packages alone. Any of this may change in any release.
-export { located, locating } from './errors.js';
-export { suggestion } from './suggest.js';
+export { locating } from './errors.js';
 export { periodicYield } from './periodic-yield.js';
 export { parametersOf, terminalsOf } from './elements.js';
-export { guardPlugin } from './guard-plugin.js';
 export {
   checkOptions,
   numberRule,

@@ -22,5 +22,6 @@ export {
   type TouchstoneOptions,
 } from './touchstone/write.js';
 
+export { isTouchstoneFile } from './touchstone/parse.js';
 /** @internal */
 export * from './internal.js';

@@ -28,5 +28,6 @@ export { type ToleranceOptions, type ToleranceResult } from './tolerance/toleran
 export type { TradeoffOptions, TradeoffPoint, TradeoffResult } from './tradeoff/tradeoff.js';
 export type * from './tune/index.js';
 export { type YieldResult } from './yield/yield.js';
-/** @internal */
-export * from './internal.js';
+export { designTemplate } from './init/design-template.js';
+export { validIntervals } from './range/valid-intervals.js';
+export { createPreview, type Preview, type Standing } from './report/preview.js';

@@ -16,7 +16,14 @@ export { finalCheck, type CheckOptions, type FinalCheck } from './final-check.js
 export { parseOption, RUN_OPTIONS } from './job-options.js';
 export { designSourceOf, jobsOf, outputOf, runJob } from './run-job.js';
 export { memoryFiles } from './memory-files.js';
-export { loadDesign, openProject, type Project, type ProjectOptions } from './project.js';
+export {
+  fileStem,
+  isDesignFile,
+  loadDesign,
+  openProject,
+  type Project,
+  type ProjectOptions,
+} from './project.js';
 export { type DesignResult } from './result.js';
 export {
   reportWriterToken,

@@ -2,13 +2,11 @@
 export { hasComplexReference } from './engine-choice.js';
 export { prepareNetwork } from './engines.js';
 export { goalSign, goalWarnings, withPrices } from './goal.js';
-export { finalCheck, type CheckOptions, type FinalCheck } from './final-check.js';
 export { settingsFor } from './job.js';
 export { chooseOptimizer, composeRun, minimize, runToEnd, type MainRun } from './method.js';
 export { exportedData } from './network-export.js';
 export { withPairs } from './pairs.js';
 export { circuitFiles, touchstoneFiles } from './outputs.js';
-export { fileStem, isDesignFile } from './project.js';
 export { designResult, outcomeOf, RESULT_VERSION } from './result.js';
 export {
   circuitAt,

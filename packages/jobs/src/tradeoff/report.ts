@@ -4,7 +4,7 @@ import { renderCsv, type CurvesFigure, type Table, type Verdict } from '@equirip
 import { warningNotes } from '../report/run.js';
 import { cell, columns, counted, signed } from '../report/wording.js';
 import type { MovedLimit } from './limit.js';
-import type { TradeoffPoint, TradeoffResult } from './tradeoff.js';
+import type { TradeoffPoint, TradeoffResult } from './result.js';
 
 /** What an axis of the trade-off shows. */
 interface Quantity {

@@ -1,10 +1,4 @@
-import {
-  InputError,
-  Tokens,
-  type Checkpoint,
-  type RunRecord,
-  type RunStatus,
-} from '@equiripple/core';
+import { InputError, Tokens, type Checkpoint, type RunRecord } from '@equiripple/core';
 import {
   RESULT_VERSION,
   type DesignResult,
@@ -17,6 +11,7 @@ import {
 import { optimize } from '../optimize/optimize.js';
 import { chooseLimit, withLevel } from './limit.js';
 import { presentTradeoff } from './report.js';
+import type { TradeoffPoint, TradeoffResult } from './result.js';
 
 export interface TradeoffOptions extends JobOptions {
   /** The `name` or the response of a spec. A design with one spec needs none. */
@@ -29,26 +24,7 @@ export interface TradeoffOptions extends JobOptions {
   readonly limit?: 'min' | 'max';
 }
 
-export interface TradeoffPoint extends Pick<
-  DesignResult,
-  'specsMet' | 'analyses' | 'variables' | 'choices'
-> {
-  readonly limit: number;
-  /** Where `specsMet` is false, that of the nearest design. */
-  readonly goal: number;
-  /** The slope of the goal against the limit, from the multipliers. */
-  readonly price: number | null;
-  readonly status: RunStatus;
-}
-
-export interface TradeoffResult {
-  readonly version: typeof RESULT_VERSION;
-  readonly spec: string;
-  readonly points: readonly TradeoffPoint[];
-  readonly analyses: number;
-  readonly checkAnalyses: number;
-  readonly seconds: number;
-}
+export type { TradeoffPoint, TradeoffResult };
 
 /** The best goal at each of some levels of one limit. Each run starts from the last design that met its limits. */
 export async function tradeoff(
