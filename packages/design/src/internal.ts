@@ -29,3 +29,4 @@ export { cornersOf, levelAt } from './specs/limit.js';
 export { errorOf, isEquality, resolveSpec, sizeOfLimits } from './specs/requirement.js';
 export { findParameter, matchParameters, resolveVariables } from './variables.js';
 export { inEachState, responseIn, responseOf } from './specs/states.js';
+export { axisOf, type Axis } from './responses/analyses.js';

@@ -104,7 +104,7 @@ export function requestsOf(
   const ofMeasurements = measurements.map((entry) => ({
     quantities: responsesOf(entry).flatMap((text) => {
       try {
-        return parseResponse(text, framework.get(Tokens.responses)).inputs.map((x) => x.quantity);
+        return quantitiesRead(parseResponse(text, framework.get(Tokens.responses)));
       } catch (error) {
         // The job that reads the measurement says what is wrong with it.
         if (isInputError(error)) return [];

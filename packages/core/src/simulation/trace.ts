@@ -24,7 +24,8 @@ export function readTrace(trace: Trace, { frequencies: wanted, slope }: Probe): 
     const fault = Number.isNaN(outside)
       ? `so a specification must say at which ${unit === 'Hz' ? 'frequencies' : 'of these'} it holds`
       : `which leaves out ${outside} ${unit}`.trim();
-    throw new InputError(`${`The results run from ${low} to ${high} ${unit}`.trim()}, ${fault}.`);
+    const [from, to] = [low, high].map((end) => Number(end.toPrecision(12)));
+    throw new InputError(`The results run from ${from} to ${`${to} ${unit}`.trim()}, ${fault}.`);
   }
   const read = (values: Float64Array): Float64Array => {
     const samples = slope ? slopes(knownAt, values) : values;

@@ -5,6 +5,7 @@ import {
   type ResponseScope,
 } from '@equiripple/core';
 import { spanOf, type Coverage } from '../specs/band.js';
+import { axisOf } from './analyses.js';
 import { figuresOf, unwrapping, type CurveOptions } from './curve.js';
 import {
   bandwidth,
@@ -15,6 +16,7 @@ import {
   type Measure,
 } from './figures.js';
 import { isComplex, type Derivation, type Response } from './response.js';
+import { mean, overshoot, rise, rms, settling } from './waveform.js';
 
 /** What the response language offers to a function of a whole curve. */
 export interface CurveScope extends ResponseScope, Partial<CurveOptions> {
@@ -28,11 +30,14 @@ export interface CurveScope extends ResponseScope, Partial<CurveOptions> {
 
 interface FigureDefinition extends Omit<ResponseDefinition, 'build' | 'arity'> {
   readonly arity?: readonly number[];
-  /** What its curve must be: a phasor, that or its modulus, or any real response. */
-  readonly of: 'complex' | 'gain' | 'real';
+  /** What its curve must be: a phasor, that or its modulus, any real response, or one over time. */
+  readonly of: 'complex' | 'gain' | 'real' | 'waveform';
   /** From the arguments after the first, which are numbers. */
   measure(...numbers: number[]): Measure;
 }
+
+/** Only the simulator knows where its analysis begins and ends. */
+const WHOLE_RUN: Coverage = { band: { from: -Infinity, to: Infinity, log: false } };
 
 /** A response that is one figure of a curve, over the frequencies of its specification. */
 export function defineFigure(definition: FigureDefinition): ResponseDefinition {
@@ -44,14 +49,22 @@ export function defineFigure(definition: FigureDefinition): ResponseDefinition {
     arity,
     build([x, ...rest], scope) {
       const { derive, badness } = scope as CurveScope;
-      checkCurve(name, of, x);
-      const given = coverageOf(name, scope as CurveScope);
-      const [from, to] = spanOf(given);
-      if (!(from < to)) throw new InputError(`${name}() needs a range of frequencies, not one.`);
-      // A crossing lies between the samples.
-      const over = of === 'real' ? given : { band: { from, to, log: from > 0 } };
       const measure = definition.measure(...rest.map((arg) => positiveNumber(name, arg)));
-      return derive(name, x, (curve) => figuresOf(curve, [measure], { over, badness }));
+      return derive(name, x, (curve) => {
+        const { analysis } = axisOf(curve);
+        if (of === 'waveform' && analysis !== 'tran')
+          throw new InputError(`${name}() takes a waveform, as in ${name}(tran(V(out))).`);
+        if (of !== 'waveform') checkCurve(name, of, x);
+        const stated = (scope as CurveScope).over;
+        const given =
+          analysis === 'ac' ? coverageOf(name, scope as CurveScope) : (stated ?? WHOLE_RUN);
+        const [from, to] = spanOf(given);
+        if (!(from < to))
+          throw new InputError(`${name}() needs a range with "from" and "to", not one point.`);
+        // A crossing lies between the samples.
+        const over = of === 'real' ? given : { band: { from, to, log: from > 0 } };
+        return figuresOf(curve, [measure], { over, badness });
+      });
     },
   };
 }
@@ -76,6 +89,13 @@ function checkCurve(name: string, of: FigureDefinition['of'], x: Formula): void 
 function positiveNumber(name: string, arg: Formula): number {
   if (arg.kind === 'constant' && arg.im === 0 && arg.re > 0) return arg.re;
   throw new InputError(`After its response, ${name}() takes a number above 0.`);
+}
+
+function shareOfStep(name: string, share: number): number {
+  if (share < 0.5) return share;
+  throw new InputError(
+    `After its waveform, ${name}() takes a share of the step below 50%, such as 2%.`,
+  );
 }
 
 export const curveResponses: readonly ResponseDefinition[] = [
@@ -113,6 +133,41 @@ export const curveResponses: readonly ResponseDefinition[] = [
     arity: [1, 2],
     of: 'gain',
     measure: (decibels = 3) => bandwidth(decibels),
+  }),
+  defineFigure({
+    name: 'rise',
+    unit: 's',
+    description: 'Time from 10% to 90% of a step, up or down; rise(x, 20%) is from 20% to 80%',
+    arity: [1, 2],
+    of: 'waveform',
+    measure: (share = 0.1) => rise(shareOfStep('rise', share)),
+  }),
+  defineFigure({
+    name: 'overshoot',
+    unit: '',
+    description: 'How far a step goes past its final value, as a share of the step',
+    of: 'waveform',
+    measure: () => overshoot,
+  }),
+  defineFigure({
+    name: 'settling',
+    unit: 's',
+    description: 'Time until a step stays within a share of its size: settling(x, 1%)',
+    arity: [1, 2],
+    of: 'waveform',
+    measure: (share = 0.01) => settling(shareOfStep('settling', share)),
+  }),
+  defineFigure({
+    name: 'mean',
+    description: 'Mean over time',
+    of: 'waveform',
+    measure: () => mean,
+  }),
+  defineFigure({
+    name: 'rms',
+    description: 'Root mean square over time',
+    of: 'waveform',
+    measure: () => rms,
   }),
   {
     name: 'unwrapped',

@@ -8,6 +8,7 @@ import {
 import { formatNumber, unary } from '@equiripple/expressions';
 import { traceBand } from '../specs/band-search.js';
 import { ascending, spanOf, type Coverage } from '../specs/band.js';
+import { axisOf } from './analyses.js';
 import { unwrappedPhase, type Figure, type Measure } from './figures.js';
 import type { Derivation, Response } from './response.js';
 import { createSampler } from './sampler.js';
@@ -65,10 +66,11 @@ function curveReader(
   async function sample({ over, through = [] }: CurveOptions, searched: Response): Promise<Table> {
     if (over.samples) return read(ascending(over.samples));
     const [from, to] = spanOf(over);
-    const ends = await read(Float64Array.of(from, to));
-    if (account.failure) return ends;
+    const stated = [from, to].filter(Number.isFinite);
+    const ends = await read(Float64Array.from(stated));
+    if (account.failure) return { ...ends, re: Float64Array.of(NaN) };
     if (knownAt)
-      return read(ascending([from, to, ...through, ...knownAt.filter((f) => f > from && f < to)]));
+      return read(ascending([...stated, ...through, ...knownAt.filter((f) => f > from && f < to)]));
     const band = { from, to, log: from > 0 };
     const options = { signal, through, firstPoints: FIRST_POINTS };
     const trace = await traceBand(network, searched, band, values, options);
@@ -93,7 +95,7 @@ export function figuresOf(
 ): Derivation {
   const { over, badness = (value) => -value } = options;
   const searched = realForm(curve);
-  const ends = Float64Array.from(spanOf(over));
+  const ends = Float64Array.from(spanOf(over).filter(Number.isFinite));
   const measured = (table: Table): Figure[] =>
     measures.map((measure) => {
       if (table.re.some(Number.isNaN))
@@ -140,7 +142,9 @@ export function figuresOf(
           const readings = figures.map((figure): Reading => {
             const value = searching ? figure.value : trueValue(figure);
             if (figure.missing && Number.isNaN(value)) {
-              const [from, to] = Array.from(ends, (end) => formatNumber(end, 'Hz'));
+              const [from, to] = [0, -1].map((k) =>
+                formatNumber(table.x.at(k) ?? NaN, axisOf(curve).unit),
+              );
               account.failure ??= `Its argument ${figure.missing} between ${from} and ${to}.`;
             }
             return {

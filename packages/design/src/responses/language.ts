@@ -21,6 +21,7 @@ import {
   symbolsOf,
   ZERO,
 } from '@equiripple/expressions';
+import { ANALYSIS_FUNCTIONS, axisOf, NOISE_DENSITIES, type AnalysisFunction } from './analyses.js';
 import type { CurveScope } from './curve-responses.js';
 import { FREQUENCY, isComplex, isScalar, type Response, type ResponseInput } from './response.js';
 import { dimensionOf } from './units.js';
@@ -34,7 +35,17 @@ export interface ResponseContext extends Pick<CurveScope, 'over' | 'readAt' | 's
 
 /** Functions whose arguments name ports, nodes and the like, with the unit of each. */
 const QUANTITY_UNITS = new Map(
-  Object.entries({ s: '', y: 'S', z: 'Ω', zin: 'Ω', v: 'V', i: 'A', meas: undefined, gt: 'dB' }),
+  Object.entries({
+    s: '',
+    y: 'S',
+    z: 'Ω',
+    zin: 'Ω',
+    v: 'V',
+    i: 'A',
+    meas: undefined,
+    gt: 'dB',
+    _device: undefined,
+  }),
 );
 const REAL_QUANTITIES: readonly Quantity['kind'][] = [
   'measured',
@@ -54,7 +65,7 @@ export function parseResponse(
   const { scope, responseOf } = quantityScope(text, context);
   /** A response that takes no argument, such as NF, keeps its name. `gm` alone may be a parameter. */
   const parameterNamed = (name: string): ReturnType<NonNullable<ResponseContext['parameter']>> => {
-    const isTaken = MATRIX_ENTRY.test(name) || name === FREQUENCY || name === 'j';
+    const isTaken = MATRIX_ENTRY.test(name) || [FREQUENCY, 'j', ...NOISE_DENSITIES].includes(name);
     return isTaken || definitions.find(name)?.arity.includes(0)
       ? undefined
       : context.parameter?.(name);
@@ -64,7 +75,8 @@ export function parseResponse(
     if (definition) checkArguments(definition.name, definition.arity, args.length);
     return definition?.build(args, scope);
   };
-  const syntax = parseSyntax(text, {
+  let analysis: AnalysisFunction | undefined;
+  const syntax = parseSyntax(inPlainSyntax(text), {
     takesNames: (name) => QUANTITY_UNITS.has(name.toLowerCase()),
   });
   const formula = interpret(syntax, {
@@ -77,8 +89,10 @@ export function parseResponse(
         context.warn?.({
           message: `In ${text}, "${typed}" has its built-in meaning, and is not the parameter of that name.`,
         });
+      if (NOISE_DENSITIES.includes(name))
+        return scope.read({ kind: 'measured', name, analysis: 'noise' });
       const [, kind, ...ports] = MATRIX_ENTRY.exec(name) ?? [];
-      if (kind) return readQuantity(kind, ports.filter(Boolean), scope);
+      if (kind) return readQuantity(kind, ports.filter(Boolean), scope, analysis);
       if (/^[syz]\d{3,}$/.test(name)) {
         throw new InputError(
           `"${typed}" is ambiguous. Put a comma between the ports, as in ${typed[0]}(12,1).`,
@@ -90,22 +104,50 @@ export function parseResponse(
     call(typed, args, visit) {
       const name = typed.toLowerCase();
       checkMixedMode(typed, definitions);
+      const named = ANALYSIS_FUNCTIONS.find((one) => one === name);
+      if (named) {
+        checkArguments(name, [1], args.length);
+        const outer = analysis;
+        analysis = named;
+        const inner = visit(args[0]);
+        analysis = outer;
+        return inner;
+      }
       if (!QUANTITY_UNITS.has(name)) return definitions.find(name) && apply(name, args.map(visit));
       return readQuantity(
         name,
         args.map((arg) => (arg.kind === 'name' ? arg.name : '')),
         scope,
+        analysis,
       );
     },
-    known: () => ['Zin', 'Gt', 'meas', ...definitions.all().map(({ name }) => name)],
+    known: () => [
+      'Zin',
+      'Gt',
+      'meas',
+      ...ANALYSIS_FUNCTIONS,
+      ...NOISE_DENSITIES,
+      ...definitions.all().map(({ name }) => name),
+    ],
   });
   const dimension = dimensionOf(syntax, (name, isCall) => {
     const quantity = isCall ? name : (MATRIX_ENTRY.exec(name)?.[1] ?? '');
     if (QUANTITY_UNITS.has(quantity)) return QUANTITY_UNITS.get(quantity);
     if (isCall) return definitions.find(name)?.unit;
+    if (name === 'onoise') return 'V/√Hz';
     return name === FREQUENCY ? 'Hz' : (parameterNamed(name) ?? definitions.find(name))?.unit;
   });
-  return { ...responseOf(formula), unit: dimension.unit ?? '', dimension };
+  const response = { ...responseOf(formula), unit: dimension.unit ?? '', dimension };
+  if (axisOf(response).unit !== 'Hz' && symbolsOf(formula).has(FREQUENCY))
+    throw new InputError(`${text} is not over frequency, so it cannot use f.`);
+  return response;
+}
+
+/** Spells ngspice's `@m1[gm]`, and `1%` as an argument, as any formula may. */
+function inPlainSyntax(text: string): string {
+  return text
+    .replace(/(?<!\w)@([^\s[\]()]+)\[(\w+)\]/g, '_device($1, $2)')
+    .replace(/(?<=,\s*)([\d.]+)\s*%(?=\s*\))/g, '$1e-2');
 }
 
 function checkMixedMode(name: string, definitions: Registry<ResponseDefinition>): void {
@@ -185,20 +227,36 @@ function quantityScope(
   return { scope, responseOf };
 }
 
-function readQuantity(name: string, words: readonly string[], { read }: ResponseScope): Formula {
+function readQuantity(
+  name: string,
+  words: readonly string[],
+  { read }: ResponseScope,
+  analysis?: AnalysisFunction,
+): Formula {
   const [first, second = '0'] = words.map((word) => word.toLowerCase());
   const ports = words.map((word) => (/^[1-9]\d*$/.test(word) ? Number(word) : NaN));
   const insist = (holds: boolean, form: string): void => {
     if (!holds || words.includes('')) throw new InputError(`Write ${form}.`);
   };
   const node = (word: string): string => (word === 'gnd' ? '0' : word);
+  const vector = (called: string): Formula =>
+    called === 'v(0)' ? ZERO : read({ kind: 'measured', name: called, analysis });
+  if (analysis && !['v', 'i', '_device', 'meas'].includes(name))
+    throw new InputError(
+      `${analysis}() takes V, I and the parameters of devices, such as @m1[gm].`,
+    );
   switch (name) {
+    case '_device':
+      insist(analysis !== undefined, `op(@${first}[${second}]), or the same in tran or dc`);
+      return vector(`@${first}[${second}]`);
     case 'v':
       insist(words.length <= 2, 'V(node) or V(node, reference)');
+      if (analysis)
+        return formulaOf`${vector(`v(${node(first)})`)} - ${vector(`v(${node(second)})`)}`;
       return read({ kind: 'V', nodes: [node(first), node(second)] });
     case 'i':
       insist(words.length === 1, 'I(source), with one name');
-      return read({ kind: 'I', element: first });
+      return analysis ? vector(`i(${first})`) : read({ kind: 'I', element: first });
     case 'meas':
       insist(words.length === 1, 'meas(name), with one name');
       return read({ kind: 'measured', name: first });

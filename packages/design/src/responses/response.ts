@@ -62,8 +62,11 @@ export function isComplex(root: Formula): boolean {
 export function isScalar({ inputs, formula }: Response): boolean {
   return (
     !symbolsOf(formula).has(FREQUENCY) &&
-    inputs.every(({ quantity: { kind }, derived }) =>
-      derived ? !derived.from.swept : kind === 'measured' || kind === 'parameter',
+    inputs.every(({ quantity, derived }) =>
+      derived
+        ? !derived.from.swept
+        : quantity.kind === 'parameter' ||
+          (quantity.kind === 'measured' && (quantity.analysis ?? 'op') === 'op'),
     )
   );
 }

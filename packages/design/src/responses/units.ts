@@ -11,7 +11,7 @@ export interface Dimension {
 }
 
 /** These have the unit of their first argument. */
-const KEEP_UNIT = ['mag', 'abs', 're', 'im', 'conj', 'ripple'];
+const KEEP_UNIT = ['mag', 'abs', 're', 'im', 'conj', 'ripple', 'op', 'tran', 'dc', 'mean', 'rms'];
 
 /** `unitOfName` gives the unit of a name or a call. */
 export function dimensionOf(

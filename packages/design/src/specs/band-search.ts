@@ -73,7 +73,7 @@ export async function traceBand(
 
   // A band from 0 Hz has no lowest decade, and a corner far below the first sample leaves no trace.
   const { from, to } = { ...band, from: band.from || LOWEST * band.to };
-  const even = [...(band.from > 0 ? [] : [0]), ...cover({ ...band, from }, firstPoints)];
+  const even = [...(band.from === 0 ? [0] : []), ...cover({ ...band, from }, firstPoints)];
   // This comes first, since it refuses a band that the circuit's data do not cover.
   let grid = await probe(even);
   const crowded = quantitiesRead(response).flatMap((quantity) =>
@@ -136,7 +136,8 @@ function distinct(samples: Probed[]): Probed[] {
   return samples
     .sort((a, b) => a.frequency - b.frequency)
     .filter(
-      ({ frequency }, i) => i === 0 || frequency - samples[i - 1].frequency > SAME * frequency,
+      ({ frequency }, i) =>
+        i === 0 || frequency - samples[i - 1].frequency > SAME * Math.abs(frequency),
     );
 }
 

@@ -7,7 +7,8 @@ import {
   type ResponseDefinition,
   type Spec,
 } from '@equiripple/core';
-import { checkUnit, formatNumber } from '@equiripple/expressions';
+import { checkUnit, formatNumber, unitOfNumber } from '@equiripple/expressions';
+import { axisOf } from '../responses/analyses.js';
 import { parseResponse, type ResponseContext } from '../responses/language.js';
 import { isScalar, type Response } from '../responses/response.js';
 import { spanOf, type Coverage } from './band.js';
@@ -71,14 +72,41 @@ export function resolveSpec(
       );
     }
     if (parsed.inputs.length === 0) throw new InputError(`${text} does not depend on the circuit.`);
-    for (const level of typed?.levels ?? []) checkUnit(level, parsed.dimension?.unit, text);
-    for (const frequency of typed?.frequencies ?? []) checkUnit(frequency, 'Hz', 'a frequency');
+    checkLevels(parsed, spec);
+    checkAbscissae(parsed, typed?.frequencies ?? [], over);
 
     const coverage = rowsOf(parsed, over, context.sweep);
     for (const { mask } of limits) if (mask) checkMask(mask, text, coverage);
     const response = onCircle(parsed, limits);
     return { ...(name && { name }), response, limits, weight, group, location, ...coverage };
   });
+}
+
+function checkLevels({ text, dimension }: Response, { typed, max = 0 }: Spec): void {
+  for (const level of typed?.levels ?? []) checkUnit(level, dimension?.unit, text);
+  const percentage = typed?.levels.find((level) => level.endsWith('%'));
+  if (percentage && dimension?.unit)
+    throw new InputError(`"${percentage}" is a percentage, but ${text} is in ${dimension.unit}.`);
+  // Such a limit is meant as a percentage, and would always hold.
+  if (/^overshoot\(.*\)$/i.test(text) && !percentage && max >= 1)
+    throw new InputError(`An overshoot is a share of the step. For a percentage, write ${max}%.`);
+}
+
+function checkAbscissae(response: Response, typed: readonly string[], over?: Coverage): void {
+  const { analysis, unit, label } = axisOf(response);
+  for (const text of typed) {
+    if (analysis === 'ac' && unitOfNumber(text) === 's') {
+      throw new InputError(
+        `"${text}" is in seconds, but a frequency is in hertz. At a time, a response is written as tran(V(out)), and needs a simulator.`,
+      );
+    }
+    const isSwept = analysis === 'dc' && !['Hz', 's'].includes(unitOfNumber(text) ?? '');
+    if (!isSwept) checkUnit(text, unit, `the ${label.toLowerCase()} of ${response.text}`);
+  }
+  if (analysis !== 'dc' && over && spanOf(over)[0] < 0)
+    throw new InputError(
+      `Expected a ${label.toLowerCase()} of 0 or more, but found ${spanOf(over)[0]}.`,
+    );
 }
 
 function limitsOf({ min, max, masks, goal }: Spec): Limit[] {
@@ -120,6 +148,11 @@ function rowsOf(response: Response, over: Coverage | undefined, sweep?: Float64A
   );
   if (isScalar(response) && !(over && maySweep)) return { samples: Float64Array.of(NaN) };
   if (over) return over;
+  const { analysis, label } = axisOf(response);
+  if (analysis !== 'ac')
+    throw new InputError(
+      `${response.text} changes with the ${label.toLowerCase()}. Give "at", or "from" and "to".`,
+    );
   if (sweep) return { samples: sweep };
   throw new InputError(
     `${response.text} needs frequencies. Give "at", or "from" and "to", or put an .ac line in the netlist.`,

@@ -11,7 +11,9 @@ type WrittenLimit = NonNullable<WrittenSpec['min']>;
 /** The numbers that were typed with a unit under some keys of an entry, at any depth. */
 export function typedWithUnits(entry: unknown, keys: readonly string[]): string[] {
   const texts = keys.flatMap((key) => textsIn(Reflect.get(Object(entry), key)));
-  return texts.map((text) => text.replace(/^(?:±|\+\/?-)/, '')).filter(unitOfNumber);
+  return texts
+    .map((text) => text.replace(/^(?:±|\+\/?-)/, ''))
+    .filter((level) => unitOfNumber(level) ?? level.endsWith('%'));
 }
 
 function textsIn(value: unknown): string[] {

@@ -28,10 +28,11 @@ export interface Level {
 }
 
 export function level(): Shape<Level> {
-  return scalar(
-    (text) => ({ value: parseNumber(text), inDecibels: /db$/i.test(text), text }),
-    NUMERIC,
-  );
+  return scalar((text) => {
+    const [, percentage] = /^(.*\d)\s*%$/.exec(text) ?? [];
+    const value = percentage ? parseNumber(percentage) / 100 : parseNumber(text);
+    return { value, inDecibels: /db$/i.test(text), text };
+  }, NUMERIC);
 }
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): Shape<number> {

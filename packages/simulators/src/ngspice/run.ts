@@ -54,7 +54,8 @@ export function runNgspice(run: NgspiceRun): Promise<NgspiceOutput | { failure: 
       errorLog,
       advice: ADVICE,
       environment: {
-        NGSPICE_INPUT_DIR: folder,
+        // Where a model looks for its data file. ngspice complains of a quote in it.
+        ...(!/['"]/.test(folder) && { NGSPICE_INPUT_DIR: folder }),
         equiripple_folder: folder,
         equiripple_scratch: scratch,
       },

@@ -15,6 +15,7 @@ const ANALYSIS = new Set([...Object.keys(ANALYSES), 'tf', 'pz', 'sens', 'disto',
 const OUTPUT =
   /^\.?(meas|measure|print|(ascii|gnu)?plot|hardcopy|four|fourier|fft|spec|psd|linearize|wr\w+|save|echo|setplot|destroy)$/;
 const CHANGES_CIRCUIT = /^(alter\w*|reset|source|mc_source|foreach|while|dowhile|repeat|if|goto)$/;
+const READS_FILE = /^(source|load|shell|cd)$/;
 const WRITES_FILE = /^(wr\w+|hardcopy|gnuplot)\s|^(echo|print)\s.*>/;
 
 export interface Script {
@@ -64,12 +65,11 @@ export function scriptFor(
             `write ${RAW_FILES.points}`,
           ]),
         ];
-  const opening = [
-    // The netlist's relative paths mean what they mean in its own folder. Its files are not written there.
-    `pre_${GO_TO.folder}`,
-    ...(commands.some(({ text }) => WRITES_FILE.test(text)) ? [GO_TO.scratch] : []),
-    'set numdgt=15',
-  ];
+  // Relative paths mean what they mean in the netlist's folder, but files are not written there.
+  const staysThere =
+    commands.some(({ keyword }) => READS_FILE.test(keyword)) &&
+    !commands.some(({ text }) => WRITES_FILE.test(text));
+  const opening = [`pre_${GO_TO.folder}`, ...(staysThere ? [] : [GO_TO.scratch]), 'set numdgt=15'];
   const first = [...cards, ...saveCards(plan, statements, whole), ...control(opening)];
 
   return {

@@ -113,6 +113,11 @@ function check(quantity: Quantity, { netlist, source: { statements } }: Bench): 
   const present = Object.keys(ANALYSES).filter((name) =>
     statements.some(({ keyword, isCommand }) => keyword === (isCommand ? name : `.${name}`)),
   );
+  const isDriven = statements.some(({ text }) => /^([vi]|alter).*[\s[(]ac(mag)?\b/.test(text));
+  if (analysis === 'ac' && present.includes(analysis) && !isDriven)
+    throw new InputError(
+      'Nothing drives the circuit, so every AC response is 0. Give a source "ac 1".',
+    );
   if (present.includes(analysis)) return;
   const listed = present.length > 0 ? `It has .${present.join(', .')}.` : 'It has no analysis.';
   const [name] = names;
@@ -140,7 +145,7 @@ function missingVector(
     const plot = plotsOf(analysis, plots).at(0);
     const known = plot?.vectors.slice(analysis === 'op' ? 0 : 1).map(plainName) ?? [];
     const name = names.find((one) => !known.includes(one));
-    if (name && (plot || nothingSaved)) return { analysis, name, known };
+    if (name && (plot || nothingSaved || name.startsWith('@'))) return { analysis, name, known };
   }
   return undefined;
 }
