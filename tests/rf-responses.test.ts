@@ -167,7 +167,9 @@ test('updates of a nominal analysis keep the part of a reading that no drive cau
 test('a complex reference is exported against a real one, and fitted against such a file', async () => {
   const cards = 'P1 a 0 port=1 z0=50-10j\nP2 b 0 port=2 z0=antenna.s1p\nL1 a b 3n\nC1 b 0 1p';
   const text = await exported(cards);
-  expect(text).toBe(await exported(`${PORTS}\nL1 a b 3n\nC1 b 0 1p`));
+  expect(text.replace(/^! Against real.*\n/, '')).toBe(
+    await exported(`${PORTS}\nL1 a b 3n\nC1 b 0 1p`),
+  );
   const project = openText({
     'd.yaml': 'netlist: a.cir\nvariables: { L1: { start: 2n } }\nmeasurements: [{ file: m.s2p }]',
     'a.cir': `Title\n${cards}`,

@@ -61,7 +61,12 @@ export function readNetworkFile(
   bytes: Uint8Array,
   file: string,
 ): { data: NetworkData; warnings: readonly Warning[] } {
-  const format = formatOf(formats, 'readNetwork', bytes, file) ?? touchstone;
+  const known = formatOf(formats, 'readNetwork', bytes, file);
+  if (!known && /\.(csv|tsv|frd|zma)$/i.test(file))
+    throw new InputError('This is a table, which serves only as a measurement with "columns".', {
+      file,
+    });
+  const format = known ?? touchstone;
   const { data, warnings = [] } = format.readNetwork?.(bytes, file) ?? {};
   const fault = data ? faultOf(data) : 'no data';
   if (fault || !data) throw new InputError(`The format "${format.name}" gave ${fault}.`, { file });

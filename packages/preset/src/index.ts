@@ -56,6 +56,7 @@ export {
   jobsOf,
   loadDesign,
   memoryFiles,
+  openCircuit,
   openProject,
   outputOf,
   parseOption,

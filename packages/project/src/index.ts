@@ -33,5 +33,6 @@ export {
   type WrittenResults,
 } from './write-results.js';
 export { pointIn, statesOf, type State } from './states/state.js';
+export { openCircuit } from './open-circuit.js';
 /** @internal */
 export * from './internal.js';

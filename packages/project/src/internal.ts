@@ -20,3 +20,4 @@ export { NORM_OPTION, SAMPLES_OPTION } from './job-options.js';
 export { asFunction } from './run-job.js';
 export { billOfMaterials } from './bill-of-materials.js';
 export { projectInState } from './states/state.js';
+export { isNetworkFile, loadNetwork } from './data-files.js';

@@ -33,14 +33,18 @@ export async function exportedData(
   circuit: Circuit,
   frequencies: Float64Array,
   prepared: { readonly network: Network; readonly point: Float64Array },
-): Promise<NetworkData> {
+): Promise<NetworkData & { readonly comment?: string }> {
+  const isComplex = circuit.ports.some(hasComplexReference);
   const ports = circuit.ports.map((port) => ({ ...port, reactance: undefined, data: undefined }));
   const real = { ...circuit, ports };
-  const { network, point } = circuit.ports.some(hasComplexReference)
+  const { network, point } = isComplex
     ? { network: prepareNetwork(framework, real, []), point: new Float64Array() }
     : prepared;
   const references = referencesOf(real);
-  const data = await scatteringData(framework, network, references, frequencies, point);
+  const data = {
+    ...(await scatteringData(framework, network, references, frequencies, point)),
+    comment: isComplex ? "Against real references, and not the circuit's complex ones." : undefined,
+  };
   if (ports.length !== 2) return data;
   try {
     return { ...data, noise: await noiseOf(framework, real, references[0], frequencies) };

@@ -54,9 +54,16 @@ async function stateFiles(
 }
 
 /** The data as a Touchstone file named after `source`, unless some of them do not exist. */
-export function touchstoneFiles(source: string, data: NetworkData, suffix = ''): OutputFile[] {
+export function touchstoneFiles(
+  source: string,
+  data: NetworkData & { readonly comment?: string },
+  suffix = '',
+): OutputFile[] {
   if (!data.s.re.every(Number.isFinite)) return [];
   return [
-    { name: fileStem(source) + suffix + touchstoneExtension(data), content: writeTouchstone(data) },
+    {
+      name: fileStem(source) + suffix + touchstoneExtension(data),
+      content: writeTouchstone(data, data),
+    },
   ];
 }

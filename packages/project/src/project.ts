@@ -22,9 +22,10 @@ import {
   type DesignVariable,
   type Requirement,
 } from '@equiripple/design';
-import { isTouchstoneFile, readDesign, type Netlist } from '@equiripple/formats';
+import { readDesign, type Netlist } from '@equiripple/formats';
 import { readWithChoices } from './choices/choices.js';
 import { withChoiceVariables } from './choices/variables.js';
+import { isNetworkFile } from './data-files.js';
 import { prepareNetwork } from './engines.js';
 import { withPairs } from './pairs.js';
 import { openSimulator, requestsOf, type OpenSimulator } from './simulator.js';
@@ -77,9 +78,9 @@ export function loadDesign(framework: Framework, file: string, text?: string): D
     };
     return readDesign(file, source, framework.get(Tokens.sections).all());
   }
-  if (isTouchstoneFile(file)) {
+  if (isNetworkFile(framework, file)) {
     throw new InputError(
-      'This is a Touchstone file. Name it under "measurements" in a design file, or in a "touchstone" element of a netlist.',
+      'This is a Touchstone file, or like data. Name it under "measurements" in a design file, or in a "touchstone" element of a netlist.',
       { file },
     );
   }
@@ -188,11 +189,12 @@ function openNetlist(framework: Framework, design: Design): Netlist | undefined 
       : { file, text: netlist.text, firstLine: netlist.location?.line };
   const files = framework.get(Tokens.files);
   const elements = framework.get(Tokens.elements);
+  const formats = framework.get(Tokens.formats).all();
   return locating(netlist.location, () =>
     readWithChoices(framework, design, (parts) =>
       readChangedNetlist(
         source,
-        { files, elements, ports, foreign: simulator !== undefined, ...parts },
+        { files, elements, formats, ports, foreign: simulator !== undefined, ...parts },
         design,
       ),
     ),

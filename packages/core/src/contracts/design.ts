@@ -123,6 +123,8 @@ export type MeasurementEntry = {
       readonly ports?: readonly number[];
       /** What to compare, each with its weight; every S-parameter when absent. */
       readonly responses?: Readonly<Record<string, number>>;
+      /** For a table: the response under each heading, or `frequency`, `time` or `sweep` for its axis. */
+      readonly columns?: Readonly<Record<string, string>>;
     }
   | {
       readonly kind: 'values';

@@ -1,9 +1,14 @@
 import { InputError, type MeasurementEntry } from '@equiripple/core';
+import { checkUnit } from '@equiripple/expressions';
 import type { WrittenDesign } from './schema.js';
+import { mismatch } from './shapes.js';
 import { checkBand, valueOf } from './specs.js';
 
 type WrittenMeasurement = NonNullable<WrittenDesign['measurements']>[number];
 type WrittenValue = NonNullable<WrittenMeasurement['values']>[string];
+
+/** In `columns`, these words mark the column that the others are over. */
+const isAxis = (text: string): boolean => /^(f|freq|frequency|time|sweep)$/i.test(text);
 
 /** One without a name is known by its number. */
 export function readMeasurement(
@@ -11,17 +16,33 @@ export function readMeasurement(
   index: number,
   resolve: (path: string) => string,
 ): MeasurementEntry {
-  const { name = String(index + 1), weight = 1, file, from, to, ports, at, values } = written;
-  const { state, set } = written;
+  const { name = String(index + 1), weight = 1, file, ports, at, values } = written;
+  const { state, set, columns } = written;
+  // Only a table may be over something other than frequency.
+  const [from, to] = [written.from, written.to].map((end) => {
+    if (!end || columns) return end?.value;
+    checkUnit(end.text, 'Hz', 'a band');
+    if (end.value < 0) throw new InputError(mismatch('a frequency of 0 or more', end.text));
+    return end.value;
+  });
   if (file !== undefined) {
     if ((at ?? values) !== undefined)
       throw new InputError('A measurement has either "file", or "at" and "values", but not both.');
     checkBand(from, to);
     if (ports && new Set(ports).size < ports.length)
       throw new InputError('"ports" names a port of the file twice.');
-    const responses = Array.isArray(written.responses)
-      ? Object.fromEntries(written.responses.map((response) => [response, 1]))
+    if (columns && (ports ?? written.responses))
+      throw new InputError(
+        '"ports" and "responses" go with a Touchstone file, not with "columns".',
+      );
+    const listed = columns
+      ? Object.values(columns).filter((text) => !isAxis(text))
       : written.responses;
+    const responses = Array.isArray(listed)
+      ? Object.fromEntries(listed.map((response) => [response, 1]))
+      : listed;
+    if (columns && Object.keys(responses ?? {}).length === 0)
+      throw new InputError('"columns" names no response.');
     if (responses && Object.keys(responses).length === 0)
       throw new InputError('"responses" is empty. Leave it out to compare every S-parameter.');
     return {
@@ -35,13 +56,14 @@ export function readMeasurement(
       to,
       ports,
       responses,
+      columns,
     };
   }
   if (at === undefined || values === undefined || Object.keys(values).length === 0)
     throw new InputError('A measurement needs "file", or both "at" and "values".');
-  if ((from ?? to ?? ports ?? written.responses) !== undefined)
+  if ((from ?? to ?? ports ?? written.responses ?? columns) !== undefined)
     throw new InputError(
-      '"from", "to", "ports" and "responses" go with "file", not with "values".',
+      '"from", "to", "ports", "columns" and "responses" go with "file", not with "values".',
     );
   const entries = Object.entries(values).map(
     ([key, value]) => [key, complexOf(value, key)] as const,

@@ -110,9 +110,10 @@ const polar = keys(
 
 const measurement = keys({
   name: [text, 'Shown after variables that have one value for each: cgs@bias1.'],
-  file: [path, 'A Touchstone file.'],
-  from: [hertz, 'Leave out the data below this frequency.'],
-  to: [hertz, 'Leave out the data above this frequency.'],
+  file: [path, 'A Touchstone file, or a CSV or FRD table.'],
+  columns: [named(text), "The response in each of a table's columns, by heading or by number."],
+  from: [level, 'Leave out the data below this frequency, time or swept value.'],
+  to: [level, 'Leave out the data above it.'],
   ports: [list(count), "The file's port for each port of the circuit."],
   responses: [
     either(list(text), named(plain)),

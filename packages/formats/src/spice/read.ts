@@ -3,6 +3,7 @@ import {
   type Circuit,
   type Design,
   type ElementDefinition,
+  type FileFormat,
   type Files,
   type NetlistChanges,
   type Registry,
@@ -36,6 +37,8 @@ export interface NetlistSource {
 export interface NetlistOptions {
   readonly files: Files;
   readonly elements: Registry<ElementDefinition>;
+  /** Those of its data files. Touchstone is read without them. */
+  readonly formats?: readonly FileFormat[];
   /** Ports for a netlist that has none. */
   readonly ports?: Design['ports'];
   /** Another simulator runs the netlist: find its parameters, and pass over all else. */
@@ -101,6 +104,7 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
   const table = new ParameterTable(foreign);
   const assembly: Assembly = {
     files,
+    formats: options.formats,
     registry,
     foreign,
     warn,
@@ -133,6 +137,9 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
     assembly.formulas.warnOfNegativeBases((base) => table.valueOf(base));
   }
   const circuitPorts = attempt(assembly, () => portsOf(assembly, top, ports)) ?? [];
+  const complex = circuitPorts.find(({ reactance, data }) => reactance ?? data);
+  if (foreign && complex)
+    throw new InputError('An external simulator takes only a real z0.', complex.location);
   warnOfLooseEnds(assembly, circuitPorts);
 
   const titleCard = directives.findLast((card) => keywordOf(card) === '.title');

@@ -1,8 +1,7 @@
 import { InputError } from '@equiripple/core';
 import { spread } from '@equiripple/design';
 import { checkUnit, parseNumber, unitOfNumber } from '@equiripple/expressions';
-import { isTouchstoneFile } from '@equiripple/formats';
-import { defineJob } from '@equiripple/project';
+import { defineJob, isNetworkFile } from '@equiripple/project';
 import { needs } from '../prerequisites.js';
 import { analyze, analyzeTouchstone, type AnalysisOptions } from './analyze.js';
 
@@ -79,7 +78,7 @@ export const analyzeJob = defineJob({
     return analyze(project, swept(options));
   },
   dataFile: {
-    accepts: ({ file = '' }) => isTouchstoneFile(file),
+    accepts: ({ framework, file = '' }) => isNetworkFile(framework, file),
     run: ({ framework, file = '' }, options) => analyzeTouchstone(framework, file, swept(options)),
   },
 });

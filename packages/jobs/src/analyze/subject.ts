@@ -17,10 +17,10 @@ import {
   symbol,
   ZERO,
 } from '@equiripple/expressions';
-import { readTouchstone } from '@equiripple/formats';
 import {
   fileStem,
   prepareNetwork,
+  loadNetwork,
   referencesOf,
   scatteringResponses,
   projectInState,
@@ -180,7 +180,7 @@ export function touchstoneSubject(
     throw new InputError('A Touchstone file has no parameters for `wrt` or `set`.', { file });
   }
   if (options.state) throw new InputError('A Touchstone file has no states.', { file });
-  const { data, warnings } = readTouchstone(framework.get(Tokens.files).read(file), file);
+  const { data, warnings } = loadNetwork(framework, file);
   return {
     framework,
     title: fileStem(file),

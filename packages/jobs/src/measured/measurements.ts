@@ -22,15 +22,16 @@ import {
   type Response,
 } from '@equiripple/design';
 import { formatNumber, parameterResolution, symbolsOf } from '@equiripple/expressions';
-import { readTouchstone } from '@equiripple/formats';
 import {
   circuitAt,
   hasComplexReference,
+  loadNetwork,
   referencesOf,
   scatteringResponses,
   tabulatedNetwork,
   type Project,
 } from '@equiripple/project';
+import { tableComparisons } from './table.js';
 
 type FileEntry = Extract<MeasurementEntry, { kind: 'file' }>;
 
@@ -82,11 +83,13 @@ export async function loadMeasurement(
     const typed = typedMeasurement(entry, framework.get(Tokens.responses));
     return { ...typed, entry, lacks: () => false, warnings: [] };
   }
-  const { file, location } = entry;
+  const { name, file, location } = entry;
+  if (entry.columns && !given) {
+    const comparisons = locating(location, () => tableComparisons(framework, entry));
+    return { name, comparisons, entry, lacks: () => false, warnings: [] };
+  }
   const { data, warnings } = locating(location, () => {
-    const read = given
-      ? { data: { ...given, file }, warnings: [] }
-      : readTouchstone(framework.get(Tokens.files).read(file), file);
+    const read = given ? { data: { ...given, file }, warnings: [] } : loadNetwork(framework, file);
     const ports = project.network.costly ? undefined : netlist?.circuit.ports.length;
     return { data: selectData(read.data, entry, ports), warnings: read.warnings };
   });

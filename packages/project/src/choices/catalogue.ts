@@ -8,7 +8,8 @@ import {
   type Warning,
 } from '@equiripple/core';
 import { formatNumber } from '@equiripple/expressions';
-import { readLibrary, readNetlist, readTouchstone } from '@equiripple/formats';
+import { readLibrary, readNetlist } from '@equiripple/formats';
+import { loadNetwork } from '../data-files.js';
 import { prepareOnEngine } from '../engine-choice.js';
 import { orderParts, type Complex, type Rank, type Scattering } from './ordering.js';
 import { expandPattern, wildcard } from './patterns.js';
@@ -120,7 +121,7 @@ function touchstoneFiles(
     name,
     source,
     measure() {
-      const { data } = readTouchstone(files.read(source), source);
+      const { data } = loadNetwork(framework, source);
       const { ports, frequencies } = data;
       if (ports !== size) return `as the element has ${size} ports and they have ${ports}`;
       const [low, high] = [frequencies[0], frequencies[frequencies.length - 1]];

@@ -6,11 +6,10 @@ import {
   type Circuit,
   type Framework,
   type Network,
-  type NetworkData,
   type Probe,
   type Sweep,
 } from '@equiripple/core';
-import { readTouchstone } from '@equiripple/formats';
+import { loadNetwork } from '../data-files.js';
 import type { Part } from './catalogue.js';
 import { choicesOf, partAt, type Choice } from './choices.js';
 import { withData, withScaling, withSubcircuit } from './substitution.js';
@@ -135,8 +134,7 @@ function substitution(
     const other = choice.readWith(part.source);
     substitute = (circuit) => withSubcircuit(circuit, choice, other);
   } else {
-    const bytes = framework.get(Tokens.files).read(part.source);
-    const data: NetworkData = readTouchstone(bytes, part.source).data;
+    const { data } = loadNetwork(framework, part.source);
     substitute = (circuit) => withData(circuit, choice, data);
   }
   loaded.set(part, substitute);
