@@ -54,7 +54,10 @@ export function composeRun(
 ): RunOptions {
   const { stopAt, maxAnalyses, seed, signal } = settings;
   const optimizer = chooseOptimizer(framework, problem, settings);
-  const choosing = problem.differentiable && problem.variables.some((one) => 'parts' in one);
+  const choosing =
+    problem.differentiable &&
+    problem.norm === 'minimax' &&
+    problem.variables.some((one) => 'parts' in one);
   const starts = settings.starts ?? (choosing ? CATALOGUE_STARTS : undefined);
   const method = applyStrategies(framework, optimizer, {
     ...plan,

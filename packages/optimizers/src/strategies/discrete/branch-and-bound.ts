@@ -32,7 +32,7 @@ export async function branchAndBound(search: DiscreteSearch, relaxed: Candidate)
     const found = await search.reoptimize(from.x.with(index, grid.value(position)), held);
     if (!found) return undefined;
     // The next value out is presumably worse by as much again.
-    const next = { from: found, depth, position: position + direction, direction };
+    const next = { from: found, depth, position: grid.next(position, direction), direction };
     const beyond = (now = 0, before = 0): number => now + Math.max(0, now - before);
     open.push({
       bound: {
@@ -85,8 +85,12 @@ async function coarsestFirst(
       let slope = 0;
       for (let j = 0; j < rows; j++) slope += data[j * columns + index] ** 2;
       const [near] = grid.around(x[index]);
-      const [low, high] = [Math.max(grid.first, near - 1), Math.min(grid.last, near + 1)];
-      const spacing = (grid.value(high) - grid.value(low)) / (high - low || 1);
+      const [low, high] = [
+        Math.max(grid.first, grid.next(near, -1)),
+        Math.min(grid.last, grid.next(near, 1)),
+      ];
+      const spacing =
+        (grid.value(high) - grid.value(low)) / (Number(low < near) + Number(high > near) || 1);
       return { index, grid, effect: Math.sqrt(slope) * spacing };
     })
     .sort((a, b) => b.effect - a.effect);

@@ -8,6 +8,8 @@ export interface Grid {
   readonly value: (position: number) => number;
   /** The positions on either side of `x` that are within the bounds, the nearer first. */
   around(x: number): number[];
+  /** The next position in a direction, past any listed values that are all but the same. */
+  next(position: number, direction: number): number;
 }
 
 /** The grid of each discrete variable, by the variable's index. */
@@ -26,6 +28,9 @@ interface Sequence {
   readonly below: (x: number) => number;
 }
 
+/** A catalogue may hold many parts of one value, in other sizes and grades. */
+const ALIKE = 0.01;
+
 export function gridOf(variable: Variable): Grid {
   const { name, min, max } = variable;
   const { noun, geometric, least = min, value, below } = sequenceOf(variable);
@@ -38,6 +43,12 @@ export function gridOf(variable: Variable): Grid {
     first,
     last,
     value: (position) => Math.min(max, Math.max(min, value(position))),
+    next(position, direction) {
+      let next = position + direction;
+      const isAlike = (): boolean => Math.abs(value(next) / value(position) - 1) < ALIKE;
+      while (variable.values && next >= first && next <= last && isAlike()) next += direction;
+      return next;
+    },
     around(x) {
       const k = below(x);
       if (k < first || x === value(first)) return [first];
