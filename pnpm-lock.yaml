@@ -293,6 +293,9 @@ importers:
       '@equiripple/report':
         specifier: workspace:^
         version: link:../report
+      '@equiripple/synthesis':
+        specifier: workspace:^
+        version: link:../synthesis
       '@equiripple/tolerance':
         specifier: workspace:^
         version: link:../tolerance

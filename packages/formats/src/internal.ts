@@ -6,3 +6,6 @@ export type { Call } from './spice/assembly.js';
 export { readLibrary } from './spice/library.js';
 export { formatOf, readNetworkFile, readTableFile } from './plugin.js';
 export { headingsAbove, isNumeric, numberReader, rowsOf, type Row } from './table/cells.js';
+export { synthesizeSection, type StockEntry, type SynthesisEntry } from './design/synthesize.js';
+export { writeDesign } from './design/write.js';
+export { writeNumber } from './spice/numbers.js';

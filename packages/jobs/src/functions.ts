@@ -7,6 +7,7 @@ import { diagnoseJob } from './diagnose/declaration.js';
 import { fitJob } from './fit/declaration.js';
 import { optimizeJob } from './optimize/declaration.js';
 import { rangeJob } from './range/declaration.js';
+import { synthesizeJob } from './synthesize/declaration.js';
 import { toleranceJob } from './tolerance/declaration.js';
 import { tradeoffJob } from './tradeoff/declaration.js';
 import { tuneJob } from './tune/declaration.js';
@@ -30,6 +31,8 @@ export const range = asFunction(rangeJob);
 export const estimateYield = asFunction(yieldJob);
 /** Finds the centers that allow the widest tolerances, and those tolerances. */
 export const assignTolerances = asFunction(toleranceJob);
+/** Finds the matching network or the filter for each `unknown` of a project's netlist. */
+export const synthesize = asFunction(synthesizeJob);
 
 /** The responses of a Touchstone file's data. */
 export function analyzeTouchstone(

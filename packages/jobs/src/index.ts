@@ -7,6 +7,7 @@ export {
   fit,
   optimize,
   range,
+  synthesize,
   tradeoff,
   tune,
 } from './functions.js';
@@ -24,6 +25,12 @@ export type { WorstCaseDesignResult } from './statistical/worst-case-result.js';
 export { mapTasks } from './parallel/job-tasks.js';
 export { serveTasks } from './parallel/serve.js';
 export type * from './range/index.js';
+export type {
+  SynthesisAlternative,
+  SynthesisResult,
+  SynthesizedNetwork,
+  SynthesizedPart,
+} from './synthesize/result.js';
 export { type ToleranceOptions, type ToleranceResult } from './tolerance/tolerance.js';
 export type { TradeoffOptions, TradeoffPoint, TradeoffResult } from './tradeoff/tradeoff.js';
 export type * from './tune/index.js';

@@ -74,7 +74,8 @@ function statesAsWritten(
   };
 }
 
-function withFiles(framework: Framework, files: Files): Framework {
+/** The same plugins and services, over other files. */
+export function withFiles(framework: Framework, files: Files): Framework {
   return {
     ...framework,
     get: <T>(key: Token<T>): T => (key === Tokens.files ? (files as T) : framework.get(key)),

@@ -21,3 +21,5 @@ export { asFunction } from './run-job.js';
 export { billOfMaterials } from './bill-of-materials.js';
 export { projectInState } from './states/state.js';
 export { isNetworkFile, loadNetwork } from './data-files.js';
+export { withFiles } from './as-written.js';
+export { openCatalogue, type OpenCatalogue } from './choices/catalogue.js';

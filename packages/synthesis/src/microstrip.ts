@@ -10,10 +10,14 @@ export interface LineMode {
 export interface Board {
   readonly widths: ValueRange;
   readonly gaps: ValueRange;
-  line(width: number, frequency: number): Promise<LineMode>;
-  pair(width: number, gap: number, frequency: number): Promise<{ even: LineMode; odd: LineMode }>;
+  readonly line: (width: number, frequency: number) => Promise<LineMode>;
+  readonly pair: (
+    width: number,
+    gap: number,
+    frequency: number,
+  ) => Promise<{ even: LineMode; odd: LineMode }>;
   /** The length of line that the fringing field at an open end is worth. */
-  endExtension(width: number, frequency: number): Promise<number>;
+  readonly endExtension: (width: number, frequency: number) => Promise<number>;
 }
 
 export interface Strip {

@@ -206,6 +206,8 @@ export interface Design {
   readonly optimizer: OptimizerSettings;
   /** Those of the plugins' sections that it has, each as its plugin read it. */
   readonly sections?: Readonly<Record<string, unknown>>;
+  /** The file's data with each value as it was typed, for a job that writes a design from it. */
+  readonly written?: Readonly<Record<string, unknown>>;
 }
 
 /** Where files come from: a disk, or a browser's memory. */

@@ -1,3 +1,4 @@
+import type { Location } from '../errors.js';
 import type { Options } from './design.js';
 import type { RunResult } from './events.js';
 import type { Awaitable, Problem } from './problem.js';
@@ -70,6 +71,7 @@ export interface MaskBand {
   readonly to: number;
   /** The most in a pass band, and the least in a stop band. */
   readonly level: number;
+  readonly location?: Location;
 }
 
 /** What the rest of the circuit presents to the two nodes, in ohms, at one frequency and state. */

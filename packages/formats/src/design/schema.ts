@@ -23,7 +23,7 @@ const plain = value.quantity('a number above 0', (x) => x > 0, '');
 const hertz = value.quantity('a frequency of 0 or more', (x) => x >= 0, 'Hz');
 const weight = [plain, 'Multiplies its errors. The default is 1.'] as const;
 
-const variable = keys({
+export const VARIABLE_FIELDS = {
   start: [
     either(number, named(number)),
     "The first value to try, or one for each state. The default is the netlist's.",
@@ -55,7 +55,9 @@ const variable = keys({
     'The weight of the penalty on differences between measurements.',
   ],
   group,
-});
+} as const;
+
+const variable = keys(VARIABLE_FIELDS);
 
 const limit = either(
   level,

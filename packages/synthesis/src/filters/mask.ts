@@ -1,4 +1,5 @@
 import { InputError, type MaskBand } from '@equiripple/core';
+import { formatNumber } from '@equiripple/expressions';
 
 export type FilterKind = 'low-pass' | 'high-pass' | 'band-pass' | 'band-stop';
 
@@ -16,7 +17,7 @@ export interface Mask {
 
 export function readMask(bands: readonly MaskBand[]): Mask {
   const passes = bands.filter(({ kind }) => kind === 'pass');
-  const stops = bands.filter(({ kind }) => kind === 'stop');
+  const stops = stopBands(bands);
   if (passes.length === 0) {
     throw new InputError(
       'A filter needs a pass band: a spec such as { response: rl(S11), from: 1MHz, to: 30MHz, min: 20 }.',
@@ -44,6 +45,27 @@ export function readMask(bands: readonly MaskBand[]): Mask {
   const upper = Math.min(...passes.filter((pass) => pass.from > to).map((pass) => pass.from));
   const low = Math.max(lower, (from * to) / upper);
   return { ...common, kind: 'band-stop', edges: [low, (from * to) / low] };
+}
+
+/**
+ * Less those that overlap a pass band and ask for less loss than it allows, as the upper side of a
+ * window on the gain does. Any other overlap is an error.
+ */
+export function stopBands(bands: readonly MaskBand[]): MaskBand[] {
+  const span = ({ from, to }: MaskBand): string =>
+    [...new Set([from, to])].map((f) => formatNumber(f, 'Hz', 7)).join(' to ');
+  return bands.filter((stop) => {
+    if (stop.kind !== 'stop') return false;
+    const overlapped = bands.filter(
+      ({ kind, from, to }) => kind === 'pass' && from <= stop.to && stop.from <= to,
+    );
+    const pass = overlapped.find(({ level }) => level < stop.level);
+    if (!pass) return overlapped.length === 0;
+    throw new InputError(
+      `The stop band, ${span(stop)}, overlaps the pass band, ${span(pass)}. A network needs room between them.`,
+      stop.location,
+    );
+  });
 }
 
 function extentOf(bands: readonly MaskBand[]): [number, number] {

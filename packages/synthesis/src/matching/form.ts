@@ -7,6 +7,7 @@ import {
 } from '@equiripple/core';
 import { formatNumber } from '@equiripple/expressions';
 import { complex, modulus, type Complex } from '../complex.js';
+import { stopBands } from '../filters/mask.js';
 import { wholeOption } from '../options.js';
 import { linspace } from '../sequences.js';
 import { bodeFanoBound } from './bode-fano.js';
@@ -75,9 +76,7 @@ function passBands({
 
 async function matchTask(request: SynthesisRequest, parts: number): Promise<MatchTask> {
   const passes = passBands(request).map((band) => ({ ...band, stop: false }));
-  const stops = request.mask
-    .filter(({ kind }) => kind === 'stop')
-    .map((band) => ({ ...band, stop: true }));
+  const stops = stopBands(request.mask).map((band) => ({ ...band, stop: true }));
   if (passes.length === 0)
     throw new InputError('There is no band to match. Give a goal or a spec with "from" and "to".');
   const samples = [];
