@@ -12,6 +12,7 @@ import {
 } from '@equiripple/core';
 import { firstBlocks, rowsOf, selectRows, sizeOf, type Block, type Objectives } from './blocks.js';
 import { errorFunctions, type ErrorFunctions } from './errors.js';
+import { excessOfRows } from './excess.js';
 import { searchBands } from './exchange.js';
 import type { Limit } from './limit.js';
 import { quantitiesOf } from './quantities.js';
@@ -115,6 +116,7 @@ function overBlocks(
     differentiable: network.differentiable,
     precision: network.precision,
     constraintOf: rows && ((row) => rows[row].constraint),
+    excess: excessOfRows(blocks),
     get sparsity() {
       return network.variablesOf && prepared().sparsity();
     },

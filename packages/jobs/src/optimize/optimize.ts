@@ -18,14 +18,12 @@ import {
 } from '@equiripple/project';
 import { mainRunOf } from '../parallel/starts.js';
 import { presentOptimization } from './report.js';
+import { adviceOnMissedLimits } from './advice.js';
 import { optimizeForYield } from './for-yield.js';
 import { optimizeWorstCase } from './worst-case.js';
 
 /** The topic of a note that counts the band checks of a start that was run elsewhere. */
 export const BAND_CHECKS = 'band checks';
-
-const STUCK =
-  'No value has moved: the start is a local optimum, or the responses have no slope there. Try other starting values, or `starts`.';
 
 /** The minimax problem of a project's specifications, in all its variables, fixed or not. */
 export function designProblem(project: Project, onBandCheck?: () => void): SpecProblem {
@@ -103,14 +101,10 @@ export async function optimize(
   // A run that was stopped before its first result has no point to assess.
   const check = await finalCheck(project, run.objective < Infinity ? point : undefined);
   const result = withPrices(project, problem, run, designResult(run, check, bandChecks));
-  const stuck =
-    run.status === 'converged' &&
-    !result.specsMet &&
-    variables.every(({ start }, i) => start === point[i]);
   const warnings = [
     ...goalWarnings(project.requirements),
     ...check.warnings,
-    ...(stuck ? [{ message: STUCK }] : []),
+    ...adviceOnMissedLimits(project, result, notes),
   ];
   return {
     result,

@@ -15,7 +15,7 @@ import { AIM, excessProblem, type Trial } from './excess-problem.js';
 interface Stage {
   readonly relaxed: boolean;
   /** A positive variable stays within this factor of the center. */
-  readonly reach: number;
+  readonly reach: { readonly wide: number; readonly confined: number };
   /** The stage ends when so many steps take less than this share off the merit. */
   readonly slow: readonly [steps: number, share: number];
 }
@@ -25,8 +25,8 @@ interface Stage {
  * without breaking it. So they are relaxed while the rest are brought in, and restored afterwards.
  */
 const STAGES: readonly Stage[] = [
-  { relaxed: true, reach: 3.5, slow: [4, 0.1] },
-  { relaxed: false, reach: 30, slow: [6, 0.05] },
+  { relaxed: true, reach: { wide: 3.5, confined: 2.2 }, slow: [4, 0.1] },
+  { relaxed: false, reach: { wide: 30, confined: 4 }, slow: [6, 0.05] },
 ];
 /** In scaled variables, which for a positive one is its logarithm. */
 const [FIRST_RADIUS, MOST_RADIUS] = [0.3, 0.7];
@@ -36,20 +36,30 @@ export function isPositive({ min, scale }: Variable, value: number): boolean {
   return value > 0 && (min > 0 || (min === 0 && scale === undefined));
 }
 
+interface Descent {
+  readonly label: string;
+  readonly center: Float64Array;
+  readonly start: Float64Array;
+  /** It keeps near the center, where no part can shrink or grow out of the circuit. */
+  readonly confined: boolean;
+  readonly maxAnalyses: number;
+}
+
 /** Least squares on the excesses from one start, until the limits hold or it gains little. */
 export async function descend(
   problem: Problem,
   context: StrategyContext,
-  run: { label: string; center: Float64Array; start: Float64Array; maxAnalyses: number },
+  run: Descent,
 ): Promise<Trial> {
   const { label, center } = run;
   const last = context.budget().spent + run.maxAnalyses;
   let best: Trial = { point: run.start, merit: Infinity, worst: Infinity };
   for (const { relaxed, reach, slow } of STAGES) {
+    const factor = run.confined ? reach.confined : reach.wide;
     const variables = problem.variables.map((variable, i) => {
       const [{ min, max }, start] = [variable, center[i]];
       if (!isPositive(variable, start)) return variable;
-      const bounds = { min: Math.max(min, start / reach), max: Math.min(max, start * reach) };
+      const bounds = { min: Math.max(min, start / factor), max: Math.min(max, start * factor) };
       // A linear constraint may need the whole range.
       const constrained = problem.constraints.some(({ coefficients }) => coefficients[i] !== 0);
       return constrained ? variable : { ...variable, ...bounds, start, scale: undefined };
@@ -57,8 +67,8 @@ export async function descend(
     const start = best.point;
     best = { point: start, merit: Infinity, worst: Infinity };
     const excesses = excessProblem(problem, variables, relaxed, (trial) => {
-      if (best.worst > 0 && (trial.merit < best.merit || (!relaxed && trial.worst <= 0)))
-        best = trial;
+      const isMet = !relaxed && trial.worst <= 0;
+      if (trial.merit < best.merit || isMet) best = trial;
     });
     await trySolve(context, excesses, {
       label,

@@ -21,6 +21,8 @@ export interface Trial {
 export const AIM = 0.08;
 /** The weight of the limits that hold at the start, while they are relaxed. */
 const RELAXED = 0.1;
+/** The others are then aimed far inside, so that every part is drawn into serving them. */
+const DEEP_AIM = 0.7;
 /** A logarithm bends down along its slope, which offsets about half of a modulus's curvature. */
 const CURVATURE_SHARE = 0.5;
 
@@ -63,7 +65,8 @@ export function excessProblem(
     if (!errors.every(Number.isFinite)) return evaluation;
     const excesses = excessesOf(problem, errors);
     const weights = (known ??= excesses.map(({ value }) => (relaxed && value <= 0 ? RELAXED : 1)));
-    const residuals = excesses.map(({ value }, row) => weights[row] * (value + AIM));
+    const aimOf = (row: number): number => (relaxed && weights[row] === 1 ? DEEP_AIM : AIM);
+    const residuals = excesses.map(({ value }, row) => weights[row] * (value + aimOf(row)));
     const slopes = excesses.map(({ slope }, row) => weights[row] * slope);
     onTrial(summarize(x, residuals));
     return {

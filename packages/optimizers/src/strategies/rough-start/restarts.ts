@@ -1,4 +1,4 @@
-import type { Problem, StrategyContext } from '@equiripple/core';
+import type { Problem, StrategyContext, Variable } from '@equiripple/core';
 import { nearestFeasible, sizeOf } from '../projection.js';
 import { descend, isPositive } from './descent.js';
 import { trialOf, type Trial } from './excess-problem.js';
@@ -7,12 +7,18 @@ import { trialOf, type Trial } from './excess-problem.js';
 const SPREAD = 0.7;
 /** It begins at the best of this many draws, which cost far less than a descent from a poor one. */
 const DRAWS = 4;
-/** One restart in this many is drawn about the best minimum, for a start that is further off. */
-const ABOUT_BEST = 4;
+/**
+ * The kinds of restart, in turn. A `fresh` one is drawn about the start. A `repair` draws again only
+ * the variables that the best minimum has moved furthest, since at a false minimum those parts have
+ * dropped out of the circuit. A `hop` is drawn about that minimum, for a start that is further off.
+ */
+const KINDS = ['fresh', 'repair', 'fresh', 'repair', 'fresh', 'hop'] as const;
+/** The share of the variables that a repair draws again. */
+const REPAIRED = 0.3;
 /** Merits within this share of each other are taken for the same minimum. */
 const SAME = 0.03;
-/** The search ends when this many descents have reached its best minimum, */
-const ENOUGH_AGREEING = 8;
+/** The search ends when this many fresh descents have reached its best minimum, */
+const ENOUGH_AGREEING = 6;
 /** or when this many in a row have not bettered it and the start was no rough one: */
 const ENOUGH_FROM_GOOD_START = 3;
 /** its merit is under this share of that of any draw about it. */
@@ -21,6 +27,8 @@ const GOOD_START = 0.5;
 /** Descents on the excesses: the first from the start, and the others from seeded draws. */
 export class Restarts {
   private readonly minima: Trial[] = [];
+  /** Those that owe nothing to another. */
+  private readonly independent = new Set<Trial>();
   private startMerit = Infinity;
   private bestDrawMerit = Infinity;
 
@@ -45,28 +53,52 @@ export class Restarts {
     const agreeing = this.agreeingWith(this.best);
     const since = this.count - 1 - this.minima.indexOf(agreeing[0]);
     const wasGood = this.startMerit < GOOD_START * this.bestDrawMerit;
-    return agreeing.length >= ENOUGH_AGREEING || (wasGood && since >= ENOUGH_FROM_GOOD_START);
+    const confirmations = agreeing.filter((one) => this.independent.has(one)).length;
+    return confirmations >= ENOUGH_AGREEING || (wasGood && since >= ENOUGH_FROM_GOOD_START);
   }
 
   async next(problem: Problem, maxAnalyses: number): Promise<Trial> {
     const { context, count } = this;
-    const aboutBest = count > 0 && count % ABOUT_BEST === 0;
-    const center = aboutBest ? this.best.point : context.start;
-    let start = center;
-    if (count > 0) {
-      const points = Array.from({ length: DRAWS }, () => draw(problem, center, context.random));
-      if (count === 1) points.push(center);
-      const evaluations = await context.evaluateAll(problem, points);
-      const draws = points.map((point, k) => trialOf(problem, point, evaluations[k].errors));
-      if (count === 1) this.startMerit = draws.splice(DRAWS)[0].merit;
-      const { point, merit } = lowest(draws);
-      if (!aboutBest) this.bestDrawMerit = Math.min(this.bestDrawMerit, merit);
-      start = point;
-    }
+    const kind = count === 0 ? undefined : KINDS[(count - 1) % KINDS.length];
+    const center = kind === 'hop' ? this.best.point : context.start;
+    const start = kind ? await this.bestDraw(problem, kind, center) : center;
     const label = `restart ${count + 1}`;
-    const minimum = await descend(problem, context, { label, center, start, maxAnalyses });
+    const run = { label, center, start, confined: kind === 'fresh', maxAnalyses };
+    const minimum = await descend(problem, context, run);
     this.minima.push(minimum);
+    if (kind !== 'repair' && kind !== 'hop') this.independent.add(minimum);
     return minimum;
+  }
+
+  private async bestDraw(
+    problem: Problem,
+    kind: (typeof KINDS)[number],
+    center: Float64Array,
+  ): Promise<Float64Array> {
+    const { context } = this;
+    const points = Array.from({ length: DRAWS }, () => {
+      const drawn = draw(problem, center, context.random);
+      const point = kind === 'repair' ? this.repaired(problem, drawn) : drawn;
+      return nearestFeasible(problem, point) ?? center;
+    });
+    const withStart = this.count === 1 ? [...points, center] : points;
+    const evaluations = await context.evaluateAll(problem, withStart);
+    const trials = withStart.map((point, k) => trialOf(problem, point, evaluations[k].errors));
+    this.startMerit = trials.at(DRAWS)?.merit ?? this.startMerit;
+    const { point, merit } = lowest(trials.slice(0, DRAWS));
+    if (kind === 'fresh') this.bestDrawMerit = Math.min(this.bestDrawMerit, merit);
+    return point;
+  }
+
+  /** The best minimum, with values from a draw where it has moved far. Chance blurs which those are. */
+  private repaired({ variables }: Problem, drawn: Float64Array): Float64Array {
+    const [{ start, random }, { point }] = [this.context, this.best];
+    const moves = point.map((value, i) => {
+      const { toAxis } = axisOf(variables[i], start[i]);
+      return Math.abs(toAxis(value) - toAxis(start[i])) * (REPAIRED + random());
+    });
+    const kept = moves.toSorted()[Math.floor((1 - REPAIRED) * moves.length)];
+    return point.map((value, i) => (moves[i] >= kept ? drawn[i] : value));
   }
 }
 
@@ -74,16 +106,21 @@ function lowest(trials: readonly Trial[]): Trial {
   return trials.reduce((a, b) => (b.merit < a.merit ? b : a));
 }
 
-function draw(problem: Problem, center: Float64Array, random: () => number): Float64Array {
-  const point = center.map((value, i) => {
-    const variable = problem.variables[i];
-    const { min, max } = variable;
-    const [toAxis, fromAxis, unit] = isPositive(variable, value)
-      ? [Math.log, Math.exp, 1]
-      : [Number, Number, sizeOf(variable)];
-    const low = Math.max(toAxis(min), toAxis(value) - SPREAD * unit);
-    const high = Math.min(toAxis(max), toAxis(value) + SPREAD * unit);
+type Scale = (value: number) => number;
+
+/** The scale on which a change of 1 is large: the logarithm, for a positive variable. */
+function axisOf(variable: Variable, value: number): { toAxis: Scale; fromAxis: Scale } {
+  if (isPositive(variable, value)) return { toAxis: Math.log, fromAxis: Math.exp };
+  const size = sizeOf(variable);
+  return { toAxis: (x) => x / size, fromAxis: (u) => u * size };
+}
+
+function draw({ variables }: Problem, center: Float64Array, random: () => number): Float64Array {
+  return center.map((value, i) => {
+    const { min, max } = variables[i];
+    const { toAxis, fromAxis } = axisOf(variables[i], value);
+    const low = Math.max(toAxis(min), toAxis(value) - SPREAD);
+    const high = Math.min(toAxis(max), toAxis(value) + SPREAD);
     return Math.min(max, Math.max(min, fromAxis(low + random() * (high - low))));
   });
-  return nearestFeasible(problem, point) ?? center;
 }

@@ -32,9 +32,11 @@ interface Settings extends RoughStartOptions {
   readonly severalStarts?: boolean;
 }
 
-/** An analysis takes longer with more variables, and a random draw is of less use. */
+/** Few variables have few minima. With very many, an analysis is slow and a random draw of little use. */
 const allowanceFor = ({ differentiable, variables: { length } }: Problem): number =>
-  differentiable ? Math.min(2200, Math.ceil(1e5 / length)) : Math.min(300, 20 * (length + 1));
+  differentiable
+    ? Math.min(2200, 220 * length, Math.ceil(1e5 / length))
+    : Math.min(300, 20 * (length + 1));
 /** The share of the run's remaining budget that the restarts may take, */
 const BUDGET_SHARE = 0.8;
 /** and the analyses in which a run that was cut short for them may then converge. */
