@@ -1,5 +1,7 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { root } from '#support';
+import { equiripple, program, root, scratch } from '#support';
 import { openCase, openText } from '#support/projects';
 import type { FileFormat } from '@equiripple/core';
 import {
@@ -121,11 +123,31 @@ describe('a table', () => {
     ['time,gain,phase\n1,2,3', BODE, 'no column headed "frequency"'],
     ['f,gain,phase\n1,2,3\n2,x,3\n3,2,1', BODE, 'a.csv:3: "x" is not a number'],
     ['f,gain,phase\n1,2,3\n2,NaN,3', BODE, 'a.csv:3: db(V(out)) is not finite'],
+    ['f,gain,phase\n#N/A,2,3\n2,2,3', BODE, 'a.csv:2: "#N/A" is not a number'],
     ['f,gain\n1,2', '{ gain: V(out) }', 'is complex'],
     ['f,gain\n1,2', '{ f: frequency }', 'names no response'],
     ['# Hz S RI R 50\n1 2 3', BODE, 'This is a Touchstone file'],
   ])('is refused: %j', async ([text, columns, message]) => {
     await expect(async () => fitted('a.csv', text, columns)).rejects.toThrow(message);
+  });
+
+  test('may be over time or a swept source, through ngspice', async (context) => {
+    program(context, 'ngspice');
+    const rows = (count: number, row: (k: number) => number[]) =>
+      Array.from({ length: count }, (_, k) => row(k - 3).join()).join('\n');
+    const files = {
+      'step.csv': `Time (ms),CH1 (mV)\n${rows(30, (k) => [k / 10, 1e3 * (1 - Math.exp(-k / 4.7))])}`,
+      'sweep.csv': `Vin,Out\n${rows(7, (k) => [k / 2, k / 8])}`,
+      'a.cir': `Title\nV1 in 0 dc 0 pulse(0 1 0 1n 1n 1 2)\nR1 in out 1k\nC1 out 0 300n
+R2 in d 1k\nR3 d 0 500\n.tran 10u 3m\n.dc V1 -2 2 0.5\n.end`,
+      'd.yaml': `netlist: a.cir\nsimulator: ngspice\nvariables: { C1: {}, R3: {} }\nmeasurements:
+  - { file: step.csv, columns: { CH1: tran(V(out)) }, from: 0s }
+  - { file: sweep.csv, columns: { Out: dc(V(d)) } }`,
+    };
+    const cwd = scratch();
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+    const { stdout } = await equiripple(['fit', 'd.yaml'], { cwd });
+    expect(stdout).toMatch(/0 s – 2.6 ms[^]*C1 +300 nF +(469\.9|470\.0)[^]*R3 +500 Ω +333\.3/);
   });
 
   test('of the example gives back its values', async () => {

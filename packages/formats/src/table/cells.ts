@@ -18,6 +18,7 @@ export function isNumeric(cell: string): boolean {
 /** Without comments and blank lines. */
 export function rowsOf(text: string, file: string): Row[] {
   const lines = text
+    .normalize('NFKC')
     .split(/\r\n?|\n/)
     .map((line, k) => ({ line: line.replaceAll('\u2212', '-'), location: { file, line: k + 1 } }))
     .filter(({ line }) => /[^\s,;"|]/.test(line) && !/^sep=.\s*$/i.test(line));
@@ -26,7 +27,7 @@ export function rowsOf(text: string, file: string): Row[] {
   const bare = end.map(({ line }) => line.replace(/"[^"]*"/g, 'x').trim()).join('');
   const separator = [';', '\t', '|', ','].find((mark) => bare.includes(mark)) ?? ' ';
   const rows = lines.map(({ line, location }) => ({
-    cells: split(line.replace(/^\s*[#%!*]\s*/, ''), separator),
+    cells: split(isComment(line) ? line.replace(/^\s*.\s*/, '') : line, separator),
     location,
     comment: isComment(line),
   }));
@@ -37,7 +38,8 @@ export function rowsOf(text: string, file: string): Row[] {
 }
 
 function isComment(line: string): boolean {
-  return /^\s*[#%!*]/.test(line);
+  // A spreadsheet's error starts with # too.
+  return /^\s*[#%!*]/.test(line) && !/^#(N\/A|[A-Z/0]+[!?])/.test(line);
 }
 
 function split(line: string, separator: string): string[] {

@@ -1,5 +1,5 @@
 import type { Warning } from '@equiripple/core';
-import type { DesignVariable } from '@equiripple/design';
+import { axisOf, type DesignVariable } from '@equiripple/design';
 import { misfitOf, POOR_FIT } from '@equiripple/identification';
 import {
   circuitFiles,
@@ -23,7 +23,6 @@ import {
   columns,
   counted,
   frequencyRange,
-  hertz,
   listed,
   NOTHING,
   roughPercent,
@@ -59,7 +58,7 @@ export async function presentFit(fit: Fit): Promise<Presentation> {
   const overview = measurementTable(measurements, curves);
   const responses = responseTable(result);
   const values = valueTable(problem.variables, run.point, result);
-  const outliers = result.outliers.length > 0 ? [outlierTable(result)] : [];
+  const outliers = result.outliers.length > 0 ? [outlierTable(result, curves)] : [];
   const penalty = problem.ties.length > 0 ? ' and of the consistency penalty' : '';
   const sections = [
     {
@@ -153,14 +152,21 @@ function measurementTable(
   measurements: readonly LoadedMeasurement[],
   curves: readonly Curve[],
 ): Table {
+  const isOverFrequency = curves.every(
+    ({ comparison }) => axisOf(comparison.response).unit === 'Hz',
+  );
   const rows = measurements.map(({ name, comparisons }, m) => {
-    const { frequencies } = comparisons[0];
+    const [{ frequencies, response: first }] = comparisons;
     const texts = comparisons.map(({ response }) => response.text);
     const outliers = curves.flatMap((curve) => (curve.measurement === m ? curve.outliers : []));
     return {
       cells: [
         name,
-        frequencyRange([frequencies[0], frequencies[frequencies.length - 1]], 5),
+        frequencyRange(
+          [frequencies[0], frequencies[frequencies.length - 1]],
+          5,
+          axisOf(first).unit,
+        ),
         texts.length > 4 ? counted(texts.length, 'response') : texts.join(' '),
         String(frequencies.length),
         roughPercent(misfitOf(curvesIn(curves, m))),
@@ -169,7 +175,10 @@ function measurementTable(
     };
   });
   return {
-    columns: columns(['Measurement', 'Frequencies', 'Responses'], ['Points', 'Misfit', 'Outliers']),
+    columns: columns(
+      ['Measurement', isOverFrequency ? 'Frequencies' : 'Range', 'Responses'],
+      ['Points', 'Misfit', 'Outliers'],
+    ),
     rows,
   };
 }
@@ -227,13 +236,16 @@ function describeUncertainty(
   return error < Math.abs(value) ? roughPercent(error / Math.abs(value)) : cell(error, unit, 2);
 }
 
-function outlierTable({ outliers }: FitResult): Table {
+function outlierTable({ outliers }: FitResult, curves: readonly Curve[]): Table {
+  const units = new Map(
+    curves.map(({ comparison: { response } }) => [response.text, axisOf(response).unit]),
+  );
   const cut = outliers.length > MOST_OUTLIERS;
   return {
     title: cut ? `The first ${MOST_OUTLIERS} outliers` : 'Outliers',
     columns: columns(['Measurement', 'Response'], ['At', 'Distance']),
     rows: outliers.slice(0, MOST_OUTLIERS).map(({ measurement, response, at, distance }) => ({
-      cells: [measurement, response, hertz(at), cell(distance, '', 3)],
+      cells: [measurement, response, cell(at, units.get(response), 7), cell(distance, '', 3)],
     })),
   };
 }

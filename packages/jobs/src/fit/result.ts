@@ -5,7 +5,7 @@ import type { Identifiability } from '../measured/identifiability.js';
 export interface Outlier {
   readonly measurement: string;
   readonly response: string;
-  /** In hertz. */
+  /** In hertz, or for a table in the unit of its axis. */
   readonly at: number;
   /** From the fitted response, in its unit. */
   readonly distance: number;

@@ -1,7 +1,12 @@
 import type { ComplexArray, Warning } from '@equiripple/core';
-import type { Comparison, Measurement, MeasurementProblem } from '@equiripple/design';
+import {
+  axisOf,
+  type Comparison,
+  type Measurement,
+  type MeasurementProblem,
+} from '@equiripple/design';
 import { findOutliers, responseMisfits, type ResidualCurve } from '@equiripple/identification';
-import { cell, hertz, listed, roughPercent } from '../report/wording.js';
+import { cell, listed, roughPercent } from '../report/wording.js';
 
 /** One measured response against the model. Distances are weighted, as the errors are. */
 export interface Curve extends ResidualCurve {
@@ -75,7 +80,7 @@ export function checkResponses(
   const [given, miss] = [response.complex ? Math.hypot(re, im) : re, distances[worst] / weight].map(
     (value) => cell(value, response.unit, 3),
   );
-  const message = `The model is far off in ${listed(farOffIn(responses))}. It misses ${response.text} of "${name}" by ${roughPercent(share)}: at ${hertz(frequencies[worst])} by ${miss}, where the data have ${given}.`;
+  const message = `The model is far off in ${listed(farOffIn(responses))}. It misses ${response.text} of "${name}" by ${roughPercent(share)}: at ${cell(frequencies[worst], axisOf(response).unit, 7)} by ${miss}, where the data have ${given}.`;
   return { responses, warnings: [{ message, location }] };
 }
 

@@ -1,5 +1,5 @@
 import type { Network } from '@equiripple/core';
-import { spread, type Comparison, type Measurement } from '@equiripple/design';
+import { axisOf, spread, type Comparison, type Measurement } from '@equiripple/design';
 import type { OutputFile } from '@equiripple/project';
 import type { CurvesFigure, Figure, Section, Table } from '@equiripple/report';
 import { responseFigures } from '../report/responses.js';
@@ -133,6 +133,7 @@ function valueTable(comparisons: readonly Comparison[], calculated: Swept): Tabl
 }
 
 function distanceFigure(curves: readonly Curve[], log: boolean): CurvesFigure {
+  const { label, unit } = axisOf(curves[0].comparison.response);
   const markers = curves.flatMap(({ comparison, distances, outliers }) =>
     outliers.map((k) => ({
       x: comparison.frequencies[k],
@@ -145,7 +146,7 @@ function distanceFigure(curves: readonly Curve[], log: boolean): CurvesFigure {
     name: 'distance',
     title: 'Distance from the model to the data',
     caption: markers.length > 0 ? 'The marked points are outliers.' : undefined,
-    x: { label: 'Frequency', unit: 'Hz', scale: log ? 'log' : 'linear' },
+    x: { label, unit, scale: log ? 'log' : 'linear' },
     y: { label: 'Weighted distance' },
     series: curves.map(({ comparison: { response, frequencies }, distances }) => {
       return { label: response.text, x: frequencies, y: distances };

@@ -7,7 +7,7 @@ import {
   type Framework,
   type MeasurementEntry,
 } from '@equiripple/core';
-import { measuredResponse, type Comparison, type Response } from '@equiripple/design';
+import { axisOf, measuredResponse, type Comparison, type Response } from '@equiripple/design';
 import { readTableFile } from '@equiripple/formats';
 import { scaleOf, splitHeading } from './headings.js';
 
@@ -20,16 +20,6 @@ const AXIS_HEADINGS: Readonly<Record<string, RegExp>> = {
 const ROW_NUMBERS = /^(index|no|n|row|point|sample)$/;
 /** A band's edge may have been rounded otherwise than the file's value. */
 const ROUNDING = 1e-9;
-
-function axisOf({ inputs }: Response): { unit: string; label: string } {
-  const [analysis] = inputs.flatMap(
-    ({ quantity }) => ('analysis' in quantity && quantity.analysis) || [],
-  );
-  if (analysis === 'tran') return { unit: 's', label: 'Time' };
-  return analysis === 'dc'
-    ? { unit: '', label: 'Swept value' }
-    : { unit: 'Hz', label: 'Frequency' };
-}
 
 /** The columns of a table as measured responses, over frequency, time or a swept source. */
 export function tableComparisons(framework: Framework, entry: FileEntry): Comparison[] {

@@ -1,5 +1,5 @@
 import type { Reading } from '@equiripple/core';
-import { levelAt, spread, type Requirement, type Response } from '@equiripple/design';
+import { axisOf, levelAt, spread, type Requirement, type Response } from '@equiripple/design';
 import type { CurvesFigure, Envelope, Limit, Marker, Series } from '@equiripple/report';
 import { reflectedPort } from './smith.js';
 import { describeLimits, type Judged } from './specs.js';
@@ -61,6 +61,7 @@ export function responseFigures(plots: ResponsePlots): CurvesFigure[] {
   const members = responses.flatMap((response, k) =>
     viewsOf(response).map((view) => ({
       ...view,
+      axis: axisOf(response),
       reflection: reflectedPort(response) !== undefined,
       series: sweeps.map(({ role, frequencies, readings }): Series => {
         return { label: view.text, role, x: frequencies, y: view.values(readings[k]) };
@@ -73,7 +74,7 @@ export function responseFigures(plots: ResponsePlots): CurvesFigure[] {
   );
 
   return families.flatMap((family) => {
-    const [{ text, unit, logarithmic }] = family;
+    const [{ text, unit, logarithmic, axis }] = family;
     const texts = new Set(family.map((member) => member.text));
     const own = requirements.filter(({ response }) => texts.has(response.text));
     const quantity = family.length === 1 ? text : familyOf(text);
@@ -85,7 +86,7 @@ export function responseFigures(plots: ResponsePlots): CurvesFigure[] {
       kind: 'curves',
       name: quantity,
       title,
-      x: { label: 'Frequency', unit: 'Hz', scale: log ? 'log' : 'linear' },
+      x: { label: axis.label, unit: axis.unit, scale: log ? 'log' : 'linear' },
       y: { label: quantity, unit, scale: logarithmic ? 'log' : 'linear' },
       // Reflections first, so that each has the colour that it has on the Smith chart.
       series: family

@@ -1,5 +1,6 @@
 import { isInputError, type Network, type Reading } from '@equiripple/core';
 import {
+  axisOf,
   ascending,
   cornersOf,
   createSampler,
@@ -192,6 +193,8 @@ export function sweepFile(
       return csvColumns(heading, complex, readings[k]);
     }),
   );
-  const frequency = { heading: 'Frequency [Hz]', values: sweeps[0].frequencies };
-  return { name: 'sweep.csv', content: renderCsv([frequency, ...columns, ...more]) };
+  const { label, unit } =
+    responses.length > 0 ? axisOf(responses[0]) : { label: 'Frequency', unit: 'Hz' };
+  const axis = { heading: `${label}${unit && ` [${unit}]`}`, values: sweeps[0].frequencies };
+  return { name: 'sweep.csv', content: renderCsv([axis, ...columns, ...more]) };
 }

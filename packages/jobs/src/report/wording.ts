@@ -25,8 +25,12 @@ export function hertz(frequency: number | null): string {
 }
 
 /** `11.92–12.12 GHz`, with the unit once if the ends share it. */
-export function frequencyRange([from, to]: readonly [number, number], digits = 7): string {
-  const [low, high] = [cell(from, 'Hz', digits), cell(to, 'Hz', digits)];
+export function frequencyRange(
+  [from, to]: readonly [number, number],
+  digits = 7,
+  axisUnit = 'Hz',
+): string {
+  const [low, high] = [cell(from, axisUnit, digits), cell(to, axisUnit, digits)];
   if (low === high) return low;
   const [number, unit] = low.split(' ');
   return high.endsWith(` ${unit}`) ? `${number}–${high}` : `${low} – ${high}`;
