@@ -77,10 +77,10 @@ test('one run gives every analysis, and a .meas beside them', async () => {
       max: 9,
     })),
     { response: 'dc(V(x1.k))', at: '1V', max: 9 },
-    { response: 'dc(V(x1.k))', from: 0.1, to: 1, min: -9 },
+    { response: 'dc(V(x1.k))', from: -1, to: 1, min: -9 },
     { response: 'onoise', at: 1, max: 1 },
   );
-  expectClose(worst, [...values, 0.1, Math.sqrt(4 * 1.380649e-23 * 300.15 * 800)], 2e-3);
+  expectClose(worst, [...values, -1, Math.sqrt(4 * 1.380649e-23 * 300.15 * 800)], 2e-3);
   const mixed = await worstOf(
     `${RLC} | .control | tran 10u 5m | meas tran top max v(out) | ac dec 20 1 10k | quit | .endc`,
     { response: 'meas(top) * mag(V(out))', at: 1, max: 9 },
@@ -188,6 +188,11 @@ describe('a fault names its cause', () => {
     ],
     ['.tran 1m 9m', { response: 'tran(V(out))' }, /changes with the time/],
     ['.tran 1m 9m', { response: 'overshoot(tran(V(out)))' }, /write 9%/],
+    [
+      '.ac dec 5 1 1k',
+      { response: 'mag(V(out))', at: -1 },
+      /json:1: Expected a frequency of 0 or more/,
+    ],
     ['.op', { response: 'op(V(out))', at: 1 }, /single number/],
     [
       ANALYSES,

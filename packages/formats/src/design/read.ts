@@ -111,9 +111,11 @@ export function readDesign(
     measurements: (measurements ?? []).map((measurement, i) =>
       entry(['measurements', i], () => readMeasurement(measurement, i, resolve)),
     ),
-    simulator: simulator && entry(['simulator'], () => simulatorOf(simulator)),
+    simulator:
+      simulator === undefined ? undefined : entry(['simulator'], () => simulatorOf(simulator)),
     optimizer: optimizerOf(written.optimizer ?? {}),
     sections: readSections(document, sections, resolve),
+    written: document.data as Design['written'],
   };
   checkFormulas(design);
   checkDistinct('variable', design.variables, ({ pattern }) => pattern);
@@ -165,7 +167,11 @@ function netlistOf(
   }
   const benches = Object.values(states).map((state) => state?.netlist);
   if (benches.length > 0 && benches.every(Boolean)) return undefined;
-  if (typeof simulator === 'object' && simulator.command) return undefined;
+  if (
+    simulator &&
+    locating(document.locate(['simulator']), () => simulatorOf(simulator)).kind !== 'ngspice'
+  )
+    return undefined;
   throw new InputError(
     'The design has no circuit. Give "netlist", "circuit", or a simulator with a command.',
     document.locate([]),
@@ -209,7 +215,20 @@ function checkVariable(variable: VariableEntry): VariableEntry {
 }
 
 function simulatorOf(written: NonNullable<WrittenDesign['simulator']>): SimulatorEntry {
-  if (written === 'ngspice') return { kind: 'ngspice' };
+  if (typeof written === 'string') {
+    if (/^command$/i.test(written)) return simulatorOf({});
+    return /^ngspice$/i.test(written)
+      ? { kind: 'ngspice' }
+      : { kind: 'plugin', name: written, options: {} };
+  }
+  if ('plugin' in written) {
+    const { timeout, ...named } = written.plugin;
+    const [[name, options = {}], other] = Object.entries(named);
+    if (other) throw new InputError(`A design has one simulator: "${name}" or "${other[0]}".`);
+    if (typeof options === 'object' && typeof timeout !== 'object')
+      return { kind: 'plugin', name, options, timeout };
+    throw new InputError('"timeout" is a number of seconds.');
+  }
   const { ngspice, command, output, timeout } = written;
   if ('ngspice' in written && (command ?? output) === undefined)
     return { kind: 'ngspice', program: ngspice, timeout };

@@ -13,7 +13,6 @@ const orEmpty = <T>(shape: Shape<T>): Shape<T | undefined> => either(shape, NOTH
 
 const number = value.quantity();
 const positive = value.quantity('a number above 0', (x) => x > 0);
-const frequency = value.quantity('a frequency of 0 or more', (x) => x >= 0);
 const count = value.wholeNumber(1);
 const level = value.level();
 const [text, path, flag, spread] = [value.words(), value.path(), value.flag(), value.spread()];
@@ -68,9 +67,9 @@ const limit = either(
 const RESPONSE = {
   name: [text, 'For reports, and to refer to it.'],
   response: [text, 'A formula, such as db(S21) or vswr(S11).'],
-  at: [either(frequency, list(frequency)), 'Exactly these frequencies.'],
-  from: [frequency, 'The low end of a band.'],
-  to: [frequency, 'The high end of a band.'],
+  at: [either(number, list(number)), 'Exactly these frequencies, times or swept values.'],
+  from: [number, 'The low end of a band.'],
+  to: [number, 'The high end of a band.'],
   points: [
     value.wholeNumber(1, MAX_SAMPLES),
     'So many samples. Without it, every frequency of the band counts.',
@@ -131,7 +130,7 @@ const measurement = keys({
   weight,
 });
 
-const simulator = keys({
+const builtInSimulator = keys({
   ngspice: [orEmpty(path), 'The path of the ngspice program.'],
   command: [list(text), 'A program and its arguments, with "{variables}" and "{output}".'],
   output: [path, 'The name of the Touchstone or CSV file that the command writes.'],
@@ -140,6 +139,24 @@ const simulator = keys({
     'Seconds that one simulation may take.',
   ],
 });
+
+const pluginSimulator = named(
+  either(positive, orEmpty(named(either(value.option(), list(value.option()))))),
+);
+
+/** `{ NAME: options }` is a plugin's simulator. The built-in ones have keys of their own. */
+const simulator: Shape<Read<typeof builtInSimulator> | { plugin: Read<typeof pluginSimulator> }> = {
+  published: { anyOf: [builtInSimulator.published, pluginSimulator.published] },
+  suits: (input) => builtInSimulator.suits(input),
+  read(input, ...place) {
+    const own = ['ngspice', 'command', 'output'];
+    const given = Object.entries(Object(input) as object).filter(([key]) => key !== 'timeout');
+    const isOptions = (entry: unknown): boolean => entry === null || builtInSimulator.suits(entry);
+    return given.length > 0 && given.every(([key, entry]) => !own.includes(key) && isOptions(entry))
+      ? { plugin: pluginSimulator.read(input, ...place) }
+      : builtInSimulator.read(input, ...place);
+  },
+};
 
 const optimizer = keys({
   method: [text, 'sqp, madsen, hald-madsen, least-pth or that of a plugin.'],
@@ -194,7 +211,7 @@ const FIELDS = {
   minimize: [goal, 'The response whose largest value is to be least. Specs are then hard limits.'],
   maximize: [goal, 'The response whose least value is to be largest. Specs are then hard limits.'],
   measurements: [orEmpty(list(measurement)), 'Data to fit, tune or diagnose from.'],
-  simulator: [either(value.oneOf('ngspice'), simulator), 'An external simulator.'],
+  simulator: [either(text, simulator), 'ngspice, a command, or the simulator of a plugin.'],
   optimizer: [orEmpty(optimizer), 'Options that the command line may override.'],
 } as const;
 

@@ -119,7 +119,7 @@ function frequenciesOf({ at, from, to, points, scale }: WrittenSpec): Frequencie
   if (from === undefined || to === undefined)
     throw new InputError('A band needs both "from" and "to".');
   checkBand(from, to);
-  if (log && from === 0) throw new InputError('A logarithmic band cannot start at 0 Hz.');
+  if (log && from <= 0) throw new InputError('A logarithmic band cannot start at 0 Hz.');
   if (from === to) return { kind: 'samples', values: [from], log };
   if (points === undefined) return { kind: 'band', from, to, log };
   if (points === 1) throw new InputError('A band needs 2 points or more. For one, use "at".');
