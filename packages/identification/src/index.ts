@@ -10,5 +10,7 @@ export {
 } from './fit/determinacy.js';
 export { largeChangeTuning, type LargeChangeTuning } from './tune/large-change.js';
 export { sequentialTuning, type LinearTuning } from './tune/riccati.js';
+export { type CircuitModel } from './diagnose/candidates.js';
+export { type DiagnosisMethod } from './diagnose/search.js';
 /** @internal */
 export * from './internal.js';

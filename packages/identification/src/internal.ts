@@ -1,13 +1,7 @@
 // For sibling packages alone. Any of this may change in any release.
 export { clearedAmong } from './diagnose/ambiguity.js';
-export { rootMeanSquare, type CircuitModel } from './diagnose/candidates.js';
-export {
-  isExplained,
-  searchFaults,
-  type Diagnosis,
-  type DiagnosisMethod,
-  type FaultSearch,
-} from './diagnose/search.js';
+export { rootMeanSquare } from './diagnose/candidates.js';
+export { isExplained, searchFaults, type Diagnosis, type FaultSearch } from './diagnose/search.js';
 export type { Experiment, SubstitutionModel } from './diagnose/substitution.js';
 export { CATASTROPHIC } from './diagnose/suspects.js';
 export {

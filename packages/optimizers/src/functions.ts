@@ -32,7 +32,7 @@ export type Start = FunctionProblem['variables'];
 
 export interface FunctionOptions
   extends
-    Pick<FunctionProblem, (typeof PROBLEM_OPTIONS)[number]>,
+    Omit<FunctionProblem, 'variables' | 'errors' | 'norm'>,
     Partial<Omit<RunOptions, 'start'>> {
   /** Runs from this many starts, the given one first. */
   readonly starts?: number;

@@ -111,14 +111,12 @@ export async function estimateYield(
 export function samplingOptions(
   { framework }: Project,
   { signal, onProgress, emit }: JobOptions,
-): Pick<MonteCarloOptions, 'clock' | 'signal' | 'onProgress'> {
+): Pick<MonteCarloOptions, 'clock' | 'signal' | 'onProgress' | 'onTally'> {
   return {
     clock: framework.get(Tokens.clock),
     signal,
-    onProgress(done, total, passed) {
-      emit?.({ type: 'samples', done, total, passed });
-      onProgress?.(done, total);
-    },
+    onProgress,
+    onTally: (tally) => emit?.({ type: 'samples', ...tally }),
   };
 }
 

@@ -30,7 +30,9 @@ export interface MonteCarloOptions {
   readonly maxAnalyses?: number;
   /** Aborting gives the estimate from the samples so far. */
   readonly signal?: AbortSignal;
-  readonly onProgress?: (done: number, total: number, passed: number) => void;
+  readonly onProgress?: (done: number, total: number) => void;
+  /** Called with `onProgress`: how many of the samples so far have passed. */
+  readonly onTally?: (tally: { done: number; total: number; passed: number }) => void;
   readonly clock?: Clock;
   /** For evaluating the samples elsewhere. One that draws ahead may overspend `maxAnalyses`. */
   readonly evaluator?: Evaluator;
@@ -137,7 +139,8 @@ export async function monteCarlo(
         tally.add(ranks[k], worst);
         checker.settle();
       }
-      onProgress?.(tally.samples, samples, tally.passes);
+      options.onTally?.({ done: tally.samples, total: samples, passed: tally.passes });
+      onProgress?.(tally.samples, samples);
     }
   } catch (error) {
     if (!signal?.aborted) throw error;
