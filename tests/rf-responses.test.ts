@@ -229,3 +229,20 @@ describe('an exported two-port carries its noise', () => {
     );
   });
 });
+
+test('a result with couplings that no windings have is reported', async () => {
+  const design = `circuit: |
+  ${PORTS.replace('\n', '\n  ')}
+  L1 a 0 1u
+  L2 b 0 1u
+  L3 c 0 1u
+  R3 c 0 1k
+  K1 L1 L2 0.5
+  K2 L1 L3 0.8
+variables: { K1: { max: 0.9 } }
+specs: [{ response: K1, min: 0.8 }]`;
+  const project = openText({ 'd.yaml': design });
+  expect(project.warnings).toEqual([]);
+  const { warnings } = await optimize(project);
+  expect(warnings.map(({ message }) => message).join()).toMatch(/At the result: No real windings/);
+});

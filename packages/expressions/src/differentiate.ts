@@ -18,7 +18,7 @@ import { foldFormulas, operandsOf } from './graph.js';
 /** The derivatives of a formula, by the name of each symbol that it depends on. */
 export type Gradient = ReadonlyMap<string, Formula>;
 
-const FLAT: Gradient = new Map();
+const NO_GRADIENT: Gradient = new Map();
 
 /**
  * A function that gives the exact derivatives of formulas by every symbol that `wanted` accepts.
@@ -27,8 +27,9 @@ const FLAT: Gradient = new Map();
  */
 export function differentiation(wanted: (name: string) => boolean): (root: Formula) => Gradient {
   return foldFormulas<Gradient>((node, operands) => {
-    if (node.kind === 'symbol') return wanted(node.name) ? new Map([[node.name, ONE]]) : FLAT;
-    if (operands.every(({ size }) => size === 0)) return FLAT;
+    if (node.kind === 'symbol')
+      return wanted(node.name) ? new Map([[node.name, ONE]]) : NO_GRADIENT;
+    if (operands.every(({ size }) => size === 0)) return NO_GRADIENT;
     const rule = ruleFor(node);
     const gradient = new Map<string, Formula>();
     for (const name of new Set(operands.flatMap((operand) => [...operand.keys()]))) {
@@ -68,7 +69,7 @@ function ruleFor(node: Formula): (da: Formula, db: Formula, dc: Formula) => Form
       // At a base of zero, a^b stays at zero as b varies; and a base that does not move adds nothing.
       const byBase = multiply(b, power(a, subtract(b, 1)));
       const byExponent = select(unary('abs', a), multiply(node, unary('ln', a)), 0);
-      return (da, db) => add(unlessStill(da, multiply(byBase, da)), multiply(byExponent, db));
+      return (da, db) => add(zeroWithoutChange(da, multiply(byBase, da)), multiply(byExponent, db));
     }
     case 'negate':
     case 're':
@@ -77,7 +78,7 @@ function ruleFor(node: Formula): (da: Formula, db: Formula, dc: Formula) => Form
       return (da) => unary(node.kind, da);
     case 'sqrt': {
       const twice = multiply(2, node);
-      return (da) => unlessStill(da, divide(da, twice));
+      return (da) => zeroWithoutChange(da, divide(da, twice));
     }
     case 'exp':
       return times(node);
@@ -102,7 +103,7 @@ function ruleFor(node: Formula): (da: Formula, db: Formula, dc: Formula) => Form
     case 'atan':
       return over(add(1, multiply(a, a)));
     case 'abs': {
-      // At the tip of the cone, zero is a subgradient.
+      // |z| has no derivative at z = 0, where zero is a subgradient.
       const direction = select(node, divide(unary('conj', a), node), 0);
       return (da) => unary('re', multiply(direction, da));
     }
@@ -118,6 +119,6 @@ function ruleFor(node: Formula): (da: Formula, db: Formula, dc: Formula) => Form
 }
 
 /** Zero where `change` is zero. So sqrt(k f) has the derivative 0 by k at 0 Hz, and not 0 / 0. */
-function unlessStill(change: Formula, derivative: Formula): Formula {
+function zeroWithoutChange(change: Formula, derivative: Formula): Formula {
   return select(unary('abs', change), derivative, 0);
 }

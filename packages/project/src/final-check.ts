@@ -87,6 +87,10 @@ export async function finalCheck(
   for (const [d, design] of isPosed || measurements ? designs.entries() : []) {
     const written = asWritten(project, design);
     choices = chosenParts(written.project.netlist?.circuit, project.variables, written.point);
+    // New values may take a part outside its model, or give couplings that no windings have.
+    for (const { message, location } of written.project.netlist?.warnings ?? [])
+      if (!project.warnings.some((known) => known.message === message))
+        warnings.set(message, { message: `At the result: ${message}`, location });
     const network = correct(counting(written.project.network, analysed));
     const data = designs.length > 1 ? measurements?.slice(d, d + 1) : measurements;
     if (data) residuals.push(await residualsOf(written, network, data));

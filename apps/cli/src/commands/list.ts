@@ -62,6 +62,7 @@ function catalogue(framework: Framework): Record<string, Entry[]> {
     gradients: entries(framework.get(Tokens.gradients)),
     optimizers: entries(framework.get(Tokens.optimizers)),
     responses: entries(framework.get(Tokens.responses)),
+    formats: entries(framework.get(Tokens.formats)),
     simulators: entries(framework.get(Tokens.simulators)),
   };
 }

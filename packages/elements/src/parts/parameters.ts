@@ -14,5 +14,5 @@ export function nonNegative(
   };
 }
 
-/** It may be negative, to take a length of line off a measurement. */
+/** A length may be negative, to take a length of line off a measurement. */
 export const LENGTH: ParameterDefinition = { description: 'Length', unit: 'm', typical: 1e-4 };

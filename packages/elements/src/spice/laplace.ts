@@ -10,7 +10,10 @@ export const LAPLACE: Readonly<Record<string, SettingDefinition>> = {
 };
 
 /** An element's value at each frequency. */
-export function shaped(value: Formula, { s, settings: { laplace = 1 } }: ModelContext): Formula {
+export function withLaplace(
+  value: Formula,
+  { s, settings: { laplace = 1 } }: ModelContext,
+): Formula {
   if (typeof laplace === 'number') return multiply(value, laplace);
   const shape = substitution((name) => (name === 's' ? s : undefined))(laplace as Formula);
   return multiply(value, shape);

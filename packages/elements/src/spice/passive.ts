@@ -1,7 +1,7 @@
 import { defineElement, type StampEntry } from '@equiripple/core';
 import { formula, multiply } from '@equiripple/expressions';
 import { losslessLine } from '../parts/line.js';
-import { LAPLACE, shaped } from './laplace.js';
+import { LAPLACE, withLaplace } from './laplace.js';
 import { ONE_PORT, TWO_PORTS, TWO_TERMINALS } from './terminals.js';
 
 // R, L and C have no lower limit, since equivalent circuits often hold negative values.
@@ -18,7 +18,7 @@ export const resistor = defineElement({
   reciprocal: true,
   passive: true,
   model(parameters, context) {
-    const value = shaped(parameters.value, context);
+    const value = withLaplace(parameters.value, context);
     const noise = context.settings.noisy === 0 ? 'none' : 'thermal';
     // A conductance costs no unknown, but only an impedance can pass through 0 Ω.
     return value.kind === 'constant' && value.re !== 0
@@ -37,7 +37,7 @@ export const inductor = defineElement({
   passive: true,
   model: ({ value }, context) => ({
     form: 'impedance',
-    matrix: [[multiply(context.s, shaped(value, context))]],
+    matrix: [[multiply(context.s, withLaplace(value, context))]],
     ports: ONE_PORT,
     noise: 'none',
   }),
@@ -53,7 +53,7 @@ export const capacitor = defineElement({
   passive: true,
   model: ({ value }, context) => ({
     form: 'admittance',
-    matrix: [[multiply(context.s, shaped(value, context))]],
+    matrix: [[multiply(context.s, withLaplace(value, context))]],
     ports: ONE_PORT,
     noise: 'none',
   }),

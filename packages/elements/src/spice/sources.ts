@@ -6,7 +6,7 @@ import {
   type Unknown,
 } from '@equiripple/core';
 import { formula, negate } from '@equiripple/expressions';
-import { LAPLACE, shaped } from './laplace.js';
+import { LAPLACE, withLaplace } from './laplace.js';
 import { ONE_PORT, TWO_PORTS, TWO_TERMINALS } from './terminals.js';
 
 const PHASE = { description: 'AC phase', unit: 'deg', default: 0, typical: 45 };
@@ -57,7 +57,7 @@ export const vcvs = defineElement({
   model: ({ value }, context) => ({
     form: 'implicit',
     voltage: [
-      [1, negate(shaped(value, context))],
+      [1, negate(withLaplace(value, context))],
       [0, 0],
     ],
     current: [
@@ -77,7 +77,7 @@ export const vccs = defineElement({
   model: ({ value }, context) => ({
     form: 'admittance',
     matrix: [
-      [0, shaped(value, context)],
+      [0, withLaplace(value, context)],
       [0, 0],
     ],
     ports: TWO_PORTS,
@@ -99,7 +99,7 @@ export const cccs = defineElement({
   parameters: { value: { description: 'Current gain', typical: 1 } },
   settings: LAPLACE,
   model({ value }, context) {
-    const [column, gain] = [sensedCurrent(context), shaped(value, context)];
+    const [column, gain] = [sensedCurrent(context), withLaplace(value, context)];
     return {
       form: 'stamp',
       internals: 0,
@@ -127,7 +127,11 @@ export const ccvs = defineElement({
         { row: MINUS, column: current, value: -1 },
         { row: current, column: PLUS, value: 1 },
         { row: current, column: MINUS, value: -1 },
-        { row: current, column: sensedCurrent(context), value: negate(shaped(value, context)) },
+        {
+          row: current,
+          column: sensedCurrent(context),
+          value: negate(withLaplace(value, context)),
+        },
       ],
     };
   },

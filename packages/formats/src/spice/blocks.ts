@@ -113,12 +113,12 @@ export function findSubcircuit(block: Block | undefined, name: string): Block | 
   return block && (block.subcircuits.get(name.toLowerCase()) ?? findSubcircuit(block.parent, name));
 }
 
-const vocabularies = new WeakMap<Block, Set<string>>();
+const wordsByBlock = new WeakMap<Block, Set<string>>();
 
 /** Whether a lower-case name stands anywhere in a subcircuit, other than first on a card. */
 export function mentions(block: Block, name: string): boolean {
-  const vocabulary =
-    vocabularies.get(block) ??
+  const words =
+    wordsByBlock.get(block) ??
     new Set(
       block.whole.flatMap(({ text }) =>
         text
@@ -127,8 +127,8 @@ export function mentions(block: Block, name: string): boolean {
           .slice(1),
       ),
     );
-  vocabularies.set(block, vocabulary);
-  return vocabulary.has(name);
+  wordsByBlock.set(block, words);
+  return words.has(name);
 }
 
 /** Refuses a subcircuit that holds itself, or one that would grow too large, before any is built. */

@@ -25,7 +25,7 @@ interface Term {
 const FORMULAS = /^(value|vol|cur|v|i)$/i;
 const OPTIONS = ['m', 'laplace'];
 /** LTspice's hints for its transient analysis. */
-const INERT = /^(ic|tripdv|tripdt|window|nfft|mtol)$/i;
+const IGNORED = /^(ic|tripdv|tripdt|window|nfft|mtol)$/i;
 
 /** E, F, G, H and B, with a gain, a polynomial or a formula. Each must be linear. */
 export function readControlled(statement: Statement): void {
@@ -37,7 +37,7 @@ export function readControlled(statement: Statement): void {
     );
   const words = wordsOf(card, (name) => FORMULAS.test(name) || /^laplace$/i.test(name));
   const nodes = statement.nodes(words, 2);
-  const rest = respell(words.slice(3)).filter(({ name }) => !INERT.test(name ?? ''));
+  const rest = withPSpiceFormsNamed(words.slice(3)).filter(({ name }) => !IGNORED.test(name ?? ''));
   const expression = rest.find(({ name }) => FORMULAS.test(name ?? ''));
   const positional = rest.filter((word) => !isNamed(word));
   const named = byName(
@@ -59,7 +59,7 @@ export function readControlled(statement: Statement): void {
 }
 
 /** Puts PSpice's `VALUE {x}` and `LAPLACE {x} = {h}` in the form `value={x} laplace={h}`. */
-function respell(words: readonly Word[]): readonly Word[] {
+function withPSpiceFormsNamed(words: readonly Word[]): readonly Word[] {
   const [first, second, third] = words;
   if (!second || isNamed(first)) return words;
   if (/^value$/i.test(first.text)) return [{ ...second, name: 'value' }, ...words.slice(2)];
@@ -176,7 +176,7 @@ function kindOf(isVoltage: boolean, byCurrent: boolean): string {
 }
 
 /** The elements whose current may be a control. */
-const SENSORS = ['voltage_source', 'inductor', 'vcvs', 'ccvs'];
+const CONTROLLING_KINDS = ['voltage_source', 'inductor', 'vcvs', 'ccvs'];
 
 /** One source for each term: voltages in series, and currents in parallel. */
 function placeTerms(
@@ -205,7 +205,7 @@ function placeTerms(
     }
     if (statement.frame.copies)
       throw statement.fault('is controlled by a current, so its subcircuit cannot take m=.');
-    const links = statement.link([control.source], SENSORS);
+    const links = statement.link([control.source], CONTROLLING_KINDS);
     statement.place(kindOf(isVoltage, true), output, { value: driving }, { settings, links, part });
   });
 }

@@ -77,7 +77,7 @@ export const FUNCTIONS: Functions = {
 export const UNSUPPORTED = /^(pwl|table|tbl|ddt|idt|sdt|delay|absdelay|rand|random|white|vec|var)$/;
 
 /** Random draws about their first argument, by the number of arguments that they take. */
-export const DRAWS: Readonly<Record<string, number>> = {
+export const RANDOM_FUNCTIONS: Readonly<Record<string, number>> = {
   mc: 2,
   unif: 2,
   aunif: 2,
@@ -123,8 +123,8 @@ const AMBIGUITIES: readonly (readonly [Dialect[], RegExp, string])[] = [
 ];
 
 const NUMBER = /(?<![\w.])(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?\w*/gi;
-const BRACED_SUM = /\{[^{}]*[-+<>?][^{}]*\}/;
-const BRACED_FACTORS = /[/^]\{[^{}]*[*/]|[*/][^{}]*\}\^/;
+const BRACED_SUM = /\{[^{}+<>?-]*[-+<>?][^{}]*\}/;
+const BRACED_FACTORS = /[/^]\{[^{}]*[*/]|[*/][^{}*/]*\}\^/;
 
 /** What other simulators, or ngspice itself, would read otherwise in a formula. */
 export function ambiguitiesOf(text: string, dialect: Dialect): string[] {

@@ -14,7 +14,7 @@ import type { Card } from './cards.js';
 import {
   ambiguitiesOf,
   BEHAVIORAL_NAMES,
-  DRAWS,
+  RANDOM_FUNCTIONS,
   FUNCTIONS,
   GRAMMARS,
   POWERS,
@@ -43,7 +43,7 @@ const MIL = /\dmil/i;
 const HERTZ = formula`im(${symbol('s')}) / (2 * pi)`;
 
 /** Names and probes that have a meaning in one formula only. */
-export interface Extras {
+export interface FormulaContext {
   readonly dialect?: Dialect;
   /** Whether it may depend on frequency, by the name `hertz`. */
   readonly takesHertz?: boolean;
@@ -78,13 +78,13 @@ export class FormulaReader {
     private readonly foreign: boolean,
   ) {}
 
-  read(word: Word, frame: Frame, extras?: Extras): Formula {
+  read(word: Word, frame: Frame, context?: FormulaContext): Formula {
     if (MIL.test(word.text) && (/^[{']/.test(word.text) || /^\.param/i.test(word.card.text)))
       this.warn(
         'mil is read as 25.4u. In a formula or a .param ngspice takes it for m.',
         word.location,
       );
-    return this.numbers.get(word.text) ?? this.readAfresh(word, frame, extras);
+    return this.numbers.get(word.text) ?? this.readUncached(word, frame, context);
   }
 
   /** Call it when every parameter has its value. */
@@ -97,7 +97,7 @@ export class FormulaReader {
         );
   }
 
-  private readAfresh(word: Word, frame: Frame, extras: Extras = {}): Formula {
+  private readUncached(word: Word, frame: Frame, context: FormulaContext = {}): Formula {
     const { text, card, location } = word;
     return locating(location, () => {
       const isNumber = startsLikeNumber(text);
@@ -111,7 +111,7 @@ export class FormulaReader {
           ? readNumber(text, (message) => this.warn(message, location), /^[lc]/i.test(card.text))
           : undefined;
       if (value === undefined) {
-        const result = this.interpret(text, frame, extras, location);
+        const result = this.interpret(text, frame, context, location);
         if (!isNumber || isNamed(word) || result.kind !== 'constant') return result;
         // As a formula, a schematic's 100nF/50V would be 2 nF.
         throw new InputError(
@@ -141,10 +141,15 @@ export class FormulaReader {
     return parsed;
   }
 
-  private interpret(text: string, frame: Frame, extras: Extras, location: Location): Formula {
+  private interpret(
+    text: string,
+    frame: Frame,
+    context: FormulaContext,
+    location: Location,
+  ): Formula {
     const warn = (message: string): void => this.warn(message, location);
     const count = (): void => checkLimit('terms', ++this.terms);
-    const { dialect = BEHAVIORAL_ONLY.test(text) ? 'behavioral' : 'parameter' } = extras;
+    const { dialect = BEHAVIORAL_ONLY.test(text) ? 'behavioral' : 'parameter' } = context;
     const power = (name: PowerName, base: Formula, exponent: Formula): Formula => {
       const isEven = exponent.kind === 'constant' && exponent.re % 2 === 0;
       if (dialect !== 'laplace' && (!isEven || name === 'pwr')) this.bases.push({ base, location });
@@ -165,21 +170,21 @@ export class FormulaReader {
         count();
         const name = typed.toLowerCase();
         const key = findParameter(frame, name);
-        const known = extras.names?.get(name) ?? (key === undefined ? undefined : symbol(key));
+        const known = context.names?.get(name) ?? (key === undefined ? undefined : symbol(key));
         if (known) return known;
         if (name === 'temper' || name === 'temp') return temperatureOf(frame);
-        if (name === 'hertz') return frequency(extras, frame);
+        if (name === 'hertz') return frequency(context, frame);
         return dialect === 'behavioral' ? BEHAVIORAL_NAMES.get(name) : undefined;
       },
       call: (typed, args, visit) => {
         count();
         const name = typed.toLowerCase();
-        if (name === 'v' || name === 'i') return probe(name, args, extras);
+        if (name === 'v' || name === 'i') return probe(name, args, context);
         const card = outward(frame)
           .map(({ block }) => block.functions.get(name))
           .find(Boolean);
-        if (card) return this.apply(card, args.map(visit), frame, { ...extras, dialect });
-        if (Object.hasOwn(DRAWS, name) && args.length === DRAWS[name]) {
+        if (card) return this.apply(card, args.map(visit), frame, { ...context, dialect });
+        if (Object.hasOwn(RANDOM_FUNCTIONS, name) && args.length === RANDOM_FUNCTIONS[name]) {
           if (!this.foreign)
             warn(`${name}() is read as its nominal value. Give tolerances in a design file.`);
           return visit(args[0]);
@@ -211,7 +216,12 @@ export class FormulaReader {
   }
 
   /** The body of a `.func`, with its arguments put in. */
-  private apply(card: Card, args: readonly Formula[], frame: Frame, extras: Extras): Formula {
+  private apply(
+    card: Card,
+    args: readonly Formula[],
+    frame: Frame,
+    context: FormulaContext,
+  ): Formula {
     const definition = this.functions.get(card) ?? functionOn(card);
     this.functions.set(card, definition);
     const { name, formals, body } = definition;
@@ -222,7 +232,7 @@ export class FormulaReader {
     this.calls.push(card);
     try {
       const { location } = card;
-      return locating(location, () => this.interpret(body, frame, { ...extras, names }, location));
+      return locating(location, () => this.interpret(body, frame, { ...context, names }, location));
     } catch (error) {
       // Each body is within the limit on nesting, but together they may still fill the stack.
       if (!(error instanceof RangeError)) throw error;
@@ -246,7 +256,7 @@ function functionOn({ text, location }: Card): UserFunction {
   return { name, formals: list.toLowerCase().match(/[^\s,]+/g) ?? [], body };
 }
 
-function frequency({ takesHertz }: Extras, frame: Frame): Formula {
+function frequency({ takesHertz }: FormulaContext, frame: Frame): Formula {
   if (!takesHertz)
     throw new InputError(
       'hertz is not supported here. It may stand in the value of an R, L or C, and in the formula of a B, E or G.',
@@ -256,13 +266,13 @@ function frequency({ takesHertz }: Extras, frame: Frame): Formula {
   return HERTZ;
 }
 
-function probe(kind: string, args: readonly Syntax[], extras: Extras): Formula {
-  if (!extras.probe) {
+function probe(kind: string, args: readonly Syntax[], context: FormulaContext): Formula {
+  if (!context.probe) {
     throw new InputError(
       'A value that depends on a voltage or a current is nonlinear. Use "simulator: ngspice" in a design file.',
     );
   }
-  return extras.probe(
+  return context.probe(
     kind,
     args.map((arg) => (arg.kind === 'name' ? arg.name : '')),
   );

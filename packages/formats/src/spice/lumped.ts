@@ -43,7 +43,7 @@ const KINDS: Readonly<Record<string, Kind>> = {
 };
 
 /** Initial conditions, ratings and catalogue data, which do not bear on a small-signal response. */
-const INERT = /^(ic|tol|pwr|ipk|irms|v|mfg|pn|type|bv_max)$/;
+const IGNORED = /^(ic|tol|pwr|ipk|irms|v|mfg|pn|type|bv_max)$/;
 
 /** R, L and C. */
 export function readLumped(statement: Statement): void {
@@ -54,14 +54,14 @@ export function readLumped(statement: Statement): void {
   const isPlain = words.length === 4 && !isNamed(words[3]) && !mayUseHertz(words[3]);
   if (isPlain && !statement.frame.copies && !findModel(statement, words[3].text))
     statement.place(kind.element, nodes, { value: statement.given('value', words[3], definition) });
-  else readInFull(statement, kind, nodes, words.slice(3));
+  else readWithOptions(statement, kind, nodes, words.slice(3));
 }
 
 /** By name, or through a `.func`. */
 const mayUseHertz = ({ text }: Word): boolean => /hertz|\(/i.test(text);
 
-function readInFull(statement: Statement, kind: Kind, nodes: string[], words: Word[]): void {
-  const { valueWord, model, modelFirst, named, noiseless } = sortWords(statement, kind, words);
+function readWithOptions(statement: Statement, kind: Kind, nodes: string[], words: Word[]): void {
+  const { valueWord, model, modelFirst, named, noiseless } = classifyWords(statement, kind, words);
   const { value: definition } = statement.parametersOf(kind.element);
   const option = (name: string): Formula | undefined => {
     const word = named.get(name);
@@ -84,7 +84,7 @@ function readInFull(statement: Statement, kind: Kind, nodes: string[], words: Wo
       );
   const factors = [
     option('scale'),
-    drift(statement, model, option),
+    temperatureFactor(statement, model, option),
     modelFirst && model ? multiplier(kind, model) : undefined,
   ];
   const single = factors.reduce<Formula>(
@@ -102,7 +102,7 @@ function readInFull(statement: Statement, kind: Kind, nodes: string[], words: Wo
   statement.place(kind.element, inner, { value }, { settings });
 }
 
-interface Sorted {
+interface LumpedWords {
   valueWord?: Word;
   model?: Model;
   /** PSpice's order: the model's name, and then the value. */
@@ -112,36 +112,36 @@ interface Sorted {
 }
 
 /** The value and the model's name come in either order, and either may be left out. */
-function sortWords(statement: Statement, kind: Kind, words: readonly Word[]): Sorted {
-  const sorted: Omit<Sorted, 'named'> = { noiseless: false };
+function classifyWords(statement: Statement, kind: Kind, words: readonly Word[]): LumpedWords {
+  const found: Omit<LumpedWords, 'named'> = { noiseless: false };
   const options: Word[] = [];
   words.forEach((word, i) => {
     const name = word.name?.toLowerCase();
-    const model = name === undefined && !sorted.model && findModel(statement, word.text);
+    const model = name === undefined && !found.model && findModel(statement, word.text);
     if (name === 'q' || name === 'flux')
       throw statement.fault('is nonlinear. Use "simulator: ngspice" in a design file.', word);
     if (name === 'tc') options.push({ ...word, name: 'tc1' });
-    else if (name === 'model') sorted.model = getModel(statement, word);
+    else if (name === 'model') found.model = getModel(statement, word);
     else if (name !== undefined && kind.options.includes(name)) options.push(word);
-    else if (name !== undefined && INERT.test(name)) return;
+    else if (name !== undefined && IGNORED.test(name)) return;
     else if (name !== undefined && !kind.names.includes(name))
       throw stray(word, statement.name, kind.options);
     else if (words[i - 1]?.name?.toLowerCase() === 'tc' && name === undefined)
       options.push({ ...word, name: 'tc2' });
-    else if (/^noiseless$/i.test(word.text)) sorted.noiseless = true;
-    else if (model && (sorted.valueWord || !/^[\d.]+$/.test(word.text))) sorted.model = model;
-    else if (!sorted.valueWord)
-      Object.assign(sorted, { valueWord: word, modelFirst: !!sorted.model && !name });
+    else if (/^noiseless$/i.test(word.text)) found.noiseless = true;
+    else if (model && (found.valueWord || !/^[\d.]+$/.test(word.text))) found.model = model;
+    else if (!found.valueWord)
+      Object.assign(found, { valueWord: word, modelFirst: !!found.model && !name });
     else if (
       /^[a-z]\w{3,}$/i.test(word.text) &&
       !/^ohms?$/i.test(word.text) &&
       !followsDecimalComma(word)
     )
-      sorted.model = getModel(statement, word);
+      found.model = getModel(statement, word);
     else throw stray({ ...word, name: undefined }, statement.name);
   });
-  if (sorted.model) checkModel(statement, kind, sorted.model);
-  return { ...sorted, named: byName(options, statement.name) };
+  if (found.model) checkModel(statement, kind, found.model);
+  return { ...found, named: byName(options, statement.name) };
 }
 
 function checkModel(statement: Statement, kind: Kind, model: Model): void {
@@ -155,7 +155,7 @@ function checkModel(statement: Statement, kind: Kind, model: Model): void {
         `${parameter} is read as in PSpice. ngspice does so only with "set ngbehavior=ps".`,
         word.location,
       );
-    if (known.includes(parameter) || INERT.test(parameter)) continue;
+    if (known.includes(parameter) || IGNORED.test(parameter)) continue;
     // A coefficient of zero does nothing, but a temperature of zero does.
     if (/^(t_|temp)/.test(parameter) || model.statement.setting(word) !== 0)
       throw stray(word, `The model ${name}`, known);
@@ -205,7 +205,11 @@ function multiplier(kind: Kind, model: Model): Formula | undefined {
 }
 
 /** The factor by which temperature changes a value. */
-function drift(statement: Statement, model: Model | undefined, option: Option): Formula {
+function temperatureFactor(
+  statement: Statement,
+  model: Model | undefined,
+  option: Option,
+): Formula {
   const [linear, square] = THERMAL.map((name) => option(name) ?? model?.value(name) ?? ZERO);
   const ambient = temperatureOf(statement.frame);
   const tnom = statement.assembly.options.get('tnom');

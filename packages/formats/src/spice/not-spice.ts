@@ -20,7 +20,7 @@ export function decodeNetlist(bytes: Uint8Array, file: string): DecodedText {
 }
 
 /** A library may have plain parts beside encrypted ones, so encryption is blamed only for a card that fails. */
-export function blameEncryption<T>(cards: readonly Card[], action: () => T): T {
+export function explainingEncryption<T>(cards: readonly Card[], action: () => T): T {
   try {
     return action();
   } catch (error) {

@@ -90,7 +90,7 @@ export class ParameterTable {
     const enter = (declaration: Declaration): void => {
       if (entered.has(declaration.key)) {
         const walked = path.map((step) => step.declaration);
-        throw circular(walked.slice(walked.indexOf(declaration)));
+        throw circularError(walked.slice(walked.indexOf(declaration)));
       }
       entered.add(declaration.key);
       path.push({ declaration, needs: [...symbolsOf(declaration.formula)] });
@@ -110,7 +110,7 @@ export class ParameterTable {
   }
 }
 
-function circular(circle: readonly Declaration[]): InputError {
+function circularError(circle: readonly Declaration[]): InputError {
   const names = circle.map(({ name }) => name);
   const shown = names.length > 8 ? [...names.slice(0, 7), '...'] : names;
   const reason = `${names[0]} depends on itself: ${[...shown, names[0]].join(' → ')}.`;

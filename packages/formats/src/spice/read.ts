@@ -21,7 +21,7 @@ import { FormulaReader } from './formulas.js';
 import type { Frame } from './frames.js';
 import { includingLibraries } from './library.js';
 import { loadDeck, type Warn } from './load.js';
-import { blameEncryption, decodeNetlist } from './not-spice.js';
+import { explainingEncryption, decodeNetlist } from './not-spice.js';
 import { ParameterTable } from './parameters.js';
 import { nameParts, rewrite, type RewriteOptions, type RewrittenFile } from './rewrite.js';
 import { declareScope, parameterWords } from './scopes.js';
@@ -128,10 +128,14 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
   const temperature = assembly.options.get('temp');
   if (temperature) own.set('temper', { ...temperature, name: 'temper' });
   declareScope(assembly, top, own);
-  const instances = blameEncryption(deck.cards, () => expand(assembly, top));
+  const instances = explainingEncryption(deck.cards, () => expand(assembly, top));
   if (!foreign) {
     if (assembly.names.size === 0)
-      throw empty(file, inline ? firstLine : undefined, [...block.subcircuits.values()][0]?.name);
+      throw emptyNetlistError(
+        file,
+        inline ? firstLine : undefined,
+        [...block.subcircuits.values()][0]?.name,
+      );
     resolveLinks(assembly);
     warnOfImpossibleCouplings(assembly);
     assembly.formulas.warnOfNegativeBases((base) => table.valueOf(base));
@@ -173,7 +177,11 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
   };
 }
 
-function empty(file: string, line: number | undefined, subcircuit: string | undefined): InputError {
+function emptyNetlistError(
+  file: string,
+  line: number | undefined,
+  subcircuit: string | undefined,
+): InputError {
   const hint = subcircuit
     ? `It only defines subcircuits: .include it in a netlist with an X line that uses ${subcircuit}.`
     : 'Its first line is a title.';

@@ -8,7 +8,7 @@ export interface OptionLine {
   readonly hertzPerUnit: number;
   readonly parameter: 's' | 'y' | 'z' | 'h' | 'g';
   readonly format: 'ri' | 'ma' | 'db';
-  /** One for all ports, or since version 1.1 one for each. */
+  /** One reference impedance for all ports, or since version 1.1 one for each. */
   readonly references: readonly Complex[];
 }
 

@@ -1,7 +1,7 @@
 import { InputError, locating, type Location, type Warning } from '@equiripple/core';
 import { checkSize, textLines } from '../text/text.js';
 import { quoted } from '../text/quoted.js';
-import { hasMoreWords } from './census.js';
+import { hasMoreWords } from './word-count.js';
 import { MAX_PORTS, settingOf, splitKeyword, type Keyword, type Keywords } from './keywords.js';
 import { NumberReader } from './numbers.js';
 import { readOptionLine, type OptionLine } from './options.js';
@@ -31,12 +31,12 @@ const NOISE: Layout = {
   reason: 'noise data: frequency, minimum figure, magnitude, angle and resistance',
 };
 
-/** By its extension. */
+/** Whether a path has one of Touchstone's extensions. */
 export function isTouchstoneFile(path: string): boolean {
   return /\.(?:[syzgh]\d+p|ts)$/i.test(path);
 }
 
-/** By its version, or by an option line with data under it. */
+/** Whether a text starts with `[Version]`, or with an option line and then numbers. */
 export function startsLikeTouchstone(head: string): boolean {
   const [first = '', second = ''] = head.match(/^[ \t]*[^\s!][^!\n]*/gm) ?? [];
   const options = /^\s*#(\s*([kmg]?hz|[syzgh]|ri|ma|db|r[\s\d.()ej+-]+))*\s*$/i;
@@ -141,8 +141,8 @@ class Parser {
     if (this.noise && numbers.length !== 5)
       throw new InputError(`Expected 5 numbers (${NOISE.reason}), but found ${numbers.length}.`);
     (this.noise ?? network).add(numbers);
-    this.impedances.interrupt();
-    if (!this.lastData) this.foresee(network);
+    this.impedances.endComment();
+    if (!this.lastData) this.checkSizeEarly(network);
     this.lastData = location;
   }
 
@@ -150,11 +150,13 @@ class Parser {
     return new Records(layout, (this.bytes.length >> 1) + 1);
   }
 
-  private foresee(network: Records): void {
+  private checkSizeEarly(network: Records): void {
     const { references = [], modes = [] } = this.keywords;
     const inHeader = references.length + 2 * modes.length;
     locating({ file: this.file }, () =>
-      network.foresee((most) => hasMoreWords(this.bytes, most + inHeader, this.numbers.sawPoint)),
+      network.checkSizeEarly((most) =>
+        hasMoreWords(this.bytes, most + inHeader, this.numbers.sawPoint),
+      ),
     );
   }
 

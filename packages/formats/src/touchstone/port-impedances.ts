@@ -11,7 +11,7 @@ export class PortImpedances {
   private readonly reader = new NumberReader();
   private open: number[] | undefined;
   private location: Location | undefined;
-  /** As a comment of scikit-rf's names it. */
+  /** The definition of the waves, if a comment of scikit-rf's names one. */
   waves: Waves | undefined;
 
   /** Takes any comment, and the number of frequencies before it. */
@@ -29,7 +29,7 @@ export class PortImpedances {
   }
 
   /** A line of data ends a comment that ran over several lines. */
-  interrupt(): void {
+  endComment(): void {
     this.open = undefined;
   }
 

@@ -56,12 +56,12 @@ export class Records {
     // In version 1 only the frequency is unpaired, which is how a wrong port count comes to light.
     const splitsPair = !this.layout.breaksAnywhere && filled % 2 === 0;
     if (splitsPair || filled > (this.width ?? Infinity))
-      throw this.miscount(opens || !splitsPair ? filled : filled - line.length);
+      throw this.countError(opens || !splitsPair ? filled : filled - line.length);
     for (const number of line) this.store[this.length++] = number;
   }
 
   /** Refuses at once what `add` would refuse only after seconds of reading. */
-  foresee(exceeds: (numbers: number) => boolean): void {
+  checkSizeEarly(exceeds: (numbers: number) => boolean): void {
     const inPoints = MAX_POINTS * (this.width ?? Infinity);
     if (!exceeds(Math.min(inPoints, MAX_NUMBERS))) return;
     throw inPoints < MAX_NUMBERS
@@ -72,7 +72,7 @@ export class Records {
   finish(): void {
     const filled = this.length - this.start;
     this.width ??= filled;
-    if (filled > 0 && filled < this.width) throw this.miscount(filled);
+    if (filled > 0 && filled < this.width) throw this.countError(filled);
   }
 
   private open(frequency: number): void {
@@ -85,7 +85,7 @@ export class Records {
     this.start = this.length;
   }
 
-  private miscount(found: number): InputError {
+  private countError(found: number): InputError {
     const expected = this.width ?? 'an odd count of';
     return new InputError(
       `Expected ${expected} numbers for a frequency (${this.layout.reason}), but found ${found}.`,

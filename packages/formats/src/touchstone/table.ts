@@ -7,7 +7,7 @@ import type { ParsedTouchstone } from './parse.js';
 export interface Table {
   readonly frequencies: Float64Array;
   readonly values: ComplexArray;
-  /** Of the single-ended ports, as the header gives them. */
+  /** The reference impedances of the single-ended ports, as the header gives them. */
   readonly references: readonly Complex[];
   readonly modes: readonly Mode[] | undefined;
 }

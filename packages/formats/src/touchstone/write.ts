@@ -12,7 +12,7 @@ export interface TouchstoneOptions {
 
 const PAIRS_PER_LINE = 4;
 /** Stands for a magnitude of zero in dB. */
-const SILENCE = -400;
+const ZERO_IN_DB = -400;
 
 /** Version 1 has one reference for all ports, and marks noise data only by a fall in frequency. */
 function needsVersion2({ references, frequencies, noise }: NetworkData): boolean {
@@ -71,7 +71,7 @@ function matrixText(
 function pairText([re, im]: Complex, format: OptionLine['format']): string {
   if (format === 'ri') return `${re} ${im}`;
   const magnitude = Math.hypot(re, im);
-  const size = format === 'ma' ? magnitude : Math.max(SILENCE, 20 * Math.log10(magnitude));
+  const size = format === 'ma' ? magnitude : Math.max(ZERO_IN_DB, 20 * Math.log10(magnitude));
   return `${size} ${(Math.atan2(im, re) * 180) / Math.PI}`;
 }
 

@@ -81,7 +81,7 @@ function q4Of(u: Formula, g: Formula): Formula {
   return formula`2 * 0.8695 * ${u}^0.194 / ${q2Of(g)} / (exp(-${g}) * ${u}^${q3} + (2 - exp(-${g})) * ${u}^-${q3})`;
 }
 
-/** At 0 Hz, from the mode's permittivity and what the neighbour takes from the strip's capacitance. */
+/** A mode's impedance at 0 Hz. `taken` is the capacitance in air, over ε0, that the neighbour removes. */
 function staticImpedance(u: Formula, permittivity: Formula, taken: Formula): Formula {
   return formula`1 / (1 / ${airImpedance(u)} - ${taken} / ${FREE_SPACE_IMPEDANCE}) / sqrt(${permittivity})`;
 }

@@ -13,7 +13,7 @@ import {
 } from './materials.js';
 import { microstripMode, staticMode } from './microstrip-mode.js';
 
-/** That of the length of line by which Kirschning, Jansen and Koster (1981) extend an open end. */
+/** The capacitance of an open end, from its equivalent length: Kirschning, Jansen and Koster (1981). */
 function endCapacitance(w: Formula, { er, h }: Stack, { impedance, permittivity }: Mode): Formula {
   const u = formula`${w} / ${h}`;
   const x1 = formula`0.434907 * (${u}^0.8544 + 0.236) / (${u}^0.8544 + 0.87)

@@ -17,7 +17,7 @@ export const MATERIALS = {
   rough: { ...nonNegative('RMS roughness of the metal', 'm', 0), typical: 1e-7 },
 };
 
-/** What a lossless discontinuity takes from its substrate. */
+/** The parameters of a substrate, without its losses. */
 export const STACK = {
   er: { ...MATERIALS.er, description: 'Relative permittivity' },
   h: nonNegative('Height of the substrate', 'm'),
@@ -34,7 +34,7 @@ export interface Mode {
   readonly permittivity: Formula;
 }
 
-/** Complex and causal, by the wideband Debye model of Djordjevic and others (2001) and Svensson and Dermer (2001). */
+/** The complex, causal permittivity, by the wideband Debye model of Djordjevic and others (2001) and Svensson and Dermer (2001). */
 export function permittivityAt({ er, tand, fref }: Materials, f: Formula): Formula {
   const spread = (at: Formula): Formula =>
     formula`ln((${RELAXATION.high} + j * ${at}) / (${RELAXATION.low} + j * ${at}))`;

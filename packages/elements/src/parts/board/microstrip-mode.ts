@@ -4,13 +4,13 @@ import type { Formula, Term } from '@equiripple/core';
 import { formula, select } from '@equiripple/expressions';
 import { FREE_SPACE_IMPEDANCE, type Conductor, type Mode, type Stack } from './materials.js';
 
-/** Of a thin strip with no dielectric: Hammerstad and Jensen (1980), equations 1 and 2. */
+/** The impedance of a thin strip in air: Hammerstad and Jensen (1980), equations 1 and 2. */
 export function airImpedance(u: Formula): Formula {
   const shape = formula`6 + (2 * pi - 6) * exp(-(30.666 / ${u})^0.7528)`;
   return formula`${FREE_SPACE_IMPEDANCE} / (2 * pi) * ln(${shape} / ${u} + sqrt(1 + (2 / ${u})^2))`;
 }
 
-/** Of a thin strip: the same paper, equations 3 to 5. */
+/** The effective permittivity of a thin strip: Hammerstad and Jensen (1980), equations 3 to 5. */
 export function staticPermittivity(u: Formula, er: Formula): Formula {
   const a = formula`1 + ln((${u}^4 + (${u} / 52)^2) / (${u}^4 + 0.432)) / 49 + ln(1 + (${u} / 18.1)^3) / 18.7`;
   const b = formula`0.564 * ((${er} - 0.9) / (${er} + 3))^0.053`;
@@ -84,7 +84,7 @@ export function impedanceRise(
   const r15 = formula`0.707 * ${r10} * (${fn} / 12.3)^1.097`;
   const r16 = formula`1 + 0.0503 * ${er}^2 * (1 - exp(-(${u} / 15)^6)) * ${r11}`;
   const r17 = formula`${r7} * (1 - 1.1241 * ${r12} / ${r16} * exp(-0.026 * ${fn}^1.15656 - ${r15}))`;
-  // The fit has a pole at an effective permittivity of 1.02. So near to air there is no dispersion to speak of.
+  // The fit has a pole at an effective permittivity of 1.02. A substrate that near to air has no dispersion.
   return select(formula`${er} - 1.1`, formula`(${r13} / ${r14})^${r17}`, 1);
 }
 
@@ -98,7 +98,7 @@ export function microstripMode(w: Formula, stack: Stack, f: Formula): Mode {
   };
 }
 
-/** Strip and ground together, by Hammerstad and Jensen's current distribution factor. */
+/** The metal of strip and ground, with the current distribution factor of Hammerstad and Jensen (1980). */
 export function stripConductor(w: Formula, t: Formula, impedance: Formula): Conductor {
   return {
     area: formula`${w} * ${t}`,

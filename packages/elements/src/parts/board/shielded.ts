@@ -23,7 +23,7 @@ import {
   type Materials,
 } from './materials.js';
 
-/** No netlist can have a parameter of this name. */
+/** The symbol for how far the metal has receded. No netlist can have a parameter of this name. */
 const RECESSION = 'recession of the walls';
 
 /**

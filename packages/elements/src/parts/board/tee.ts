@@ -9,7 +9,7 @@ interface Arm extends Mode {
   /** D: the width of the parallel-plate line that is equivalent to it. */
   readonly plate: Formula;
   /** Frequency over the cutoff of its first higher mode. */
-  readonly nearness: Formula;
+  readonly cutoffRatio: Formula;
   /** Wavelengths per meter. */
   readonly waves: Formula;
 }
@@ -36,16 +36,16 @@ export const microstripTee = defineElement({
     const [a, b, side] = [w1, w2, w3].map((w) => armOf(w, stack, f));
     const mean = (of: (arm: Arm) => Formula): Formula => formula`sqrt(abs(${of(a)} * ${of(b)}))`;
     const ratioOf = (arm: Arm): Formula => formula`${arm.impedance} / ${side.impedance}`;
-    const [r, q] = [mean(ratioOf), multiply(a.nearness, b.nearness)];
+    const [r, q] = [mean(ratioOf), multiply(a.cutoffRatio, b.cutoffRatio)];
     const plate = mean((arm) => arm.plate);
 
     // How far each reference plane lies from the center of the junction.
     const mainShift = (arm: Arm): Formula =>
-      formula`0.055 * ${side.plate} * ${ratioOf(arm)} * (1 - 2 * ${ratioOf(arm)} * ${arm.nearness}^2)`;
+      formula`0.055 * ${side.plate} * ${ratioOf(arm)} * (1 - 2 * ${ratioOf(arm)} * ${arm.cutoffRatio}^2)`;
     const sideShift = formula`${plate} * (0.5 - ${r} * (0.05 + 0.7 * exp(-1.6 * ${r}) + 0.25 * ${r} * ${q} - 0.17 * ln(${r})))`;
     // Past the range of validity the square of a turns ratio would turn negative.
     const [turnsA, turnsB] = [a, b].map(
-      (arm) => formula`sqrt(max(1e-6, 1 - pi * ${arm.nearness}^2
+      (arm) => formula`sqrt(max(1e-6, 1 - pi * ${arm.cutoffRatio}^2
         * (${ratioOf(arm)}^2 / 12 + (0.5 - ${sideShift} / ${arm.plate})^2)))`,
     );
     const shape = formula`1 + 0.9 * ln(${r}) + 4.5 * ${r} * ${q} - 4.4 * exp(-1.3 * ${r})
@@ -54,9 +54,9 @@ export const microstripTee = defineElement({
       * ${mean(mainShift)} / (${side.plate} * ${side.impedance} * ${turnsA} * ${turnsB})`;
 
     const [first, second, third] = [
-      inward(a, formula`${w3} / 2 - ${mainShift(a)}`, turnsA),
-      inward(b, formula`${w3} / 2 - ${mainShift(b)}`, turnsB),
-      inward(side, formula`max(${w1}, ${w2}) / 2 - ${sideShift}`, 1),
+      throughArm(a, formula`${w3} / 2 - ${mainShift(a)}`, turnsA),
+      throughArm(b, formula`${w3} / 2 - ${mainShift(b)}`, turnsB),
+      throughArm(side, formula`max(${w1}, ${w2}) / 2 - ${sideShift}`, 1),
     ];
     // The three voltages are equal, and the currents sum to that of the susceptance.
     const rows = (i: 0 | 1): Term[][] => [
@@ -78,13 +78,13 @@ function armOf(w: Formula, stack: Stack, f: Formula): Arm {
   return {
     ...mode,
     plate: formula`${FREE_SPACE_IMPEDANCE} * ${stack.h} / (${mode.impedance} * ${index})`,
-    nearness: formula`${f} * ${stack.h} / (0.4e6 * ${mode.impedance})`,
+    cutoffRatio: formula`${f} * ${stack.h} / (0.4e6 * ${mode.impedance})`,
     waves: formula`${f} * ${index} / ${SPEED_OF_LIGHT}`,
   };
 }
 
 /** From a terminal, along a length of its line and through a transformer. */
-function inward(
+function throughArm(
   { impedance, waves }: Arm,
   length: Formula,
   turns: Term,

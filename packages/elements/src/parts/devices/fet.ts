@@ -83,7 +83,7 @@ export const fet = defineElement({
   },
 });
 
-/** Of independent noise sources, each with its strength and its share in every equation. */
+/** The correlation matrix of independent noise sources, each with its strength and its share in every equation. */
 function correlation(sources: readonly [strength: Term, shares: readonly Term[]][]): TermMatrix {
   const [[, rows]] = sources;
   return rows.map((_, i) =>

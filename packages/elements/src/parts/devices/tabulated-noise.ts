@@ -10,7 +10,7 @@ import { formatNumber, formula, lookup, unary } from '@equiripple/expressions';
 
 /** The power gain, about 0.1 dB, that errors of calibration may lend to a passive network. */
 const PASSIVE_GAIN = 1.025;
-/** How far they may set S(i,k) apart from S(k,i). */
+/** How far such errors may set S(i,k) apart from S(k,i). */
 const RECIPROCITY_ERROR = 0.05;
 
 export function noiseOf(data: NetworkData, s: TermMatrix, f: Formula): ElementModel['noise'] {

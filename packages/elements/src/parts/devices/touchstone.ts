@@ -50,7 +50,7 @@ export const touchstone = defineElement({
       ports: references.map((_, i) => [i, terminals > ports ? ports : 'ground']),
       band: extrapolate ? undefined : spanOf(frequencies),
       noiseBand: extrapolate ? undefined : noise && spanOf(noise.frequencies),
-      // Data that cannot tell their noise are at fault only when noise is asked for.
+      // A getter, so that active data with no noise parameters fail only when noise is asked for.
       get noise() {
         const own = noiseOf(data, matrix, within(noise?.frequencies ?? frequencies));
         return invert ? inverseNoise(own) : own;

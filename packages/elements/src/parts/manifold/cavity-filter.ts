@@ -10,7 +10,7 @@ import { add, formula, isConstant, J, multiply, negate, select } from '@equiripp
 import { nonNegative } from '../parameters.js';
 
 /** Stands for f0/f at 0 Hz, where the loops are open circuits. */
-const FAR_BELOW = 1e30;
+const DETUNING_AT_DC = 1e30;
 
 const COUPLING: ParameterDefinition = {
   description: 'Coupling of two loops, written either way round; or the detuning of one',
@@ -44,7 +44,7 @@ export const cavityFilter = defineElement<string>({
   model(parameters, { f, settings }) {
     const { f0, bw, q, n1, n2 } = parameters;
     const loops = loopsOf(settings);
-    const below = select(f, formula`${f0} / ${f}`, FAR_BELOW);
+    const below = select(f, formula`${f0} / ${f}`, DETUNING_AT_DC);
     const resonator = formula`${f0} / ${bw} * (j * (${f} / ${f0} - ${below}) + 1 / ${q})`;
     const loopMatrix = loops.map((i) =>
       loops.map((k) => add(multiply(J, coupling(parameters, i, k)), i === k ? resonator : 0)),

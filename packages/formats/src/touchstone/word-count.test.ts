@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hasMoreWords } from './census.js';
+import { hasMoreWords } from './word-count.js';
 
 const ROWS = 100_000;
 

@@ -4,9 +4,8 @@ const SAMPLE = 2 ** 20;
 const [BETWEEN, SKIPPING, WITHIN, STARTED] = [0, 256, 512, 768];
 
 /**
- * Whether a file has more than so many words outside its comments, keywords and option line. To
- * count is many times faster than to read, and a file whose start shows it to be far short is spared
- * even that.
+ * Whether a file has more than so many words outside its comments, keywords and option line. Counting
+ * is many times faster than reading, and is skipped if the first megabyte suggests far fewer.
  */
 export function hasMoreWords(bytes: Uint8Array, most: number, commasPart: boolean): boolean {
   if (bytes.length < 2 * most) return false;
