@@ -26,9 +26,12 @@ const LOG_MODULUS: readonly Transform[] = [
   (vswr) => [Math.log1p(-2 / (vswr + 1)), 2 / (vswr * vswr - 1)],
 ];
 
-/** Nothing if a limit is an equality, which leaves no inside to aim for. */
+/** Nothing if a limit leaves no inside to aim for, as an equality does, or a modulus of at most 0. */
 export function excessOfRows(blocks: readonly Block[]): Problem['excess'] {
-  if (blocks.some(({ requirement }) => isEquality(requirement))) return undefined;
+  const isNull = ({ response, limit }: Block): boolean =>
+    limit.sign > 0 && limit.level === 0 && logModulusOf(response)?.(0)[0] === -Infinity;
+  if (blocks.some((block) => isEquality(block.requirement) || (!block.limit.goal && isNull(block))))
+    return undefined;
   let rows: (((error: number) => Excess) | undefined)[] | undefined;
   return (row, error) => {
     rows ??= blocks.flatMap((block) => {

@@ -16,13 +16,13 @@ const KINDS = ['fresh', 'repair', 'fresh', 'repair', 'fresh', 'hop'] as const;
 /** The share of the variables that a repair draws again. */
 const REPAIRED = 0.3;
 /** Merits within this share of each other are taken for the same minimum. */
-const SAME = 0.03;
-/** The search ends when this many fresh descents have reached its best minimum, */
-const ENOUGH_AGREEING = 6;
-/** or when this many in a row have not bettered it and the start was no rough one: */
-const ENOUGH_FROM_GOOD_START = 3;
-/** its merit is under this share of that of any draw about it. */
-const GOOD_START = 0.5;
+const SAME = 0.05;
+/** The search ends when this many independent descents have reached its best minimum. */
+const CONFIRMATIONS = 6;
+/** It also ends when as many of any kind have, and this many in a row have not bettered it. */
+const PATIENCE = 18;
+/** After a good start, whose merit is under this share of any draw's about it, fewer will do. */
+const [GOOD_START, PATIENCE_AFTER_GOOD_START] = [0.5, 3];
 
 /** Descents on the excesses: the first from the start, and the others from seeded draws. */
 export class Restarts {
@@ -53,8 +53,11 @@ export class Restarts {
     const agreeing = this.agreeingWith(this.best);
     const since = this.count - 1 - this.minima.indexOf(agreeing[0]);
     const wasGood = this.startMerit < GOOD_START * this.bestDrawMerit;
-    const confirmations = agreeing.filter((one) => this.independent.has(one)).length;
-    return confirmations >= ENOUGH_AGREEING || (wasGood && since >= ENOUGH_FROM_GOOD_START);
+    return (
+      agreeing.filter((one) => this.independent.has(one)).length >= CONFIRMATIONS ||
+      (agreeing.length >= CONFIRMATIONS && since >= PATIENCE) ||
+      (wasGood && since >= PATIENCE_AFTER_GOOD_START)
+    );
   }
 
   async next(problem: Problem, maxAnalyses: number): Promise<Trial> {

@@ -134,8 +134,8 @@ class RoughStart {
       const isNew = restarts.agreeingWith(minimum).length === 1;
       if (minimum.worst > 0 && !(isNew && minimum.worst < PROMISING)) continue;
       await refine(`from restart ${restarts.count}`, minimum.point);
-      if (this.isFinal(best)) break;
-      // The minimum may hold only at the samples. With its peaks among them, it is not found again.
+      if (this.isFinal(best) || minimum.worst > 0) continue;
+      // The minimum holds only at the samples. With its peaks among them, it is not found again.
       const found = await sampled.refine?.(minimum.point);
       context.spend(found?.analyses ?? 0);
       sampled = found?.problem ?? sampled;
