@@ -26,7 +26,13 @@ export { traceBand } from './specs/band-search.js';
 export { isSpecProblem, specProblem } from './specs/problem.js';
 export { ascending, spanOf, spread } from './specs/band.js';
 export { cornersOf, levelAt } from './specs/limit.js';
-export { errorOf, isEquality, resolveSpec, sizeOfLimits } from './specs/requirement.js';
+export {
+  checkAbscissae,
+  errorOf,
+  isEquality,
+  resolveSpec,
+  sizeOfLimits,
+} from './specs/requirement.js';
 export { findParameter, matchParameters, resolveVariables } from './variables.js';
 export { inEachState, responseIn, responseOf } from './specs/states.js';
 export { axisOf, type Axis } from './responses/analyses.js';

@@ -63,7 +63,7 @@ export function defineFigure(definition: FigureDefinition): ResponseDefinition {
           throw new InputError(`${name}() needs a range with "from" and "to", not one point.`);
         // A crossing lies between the samples.
         const over = of === 'real' ? given : { band: { from, to, log: from > 0 } };
-        return figuresOf(curve, [measure], { over, badness });
+        return figuresOf(curve, [measure], { over, badness, crosses: of !== 'real' });
       });
     },
   };

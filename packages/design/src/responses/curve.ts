@@ -17,6 +17,8 @@ export interface CurveOptions {
   readonly over: Coverage;
   /** Frequencies that must be among the samples. */
   readonly through?: readonly number[];
+  /** Its figures rest on crossings, which must be closed in on. Its peaks always are. */
+  readonly crosses?: boolean;
   /** Grows as a figure gets worse for its specification. By default, the least is the worst. */
   readonly badness?: (value: number) => number;
 }
@@ -97,11 +99,11 @@ export function figuresOf(
   const searched = realForm(curve);
   const ends = Float64Array.from(spanOf(over).filter(Number.isFinite));
   const measured = (table: Table): Figure[] =>
-    measures.map((measure) => {
-      if (table.re.some(Number.isNaN))
-        return { value: NaN, terms: [{ index: 0, re: NaN, im: NaN }] };
-      return measure(table).reduce((a, b) => (badness(b.value) > badness(a.value) ? b : a));
-    });
+    table.re.some(Number.isNaN)
+      ? measures.map(() => ({ value: NaN, terms: [{ index: 0, re: NaN, im: NaN }] }))
+      : measures.map((measure) =>
+          measure(table).reduce((a, b) => (badness(b.value) > badness(a.value) ? b : a)),
+        );
 
   /** Without its crossing a figure has no value, or a lower bound where a higher value is no worse. */
   function trueValue({ value, missing, atLeast = NaN }: Figure): number {
@@ -127,7 +129,7 @@ export function figuresOf(
           let figures = measured(table);
           const indices = (): number[] =>
             figures.flatMap(({ terms }) => terms.map(({ index }) => index));
-          for (let round = 0; round < ROUNDS && !over.samples && !isInterpolated(); round++) {
+          for (let round = 0; round < ROUNDS && options.crosses && !isInterpolated(); round++) {
             const finer = ascending(
               [...new Set(indices())].flatMap((index) => around(table.x, index)),
             );
@@ -145,7 +147,7 @@ export function figuresOf(
               const [from, to] = [0, -1].map((k) =>
                 formatNumber(table.x.at(k) ?? NaN, axisOf(curve).unit),
               );
-              account.failure ??= `Its argument ${figure.missing} between ${from} and ${to}.`;
+              account.failure ??= `${curve.text} ${figure.missing} between ${from} and ${to}.`;
             }
             return {
               re: frequencies.map(() => value),

@@ -89,7 +89,7 @@ specs: [{ response: pm(V(out)), min: 45 }]`,
       ),
     );
     expect(result.specsMet).toBe(false);
-    expect(warnings[0].message).toContain('does not reach 0 dB between 1 Hz and 1 MHz');
+    expect(warnings[0].message).toContain('V(out) does not reach 0 dB between 1 Hz and 1 MHz');
   });
 });
 

@@ -76,7 +76,7 @@ export function resolveSpec(
     checkAbscissae(parsed, typed?.frequencies ?? [], over);
 
     const coverage = rowsOf(parsed, over, context.sweep);
-    for (const { mask } of limits) if (mask) checkMask(mask, text, coverage);
+    for (const { mask } of limits) if (mask) checkMask(mask, parsed, coverage);
     const response = onCircle(parsed, limits);
     return { ...(name && { name }), response, limits, weight, group, location, ...coverage };
   });
@@ -92,7 +92,11 @@ function checkLevels({ text, dimension }: Response, { typed, max = 0 }: Spec): v
     throw new InputError(`An overshoot is a share of the step. For a percentage, write ${max}%.`);
 }
 
-function checkAbscissae(response: Response, typed: readonly string[], over?: Coverage): void {
+export function checkAbscissae(
+  response: Response,
+  typed: readonly string[],
+  over?: Coverage,
+): void {
   const { analysis, unit, label } = axisOf(response);
   for (const text of typed) {
     if (analysis === 'ac' && unitOfNumber(text) === 's') {
@@ -159,13 +163,14 @@ function rowsOf(response: Response, over: Coverage | undefined, sweep?: Float64A
   );
 }
 
-function checkMask(mask: Mask, text: string, coverage: Coverage): void {
+function checkMask(mask: Mask, response: Response, coverage: Coverage): void {
+  const { text } = response;
   const [from, to] = spanOf(coverage);
   if (Number.isNaN(from)) throw new InputError(`${text} is one number, so it cannot have a mask.`);
   const ends = [mask[0][0], mask[mask.length - 1][0]];
   if (from >= ends[0] * (1 - 1e-12) && to <= ends[1] * (1 + 1e-12)) return;
   const [low, high, outside] = [...ends, from < ends[0] ? from : to].map((f) =>
-    formatNumber(f, 'Hz', 9),
+    formatNumber(f, axisOf(response).unit, 9),
   );
   throw new InputError(`The mask runs from ${low} to ${high}, and gives no limit at ${outside}.`);
 }

@@ -13,6 +13,8 @@ import {
   type Warning,
 } from '@equiripple/core';
 import {
+  axisOf,
+  checkAbscissae,
   isScalar,
   mixedModeEntries,
   parseResponse,
@@ -21,12 +23,18 @@ import {
 } from '@equiripple/design';
 import { withPairs, type JobOutput, type Project } from '@equiripple/project';
 import { readAt, readShared, type Reader } from '../parallel/frequencies.js';
+import { ownPoints } from '../report/sweep.js';
 import { presentAnalysis } from './report.js';
 import { projectSubject, touchstoneSubject } from './subject.js';
 
 export interface AnalysisOptions {
   /** By default the netlist's sweep, the specifications' frequencies, or those of a Touchstone file. */
   readonly frequencies?: ArrayLike<number>;
+  /**
+   * Those of them that were typed with a unit, for that to be checked.
+   * @internal
+   */
+  readonly typed?: readonly string[];
   /** By default every S-parameter. */
   readonly responses?: readonly string[];
   /** For mixed-mode responses, which are then the default. */
@@ -106,13 +114,33 @@ export function readerOf(subject: Subject, options: AnalysisOptions): Reader {
   const readAt = given && !Number.isNaN(given[0]) ? { samples: given } : undefined;
   // A figure such as ugf is of the sweep that was asked for, or else of the netlist's.
   const isSweep = new Set(given).size > 1 && options.frequencies !== undefined;
-  const over = isSweep || !subject.names?.sweep ? readAt : undefined;
+  const over = isSweep || !(subject.names?.sweep ?? network.costly) ? readAt : undefined;
   const responses = texts
     ? [...new Set(texts)].map((text) =>
         parseResponse(text, definitions, { ...subject.names, over, readAt }),
       )
     : subject.defaultResponses();
   return { network, point, responses, derivatives: wrt.length > 0 };
+}
+
+/** Those that were asked for, or else the subject's own. A waveform has the times of its simulation. */
+async function abscissaeOf(
+  subject: Subject,
+  responses: readonly Response[],
+  options: AnalysisOptions,
+): Promise<Float64Array | undefined> {
+  const [first, ...others] = responses.filter((response) => !isScalar(response));
+  const other = others.find((response) => axisOf(response).unit !== axisOf(first).unit);
+  if (other)
+    throw new InputError(
+      `${first.text} and ${other.text} are over different axes. Analyse them apart.`,
+    );
+  const given = frequenciesOf(subject, options);
+  if (options.frequencies)
+    checkAbscissae(first ?? responses[0], options.typed ?? [], { samples: given });
+  else if (first && axisOf(first).analysis !== 'ac')
+    return ownPoints(subject.network, first, subject.point);
+  return given ?? (first ? undefined : Float64Array.of(NaN));
 }
 
 async function analyzeSubject(
@@ -122,9 +150,7 @@ async function analyzeSubject(
   const { file, wrt, references } = subject;
   const reader = locating({ file }, () => readerOf(subject, options));
   const { responses } = reader;
-  const frequencies =
-    frequenciesOf(subject, options) ??
-    (responses.every(isScalar) ? Float64Array.of(NaN) : undefined);
+  const frequencies = await abscissaeOf(subject, responses, options);
   if (!frequencies) {
     throw new InputError(
       'No frequencies are given. Use `frequencies`, or `from`, `to` and `points`, or put an .ac line in the netlist.',

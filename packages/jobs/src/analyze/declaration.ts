@@ -1,6 +1,6 @@
 import { InputError } from '@equiripple/core';
 import { spread } from '@equiripple/design';
-import { checkUnit, parseNumber, unitOfNumber } from '@equiripple/expressions';
+import { parseNumber, unitOfNumber } from '@equiripple/expressions';
 import { defineJob, isNetworkFile } from '@equiripple/project';
 import { needs } from '../prerequisites.js';
 import { analyze, analyzeTouchstone, type AnalysisOptions } from './analyze.js';
@@ -13,6 +13,13 @@ export interface SweepOptions {
   readonly log?: boolean;
 }
 
+type Typed = number | string;
+type TypedOptions = Omit<AnalysisOptions & SweepOptions, 'frequencies' | 'from' | 'to'> & {
+  readonly frequencies?: ArrayLike<Typed>;
+  readonly from?: Typed;
+  readonly to?: Typed;
+};
+
 const DEFAULT_POINTS = 201;
 
 export const analyzeJob = defineJob({
@@ -24,16 +31,16 @@ export const analyzeJob = defineJob({
       type: 'text',
       flag: 'at',
       placeholder: 'f,f',
-      description: 'these frequencies',
+      description: 'these frequencies, or times or swept values for a simulator’s response',
       parse: frequencyList,
     },
     from: {
       type: 'number',
       placeholder: 'f',
       description: 'the first frequency of a sweep',
-      parse: frequency,
+      parse: quantity,
     },
-    to: { type: 'number', placeholder: 'f', description: 'its last frequency', parse: frequency },
+    to: { type: 'number', placeholder: 'f', description: 'its last frequency', parse: quantity },
     points: {
       type: 'integer',
       min: 1,
@@ -83,26 +90,33 @@ export const analyzeJob = defineJob({
   },
 });
 
-function swept(options: AnalysisOptions & SweepOptions): AnalysisOptions {
-  const { frequencies, from, to, points, log = false } = options;
-  if (from === undefined && to === undefined && points === undefined && !log) return options;
-  if (frequencies)
+function swept(options: TypedOptions): AnalysisOptions {
+  const { frequencies: listed, points, log = false } = options;
+  const numberOf = (value: Typed): number =>
+    typeof value === 'string' ? parseNumber(value) : value;
+  const given = Array.isArray(listed) ? (listed as Typed[]) : [];
+  const typed = [...given, options.from, options.to].filter((value) => typeof value === 'string');
+  const [from, to] = [options.from, options.to].map((end) =>
+    end === undefined ? end : numberOf(end),
+  );
+  if (from === undefined && to === undefined && points === undefined && !log)
+    return { ...options, typed, frequencies: listed && Float64Array.from(listed, numberOf) };
+  if (listed)
     throw new InputError('`frequencies` cannot be used with `from`, `to`, `points` or `log`.');
   if (from === undefined || to === undefined)
     throw new InputError('A sweep needs both `from` and `to`.');
   if (from > to) throw new InputError(`\`from\`, ${from} Hz, is above \`to\`, ${to} Hz.`);
-  if (log && from === 0) throw new InputError('A logarithmic sweep cannot start at 0 Hz.');
-  return { ...options, frequencies: spread({ from, to, log }, points ?? DEFAULT_POINTS) };
+  if (log && from <= 0) throw new InputError('A logarithmic sweep cannot start at 0 Hz.');
+  return { ...options, typed, frequencies: spread({ from, to, log }, points ?? DEFAULT_POINTS) };
 }
 
-function frequency(text: string): number {
-  checkUnit(text, 'Hz', 'a frequency');
+/** A number with a unit stays text, since the unit can be checked only once the design is read. */
+function quantity(text: string): Typed {
   const value = parseNumber(text);
-  if (value < 0) throw new InputError('A frequency cannot be negative.');
-  return value;
+  return unitOfNumber(text) ? text : value;
 }
 
-function frequencyList(text: string, earlier: readonly number[] = []): number[] {
+function frequencyList(text: string, earlier: readonly Typed[] = []): Typed[] {
   const words = text.split(',');
   // "1,5GHz" may be one and a half gigahertz.
   const ambiguous = words.some(
@@ -113,16 +127,14 @@ function frequencyList(text: string, earlier: readonly number[] = []): number[] 
       'A comma separates frequencies. Write a decimal point, or give each frequency its unit.',
     );
   }
-  return [...earlier, ...words.map(frequency)];
+  return [...earlier, ...words.map(quantity)];
 }
 
 function assignment(
   text: string,
-  earlier: Readonly<Record<string, number | string>> = {},
-): Record<string, number | string> {
+  earlier: Readonly<Record<string, Typed>> = {},
+): Record<string, Typed> {
   const [, name, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
   if (name === undefined) throw new InputError('Write NAME=VALUE, as in R1=4.7k.');
-  const number = parseNumber(value);
-  // A unit can be checked only once the netlist is read.
-  return { ...earlier, [name.trim()]: unitOfNumber(value) ? value : number };
+  return { ...earlier, [name.trim()]: quantity(value) };
 }

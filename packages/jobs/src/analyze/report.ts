@@ -1,5 +1,5 @@
 import type { Circuit, ComplexArray, Reading, Warning } from '@equiripple/core';
-import { findParameter, type Response } from '@equiripple/design';
+import { axisOf, findParameter, isScalar, type Response } from '@equiripple/design';
 import { evaluate, parameterResolution, symbol } from '@equiripple/expressions';
 import {
   exportedData,
@@ -14,7 +14,7 @@ import { warningNotes } from '../report/run.js';
 import { sensitivityFigures } from '../report/sensitivities.js';
 import { smithFigures } from '../report/smith.js';
 import { ascending, csvColumns, isLogarithmic, sweepFile, type Swept } from '../report/sweep.js';
-import { abridged, cell, columns, counted, frequencyRange, hertz } from '../report/wording.js';
+import { abridged, abscissa, cell, columns, counted, frequencyRange } from '../report/wording.js';
 
 export interface FinishedAnalysis {
   readonly subject: Subject;
@@ -39,14 +39,17 @@ const MOST_ENTRIES = 5_000_000;
 
 export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Presentation> {
   const { subject, frequencies, responses, readings, warnings } = analysis;
-  const listed = frequencies.length <= MOST_LISTED;
-  const table = listed ? valueTable(analysis) : extremeTable(analysis);
+  const [figures, curves] = [true, false].map((scalar) => partOf(analysis, scalar));
+  const parts = [figures, curves].filter((part) => part.responses.length > 0);
+  const isListed = (part: FinishedAnalysis): boolean => part.frequencies.length <= MOST_LISTED;
+  const tables = parts.map((part) => (isListed(part) ? valueTable(part) : extremeTable(part)));
   const derivatives = derivativesOf(analysis);
-  const slopeCount = derivatives.length * frequencies.length;
-  const tabulated = listed && slopeCount > 0 && slopeCount <= MOST_SLOPES;
-  const slopes = tabulated ? [slopeTable(derivatives, frequencies)] : [];
-  const sections: Section[] = [{ heading: 'Values', tables: [table] }];
-  if (frequencies.length > 1) sections.push(plotSection(analysis));
+  const slopes = parts.flatMap((part) => {
+    const count = part.responses.length * subject.wrt.length * part.frequencies.length;
+    return isListed(part) && count > 0 && count <= MOST_SLOPES ? slopeTable(part) : [];
+  });
+  const sections: Section[] = [{ heading: 'Values', tables }];
+  if (frequencies.length > 1 && parts.includes(curves)) sections.push(plotSection(curves));
   if (subject.wrt.length > 0) {
     const text =
       'Exact derivatives, all of which are in sweep.csv. A bar shows a parameter at the frequency where it acts most.';
@@ -59,14 +62,17 @@ export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Prese
   }
 
   const sorted = frequencies.toSorted();
-  const where = Number.isNaN(sorted[0])
-    ? ''
-    : ` at ${counted(sorted.length, 'frequency', 'frequencies')}`;
+  const { unit } = axisOf(curves.responses[0] ?? responses[0]);
+  const points =
+    unit === 'Hz'
+      ? counted(sorted.length, 'frequency', 'frequencies')
+      : counted(sorted.length, 'point');
+  const where = parts.includes(curves) ? ` at ${points}` : '';
   const references = [...new Set(referenceTexts(subject))];
   const facts = [
     {
-      label: 'Frequencies',
-      value: where && frequencyRange([sorted[0], sorted[sorted.length - 1]]),
+      label: unit === 'Hz' ? 'Frequencies' : 'Over',
+      value: where && frequencyRange([sorted[0], sorted[sorted.length - 1]], 7, unit),
     },
     { label: 'Ports', value: references.length > 0 ? String(subject.references.length) : '' },
     { label: 'Reference', value: references.join(', ') },
@@ -83,11 +89,38 @@ export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Prese
       notes: warningNotes(warnings),
       sections,
     },
-    summary: [table, ...slopes].map(abridged),
+    summary: [...tables, ...slopes].map(abridged),
     files: [
       sweepFile(responses, [{ role: 'result', frequencies, readings }], slopeColumns),
       ...(await scatteringFiles(analysis)),
     ],
+  };
+}
+
+/** The responses that are one number, such as a phase margin, or else those that are not. */
+function partOf(analysis: FinishedAnalysis, scalar: boolean): FinishedAnalysis {
+  const { frequencies, responses, readings } = analysis;
+  // A simulator's result by name may be a column over frequency.
+  const isOneNumber = (response: Response, r: number): boolean =>
+    isScalar(response) && readings[r].re.every((value) => Object.is(value, readings[r].re[0]));
+  const kept = [...responses.keys()].filter((r) => isOneNumber(responses[r], r) === scalar);
+  return {
+    ...analysis,
+    frequencies: scalar ? Float64Array.of(NaN) : frequencies,
+    responses: kept.map((r) => responses[r]),
+    readings: kept.map((r) => readings[r]),
+  };
+}
+
+/** A cell for an abscissa and its heading, or nothing where there is none. */
+function abscissaColumn({ frequencies, responses }: FinishedAnalysis): {
+  heading: string[];
+  cells: (k: number) => string[];
+} {
+  if (Number.isNaN(frequencies[0])) return { heading: [], cells: () => [] };
+  return {
+    heading: [axisOf(responses[0]).label],
+    cells: (k) => [abscissa(responses[0], frequencies[k])],
   };
 }
 
@@ -144,14 +177,16 @@ function plotSection({ frequencies, responses, readings }: FinishedAnalysis): Se
   };
 }
 
-function valueTable({ frequencies, responses, readings }: FinishedAnalysis): Table {
+function valueTable(analysis: FinishedAnalysis): Table {
+  const { frequencies, responses, readings } = analysis;
+  const at = abscissaColumn(analysis);
   const polar = responses.some(({ complex }) => complex);
   const rows = responses.flatMap((response, r) => {
     const views = response.complex ? viewsOf(response) : [];
-    return Array.from(frequencies, (frequency, k) => ({
+    return Array.from(frequencies, (_, k) => ({
       cells: [
         response.text,
-        hertz(frequency),
+        ...at.cells(k),
         valueCell(readings[r], k, response),
         ...views.map((view) => cell(view.values(readings[r])[k], view.unit)),
       ],
@@ -160,7 +195,7 @@ function valueTable({ frequencies, responses, readings }: FinishedAnalysis): Tab
   return {
     columns: columns(
       ['Response'],
-      ['Frequency', 'Value', ...(polar ? ['Magnitude', 'Phase'] : [])],
+      [...at.heading, 'Value', ...(polar ? ['Magnitude', 'Phase'] : [])],
     ),
     rows,
   };
@@ -180,7 +215,10 @@ function extremeTable({ frequencies, responses, readings }: FinishedAnalysis): T
     const [view] = viewsOf(response);
     const values = view.values(readings[r]);
     const extremes = [-1, 1].map((sign) => indexOfLargest(values.map((value) => sign * value)));
-    const cells = extremes.flatMap((k) => [cell(values[k], view.unit), hertz(frequencies[k])]);
+    const cells = extremes.flatMap((k) => [
+      cell(values[k], view.unit),
+      abscissa(response, frequencies[k]),
+    ]);
     return { cells: [view.text, ...cells] };
   });
   return { columns: columns(['Response'], ['Least', 'At', 'Greatest', 'At']), rows };
@@ -220,13 +258,14 @@ function derivativesOf({
   );
 }
 
-function slopeTable(derivatives: readonly Derivative[], frequencies: Float64Array): Table {
-  const rows = derivatives.flatMap(({ heading, complex, values }) =>
-    Array.from(frequencies, (frequency, k) => ({
-      cells: [heading, hertz(frequency), valueCell(values, k, { complex, unit: '' })],
+function slopeTable(analysis: FinishedAnalysis): Table {
+  const at = abscissaColumn(analysis);
+  const rows = derivativesOf(analysis).flatMap(({ heading, complex, values }) =>
+    Array.from(analysis.frequencies, (_, k) => ({
+      cells: [heading, ...at.cells(k), valueCell(values, k, { complex, unit: '' })],
     })),
   );
-  return { columns: columns(['Derivative'], ['Frequency', 'Value']), rows };
+  return { columns: columns(['Derivative'], [...at.heading, 'Value']), rows };
 }
 
 /** A complex response is judged by its modulus, since decibels have no bound at a null. */
@@ -246,7 +285,11 @@ function effectFigures(
           )
         : values.re;
       const k = indexOfLargest(slopes.map(Math.abs));
-      return { name, change: (slopes[k] * sizes[v]) / 100, at: frequencies[k] };
+      return {
+        name,
+        change: (slopes[k] * sizes[v]) / 100,
+        at: isScalar(responses[r]) ? undefined : frequencies[k],
+      };
     });
     const title = complex ? `mag(${text})` : text;
     return sensitivityFigures(title, { text: title, unit }, effects);

@@ -7,7 +7,14 @@ import {
   type Formula,
   type Framework,
 } from '@equiripple/core';
-import { matchParameters, parameterFinder, parseResponse, type Response } from '@equiripple/design';
+import {
+  axisOf,
+  isScalar,
+  matchParameters,
+  parameterFinder,
+  parseResponse,
+  type Response,
+} from '@equiripple/design';
 import {
   add,
   checkChangeable,
@@ -30,6 +37,7 @@ import {
   type Project,
 } from '@equiripple/project';
 import { distinctResponses } from '../report/sweep.js';
+import { listed } from '../report/wording.js';
 import type { AnalysisOptions, Subject } from './analyze.js';
 
 /** Each response is compiled on its own, so there is a limit to those that nobody named. */
@@ -53,7 +61,21 @@ export function projectSubject(whole: Project, options: AnalysisOptions): Subjec
     warnings: states.length > 1 ? [{ message }] : [],
   };
   if (!netlist || design.simulator) {
-    const defaultFrequencies = specFrequencies(project) ?? Float64Array.of(NaN);
+    const isInHertz = (response: Response): boolean => axisOf(response).unit === 'Hz';
+    const [limits, aims] = [requirements, goals].map((all) =>
+      all.filter(({ response }) => isInHertz(response)),
+    );
+    const defaultFrequencies =
+      specFrequencies({ ...project, requirements: limits, goals: aims }) ?? Float64Array.of(NaN);
+    // One analysis has one axis.
+    const [first] = specResponses.filter((response) => !isScalar(response));
+    const shown = specResponses.filter(
+      (one) => isScalar(one) || axisOf(one).unit === axisOf(first).unit,
+    );
+    const left = specResponses.filter((one) => !shown.includes(one)).map(({ text }) => text);
+    const warning = {
+      message: `Name ${listed(left)} in \`responses\` to see it: it is over another axis.`,
+    };
     const point = simulatorPoint(project, options);
     return {
       ...common,
@@ -62,7 +84,11 @@ export function projectSubject(whole: Project, options: AnalysisOptions): Subjec
       wrt: [],
       references: [],
       defaultFrequencies,
-      defaultResponses: () => specResponses,
+      warnings: [
+        ...common.warnings,
+        ...(left.length > 0 && !options.responses?.length ? [warning] : []),
+      ],
+      defaultResponses: () => shown,
     };
   }
 

@@ -2,7 +2,7 @@ import { sizeOfLimits } from '@equiripple/design';
 import type { DesignResult } from '@equiripple/project';
 import type { Table, Verdict } from '@equiripple/report';
 import { describeLimits, specVerdict, tightestFirst, type Judged } from '../report/specs.js';
-import { cell, columns, hertz, listed, signed } from '../report/wording.js';
+import { abscissa, cell, columns, listed, signed } from '../report/wording.js';
 
 const labelOf = ({ name, response }: Judged): string => name ?? response;
 
@@ -33,7 +33,7 @@ export function goalVerdict(
   }
   if (goals.length === 0 && limits) return limits;
   const [{ response, worst, at, requirement }] = tightestFirst(goals);
-  const where = at === null ? '' : ` at ${hertz(at)}`;
+  const where = at === null ? '' : ` at ${abscissa(requirement.response, at)}`;
   const reached = `At its worst, ${response} is ${cell(worst, requirement.response.unit)}${where}`;
   if (!limits)
     return { tone: 'neutral', headline: reached, detail: 'There are no limits to meet.' };

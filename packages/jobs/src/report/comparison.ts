@@ -5,7 +5,7 @@ import type { Section, Table } from '@equiripple/report';
 import { responseFigures } from './responses.js';
 import { reflectedPort, smithFigures } from './smith.js';
 import type { Judged } from './specs.js';
-import { fileOfState, overlayStates, viewsByState, type StateFigures } from './states.js';
+import { overlayStates, type StateFigures } from './states.js';
 import {
   distinctResponses,
   hasFrequency,
@@ -15,6 +15,7 @@ import {
   type Grid,
   type Swept,
 } from './sweep.js';
+import { fileOfView, plotViews, viewsByState } from './views.js';
 import { cell, columns } from './wording.js';
 
 const MOST_REFLECTIONS = 4;
@@ -42,20 +43,21 @@ export async function compareResponses(
       const cells = values.map(({ readings }) => cell(readings[k].re[0], unit));
       rows.push({ cells: [state ? `${text}, ${state}` : text, ...cells] });
     });
-
+  }
+  for (const { state, project: view } of await plotViews(project, after)) {
+    const { requirements } = view;
     const grid = await plotGrid(view, after);
     if (!grid) continue;
-    const swept = requirements.filter(hasFrequency);
-    const responses = distinctResponses(swept);
+    const responses = distinctResponses(requirements);
     const all = [...responses, ...reflections(view, responses)];
     const sweeps = await compare(all, grid);
     const marked = specs.filter((spec) => (spec.state ?? '') === state);
     const figures = [
       ...responseFigures({ responses, sweeps, log: grid.log, requirements, specs: marked }),
-      ...smithFigures(all, sweeps, swept),
+      ...smithFigures(all, sweeps, requirements),
     ];
     plots.push({ state, figures });
-    files.push(fileOfState(state, sweepFile(responses, sweeps)));
+    files.push(fileOfView({ state, project: view }, sweepFile(responses, sweeps)));
   }
   const tables =
     rows.length > 0 ? [{ columns: columns(['Response'], ['Before', 'Result']), rows }] : [];

@@ -15,8 +15,9 @@ import { reflections } from './comparison.js';
 import { responseFigures } from './responses.js';
 import { smithFigures } from './smith.js';
 import { judge, specTable, specVerdict, type Judged } from './specs.js';
-import { overlayStates, viewsByState, type StateFigures } from './states.js';
-import { distinctResponses, hasFrequency, plotGrid, sweeper } from './sweep.js';
+import { overlayStates, type StateFigures } from './states.js';
+import { distinctResponses, plotGrid, sweeper } from './sweep.js';
+import { plotViews } from './views.js';
 
 /** A project made ready to be looked at again and again, as sliders and running optimizers need. */
 export interface Preview {
@@ -110,10 +111,10 @@ async function specPlotter(
   specs?: readonly Judged[],
 ): Promise<Plotter | undefined> {
   const plotters: ((point: Float64Array) => Promise<StateFigures>)[] = [];
-  for (const { state, project: view } of viewsByState(project)) {
+  for (const { state, project: view } of await plotViews(project, near)) {
     const grid = await plotGrid(view, near);
     if (!grid) continue;
-    const requirements = view.requirements.filter(hasFrequency);
+    const { requirements } = view;
     const responses = distinctResponses(requirements);
     const all = [...responses, ...reflections(view, responses)];
     const sweep = locating({ file: project.design.file }, () =>

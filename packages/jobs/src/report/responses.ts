@@ -27,7 +27,7 @@ export interface View {
 }
 
 /** With more curves than this, a plot has no room for how they were before. */
-const CROWD = 6;
+const MOST_WITH_BEFORE = 6;
 /** More samples than this are drawn as a line, as separate marks would run together. */
 const MOST_MARKS = 40;
 /** Limits whose action takes less than this share of a plot's height get a plot of their own. */
@@ -58,7 +58,7 @@ export function viewsOf({ text, unit, complex }: Response): View[] {
 export function responseFigures(plots: ResponsePlots): CurvesFigure[] {
   const { responses, sweeps, log, specs = [], envelopes = [] } = plots;
   const requirements = (plots.requirements ?? []).filter(hasFrequency);
-  const members = responses.flatMap((response, k) =>
+  const views = responses.flatMap((response, k) =>
     viewsOf(response).map((view) => ({
       ...view,
       axis: axisOf(response),
@@ -68,6 +68,8 @@ export function responseFigures(plots: ResponsePlots): CurvesFigure[] {
       }),
     })),
   );
+  // V(out) is plotted as db(V(out)), which may be specified as well.
+  const members = [...new Map(views.map((view) => [view.text, view])).values()];
   // A mask does not say whose it is, so a few responses with limits are better apart.
   const families = groupBy(members, ({ text }) => familyOf(text).toLowerCase()).flatMap((family) =>
     requirements.length > 0 && family.length < 4 ? family.map((one) => [one]) : [family],
@@ -97,8 +99,8 @@ export function responseFigures(plots: ResponsePlots): CurvesFigure[] {
       markers: goals.map(goalMarker),
     });
     if (own.length === 0 && sweeps.length === 1 && envelopes.length === 0)
-      return [mergeTwins(figure)];
-    return [...splitCrowd(figure), ...closeUps(figure, own)];
+      return [mergeEqualCurves(figure)];
+    return [...separateBefore(figure), ...closeUps(figure, own)];
   });
 }
 
@@ -126,7 +128,7 @@ function shortLabel(text: string): string {
 }
 
 /** S12 would hide under S21 in a reciprocal circuit, so one curve bears both names. */
-function mergeTwins(figure: CurvesFigure): CurvesFigure {
+function mergeEqualCurves(figure: CurvesFigure): CurvesFigure {
   const series: Series[] = [];
   for (const one of figure.series) {
     const values = Array.from(one.y);
@@ -173,9 +175,9 @@ function goalMarker({ requirement, at, worst }: Judged): Marker {
   return { x: at ?? NaN, y: worst, label: cell(worst, requirement.response.unit) };
 }
 
-function splitCrowd(figure: CurvesFigure): CurvesFigure[] {
+function separateBefore(figure: CurvesFigure): CurvesFigure[] {
   const before = figure.series.filter(({ role }) => role === 'before');
-  if (before.length <= CROWD) return [figure];
+  if (before.length <= MOST_WITH_BEFORE) return [figure];
   return [
     {
       ...figure,
@@ -224,7 +226,7 @@ function closeUps(figure: CurvesFigure, requirements: readonly Requirement[]): C
       {
         ...figure,
         name: `${figure.name} close-up`,
-        title: `${figure.title}, close up over ${frequencyRange([from, to])}`,
+        title: `${figure.title}, close up over ${frequencyRange([from, to], 7, figure.x.unit)}`,
         x: { ...figure.x, range: [Math.max(0, from - overhang), to + overhang] },
         y: { ...figure.y, range: [low - room, high + room] },
         series: results.length > 1 ? results : figure.series,

@@ -1,4 +1,5 @@
 import {
+  axisOf,
   isEquality,
   worstError,
   type Limit,
@@ -7,7 +8,7 @@ import {
 } from '@equiripple/design';
 import type { Section, Table, Verdict } from '@equiripple/report';
 import { hasFrequency, spanOf } from './sweep.js';
-import { cell, columns, counted, frequencyRange, hertz, NOTHING, signed } from './wording.js';
+import { abscissa, cell, columns, counted, frequencyRange, NOTHING, signed } from './wording.js';
 
 /** A specification and how it stands. */
 export interface Judged extends SpecOutcome {
@@ -48,7 +49,7 @@ export function specVerdict(specs: readonly Judged[]): Verdict {
   const [first] = [...broken, ...limited, ...ranked];
   const { response, worst, at, margin, requirement } = first;
   const { unit } = requirement.response;
-  const where = `${at === null ? '' : ` at ${hertz(at)}`}${first.state ? ` in the state ${first.state}` : ''}`;
+  const where = `${at === null ? '' : ` at ${abscissa(requirement.response, at)}`}${first.state ? ` in the state ${first.state}` : ''}`;
   const reading = `${response} is ${worstCell(first)}${where}`;
   if (margin === null)
     return {
@@ -73,7 +74,11 @@ export function specVerdict(specs: readonly Judged[]): Verdict {
 
 /** For bands that are known only at some frequencies. */
 function resolutionNote(specs: readonly Judged[]): string {
-  const coarsest = Math.max(...specs.map(({ resolution = 0 }) => resolution));
+  const coarsest = Math.max(
+    ...specs.map(({ resolution = 0, requirement }) =>
+      axisOf(requirement.response).unit === 'Hz' ? resolution : 0,
+    ),
+  );
   if (!(coarsest > 0)) return '';
   return ` The frequencies checked are up to ${cell(coarsest, 'Hz', 3)} apart, and a narrower spur could lie between them.`;
 }
@@ -90,9 +95,10 @@ export function specTable(specs: readonly Judged[]): Table {
   const swept = specs.some(({ requirement }) => describeFrequencies(requirement) !== NOTHING);
   const ifSwept = (text: string): string[] => (swept ? [text] : []);
   const ifStates = (text = ''): string[] => (specs.some(({ state }) => state) ? [text] : []);
+  const inHertz = specs.every(({ requirement }) => axisOf(requirement.response).unit === 'Hz');
   return {
     columns: columns(
-      ['Response', ...ifSwept('Frequencies'), 'Limit', ...ifStates('State')],
+      ['Response', ...ifSwept(inHertz ? 'Frequencies' : 'Over'), 'Limit', ...ifStates('State')],
       ['Worst', ...ifSwept('At'), 'Margin'],
     ),
     rows: specs.map((spec) => {
@@ -105,7 +111,7 @@ export function specTable(specs: readonly Judged[]): Table {
           describeLimits(requirement),
           ...ifStates(describeState(spec)),
           worstCell(spec),
-          ...ifSwept(hertz(at)),
+          ...ifSwept(abscissa(requirement.response, at)),
           signed(margin ?? NaN, unit, 3),
         ],
         status: margin === null ? undefined : isBroken(spec) ? 'fail' : 'pass',
@@ -147,10 +153,13 @@ export function describeLimits(requirement: Requirement): string {
 }
 
 function describeFrequencies(requirement: Requirement): string {
-  const [curve] = requirement.response.inputs.flatMap(({ derived }) => derived?.from.over ?? []);
-  if (curve && !hasFrequency(requirement)) return frequencyRange(spanOf(curve));
-  const { samples } = requirement;
-  if (samples && samples.length <= 2) return Array.from(samples, hertz).join(', ');
-  const range = frequencyRange(spanOf(requirement));
+  const { response, samples } = requirement;
+  const rangeOf = (span: [number, number]): string =>
+    span.every(Number.isFinite) ? frequencyRange(span, 7, axisOf(response).unit) : NOTHING;
+  const [curve] = response.inputs.flatMap(({ derived }) => derived?.from.over ?? []);
+  if (curve && !hasFrequency(requirement)) return rangeOf(spanOf(curve));
+  if (samples && samples.length <= 2)
+    return Array.from(samples, (at) => abscissa(response, at)).join(', ');
+  const range = rangeOf(spanOf(requirement));
   return samples ? `${range}, ${counted(samples.length, 'point')}` : range;
 }

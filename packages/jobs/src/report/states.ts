@@ -1,5 +1,3 @@
-import { inEachState } from '@equiripple/design';
-import { statesOf, type OutputFile, type Project } from '@equiripple/project';
 import type { CurvesFigure, Figure, SmithFigure } from '@equiripple/report';
 
 export interface StateFigures {
@@ -9,21 +7,6 @@ export interface StateFigures {
 
 /** With more states than this, a plot has no room for how they were before. */
 const MOST_WITH_BEFORE = 3;
-
-/** For each state: the project, with only what is required in it. A project without states has one. */
-export function viewsByState(project: Project): { state: string; project: Project }[] {
-  if (!project.states) return [{ state: '', project }];
-  const all = project.requirements.flatMap(inEachState);
-  return statesOf(project).map(({ name, project: { netlist } }) => {
-    const requirements = all.filter(({ response }) => (response.state ?? '') === name);
-    return { state: name, project: { ...project, netlist, requirements } };
-  });
-}
-
-/** `sweep.csv` becomes `sweep-cold.csv`. */
-export function fileOfState(state: string, file: OutputFile): OutputFile {
-  return state ? { ...file, name: file.name.replace(/(?=\.\w+$)/, `-${state}`) } : file;
-}
 
 /** The states' figures, with those of the same thing drawn as one, in which each state has its colour. */
 export function overlayStates(each: readonly StateFigures[]): Figure[] {

@@ -1,9 +1,10 @@
 import { isInputError, type Network, type Reading } from '@equiripple/core';
 import {
-  axisOf,
   ascending,
+  axisOf,
   cornersOf,
   createSampler,
+  isScalar,
   spanOf,
   spread,
   traceLimits,
@@ -73,6 +74,17 @@ export async function sweepResponses(
   return { ...(await sweeper(network, responses, grid)(point)), role };
 }
 
+/** The frequencies or times at which a simulator itself gives a response. */
+export async function ownPoints(
+  network: Network,
+  response: Response,
+  point: Float64Array,
+): Promise<Float64Array | undefined> {
+  const sampler = createSampler(network, [{ response, frequencies: new Float64Array() }], []);
+  const { readings } = await sampler.sweep.analyze(point);
+  return readings.find(({ knownAt }) => knownAt)?.knownAt;
+}
+
 export function hasFrequency(requirement: Requirement): boolean {
   return !Number.isNaN(spanOf(requirement)[0]);
 }
@@ -124,7 +136,9 @@ export async function plotGrid(project: Project, point: Float64Array): Promise<G
     from > 0 &&
     (requirements.some(({ band }) => band?.log) ||
       isLogarithmic(ascending(edges)) ||
-      (to >= 10 * from && isLogarithmic(netlist?.circuit.sweep ?? [])));
+      (to >= 10 * from &&
+        axisOf(requirements[0].response).unit === 'Hz' &&
+        isLogarithmic(netlist?.circuit.sweep ?? [])));
   // More variables make more ripples.
   const points = Math.min(3001, Math.max(1201, 6 * variables.length + 1));
   const hull = { from, to, log };
@@ -193,8 +207,8 @@ export function sweepFile(
       return csvColumns(heading, complex, readings[k]);
     }),
   );
-  const { label, unit } =
-    responses.length > 0 ? axisOf(responses[0]) : { label: 'Frequency', unit: 'Hz' };
+  const swept = responses.find((response) => !isScalar(response));
+  const { label, unit } = swept ? axisOf(swept) : { label: 'Frequency', unit: 'Hz' };
   const axis = { heading: `${label}${unit && ` [${unit}]`}`, values: sweeps[0].frequencies };
   return { name: 'sweep.csv', content: renderCsv([axis, ...columns, ...more]) };
 }

@@ -1,4 +1,5 @@
 import { InputError, suggestion, type Warning } from '@equiripple/core';
+import { axisOf, type Response } from '@equiripple/design';
 import { formatNumber } from '@equiripple/expressions';
 import type { Column, Table } from '@equiripple/report';
 
@@ -34,6 +35,11 @@ export function frequencyRange(
   if (low === high) return low;
   const [number, unit] = low.split(' ');
   return high.endsWith(` ${unit}`) ? `${number}–${high}` : `${low} – ${high}`;
+}
+
+/** A frequency, a time or a swept value, whichever a response is over. */
+export function abscissa(response: Response, at: number | null): string {
+  return cell(at, axisOf(response).unit, 7);
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

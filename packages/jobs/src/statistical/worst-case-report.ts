@@ -4,7 +4,8 @@ import { worstOfEach, type Finding } from '@equiripple/tolerance';
 import { responseFigures } from '../report/responses.js';
 import { convergenceSection, runFacts, warningNotes } from '../report/run.js';
 import { describeLimits, judge, specSection, specTable, specVerdict } from '../report/specs.js';
-import { fileOfState, overlayStates, viewsByState, type StateFigures } from '../report/states.js';
+import { overlayStates, type StateFigures } from '../report/states.js';
+import { fileOfView, plotViews } from '../report/views.js';
 import {
   distinctResponses,
   hasFrequency,
@@ -104,7 +105,7 @@ async function envelopeSection({
   const drawn = [...new Set([...decisive, ...visits])].slice(0, MOST_IN_AN_ENVELOPE);
   const plots: StateFigures[] = [];
   const files: OutputFile[] = [];
-  for (const { state, project: view } of viewsByState(project)) {
+  for (const { state, project: view } of await plotViews(project, box.center)) {
     const { network, requirements } = view;
     const grid = await plotGrid(view, visits[0].point);
     if (!grid) continue;
@@ -132,7 +133,7 @@ async function envelopeSection({
       state,
       figures: responseFigures({ responses, sweeps: [nominal], log, requirements, envelopes }),
     });
-    files.push(fileOfState(state, sweepFile(responses, [nominal], edges)));
+    files.push(fileOfView({ state, project: view }, sweepFile(responses, [nominal], edges)));
   }
   const section = {
     heading: 'Worst-case envelope',
