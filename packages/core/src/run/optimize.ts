@@ -75,9 +75,16 @@ export async function runOptimizer(optimizer: Optimizer, run: Run): Promise<Outc
 function observedProblem(run: Run): ScaledProblem {
   const { environment, problem, state, random, memory } = run;
   let toleranceOf: ((row: number) => number) | undefined;
+  let bestErrors: Float64Array | undefined;
   const consider = (x: Float64Array, errors: Float64Array): void => {
     const score = scoreOf(problem, errors, toleranceOf);
-    if (isBetter(score, state.best) && satisfies(problem.constraints, x)) state.offer(x, score);
+    // Where the worst miss cannot be lowered, the other constraints should still be met.
+    const isTie = score.violation > 0 && score.violation === state.best.violation;
+    const gain = isTie && bestErrors ? totalMiss(problem, bestErrors) - totalMiss(problem, errors) : 0;
+    const isBest = gain === 0 ? isBetter(score, state.best) : gain > 0;
+    if (!isBest || !satisfies(problem.constraints, x)) return;
+    bestErrors = score.violation > 0 ? errors.slice() : undefined;
+    state.offer(x, score, gain > 0 || undefined);
   };
   let first = true;
   const counted = countingProblem(problem, state, (x, evaluation) => {
@@ -101,7 +108,7 @@ function observedProblem(run: Run): ScaledProblem {
     evaluate: (x) => wrapped.evaluate(x),
     async linearize(point, request) {
       const linearization = await wrapped.linearize(point, request);
-      const distance = Math.max(EQUALITY_DISTANCE, 10 * (wrapped.precision ?? 0));
+      const distance = Math.max(EQUALITY_DISTANCE, 4 * (wrapped.precision ?? 0));
       toleranceOf = (row) => distance * steepestSlope(linearization.jacobian, row);
       consider(natural(point.x), point.errors);
       return linearization;
@@ -114,6 +121,13 @@ function checkStart(problem: Problem, { errors, failure }: Evaluation): void {
   if (Number.isFinite(scoreOf(problem, errors).objective)) return;
   const cause = errors.every(Number.isFinite) ? 'There are no errors.' : 'An error is not finite.';
   throw new RunError(`The starting point cannot be evaluated. ${failure ?? cause}`);
+}
+
+function totalMiss({ constraintOf }: Problem, errors: Float64Array): number {
+  return errors.reduce((sum, value, row) => {
+    const constraint = constraintOf?.(row);
+    return constraint ? sum + Math.max(value, constraint.equality ? -value : 0) : sum;
+  }, 0);
 }
 
 function steepestSlope({ columns, data }: Matrix, row: number): number {

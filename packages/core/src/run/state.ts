@@ -80,14 +80,15 @@ export class RunState {
     return this.parent ? this.parent.allow(allowed) : allowed;
   }
 
-  offer(x: ArrayLike<number>, { objective, violation }: Score): void {
+  /** `isBest` overrules `isBetter`, for a caller that knows more of the points than their scores. */
+  offer(x: ArrayLike<number>, { objective, violation }: Score, isBest?: boolean): void {
     const score = violation ? { objective, violation } : { objective };
-    if (!isBetter(score, this.best)) return;
+    if (!(isBest ?? isBetter(score, this.best))) return;
     this.improve(score);
     this.point = Array.from(x);
     this.move(this.point);
     this.tree.emit({ type: 'improvement', ...this.origin(), ...score, variables: this.named() });
-    if (this.settings.sameProblem) this.parent?.offer(x, score);
+    if (this.settings.sameProblem) this.parent?.offer(x, score, violation === this.parent.best.violation ? isBest : undefined);
   }
 
   private improve(score: Score): void {
@@ -236,9 +237,9 @@ function checkedEnding(ending: Ending, { violation }: Score): Ending {
   if (!violation) return { status, message, ...(multipliers && { multipliers }) };
   return {
     status: status === 'converged' ? 'stalled' : status,
-    message: message.includes(NOT_FEASIBLE) ? message : `${message} ${NOT_FEASIBLE}`,
+    message: `${message.split(NOT_FEASIBLE)[0]}${NOT_FEASIBLE}${Number(violation.toPrecision(3))}.`,
     ...(conflicts && { conflicts }),
   };
 }
 
-const NOT_FEASIBLE = 'No point was found that meets every constraint.';
+const NOT_FEASIBLE = ' No point was found that meets every constraint: the nearest misses by ';

@@ -14,7 +14,9 @@ import {
   gradientChange,
   canEndOn,
   stepLimits,
+  resolution,
   TrustRadius,
+  typicalSlope,
   type Termination,
   type TriedStep,
 } from '../shared/index.js';
@@ -106,7 +108,12 @@ export class TwoStageSearch {
       const plan = planner(model);
       if (!plan) break;
       const ending = terminationOf(problem, { ...slopes, ...plan, point }, settings.tolerance);
-      if (ending && canEndOn(slopes, fresh)) return ending;
+      if (ending && canEndOn(slopes, fresh)) {
+        // The equations may also be solved at a point above the best one, as beyond a jump.
+        const noise = resolution(problem, point, typicalSlope(slopes.jacobian, plan.multipliers));
+        if (point.objective <= this.best.objective + 1000 * noise) return ending;
+        break;
+      }
       fresh = ending !== undefined;
       if (fresh) continue;
 

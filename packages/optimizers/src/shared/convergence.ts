@@ -1,4 +1,4 @@
-import type { Derivatives, Linearization, Outcome, Point, ScaledProblem } from '@equiripple/core';
+import type { Linearization, Outcome, Point, ScaledProblem } from '@equiripple/core';
 import { maximumNorm, rowOf, type Matrix } from '@equiripple/linalg';
 
 /** A step that a model proposes, the objective that it predicts, and each error's weight in that. */
@@ -9,7 +9,7 @@ export interface ModelStep {
 }
 
 /** The point at which a method's model promised no more, with that model. */
-export interface FinalModel extends Derivatives, ModelStep {
+export interface FinalModel extends Linearization, ModelStep {
   readonly point: Point;
 }
 
@@ -28,18 +28,21 @@ export function terminationOf(
   tolerance: number,
 ): Termination | undefined {
   const { point, jacobian, step, value, multipliers } = model;
-  const diverged = problem.variables.find(
-    ({ start }, i) => Math.abs(point.x[i] - start) > DIVERGED,
-  );
-  if (diverged) {
-    const message = `${diverged.name} has moved by more than ${brief(DIVERGED)} times its scale, and the objective still falls. Give it bounds.`;
-    return { status: 'stalled', message };
-  }
+  const divergence = divergenceOf(problem, point);
+  if (divergence) return divergence;
   const [length, predicted] = [maximumNorm(step), Math.max(0, point.objective - value)];
   const noise = resolution(problem, point, typicalSlope(jacobian, multipliers));
   if (length <= tolerance) return { ...fellBelow('step', length, 'tolerance', tolerance), model };
   if (predicted > noise) return undefined;
   return { ...fellBelow('predicted decrease', predicted, 'resolution', noise), model };
+}
+
+/** Ends a run whose objective has no lower bound. */
+export function divergenceOf({ variables }: ScaledProblem, { x }: Point): Outcome | undefined {
+  const variable = variables.find(({ start }, i) => Math.abs(x[i] - start) > DIVERGED);
+  if (!variable) return undefined;
+  const message = `${variable.name} has moved by more than ${brief(DIVERGED)} times its scale, and the objective still falls. Give it bounds.`;
+  return { status: 'stalled', message };
 }
 
 /** Whether derivatives are accurate enough to end on, or the best that are to be had. */

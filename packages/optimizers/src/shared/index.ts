@@ -2,9 +2,12 @@ export { addOuterProduct, cosine, gradientChange, learnCurvature, updateBfgs } f
 export {
   brief,
   canEndOn,
+  divergenceOf,
   fellBelow,
+  resolution,
   terminationOf,
   typicalSlope,
+  type FinalModel,
   type ModelStep,
   type Termination,
 } from './convergence.js';
@@ -12,4 +15,5 @@ export { tryStep, type TriedStep } from './corrected-step.js';
 export { advance, stepLimits, type StepLimits } from './limits.js';
 export { isMinimax, oneSided } from './one-sided.js';
 export { TrustRadius } from './trust-radius.js';
+export { viewOf } from './view.js';
 export { verified } from './verify.js';

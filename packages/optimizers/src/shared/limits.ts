@@ -1,5 +1,5 @@
 import { InputError, type ScaledProblem } from '@equiripple/core';
-import { dot, solveQuadratic, type Limits } from '@equiripple/linalg';
+import { dot, maximumNorm, solveQuadratic, type Limits } from '@equiripple/linalg';
 
 type Domain = Pick<ScaledProblem, 'variables' | 'constraints'>;
 
@@ -54,4 +54,19 @@ export function advance({ variables }: Domain, x: Float64Array, step: Float64Arr
     if (step[i] >= max - value) return max;
     return Math.min(max, Math.max(min, value + step[i]));
   });
+}
+
+/** The step of about this length along a direction that the limits allow, if they allow one. */
+export function stepAlong(
+  domain: Domain,
+  x: Float64Array,
+  direction: Float64Array,
+  length: number,
+): Float64Array | undefined {
+  const factor = -length / maximumNorm(direction);
+  const gradient = direction.map((value) => factor * value);
+  const nearest = solveQuadratic({ damping: 1, gradient, ...stepLimits(domain, x) });
+  return nearest.status === 'optimal' && maximumNorm(nearest.x) > 1e-3 * Math.abs(length)
+    ? nearest.x
+    : undefined;
 }

@@ -1,5 +1,6 @@
 import { zeroMatrix, type ScaledProblem, type Norm, type Point } from '@equiripple/core';
 import { rowOf } from '@equiripple/linalg';
+import { viewOf } from './view.js';
 
 /** Whether a norm is the largest of the errors, or of their moduli. */
 export function isMinimax(norm: Norm): boolean {
@@ -13,13 +14,8 @@ export function isMinimax(norm: Norm): boolean {
 export function oneSided(problem: ScaledProblem): ScaledProblem {
   if (problem.norm !== Infinity) return problem;
   const originals = new WeakMap<Point, Point>();
-  return {
-    variables: problem.variables,
-    constraints: problem.constraints,
+  return viewOf(problem, {
     norm: 'minimax',
-    get precision() {
-      return problem.precision;
-    },
     async evaluate(x) {
       const original = await problem.evaluate(x);
       const errors = new Float64Array(2 * original.errors.length);
@@ -44,5 +40,5 @@ export function oneSided(problem: ScaledProblem): ScaledProblem {
         quality,
       };
     },
-  };
+  });
 }

@@ -6,16 +6,15 @@ import {
   maximumNorm,
   multiplyTransposed,
   rowOf,
-  solveQuadratic,
 } from '@equiripple/linalg';
 import { resolution, typicalSlope, type FinalModel } from './convergence.js';
-import { advance, stepLimits } from './limits.js';
+import { advance, stepAlong } from './limits.js';
 
 /** In scaled variables: far enough for curvature to show above the noise of a simulator. */
 const PROBE_LENGTH = 0.03;
 const MOST_PROBES = 6;
-/** A component below this is rounding, and spans nothing. */
-const NEGLIGIBLE = 1e-7;
+/** A move or a relative slope below this may be the noise of a gradient, and spans nothing. */
+const NEGLIGIBLE = 1e-4;
 
 /** The span of some vectors, kept as an orthonormal basis by Gram and Schmidt's method. */
 export class Subspace {
@@ -55,7 +54,7 @@ export async function* leaveSaddle(
   const known = knownDirections(problem, model, gradient, explored);
   const probes = Math.min(MOST_PROBES, known.dimension - known.basis.length);
   const level = dot(multipliers, point.errors);
-  const noise = 1000 * resolution(problem, point, typicalSlope(jacobian, multipliers));
+  const noise = 100 * resolution(problem, point, typicalSlope(jacobian, multipliers));
   const random = seededRandom(1);
   const residual = known.complementOf(point.x.map(() => 0.5 + random()));
   let direction = residual.slice();
@@ -89,16 +88,19 @@ export async function* leaveSaddle(
 }
 
 function knownDirections(
-  { variables, constraints }: ScaledProblem,
-  { point, jacobian, multipliers }: FinalModel,
+  { variables, constraints, precision = 0 }: ScaledProblem,
+  { point, jacobian, multipliers, quality }: FinalModel,
   gradient: Float64Array,
   explored: Subspace,
 ): Subspace {
   const { x, objective } = point;
-  const known = new Subspace(x.length, [...explored.basis]);
-  const size = Math.max(Math.abs(objective), typicalSlope(jacobian, multipliers)) || 1;
+  const slope = typicalSlope(jacobian, multipliers);
+  // Differences that are all exactly zero may only show that the errors have few digits.
+  const known = new Subspace(x.length, slope === 0 && quality !== 'exact' ? [] : [...explored.basis]);
+  const size = Math.max(Math.abs(objective), slope) || 1;
+  const unit = size * Math.max(1, (10 * Math.sqrt(precision)) / NEGLIGIBLE);
   multipliers.forEach((weight, j) => {
-    if (weight !== 0) known.add(rowOf(jacobian, j).map((slope) => (weight * slope) / size));
+    if (weight !== 0) known.add(rowOf(jacobian, j).map((entry) => (weight * entry) / unit));
   });
   variables.forEach(({ min, max }, i) => {
     const pressed = (x[i] === min || x[i] === max) && Math.abs(gradient[i]) > NEGLIGIBLE * size;
@@ -111,17 +113,3 @@ function knownDirections(
   return known;
 }
 
-/** The step of about this length along a direction that the limits allow, if they allow one. */
-function stepAlong(
-  problem: ScaledProblem,
-  x: Float64Array,
-  direction: Float64Array,
-  length: number,
-): Float64Array | undefined {
-  const factor = -length / maximumNorm(direction);
-  const gradient = direction.map((value) => factor * value);
-  const nearest = solveQuadratic({ damping: 1, gradient, ...stepLimits(problem, x) });
-  return nearest.status === 'optimal' && maximumNorm(nearest.x) > NEGLIGIBLE
-    ? nearest.x
-    : undefined;
-}

@@ -2,7 +2,9 @@ import type { Memory, Outcome, Point, ScaledProblem, Step } from '@equiripple/co
 import type { Termination } from './convergence.js';
 import { feasibleStart } from './limits.js';
 import { leaveSaddle, Subspace } from './saddle.js';
+import { withoutNulls } from './nulls.js';
 import { plateauCause, stallCause } from './stall.js';
+import { viewOf } from './view.js';
 
 /** A method's iterations from a point that has been analysed. */
 export type Search = (
@@ -26,14 +28,17 @@ export async function* verified(
   const first = await problem.evaluate(feasibleStart(problem));
   const explored = exploredDirections(memory, first.x.length);
   const recent = [first];
-  const recording = Object.create(problem) as ScaledProblem;
-  recording.linearize = (point, request) => problem.linearize(point, request);
-  recording.evaluate = async (x) => {
-    const point = await problem.evaluate(x);
-    if (recent.push(point) > RECENT_POINTS) recent.shift();
-    explored.add(x.map((value, i) => value - first.x[i]));
-    return point;
-  };
+  const recording = viewOf(problem, {
+    async evaluate(x) {
+      const point = await problem.evaluate(x);
+      if (recent.push(point) > RECENT_POINTS) recent.shift();
+      return point;
+    },
+    async linearize(point, request) {
+      explored.add(point.x.map((value, i) => value - first.x[i]));
+      return withoutNulls(point, await problem.linearize(point, request));
+    },
+  });
 
   for (let start = first, saddles = 0; ; saddles++) {
     const { model, ...outcome } = yield* search(recording, start);
@@ -43,14 +48,14 @@ export async function* verified(
       status: 'stalled',
       message: `${outcome.message} ${cause}`,
     });
-    const cause = stallCause(problem, model, recent);
+    const cause = await stallCause(problem, model, recent);
     if (cause) return stalled(cause);
     const lower = yield* leaveSaddle(recording, model, explored);
     if (!lower) {
-      const plateau = outcome.conflicts ? undefined : plateauCause(problem, model, first);
+      const plateau = plateauCause(problem, model, recent);
       return plateau ? stalled(plateau) : outcome;
     }
-    if (saddles === MOST_SADDLES) return stalled('The point is a saddle, and no minimum.');
+    if (saddles === MOST_SADDLES) return stalled('Nearby points are lower, though the derivatives show no way down. If the errors have few digits, state their `precision`.');
     start = lower;
   }
 }

@@ -1,7 +1,7 @@
 // `sqp` under nonlinear constraints: the search for the optimum, and failing that for the nearest point.
 import type { Point, ScaledProblem, Step } from '@equiripple/core';
 import { maximumNorm, rowOf } from '@equiripple/linalg';
-import { brief, type Termination } from '../shared/index.js';
+import { divergenceOf, type Termination } from '../shared/index.js';
 import { largestTerm, type Term } from './elastic-step.js';
 import { coldStart, SqpMinimizer, type SqpSettings, type WarmStart } from './minimizer.js';
 import {
@@ -29,6 +29,7 @@ export async function* minimizeConstrained(
     const penalty = new PenaltyFunction(formulation);
     const minimizer = new SqpMinimizer(problem, point, settings, warm, penalty);
     const termination = yield* minimizer.minimize();
+    if (divergenceOf(problem, minimizer.point)) return termination;
     const missed = penalty.missed(minimizer.point.errors);
     if (missed.length === 0) {
       const { multipliers } = warm.subproblem;
@@ -36,7 +37,7 @@ export async function* minimizeConstrained(
       return { ...termination, multipliers: Object.fromEntries(named) };
     }
     if (restorations === MOST_RESTORATIONS) {
-      const message = 'The steps that lower the objective keep leaving the constraints.';
+      const message = 'The constraints leave no room inside them. Give two opposed inequalities as one equality.';
       return { status: 'stalled', message };
     }
     const nearest = yield* restoreFeasibility(
@@ -109,11 +110,10 @@ async function* restoreFeasibility(
       .map(({ name }) => name);
     if (conflicts.every((name) => names.has(name))) {
       const listed = conflicts.map((name) => `"${name}"`).join(', ');
-      const cause =
+      const message =
         conflicts.length > 1
-          ? `The constraints ${listed} conflict near this point`
-          : `The constraint ${listed} cannot be met near this point`;
-      const message = `${cause}: the least miss is ${brief(miss)}.`;
+          ? `The constraints ${listed} conflict near this point.`
+          : `The constraint ${listed} cannot be met near this point.`;
       return { status: 'stalled', message, conflicts, model: termination.model };
     }
     for (const name of conflicts) names.add(name);

@@ -6,9 +6,10 @@ import {
   maximumNorm,
   multiply,
   multiplyTransposed,
+  rowOf,
   type Matrix,
 } from '@equiripple/linalg';
-import { addOuterProduct, cosine, gradientChange, updateBfgs } from '../shared/index.js';
+import { addOuterProduct, cosine, gradientChange, typicalSlope, updateBfgs } from '../shared/index.js';
 
 /** A point whose derivatives are good enough to measure curvature by. */
 export interface LinearizedPoint extends Derivatives {
@@ -21,6 +22,8 @@ export interface HessianEstimate {
   readonly share: number;
   /** B, positive semidefinite. */
   readonly rest: Matrix;
+  /** Under constraints: the largest multipliers that B has been measured with. */
+  readonly measuredWith?: Float64Array;
 }
 
 /** What a step shows of the curvature. */
@@ -32,7 +35,12 @@ export interface SecantPair {
   readonly noise: number;
   /** The step's length, as a share of the trust radius. */
   readonly radiusShare: number;
+  readonly inValley: boolean;
+  readonly constrained: boolean;
 }
+
+/** Under constraints, B begins as this share of the first step's curvature, in every direction. */
+const FIRST_CURVATURE = 0.2;
 
 export function initialHessian(variables: number): HessianEstimate {
   return { share: 1, rest: zeroMatrix(variables, variables) };
@@ -43,12 +51,11 @@ export function hessianOf(
   { share, rest }: HessianEstimate,
   curvature: Curvature | undefined,
   multipliers: Float64Array,
+  inValley: boolean,
 ): Matrix {
   if (!curvature) return rest;
-  const sum = gram(
-    curvature.rows,
-    curvature.errors.map((j) => share * Math.max(0, multipliers[j])),
-  );
+  const weights = weightsOf(curvature, multipliers).map((weight) => share * weight);
+  const sum = gram(inValley ? centredRows(curvature, weights) : curvature.rows, weights);
   addScaled(sum.data, 1, rest.data);
   return sum;
 }
@@ -58,15 +65,20 @@ export function updatedHessian(estimate: HessianEstimate, pair: SecantPair): Hes
   const { from, to, multipliers, noise, radiusShare } = pair;
   const step = to.x.map((value, i) => value - from.x[i]);
   const change = gradientChange(from, to, multipliers);
-  const expected = multiply(estimate.rest, step);
+  const rest = { ...estimate.rest, data: estimate.rest.data.slice() };
+  // An objective often leaves directions to the constraints, and a step along one would be wild.
+  if (pair.constrained && !to.curvature && maximumNorm(rest.data) === 0) {
+    const curvature = (FIRST_CURVATURE * Math.abs(dot(step, change))) / dot(step, step) || 0;
+    step.forEach((_, i) => (rest.data[i * (step.length + 1)] = curvature));
+  }
+  const expected = multiply(rest, step);
   if (Math.max(maximumNorm(change), maximumNorm(expected)) <= noise) return estimate;
 
   let { share } = estimate;
   if (to.curvature) {
-    const { rows, errors } = to.curvature;
-    const along = multiply(rows, step).map(
-      (value, k) => value * Math.max(0, multipliers[errors[k]]),
-    );
+    const weights = weightsOf(to.curvature, multipliers);
+    const rows = pair.inValley ? centredRows(to.curvature, weights) : to.curvature.rows;
+    const along = multiply(rows, step).map((value, k) => value * weights[k]);
     const known = multiplyTransposed(rows, along);
     share = nextShare(share, dot(step, change) / dot(step, known), radiusShare);
     addScaled(change, -share, known);
@@ -74,11 +86,45 @@ export function updatedHessian(estimate: HessianEstimate, pair: SecantPair): Hes
 
   // B starts at zero, and BFGS never raises a matrix's rank. So curvature that B plainly lacks is
   // added by the symmetric rank-one formula, which then keeps B positive semidefinite.
-  const rest = { ...estimate.rest, data: estimate.rest.data.slice() };
   const lacking = change.map((value, i) => value - expected[i]);
   if (cosine(step, lacking) > 0.1) addOuterProduct(rest, 1 / dot(step, lacking), lacking);
   else updateBfgs(rest, step, change);
-  return { share, rest };
+  return { ...estimate, share, rest };
+}
+
+/**
+ * B grows with the multipliers, and these are huge while constraints are far from met. BFGS would
+ * take many steps to forget that, so B shrinks when they do.
+ */
+export function rescaledHessian(
+  estimate: HessianEstimate,
+  jacobian: Matrix,
+  multipliers: Float64Array,
+): HessianEstimate {
+  const { rest, measuredWith = multipliers } = estimate;
+  const ratio = typicalSlope(jacobian, multipliers) / typicalSlope(jacobian, measuredWith);
+  if (!(ratio < 1)) return { ...estimate, measuredWith: multipliers };
+  if (ratio > 0.1) return estimate;
+  const data = rest.data.map((entry) => entry * ratio);
+  return { ...estimate, rest: { ...rest, data }, measuredWith: multipliers };
+}
+
+/** The multiplier of each curvature row. A negative one, of an equality, would make G indefinite. */
+function weightsOf({ errors }: Curvature, multipliers: Float64Array): Float64Array {
+  return Float64Array.from(errors, (j) => Math.max(0, multipliers[j]));
+}
+
+/**
+ * The rows less their weighted mean. The row of a modulus is the gradient of the phase. Along a
+ * valley all the phases turn together and no modulus grows, so G would see curvature where there is
+ * none, and keep the steps short.
+ */
+function centredRows({ rows }: Curvature, weights: Float64Array): Matrix {
+  const total = weights.reduce((sum, weight) => sum + weight, 0) || 1;
+  const mean = multiplyTransposed(rows, weights);
+  const centred = { ...rows, data: rows.data.slice() };
+  weights.forEach((weight, k) => weight > 0 && addScaled(rowOf(centred, k), -1 / total, mean));
+  return centred;
 }
 
 /**

@@ -18,21 +18,27 @@ import { coldStart, SqpMinimizer, type SqpSettings, type WarmStart } from './min
 import { normAsOneError } from './norm.js';
 
 export interface SqpOptions {
-  /** The first trust radius, in scaled variables. 0.1. */
+  /** The first trust radius, in scaled variables. 0.1, or 0.5 under nonlinear constraints. */
   readonly radius?: number;
   /** The run ends when no scaled variable would move by more than this. 1e-8. */
   readonly tolerance?: number;
   /** With this many variables and positive errors, a run begins with least-squares steps. 20. */
   readonly leastSquaresFrom?: number;
+  /**
+   * The run stalls when 30 iterations take less than this share off the objective. 1e-5, or 3e-3
+   * with more than 30 variables.
+   */
+  readonly progressTolerance?: number;
 }
 
 const description = 'Sequential quadratic programming in a trust region, for minimax problems';
 
 const OPTIONS = {
-  radius: 'The first trust radius, in scaled variables (0.1)',
+  radius: 'The first trust radius, in scaled variables (0.1; 0.5 under nonlinear constraints)',
   tolerance: 'The step, in scaled variables, at which the run ends (1e-8)',
   leastSquaresFrom:
     'With this many variables and missed limits, the run begins with least-squares steps (20)',
+  progressTolerance: 'The least relative gain in 30 iterations (1e-5; 3e-3 with more than 30 variables)',
 };
 
 /** The default minimax method, and the method for any norm under nonlinear constraints. */
@@ -42,18 +48,17 @@ export function sqp(options: SqpOptions = {}): Optimizer {
     radius: Rules.positive,
     tolerance: Rules.positive,
     leastSquaresFrom: numberRule('1 or more', (count) => count >= 1),
+    progressTolerance: numberRule('0 or more', (share) => share >= 0),
   });
-  const { radius = 0.1, tolerance = 1e-8, leastSquaresFrom = 20 } = options;
-  const settings = { radius, tolerance, leastSquaresFrom };
   return {
     name: 'sqp',
     description,
     supports: isMinimax,
     supportsConstraints: (norm) => norm === 'minimax' || norm >= 1,
-    iterate: (problem, context) =>
-      problem.constraintOf
-        ? iterateConstrained(problem, context, settings)
-        : iterate(problem, context, settings),
+    iterate(problem, context) {
+      const settings = settingsFor(problem, options, context);
+      return (problem.constraintOf ? iterateConstrained : iterate)(problem, context, settings);
+    },
   };
 }
 
@@ -63,6 +68,24 @@ export const sqpFactory: Factory<Optimizer> = {
   options: OPTIONS,
   create: sqp,
 };
+
+function settingsFor(
+  { variables, constraintOf }: ScaledProblem,
+  options: SqpOptions,
+  { memory, note }: OptimizerContext,
+): Required<SqpOptions> {
+  const isLarge = variables.length > 30;
+  const {
+    // Meeting a constraint often takes a long step, and a step that meets it is a better guide.
+    radius = constraintOf ? 0.5 : 0.1,
+    tolerance = 1e-8,
+    leastSquaresFrom = 20,
+    progressTolerance = isLarge ? 3e-3 : 1e-5,
+  } = options;
+  if (isLarge && options.progressTolerance === undefined && !memory.has('sqp'))
+    note?.('progress tolerance', { variables: variables.length, progressTolerance });
+  return { radius, tolerance, leastSquaresFrom, progressTolerance };
+}
 
 function iterate(
   given: ScaledProblem,

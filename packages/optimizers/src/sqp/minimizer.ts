@@ -3,22 +3,27 @@ import { dot, maximumNorm, multiply } from '@equiripple/linalg';
 import {
   advance,
   canEndOn,
-  stepLimits,
+  fellBelow,
   terminationOf,
   TrustRadius,
   typicalSlope,
+  type FinalModel,
   type Termination,
 } from '../shared/index.js';
-import { updatedHessian, type LinearizedPoint } from './hessian.js';
-import { largestError, type LocalModel, type MeritFunction } from './merit.js';
+import { secondOrderCorrection, watchdogSteps, type Trial } from './corrections.js';
+import { initialHessian } from './hessian.js';
+import { largestError } from './merit.js';
+import { QuadraticModel } from './model.js';
 import type { PenaltyFunction } from './penalty.js';
 import { GOOD, nextExactRadius, nextRadius, SUFFICIENT } from './radius.js';
 import { SlowProgress } from './slow-progress.js';
 import { Subproblem, type SqpStep } from './subproblem.js';
+import { predictorStep, radiusAfterCorrectors } from './valley.js';
 
 export interface SqpSettings {
   readonly radius: number;
   readonly tolerance: number;
+  readonly progressTolerance: number;
 }
 
 /** What one run leaves to the next on the same variables. */
@@ -31,19 +36,21 @@ export function coldStart(variables: number, { radius }: SqpSettings): WarmStart
   return { subproblem: new Subproblem(variables), radius };
 }
 
-/** How many steps may follow from a trial that fell short, before the method goes back. */
-const MOST_WATCHDOG_STEPS = 3;
 /** How many steps below the tolerance may be taken to get inside the constraints. */
 const MOST_FINAL_STEPS = 3;
+const MOST_HESSIAN_RESETS = 3;
+/** A relative gain below this is less than what the margin inside a constraint gives away. */
+const CONSTRAINED_RESOLUTION = 1e-10;
 
 /** Trust-region SQP. docs/sqp.md has the method and its symbols. */
 export class SqpMinimizer {
-  private readonly merit: MeritFunction;
+  private readonly model: QuadraticModel;
   private readonly radius: TrustRadius;
   private readonly progress: SlowProgress;
-  /** The latest point with accurate derivatives, from which the next secant pair is taken. */
-  private secantOrigin: LinearizedPoint | undefined;
+  private previous: Point | undefined;
+  private firstSlope = 0;
   private finalSteps = 0;
+  private hessianResets = 0;
 
   constructor(
     private readonly problem: ScaledProblem,
@@ -52,44 +59,50 @@ export class SqpMinimizer {
     private readonly warm: WarmStart,
     private readonly penalty?: PenaltyFunction,
   ) {
-    this.merit = penalty ?? largestError;
+    const merit = penalty ?? largestError;
+    this.model = new QuadraticModel(problem, merit, warm.subproblem);
     this.radius = new TrustRadius(warm.radius);
-    this.progress = new SlowProgress(this.merit);
+    this.progress = new SlowProgress(merit, settings.progressTolerance);
   }
 
   /** Iterates until a termination test holds, or the merit is below `target`. */
   async *minimize(target = -Infinity): AsyncGenerator<Step, Termination, void> {
-    for (let fresh = false; ;) {
+    for (let fresh = false; ; ) {
       const derivatives = await this.problem.linearize(this.point, { fresh });
+      this.updateModel(derivatives);
       const step = this.computeTrustRegionStep(derivatives);
 
       const termination = this.checkTermination(step, derivatives, target);
-      if (termination && canEndOn(derivatives, fresh)) return termination;
+      if (termination && canEndOn(derivatives, fresh) && !this.resetInflatedHessian(termination))
+        return termination;
       fresh = termination !== undefined;
       if (fresh) continue;
 
-      const firstTrial = await this.evaluateStep(this.point, step.step);
-      const trial = await this.correctIfPoor(firstTrial, step, derivatives);
-      const gainRatio = this.gainRatioOf(trial, step);
-      this.updateRadius(step, derivatives, firstTrial, gainRatio);
+      const firstTrial = await this.evaluateStep(step, derivatives);
+      const trial = await this.correctIfPoor(firstTrial, derivatives);
+      const gainRatio = this.gainRatioOf(trial.last, step);
+      this.updateRadius(trial, gainRatio, derivatives);
 
       const accepted = gainRatio >= SUFFICIENT;
-      if (accepted) this.acceptTrial(trial);
+      if (accepted) this.acceptPoint(trial.last);
       const trustRadius = this.radius.value;
       yield { accepted, stepLength: step.length, trustRadius, gainRatio, stage: 2 };
     }
   }
 
+  private updateModel(derivatives: Linearization): void {
+    this.radius.restoreIfAccurate(derivatives);
+    if (derivatives.quality === 'updated') return;
+    this.model.learn(this.point, derivatives);
+    this.progress.record(this.point);
+  }
+
   private computeTrustRegionStep(derivatives: Linearization): SqpStep {
-    const { point, radius, penalty, merit, warm, problem } = this;
-    radius.restoreIfAccurate(derivatives);
-    if (derivatives.quality !== 'updated') {
-      this.secantOrigin = this.updateHessian(this.secantOrigin, point, derivatives);
-      this.progress.record(point);
-    }
-    const model = this.modelAt(point, derivatives);
-    const solve = (): SqpStep => warm.subproblem.solve(merit, model, radius.value);
-    return penalty ? penalty.steer(model, radius.value, problem.precision ?? 0, solve) : solve();
+    const { point, radius, penalty, model, problem } = this;
+    const solve = (): SqpStep => model.solve(point, derivatives, radius.value);
+    if (!penalty) return solve();
+    const local = model.localModelAt(point, derivatives);
+    return penalty.steer(local, radius.value, problem.precision ?? 0, solve);
   }
 
   private checkTermination(
@@ -98,123 +111,89 @@ export class SqpMinimizer {
     target: number,
   ): Termination | undefined {
     const { problem, point, settings, penalty } = this;
-    const objective = this.meritOf(point);
+    const objective = this.model.meritOf(point);
     if (objective < target) return { status: 'converged', message: 'The target is reached.' };
     const value = objective - step.predicted;
     const model = { ...derivatives, ...step, point: { ...point, objective }, value };
-    const termination = terminationOf(problem, model, settings.tolerance);
-    if (!termination)
-      return this.progress.termination(typicalSlope(derivatives.jacobian, step.multipliers));
+    const slope = typicalSlope(derivatives.jacobian, step.multipliers);
+    this.firstSlope ||= slope;
+    const termination =
+      terminationOf(problem, model, settings.tolerance) ??
+      (penalty && this.negligibleGain(step, slope, model));
+    if (!termination) return this.progress.termination(slope);
     const justOutside = step.predicted > 0 && penalty && penalty.missed(point.errors).length > 0;
     return justOutside && this.finalSteps++ < MOST_FINAL_STEPS ? undefined : termination;
   }
 
-  /** A good step along a curved valley ends up its side, and looks poor: the Maratos effect. */
-  private async correctIfPoor(
-    trial: Point,
-    step: SqpStep,
-    derivatives: Linearization,
-  ): Promise<Point> {
-    const [gainRatio, { quality }] = [this.gainRatioOf(trial, step), derivatives];
-    if (trial.objective === Infinity) return trial;
-    if (quality === 'exact' && gainRatio < SUFFICIENT) return this.watchdogSteps(trial, step);
-    if (quality === 'differenced' && gainRatio < GOOD)
-      return this.secondOrderCorrection(trial, step, derivatives);
-    return trial;
+  private negligibleGain(step: SqpStep, slope: number, model: FinalModel): Termination | undefined {
+    // At an optimum of zero the slope vanishes, and the curvature shows the objective's size.
+    const curvature = maximumNorm(this.warm.subproblem.hessian.rest.data);
+    const least = CONSTRAINED_RESOLUTION * Math.max(slope, Math.min(curvature, this.firstSlope));
+    if (step.predicted >= least || step.length > this.radius.value / 2) return undefined;
+    return { ...fellBelow('predicted decrease', step.predicted, 'resolution', least), model };
   }
 
-  /**
-   * The trial's exact derivatives came free, so go on from it while that promises to beat the point
-   * that was left (Chamberlain, Powell, Lemaréchal and Pedersen, 1982).
-   */
-  private async watchdogSteps(first: Point, firstStep: SqpStep): Promise<Point> {
+  /** Steps also vanish when B has grown far too large. The gradient that B balances then is not small. */
+  private resetInflatedHessian({ model }: Termination): boolean {
+    if (!model || this.hessianResets === MOST_HESSIAN_RESETS) return false;
     const { subproblem } = this.warm;
-    const { hessian } = subproblem;
-    const wanted = this.meritOf(this.point) - firstStep.predicted / 4;
-    let [trial, origin, length] = [first, this.secantOrigin, firstStep.length];
-    for (let k = 0; k < MOST_WATCHDOG_STEPS && trial.objective < Infinity; k++) {
-      const derivatives = await this.problem.linearize(trial);
-      origin = this.updateHessian(origin, trial, derivatives);
-      const step = subproblem.solve(this.merit, this.modelAt(trial, derivatives), length / 2);
-      if (this.meritOf(trial) - step.predicted > wanted) break;
-      [trial, length] = [await this.evaluateStep(trial, step.step), step.length];
-      if (this.gainRatioOf(trial, firstStep) >= SUFFICIENT) {
-        this.secantOrigin = origin;
-        return trial;
-      }
+    const { step, jacobian, multipliers } = model;
+    const gradient = maximumNorm(multiply(subproblem.hessian.rest, step));
+    const slope = Math.max(typicalSlope(jacobian, multipliers), this.firstSlope / 100);
+    const share = Math.max(0.01, 10 * Math.sqrt(this.problem.precision ?? 0));
+    if (gradient <= share * slope) return false;
+    subproblem.hessian = initialHessian(step.length);
+    this.hessianResets++;
+    return true;
+  }
+
+  private async evaluateStep(step: SqpStep, { jacobian, quality }: Linearization): Promise<Trial> {
+    const { problem, point, previous, model } = this;
+    const follows = previous && model.inValley && quality === 'exact';
+    const move = follows ? predictorStep(step, jacobian, point, previous) : step.step;
+    const first = await problem.evaluate(advance(problem, point.x, move));
+    return { step, first, last: first, corrections: 0 };
+  }
+
+  private async correctIfPoor(trial: Trial, derivatives: Linearization): Promise<Trial> {
+    const { problem, model, point } = this;
+    if (trial.first.objective === Infinity) return trial;
+    const gainRatio = this.gainRatioOf(trial.first, trial.step);
+    if (derivatives.quality === 'exact' && gainRatio < SUFFICIENT) {
+      this.warm.subproblem.valley.record(gainRatio, trial.step.predicted / Math.abs(model.meritOf(point)));
+      return watchdogSteps(problem, model, point, trial);
     }
-    // Curvature that was measured that far away is no guide to shorter steps.
-    subproblem.hessian = hessian;
+    if (derivatives.quality === 'differenced' && gainRatio < GOOD)
+      return secondOrderCorrection(problem, model, point, trial, derivatives);
     return trial;
   }
 
-  /** Where derivatives cost analyses: solve again with f(x + h) - Jh for f (Fletcher, 1982). */
-  private async secondOrderCorrection(
-    trial: Point,
-    { step, length, solveWith }: SqpStep,
-    { jacobian }: Linearization,
-  ): Promise<Point> {
-    const corrected = solveWith(multiply(jacobian, step).map((rise, j) => trial.errors[j] - rise));
-    if (maximumNorm(corrected.map((value, i) => value - step[i])) > length / 2) return trial;
-    const second = await this.evaluateStep(this.point, corrected);
-    return this.meritOf(second) < this.meritOf(trial) ? second : trial;
+  private updateRadius(trial: Trial, gainRatio: number, derivatives: Linearization): void {
+    const { radius, point, model, penalty } = this;
+    const { step, first, corrections } = trial;
+    let next: number;
+    if (derivatives.quality !== 'exact') next = nextRadius(radius.value, step.length, gainRatio);
+    else if (model.inValley && corrections > 0)
+      next = radiusAfterCorrectors(step.length, gainRatio, corrections);
+    else {
+      const lagrangian = dot(step.multipliers, first.errors);
+      next = nextExactRadius(radius.value, step.length, {
+        gainRatio,
+        lagrangianRatio: (model.meritOf(point) - lagrangian) / step.predicted,
+        usedWatchdog: this.gainRatioOf(first, step) < SUFFICIENT,
+      });
+    }
+    // Far outside the constraints a penalty function may fall without end. Do not hurry after it.
+    const strays = penalty?.strays(point.errors, trial.last.errors, step.length);
+    radius.resize(strays ? Math.min(next, step.length) : next, derivatives);
   }
 
-  private updateRadius(
-    step: SqpStep,
-    derivatives: Linearization,
-    firstTrial: Point,
-    gainRatio: number,
-  ): void {
-    const { radius, point } = this;
-    const lagrangian = dot(step.multipliers, firstTrial.errors);
-    const next =
-      derivatives.quality === 'exact'
-        ? nextExactRadius(radius.value, step.length, {
-            gainRatio,
-            lagrangianRatio: (this.meritOf(point) - lagrangian) / step.predicted,
-            usedWatchdog: this.gainRatioOf(firstTrial, step) < SUFFICIENT,
-          })
-        : nextRadius(radius.value, step.length, gainRatio);
-    radius.resize(next, derivatives);
-  }
-
-  private acceptTrial(trial: Point): void {
-    this.point = trial;
+  private acceptPoint(point: Point): void {
+    [this.previous, this.point] = [this.point, point];
     this.warm.radius = this.radius.value;
   }
 
-  /** Learns from the way to a point, and returns that point as the origin of the next secant pair. */
-  private updateHessian(
-    from: LinearizedPoint | undefined,
-    { x }: Point,
-    derivatives: Linearization,
-  ): LinearizedPoint {
-    const to = { ...derivatives, x };
-    if (!from || from.x === x) return to;
-    const { subproblem } = this.warm;
-    const { hessian, multipliers, radiusShare } = subproblem;
-    // A forward difference keeps half the digits of the errors.
-    const rounding = Math.max(this.problem.precision ?? 0, Number.EPSILON);
-    const accuracy = derivatives.quality === 'exact' ? Number.EPSILON : Math.sqrt(rounding);
-    const noise = accuracy * typicalSlope(derivatives.jacobian, multipliers);
-    subproblem.hessian = updatedHessian(hessian, { from, to, multipliers, noise, radiusShare });
-    return to;
-  }
-
-  private modelAt({ x, errors }: Point, derivatives: Linearization): LocalModel {
-    return { errors, ...derivatives, ...stepLimits(this.problem, x) };
-  }
-
-  private evaluateStep({ x }: Point, step: Float64Array): Promise<Point> {
-    return this.problem.evaluate(advance(this.problem, x, step));
-  }
-
-  private meritOf({ errors, objective }: Point): number {
-    return objective < Infinity ? this.merit.evaluate(errors) : Infinity;
-  }
-
   private gainRatioOf(trial: Point, { predicted }: SqpStep): number {
-    return (this.meritOf(this.point) - this.meritOf(trial)) / predicted;
+    return (this.model.meritOf(this.point) - this.model.meritOf(trial)) / predicted;
   }
 }

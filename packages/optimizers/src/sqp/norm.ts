@@ -1,6 +1,7 @@
 import { scoreOf, zeroMatrix, type Point, type ScaledProblem } from '@equiripple/core';
 import { addScaled, multiplyTransposed, rowOf } from '@equiripple/linalg';
 import { meritOf } from '../least-pth/merit.js';
+import { viewOf } from '../shared/index.js';
 
 /** Below p = 2 the curvature at a zero error is infinite. It is taken this far from zero instead. */
 const NEAR_ZERO = 1e-6;
@@ -13,14 +14,9 @@ const NEAR_ZERO = 1e-6;
 export function normAsOneError(problem: ScaledProblem, p: number): ScaledProblem {
   const originals = new WeakMap<Point, Point>();
   let constraintRows: number[] = [];
-  return {
-    variables: problem.variables,
-    constraints: problem.constraints,
+  return viewOf(problem, {
     constraintOf: (row) => (row > 0 ? problem.constraintOf?.(constraintRows[row - 1]) : undefined),
     norm: 'minimax',
-    get precision() {
-      return problem.precision;
-    },
     async evaluate(x) {
       const original = await problem.evaluate(x);
       if (original.objective === Infinity) return original;
@@ -58,5 +54,5 @@ export function normAsOneError(problem: ScaledProblem, p: number): ScaledProblem
       const curvature = { errors: Array.from({ length: rows.rows }, () => 0), rows };
       return { jacobian: slopesOfRows, curvature, quality };
     },
-  };
+  });
 }

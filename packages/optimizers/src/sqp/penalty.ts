@@ -82,6 +82,14 @@ export class PenaltyFunction implements MeritFunction {
     });
   }
 
+  /** Whether a step has led further outside the constraints, by a good part of its own length. */
+  strays(before: Float64Array, after: Float64Array, length: number): boolean {
+    const [from, to] = [before, after].map((errors) =>
+      this.constraints.reduce((most, c) => Math.max(most, excessOf(c, errors) / c.scale), 0),
+    );
+    return to > from + length / 4;
+  }
+
   /**
    * Computes a step with weights that are just high enough, by the steering rules of Byrd, Nocedal
    * and Waltz (2008): it must meet the linearized constraints if a short step can, and otherwise make
@@ -96,19 +104,22 @@ export class PenaltyFunction implements MeritFunction {
       this.constraints.filter(
         (c) => excessOf(c, after) > 1e-6 * excessOf(c, errors) + 1e-3 * MARGIN * c.scale,
       );
-    const best = unmet().length > 0 && this.mostFeasible(model, radius / 2);
+    const best = unmet().length > 0 && this.mostFeasible(model, 0.8 * radius);
     for (let raises = 0; best && raises < MOST_RAISES && unmet().length > 0; raises++) {
       const [now, reached, least] = [errors, after, best].map((values) =>
         weightedExcess(this.constraints, values),
       );
       const futile = now - least < 1e-3 * Math.min(1, radius) * now;
       if (futile || (least > 1e-6 * now && now - reached > (now - least) / 2)) break;
+      // A step that the radius limits, and that already serves the constraints alone, can do no more.
+      const dominant = unmet().every(({ weight, scale }) => weight * scale > 10 * this.slope);
+      if (dominant && step.length > 0.75 * radius) break;
       for (const constraint of unmet()) constraint.weight *= 3;
       step = compute();
       after = linearizedErrors(model, step.step);
     }
 
-    // Powell's rule (1978): a weight rises to its multiplier at once, and falls half-way to it.
+    // Powell's rule (1978): a weight rises to its multiplier at once, and falls half-way to it, or more.
     const [before, kept] = [this.evaluate(errors) - this.evaluate(after), unmet()];
     for (const constraint of this.constraints) {
       if (kept.includes(constraint)) continue;
@@ -116,7 +127,7 @@ export class PenaltyFunction implements MeritFunction {
         SAFETY * Math.abs(multiplierOf(constraint, step.multipliers, Math.abs)),
         (LEAST_WEIGHT * this.slope) / constraint.scale,
       );
-      constraint.weight = Math.max(wanted, (constraint.weight + wanted) / 2);
+      constraint.weight = Math.min(10 * wanted, Math.max(wanted, (constraint.weight + wanted) / 2));
     }
     const gained = this.evaluate(errors) - this.evaluate(after) - before;
     return { ...step, predicted: Math.max(0, step.predicted + gained) };
@@ -129,7 +140,7 @@ export class PenaltyFunction implements MeritFunction {
     this.slope =
       summed.reduce((sum, row) => sum + maximumNorm(rowOf(jacobian, row)), slopeOf(objective)) ||
       this.slope;
-    this.distance = Math.max(MARGIN, 5 * precision);
+    this.distance = Math.max(MARGIN, 2 * precision);
     for (const penalty of this.penalties) {
       const slope = slopeOf(penalty.terms);
       // Where the slope vanishes, the value still shows the constraint's units.

@@ -11,7 +11,7 @@ const ITERATIONS = 30;
 export class SlowProgress {
   private readonly points: Point[] = [];
 
-  constructor(private readonly merit: MeritFunction) {}
+  constructor(private readonly merit: MeritFunction, private readonly tolerance: number) {}
 
   record(point: Point): void {
     if (this.points.push(point) > ITERATIONS + 1) this.points.shift();
@@ -21,9 +21,8 @@ export class SlowProgress {
     const { points, merit } = this;
     if (points.length <= ITERATIONS) return undefined;
     const [then, now] = [points[0], points[ITERATIONS]].map(({ errors }) => merit.evaluate(errors));
-    const share = points[0].x.length > 30 ? 3e-3 : 1e-5;
     // An objective that is large through an offset is no measure of what can be gained.
-    const least = share * Math.min(Math.abs(now), slope);
+    const least = this.tolerance * Math.min(Math.abs(now), slope);
     if (then - now >= least) return undefined;
     const message = `The objective fell by ${brief(then - now)} in the last ${ITERATIONS} iterations, less than the ${brief(least)} that is worth going on for.`;
     return { status: 'stalled', message };

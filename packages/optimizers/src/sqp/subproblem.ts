@@ -2,6 +2,7 @@ import { RunError, type Matrix } from '@equiripple/core';
 import { dot, maximumNorm, multiply, type ActiveLimit, type MinimaxStep } from '@equiripple/linalg';
 import { hessianOf, initialHessian, type HessianEstimate } from './hessian.js';
 import type { LocalModel, MeritFunction } from './merit.js';
+import { ValleyDetector } from './valley.js';
 
 export interface SqpStep extends MinimaxStep {
   readonly length: number;
@@ -20,6 +21,7 @@ export class Subproblem {
   multipliers: Float64Array = new Float64Array(0);
   /** The last step's length, as a share of its radius. */
   radiusShare = 1;
+  readonly valley = new ValleyDetector();
   /** μ, and the length of the step that it gave. */
   private damping = 0;
   private length = 0;
@@ -43,7 +45,7 @@ export class Subproblem {
 
     const search = dampingSearch(radius);
     for (let solves = 1; ; solves++) {
-      const hessian = hessianOf(this.hessian, curvature, weights);
+      const hessian = hessianOf(this.hessian, curvature, weights, this.valley.found);
       const answer = this.solveDamped(merit, { ...model, hessian });
       const { step, value, multipliers } = answer;
       const length = maximumNorm(step);
