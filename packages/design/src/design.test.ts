@@ -94,7 +94,7 @@ describe('starts of zero', () => {
     expect(result.specsMet).toBe(true);
   });
 
-  test('a line of no length grows to a quarter wave, and one of half a wave gets a warning', async () => {
+  test('a line of no length grows to a quarter wave, and one of half a wave leaves that maximum too', async () => {
     const from = (deg: number) =>
       optimize(
         open(
@@ -103,7 +103,7 @@ describe('starts of zero', () => {
         ),
       );
     expect((await from(0)).result.variables['X1.deg']).toBeCloseTo(90, 4);
-    expect((await from(180)).warnings[0].message).toMatch(/No value has moved/);
+    expect((await from(180)).result.variables['X1.deg'] % 180).toBeCloseTo(90, 4);
   });
 
   test('a capacitor takes its size from the frequencies and the resistances', async () => {

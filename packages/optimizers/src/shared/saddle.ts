@@ -62,7 +62,7 @@ export async function* leaveSaddle(
   for (let k = 1; k <= probes; k++) {
     // The other side too at first, for an inflection, and for a variable that sits on a bound.
     let probe: Point | undefined;
-    for (const side of k === 1 ? [-1, 1] : [1]) {
+    for (const side of k === 1 ? [1, -1] : [1]) {
       const step = stepAlong(problem, point.x, direction, side * PROBE_LENGTH);
       if (!step) continue;
       probe = await problem.evaluate(advance(problem, point.x, step));

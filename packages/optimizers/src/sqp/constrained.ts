@@ -12,8 +12,8 @@ import {
   type Formulation,
 } from './penalty.js';
 
-/** How often the search may resume from a point where feasibility was restored. */
-const MOST_RESTORATIONS = 3;
+/** Each attempt but the first begins where feasibility was restored. */
+const MOST_ATTEMPTS = 4;
 /** A constraint takes part in a conflict if it pulls with this share of the strongest pull. */
 const LEAST_PULL = 1e-6;
 
@@ -25,32 +25,30 @@ export async function* minimizeConstrained(
 ): AsyncGenerator<Step, Termination, void> {
   const formulation = formulationOf(problem, start.errors.length);
   const { constraints } = formulation;
-  for (let point = start, restorations = 0; ; restorations++) {
+  // A run that goes on from an infeasible one need not find the conflict again.
+  let missed = constraints.filter(({ name }) => warm.conflicts?.includes(name));
+  for (let point = start, attempts = 0; attempts < MOST_ATTEMPTS; attempts++) {
+    if (missed.length > 0) {
+      const nearest = yield* restoreFeasibility(problem, point, settings, constraints, missed);
+      const conflicts = 'status' in nearest ? nearest.conflicts : undefined;
+      Object.assign(warm, coldStart(point.x.length, settings), { conflicts });
+      if ('status' in nearest) return nearest;
+      point = nearest;
+    }
     const penalty = new PenaltyFunction(formulation);
     const minimizer = new SqpMinimizer(problem, point, settings, warm, penalty);
     const termination = yield* minimizer.minimize();
-    if (divergenceOf(problem, minimizer.point)) return termination;
-    const missed = penalty.missed(minimizer.point.errors);
-    if (missed.length === 0) {
-      const { multipliers } = warm.subproblem;
-      const named = constraints.map((c) => [c.name, multiplierOf(c, multipliers)] as const);
-      return { ...termination, multipliers: Object.fromEntries(named) };
-    }
-    if (restorations === MOST_RESTORATIONS) {
-      const message = 'The constraints leave no room inside them. Give two opposed inequalities as one equality.';
-      return { status: 'stalled', message };
-    }
-    const nearest = yield* restoreFeasibility(
-      problem,
-      minimizer.point,
-      settings,
-      constraints,
-      missed,
-    );
-    if ('status' in nearest) return nearest;
-    point = nearest;
-    Object.assign(warm, coldStart(point.x.length, settings));
+    point = minimizer.point;
+    if (divergenceOf(problem, point)) return termination;
+    missed = penalty.missed(point.errors);
+    if (missed.length > 0) continue;
+    const { multipliers } = warm.subproblem;
+    const named = constraints.map((c) => [c.name, multiplierOf(c, multipliers)] as const);
+    return { ...termination, multipliers: Object.fromEntries(named) };
   }
+  const message =
+    'The constraints leave no room inside them. Give two opposed inequalities as one equality.';
+  return { status: 'stalled', message };
 }
 
 function formulationOf({ norm, constraintOf }: ScaledProblem, rows: number): Formulation {

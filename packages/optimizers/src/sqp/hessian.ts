@@ -9,7 +9,7 @@ import {
   rowOf,
   type Matrix,
 } from '@equiripple/linalg';
-import { addOuterProduct, cosine, gradientChange, typicalSlope, updateBfgs } from '../shared/index.js';
+import { addOuterProduct, cosine, gradientChange, updateBfgs } from '../shared/index.js';
 
 /** A point whose derivatives are good enough to measure curvature by. */
 export interface LinearizedPoint extends Derivatives {
@@ -22,8 +22,8 @@ export interface HessianEstimate {
   readonly share: number;
   /** B, positive semidefinite. */
   readonly rest: Matrix;
-  /** Under constraints: the largest multipliers that B has been measured with. */
-  readonly measuredWith?: Float64Array;
+  /** Under constraints: the largest `pull` that B has been measured with. */
+  readonly pull?: number;
 }
 
 /** What a step shows of the curvature. */
@@ -94,19 +94,15 @@ export function updatedHessian(estimate: HessianEstimate, pair: SecantPair): Hes
 
 /**
  * B grows with the multipliers, and these are huge while constraints are far from met. BFGS would
- * take many steps to forget that, so B shrinks when they do.
+ * take many steps to forget that, so B shrinks when they do. `pull` is the slope of the errors,
+ * weighted by the multipliers, over that of the objective.
  */
-export function rescaledHessian(
-  estimate: HessianEstimate,
-  jacobian: Matrix,
-  multipliers: Float64Array,
-): HessianEstimate {
-  const { rest, measuredWith = multipliers } = estimate;
-  const ratio = typicalSlope(jacobian, multipliers) / typicalSlope(jacobian, measuredWith);
-  if (!(ratio < 1)) return { ...estimate, measuredWith: multipliers };
-  if (ratio > 0.1) return estimate;
-  const data = rest.data.map((entry) => entry * ratio);
-  return { ...estimate, rest: { ...rest, data }, measuredWith: multipliers };
+export function rescaledHessian(estimate: HessianEstimate, pull: number): HessianEstimate {
+  const { rest, pull: before = 0 } = estimate;
+  if (pull >= before) return { ...estimate, pull };
+  if (pull > before / 10 || pull === 0) return estimate;
+  const data = rest.data.map((entry) => (entry * pull) / before);
+  return { ...estimate, rest: { ...rest, data }, pull };
 }
 
 /** The multiplier of each curvature row. A negative one, of an equality, would make G indefinite. */

@@ -1,13 +1,9 @@
 import type { Linearization, Point, ScaledProblem, Step } from '@equiripple/core';
-import { dot, maximumNorm, multiply } from '@equiripple/linalg';
+import { dot } from '@equiripple/linalg';
 import {
   advance,
   canEndOn,
-  fellBelow,
-  terminationOf,
   TrustRadius,
-  typicalSlope,
-  type FinalModel,
   type Termination,
 } from '../shared/index.js';
 import { secondOrderCorrection, watchdogSteps, type Trial } from './corrections.js';
@@ -16,53 +12,44 @@ import { largestError } from './merit.js';
 import { QuadraticModel } from './model.js';
 import type { PenaltyFunction } from './penalty.js';
 import { GOOD, nextExactRadius, nextRadius, SUFFICIENT } from './radius.js';
-import { SlowProgress } from './slow-progress.js';
 import { Subproblem, type SqpStep } from './subproblem.js';
+import { TerminationTests, type Tolerances } from './termination.js';
 import { predictorStep, radiusAfterCorrectors } from './valley.js';
 
-export interface SqpSettings {
+export interface SqpSettings extends Tolerances {
   readonly radius: number;
-  readonly tolerance: number;
-  readonly progressTolerance: number;
 }
 
 /** What one run leaves to the next on the same variables. */
 export interface WarmStart {
   subproblem: Subproblem;
   radius: number;
+  /** The constraints that were found to conflict. */
+  conflicts?: readonly string[];
 }
 
 export function coldStart(variables: number, { radius }: SqpSettings): WarmStart {
   return { subproblem: new Subproblem(variables), radius };
 }
 
-/** How many steps below the tolerance may be taken to get inside the constraints. */
-const MOST_FINAL_STEPS = 3;
-const MOST_HESSIAN_RESETS = 3;
-/** A relative gain below this is less than what the margin inside a constraint gives away. */
-const CONSTRAINED_RESOLUTION = 1e-10;
-
 /** Trust-region SQP. docs/sqp.md has the method and its symbols. */
 export class SqpMinimizer {
   private readonly model: QuadraticModel;
   private readonly radius: TrustRadius;
-  private readonly progress: SlowProgress;
+  private readonly tests: TerminationTests;
   private previous: Point | undefined;
-  private firstSlope = 0;
-  private finalSteps = 0;
-  private hessianResets = 0;
 
   constructor(
     private readonly problem: ScaledProblem,
     public point: Point,
-    private readonly settings: SqpSettings,
+    settings: SqpSettings,
     private readonly warm: WarmStart,
     private readonly penalty?: PenaltyFunction,
   ) {
     const merit = penalty ?? largestError;
     this.model = new QuadraticModel(problem, merit, warm.subproblem);
     this.radius = new TrustRadius(warm.radius);
-    this.progress = new SlowProgress(merit, settings.progressTolerance);
+    this.tests = new TerminationTests(problem, merit, settings);
   }
 
   /** Iterates until a termination test holds, or the merit is below `target`. */
@@ -73,7 +60,7 @@ export class SqpMinimizer {
       const step = this.computeTrustRegionStep(derivatives);
 
       const termination = this.checkTermination(step, derivatives, target);
-      if (termination && canEndOn(derivatives, fresh) && !this.resetInflatedHessian(termination))
+      if (termination && canEndOn(derivatives, fresh) && !this.prepareRetry(termination))
         return termination;
       fresh = termination !== undefined;
       if (fresh) continue;
@@ -94,7 +81,7 @@ export class SqpMinimizer {
     this.radius.restoreIfAccurate(derivatives);
     if (derivatives.quality === 'updated') return;
     this.model.learn(this.point, derivatives);
-    this.progress.record(this.point);
+    this.tests.record(this.point);
   }
 
   private computeTrustRegionStep(derivatives: Linearization): SqpStep {
@@ -110,40 +97,20 @@ export class SqpMinimizer {
     derivatives: Linearization,
     target: number,
   ): Termination | undefined {
-    const { problem, point, settings, penalty } = this;
-    const objective = this.model.meritOf(point);
+    const objective = this.model.meritOf(this.point);
     if (objective < target) return { status: 'converged', message: 'The target is reached.' };
-    const value = objective - step.predicted;
-    const model = { ...derivatives, ...step, point: { ...point, objective }, value };
-    const slope = typicalSlope(derivatives.jacobian, step.multipliers);
-    this.firstSlope ||= slope;
-    const termination =
-      terminationOf(problem, model, settings.tolerance) ??
-      (penalty && this.negligibleGain(step, slope, model));
-    if (!termination) return this.progress.termination(slope);
-    const justOutside = step.predicted > 0 && penalty && penalty.missed(point.errors).length > 0;
-    return justOutside && this.finalSteps++ < MOST_FINAL_STEPS ? undefined : termination;
+    return this.tests.check({ ...this.point, objective }, derivatives, step, this.radius.value);
   }
 
-  private negligibleGain(step: SqpStep, slope: number, model: FinalModel): Termination | undefined {
-    // At an optimum of zero the slope vanishes, and the curvature shows the objective's size.
-    const curvature = maximumNorm(this.warm.subproblem.hessian.rest.data);
-    const least = CONSTRAINED_RESOLUTION * Math.max(slope, Math.min(curvature, this.firstSlope));
-    if (step.predicted >= least || step.length > this.radius.value / 2) return undefined;
-    return { ...fellBelow('predicted decrease', step.predicted, 'resolution', least), model };
-  }
-
-  /** Steps also vanish when B has grown far too large. The gradient that B balances then is not small. */
-  private resetInflatedHessian({ model }: Termination): boolean {
-    if (!model || this.hessianResets === MOST_HESSIAN_RESETS) return false;
-    const { subproblem } = this.warm;
-    const { step, jacobian, multipliers } = model;
-    const gradient = maximumNorm(multiply(subproblem.hessian.rest, step));
-    const slope = Math.max(typicalSlope(jacobian, multipliers), this.firstSlope / 100);
-    const share = Math.max(0.01, 10 * Math.sqrt(this.problem.precision ?? 0));
-    if (gradient <= share * slope) return false;
-    subproblem.hessian = initialHessian(step.length);
-    this.hessianResets++;
+  /** Steps also vanish when B has grown far too large, and a hair outside a constraint. */
+  private prepareRetry({ model }: Termination): boolean {
+    const { tests, penalty, point, radius, warm } = this;
+    if (model && tests.isHessianInflated(model, warm.subproblem.hessian)) {
+      warm.subproblem.hessian = initialHessian(point.x.length);
+      return true;
+    }
+    if (!model || !penalty?.missed(point.errors).length || !tests.allowFinalStep()) return false;
+    radius.value = Math.min(radius.value, 10 * penalty.distanceOutside(point.errors));
     return true;
   }
 
@@ -184,7 +151,7 @@ export class SqpMinimizer {
       });
     }
     // Far outside the constraints a penalty function may fall without end. Do not hurry after it.
-    const strays = penalty?.strays(point.errors, trial.last.errors, step.length);
+    const strays = penalty && penalty.distanceOutside(trial.last.errors) > penalty.distanceOutside(point.errors) + step.length / 4;
     radius.resize(strays ? Math.min(next, step.length) : next, derivatives);
   }
 

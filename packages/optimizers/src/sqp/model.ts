@@ -32,7 +32,8 @@ export class QuadraticModel {
   }
 
   /** Updates the Hessian estimate from the way to a point, whose derivatives must be accurate. */
-  learn({ x }: Point, derivatives: Linearization): void {
+  learn(point: Point, derivatives: Linearization): void {
+    const { x } = point;
     const { origin: from, subproblem, problem, inValley } = this;
     const to = (this.origin = { ...derivatives, x });
     if (!from || from.x === x) return;
@@ -40,10 +41,11 @@ export class QuadraticModel {
     // A forward difference keeps half the digits of the errors.
     const rounding = Math.max(problem.precision ?? 0, Number.EPSILON);
     const accuracy = derivatives.quality === 'exact' ? Number.EPSILON : Math.sqrt(rounding);
-    const noise = accuracy * typicalSlope(derivatives.jacobian, multipliers);
+    const slope = typicalSlope(derivatives.jacobian, multipliers);
+    const noise = accuracy * slope;
     const constrained = problem.constraintOf !== undefined;
     const pair = { from, to, multipliers, noise, radiusShare, inValley, constrained };
-    const scaled = constrained ? rescaledHessian(hessian, to.jacobian, multipliers) : hessian;
+    const scaled = constrained ? rescaledHessian(hessian, slope / this.merit.leaderOf(this.localModelAt(point, derivatives)).slope) : hessian;
     subproblem.hessian = updatedHessian(scaled, pair);
   }
 

@@ -82,12 +82,9 @@ export class PenaltyFunction implements MeritFunction {
     });
   }
 
-  /** Whether a step has led further outside the constraints, by a good part of its own length. */
-  strays(before: Float64Array, after: Float64Array, length: number): boolean {
-    const [from, to] = [before, after].map((errors) =>
-      this.constraints.reduce((most, c) => Math.max(most, excessOf(c, errors) / c.scale), 0),
-    );
-    return to > from + length / 4;
+  /** How far a point lies outside the constraints, in scaled variables. */
+  distanceOutside(errors: Float64Array): number {
+    return this.constraints.reduce((most, c) => Math.max(most, excessOf(c, errors) / c.scale), 0);
   }
 
   /**

@@ -13,6 +13,9 @@ import {
 
 /** A traced run searches between its samples each time its iterations have grown by this factor. */
 const TRACE_SPACING = 1.5;
+/** A round with no target is checked this often, and ends if a peak takes this share of its margin. */
+const [CHECK_SPACING, LARGE_GAP] = [8, 0.3];
+const ROUND_IS_OVER = { status: 'stalled', message: 'The round is over.' } as const;
 
 export interface Round extends RunResult {
   /** The search that followed it added samples. */
@@ -31,6 +34,8 @@ export class Rounds {
   private count = 0;
   private iterations = 0;
   private nextTrace = 1;
+  /** Once a round has been cut short by a peak, every iteration is checked. */
+  private wasMisled = false;
   private last: { readonly key: string; readonly found: Refinement } | undefined;
 
   constructor(
@@ -61,17 +66,25 @@ export class Rounds {
   async next(stopAt: number | undefined, mostIterations = Infinity): Promise<Round> {
     const { method, problem, memory, point: start } = this;
     const limit = this.iterations + mostIterations;
+    const isOpenEnded = stopAt === undefined && limit === Infinity && !problem.constraintOf;
+    let misled = false;
     const review: NestedRun['review'] = async ({ point, ...score }) => {
-      if (++this.iterations >= limit) return { status: 'stalled', message: 'The round is over.' };
-      if (!this.traced || this.iterations < this.nextTrace || !isBetter(score, this.best)) return;
-      this.nextTrace = TRACE_SPACING * this.iterations;
-      await this.search(Float64Array.from(point), score);
-      return undefined;
+      if (++this.iterations >= limit) return ROUND_IS_OVER;
+      const traces = this.traced && this.iterations >= this.nextTrace;
+      const checks = isOpenEnded && (this.wasMisled || this.iterations % CHECK_SPACING === 0);
+      if (!(traces || checks) || !isBetter(score, this.best)) return undefined;
+      if (traces) this.nextTrace = TRACE_SPACING * this.iterations;
+      const found = await this.search(Float64Array.from(point), score);
+      // To polish a point whose samples miss a large peak is to spend analyses on nothing.
+      const gap = found.objective - score.objective;
+      misled = checks && !!found.problem && score.objective < 0 && gap > -LARGE_GAP * score.objective;
+      return misled ? ROUND_IS_OVER : undefined;
     };
     const label = `round ${++this.count}`;
     const sameProblem = !problem.refine;
     const run = { label, method, start, stopAt, memory, sameProblem, review };
     const result = await this.context.solve(problem, run);
+    this.wasMisled ||= misled;
     this.point = Float64Array.from(result.point);
     const found = await this.search(this.point, result);
     this.latest = found;
