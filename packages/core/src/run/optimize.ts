@@ -80,7 +80,8 @@ function observedProblem(run: Run): ScaledProblem {
     const score = scoreOf(problem, errors, toleranceOf);
     // Where the worst miss cannot be lowered, the other constraints should still be met.
     const isTie = score.violation > 0 && score.violation === state.best.violation;
-    const gain = isTie && bestErrors ? totalMiss(problem, bestErrors) - totalMiss(problem, errors) : 0;
+    const gain =
+      isTie && bestErrors ? totalMiss(problem, bestErrors) - totalMiss(problem, errors) : 0;
     const isBest = gain === 0 ? isBetter(score, state.best) : gain > 0;
     if (!isBest || !satisfies(problem.constraints, x)) return;
     bestErrors = score.violation > 0 ? errors.slice() : undefined;

@@ -88,7 +88,8 @@ export class RunState {
     this.point = Array.from(x);
     this.move(this.point);
     this.tree.emit({ type: 'improvement', ...this.origin(), ...score, variables: this.named() });
-    if (this.settings.sameProblem) this.parent?.offer(x, score, violation === this.parent.best.violation ? isBest : undefined);
+    if (this.settings.sameProblem)
+      this.parent?.offer(x, score, violation === this.parent.best.violation ? isBest : undefined);
   }
 
   private improve(score: Score): void {

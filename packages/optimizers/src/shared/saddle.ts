@@ -96,7 +96,10 @@ function knownDirections(
   const { x, objective } = point;
   const slope = typicalSlope(jacobian, multipliers);
   // Differences that are all exactly zero may only show that the errors have few digits.
-  const known = new Subspace(x.length, slope === 0 && quality !== 'exact' ? [] : [...explored.basis]);
+  const known = new Subspace(
+    x.length,
+    slope === 0 && quality !== 'exact' ? [] : [...explored.basis],
+  );
   const size = Math.max(Math.abs(objective), slope) || 1;
   const unit = size * Math.max(1, (10 * Math.sqrt(precision)) / NEGLIGIBLE);
   multipliers.forEach((weight, j) => {
@@ -112,4 +115,3 @@ function knownDirections(
   }
   return known;
 }
-

@@ -38,7 +38,8 @@ export async function stallCause(
   // At an optimum of zero only the curvature is left to show the size of the errors.
   const misfits = finite.map(({ distance, misfit }) => misfit / Math.max(1, distance ** 2));
   const size = Math.max(slope, Math.abs(point.objective), ...misfits);
-  if (slope < STATIONARY * Math.min(Math.abs(point.objective), Math.max(0, ...misfits))) return undefined;
+  if (slope < STATIONARY * Math.min(Math.abs(point.objective), Math.max(0, ...misfits)))
+    return undefined;
 
   // A final step may also be long and gain nothing, along a direction in which the errors are level.
   const reach = Math.min(0.01, NEAR * Math.max(maximumNorm(step), SHORTEST_STEP));
@@ -54,7 +55,8 @@ export async function stallCause(
     const farther = finite.filter((other) => other.distance > 30 * distance);
     return farther.every((other) => curvatureOf(trial) > 10 * curvatureOf(other));
   });
-  if (unexplained.length === 0 || (await isMinimumAtKink(problem, model, unexplained[0]))) return undefined;
+  if (unexplained.length === 0 || (await isMinimumAtKink(problem, model, unexplained[0])))
+    return undefined;
   return unexplained.some(({ distance, misfit }) => misfit > 1000 * slope * distance)
     ? 'The errors jump just beyond this point. If that is noise, state their `precision`.'
     : 'The errors do not change as their derivatives predict: they have a kink or noise here, or the derivatives are wrong.';
@@ -109,6 +111,7 @@ export function plateauCause(
   if (problem.constraintOf || point.objective <= 0 || recent.length === 1) return undefined;
   const noise = resolution(problem, point, 0);
   if (typicalSlope(jacobian, multipliers) > 100 * noise) return undefined;
-  if (recent.some(({ objective }) => Math.abs(objective - point.objective) > noise)) return undefined;
+  if (recent.some(({ objective }) => Math.abs(objective - point.objective) > noise))
+    return undefined;
   return 'No variable changes the objective here, so this may be a plateau. Start from other values.';
 }

@@ -55,7 +55,10 @@ export async function* verified(
       const plateau = plateauCause(problem, model, recent);
       return plateau ? stalled(plateau) : outcome;
     }
-    if (saddles === MOST_SADDLES) return stalled('Nearby points are lower, though the derivatives show no way down. If the errors have few digits, state their `precision`.');
+    if (saddles === MOST_SADDLES)
+      return stalled(
+        'Nearby points are lower, though the derivatives show no way down. If the errors have few digits, state their `precision`.',
+      );
     start = lower;
   }
 }

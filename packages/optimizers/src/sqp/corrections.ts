@@ -48,7 +48,8 @@ export async function watchdogSteps(
     last = await problem.evaluate(advance(problem, point.x, step.step));
     corrections++;
     length = inValley ? Math.min(length, 4 * step.length) : step.length;
-    if (-riseAt(last) >= SUFFICIENT * predicted) return { step: firstStep, first, last, corrections };
+    if (-riseAt(last) >= SUFFICIENT * predicted)
+      return { step: firstStep, first, last, corrections };
     if (riseAt(last) >= (inValley ? rise : Infinity)) break;
   }
   // Curvature that was measured that far away is no guide to shorter steps.

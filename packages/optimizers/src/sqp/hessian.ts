@@ -67,7 +67,7 @@ export function updatedHessian(estimate: HessianEstimate, pair: SecantPair): Hes
   const change = gradientChange(from, to, multipliers);
   const rest = { ...estimate.rest, data: estimate.rest.data.slice() };
   // An objective often leaves directions to the constraints, and a step along one would be wild.
-  if (pair.constrained && !to.curvature && maximumNorm(rest.data) === 0) {
+  if (pair.constrained && maximumNorm(rest.data) === 0) {
     const curvature = (FIRST_CURVATURE * Math.abs(dot(step, change))) / dot(step, step) || 0;
     step.forEach((_, i) => (rest.data[i * (step.length + 1)] = curvature));
   }
@@ -82,6 +82,12 @@ export function updatedHessian(estimate: HessianEstimate, pair: SecantPair): Hes
     const known = multiplyTransposed(rows, along);
     share = nextShare(share, dot(step, change) / dot(step, known), radiusShare);
     addScaled(change, -share, known);
+  }
+
+  // BFGS is slow to mend a B that is too large, so scale it down first (Oren and Luenberger, 1974).
+  const ratio = dot(step, change) / dot(step, expected);
+  if (pair.constrained && ratio > 0 && ratio < 1) {
+    for (const values of [rest.data, expected]) addScaled(values, Math.max(0.5, ratio) - 1, values);
   }
 
   // B starts at zero, and BFGS never raises a matrix's rank. So curvature that B plainly lacks is

@@ -38,7 +38,8 @@ const OPTIONS = {
   tolerance: 'The step, in scaled variables, at which the run ends (1e-8)',
   leastSquaresFrom:
     'With this many variables and missed limits, the run begins with least-squares steps (20)',
-  progressTolerance: 'The least relative gain in 30 iterations (1e-5; 3e-3 with more than 30 variables)',
+  progressTolerance:
+    'The least relative gain in 30 iterations (1e-5; 3e-3 with more than 30 variables)',
 };
 
 /** The default minimax method, and the method for any norm under nonlinear constraints. */

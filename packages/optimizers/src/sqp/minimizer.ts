@@ -1,11 +1,6 @@
 import type { Linearization, Point, ScaledProblem, Step } from '@equiripple/core';
 import { dot } from '@equiripple/linalg';
-import {
-  advance,
-  canEndOn,
-  TrustRadius,
-  type Termination,
-} from '../shared/index.js';
+import { advance, canEndOn, TrustRadius, type Termination } from '../shared/index.js';
 import { secondOrderCorrection, watchdogSteps, type Trial } from './corrections.js';
 import { initialHessian } from './hessian.js';
 import { largestError } from './merit.js';
@@ -54,7 +49,7 @@ export class SqpMinimizer {
 
   /** Iterates until a termination test holds, or the merit is below `target`. */
   async *minimize(target = -Infinity): AsyncGenerator<Step, Termination, void> {
-    for (let fresh = false; ; ) {
+    for (let fresh = false; ;) {
       const derivatives = await this.problem.linearize(this.point, { fresh });
       this.updateModel(derivatives);
       const step = this.computeTrustRegionStep(derivatives);
@@ -127,7 +122,10 @@ export class SqpMinimizer {
     if (trial.first.objective === Infinity) return trial;
     const gainRatio = this.gainRatioOf(trial.first, trial.step);
     if (derivatives.quality === 'exact' && gainRatio < SUFFICIENT) {
-      this.warm.subproblem.valley.record(gainRatio, trial.step.predicted / Math.abs(model.meritOf(point)));
+      this.warm.subproblem.valley.record(
+        gainRatio,
+        trial.step.predicted / Math.abs(model.meritOf(point)),
+      );
       return watchdogSteps(problem, model, point, trial);
     }
     if (derivatives.quality === 'differenced' && gainRatio < GOOD)
@@ -151,7 +149,10 @@ export class SqpMinimizer {
       });
     }
     // Far outside the constraints a penalty function may fall without end. Do not hurry after it.
-    const strays = penalty && penalty.distanceOutside(trial.last.errors) > penalty.distanceOutside(point.errors) + step.length / 4;
+    const strays =
+      penalty &&
+      penalty.distanceOutside(trial.last.errors) >
+        penalty.distanceOutside(point.errors) + step.length / 4;
     radius.resize(strays ? Math.min(next, step.length) : next, derivatives);
   }
 

@@ -45,7 +45,12 @@ export class QuadraticModel {
     const noise = accuracy * slope;
     const constrained = problem.constraintOf !== undefined;
     const pair = { from, to, multipliers, noise, radiusShare, inValley, constrained };
-    const scaled = constrained ? rescaledHessian(hessian, slope / this.merit.leaderOf(this.localModelAt(point, derivatives)).slope) : hessian;
+    const scaled = constrained
+      ? rescaledHessian(
+          hessian,
+          slope / this.merit.leaderOf(this.localModelAt(point, derivatives)).slope,
+        )
+      : hessian;
     subproblem.hessian = updatedHessian(scaled, pair);
   }
 

@@ -68,7 +68,10 @@ export class TerminationTests {
   }
 
   /** At a true optimum, the gradient that B balances over the last step is small. */
-  isHessianInflated({ step, jacobian, multipliers }: FinalModel, { rest }: HessianEstimate): boolean {
+  isHessianInflated(
+    { step, jacobian, multipliers }: FinalModel,
+    { rest }: HessianEstimate,
+  ): boolean {
     const slope = Math.max(typicalSlope(jacobian, multipliers), this.firstSlope / 100);
     const share = Math.max(0.01, 10 * Math.sqrt(this.problem.precision ?? 0));
     return maximumNorm(multiply(rest, step)) > share * slope && this.hessianResets++ < MOST_RETRIES;

@@ -100,10 +100,10 @@ async function exchange(rounds: Rounds, target?: number): Promise<Outcome | unde
   // Any target but 0 may lie just above the optimum, where to aim past it is to run to the end.
   const { objective: first } = rounds.latest;
   let margin = target === 0 && first < Infinity ? OVERSHOOT * Math.max(0, first) : 0;
-  let [leastGap, futile] = [Infinity, 0];
+  let [leastGap, lastGap, futile] = [Infinity, 0, 0];
 
   for (let count = 0; count < MOST_ROUNDS; count++) {
-    const before = rounds.best;
+    const [before, from] = [rounds.best, rounds.latest];
     const round = await rounds.next(target === undefined ? undefined : target - margin);
     const { objective, violation = 0 } = rounds.latest;
     // While a constraint breaks between the samples, that is the gap to close.
@@ -113,6 +113,15 @@ async function exchange(rounds: Rounds, target?: number): Promise<Outcome | unde
     const nearEnough =
       round.status === 'stalled' && !excess && gap <= SLIGHT * Math.abs(round.objective);
     const finished = round.status !== 'target-reached';
+    // Samples on both sides of a jump allow no step, which looks like an optimum.
+    const isStuck =
+      lastGap > Math.abs(from.objective) / 4 && objective >= from.objective && !violation;
+    if (finished && !round.refined && isStuck)
+      return {
+        status: 'stalled',
+        message: 'No step lowers the peak that was found between the samples, as at a jump.',
+      };
+    lastGap = excess ? 0 : gap;
     if (finished && (!round.refined || nearEnough)) return outcomeOf(round);
 
     if (target !== undefined) {

@@ -77,7 +77,8 @@ export class Rounds {
       const found = await this.search(Float64Array.from(point), score);
       // To polish a point whose samples miss a large peak is to spend analyses on nothing.
       const gap = found.objective - score.objective;
-      misled = checks && !!found.problem && score.objective < 0 && gap > -LARGE_GAP * score.objective;
+      misled =
+        checks && !!found.problem && score.objective < 0 && gap > -LARGE_GAP * score.objective;
       return misled ? ROUND_IS_OVER : undefined;
     };
     const label = `round ${++this.count}`;
