@@ -17,7 +17,7 @@ export interface Influence {
   readonly definitions: ParameterDefinition[];
   /** Some value that must stay positive has the variable's sign. */
   positive: boolean;
-  /** For a start of zero, which has no size of its own: a change that its elements would feel. */
+  /** For a start of zero, which has no size of its own: a change that matters to its elements. */
   typical?: number;
 }
 
@@ -37,7 +37,7 @@ export function influencesOf(
   };
   let impedance: number | undefined;
 
-  /** An inductor or a capacitor is felt when its reactance is near the circuit's resistances. */
+  /** An inductor or a capacitor matters when its reactance is near the circuit's resistances. */
   function usualSize(key: string, { unit, typical }: ParameterDefinition): number | undefined {
     if (!frequency || !key.endsWith('.value') || (unit !== 'H' && unit !== 'F')) return typical;
     impedance ??= impedanceLevel(circuit, (formula) => valueOf(resolve(formula)));

@@ -130,7 +130,13 @@ export function resolveVariables(
   const influences = influencesOf(circuit, starts, frequency);
   return free.map(([key, options]) => {
     const { name } = parameterOf(key);
-    return settle({ key, name }, options, starts.get(key) as number, warn, influences.get(key));
+    return completeVariable(
+      { key, name },
+      options,
+      starts.get(key) as number,
+      warn,
+      influences.get(key),
+    );
   });
 }
 
@@ -144,22 +150,25 @@ function standalone(
       options.location,
     );
   }
-  return settle({ key: pattern, name: pattern }, options, options.start, warn);
+  return completeVariable({ key: pattern, name: pattern }, options, options.start, warn);
 }
 
 /** Joins what the design file says of a variable with its value in the netlist and its elements' ranges. */
-function settle(
+function completeVariable(
   { key, name }: Pick<DesignVariable, 'key' | 'name'>,
   options: VariableOptions,
   value: number,
   warn: (warning: Warning) => void,
-  { definitions, positive, typical: felt }: Influence = { definitions: [], positive: false },
+  { definitions, positive, typical: fromElements }: Influence = {
+    definitions: [],
+    positive: false,
+  },
 ): DesignVariable {
   const { location } = options;
   if (options.direction && !options.tune)
     throw new InputError(`"direction" of ${name} needs a tuning range, "tune".`, location);
   const unit = definitions[0]?.unit ?? '';
-  const typical = felt ?? definitions[0]?.typical;
+  const typical = fromElements ?? definitions[0]?.typical;
   const show = (value: number): string => formatNumber(value, unit);
   const lowest = definitions.reduce(
     (bound, { min = -Infinity }) => Math.max(bound, min),

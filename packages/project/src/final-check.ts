@@ -8,11 +8,13 @@ import {
   withSweep,
   worstError,
   type Measurement,
+  type Requirement,
   type SpecOutcome,
 } from '@equiripple/design';
-import { evaluate, formatNumber, parameterResolution, symbolsOf } from '@equiripple/expressions';
+import { formatNumber } from '@equiripple/expressions';
 import { asWritten } from './as-written.js';
 import { chosenParts } from './choices/variables.js';
+import { negativeParts } from './negative-parts.js';
 import type { Project } from './project.js';
 import { pointIn, statesOf } from './states/state.js';
 
@@ -36,7 +38,7 @@ export interface FinalCheck {
   readonly goals: readonly SpecOutcome[];
   /** The worst value of them all, if there is a goal. */
   readonly goal?: number;
-  /** Limits that break between their samples, coarsely checked bands and negative parts. */
+  /** Limits that break between their samples, broken constraints and negative parts. */
   readonly warnings: readonly Warning[];
   /** The errors of a fit of the written circuits to the `measurements`, less any penalty. */
   readonly residuals?: Float64Array;
@@ -66,13 +68,9 @@ export interface CheckOptions {
 export async function finalCheck(
   project: Project,
   points: Float64Array | readonly Float64Array[] | undefined,
-  {
-    outcomes = [],
-    outcomesOnly = false,
-    measurements,
-    correct = (network) => network,
-  }: CheckOptions = {},
+  options: CheckOptions = {},
 ): Promise<FinalCheck> {
+  const { measurements, correct = (network) => network } = options;
   const designs = points instanceof Float64Array ? [points] : (points ?? []);
   const { requirements, goals = [], nonlinearConstraints = [] } = project;
   const isPosed = requirements.length + goals.length + nonlinearConstraints.length > 0;
@@ -82,7 +80,8 @@ export async function finalCheck(
   const residuals: Float64Array[] = [];
   let choices = chosenParts(project.netlist?.circuit, project.variables, designs[0] ?? []);
   let goalOutcomes: readonly SpecOutcome[] = [];
-  let [bandChecks, constraintsHold] = [0, true];
+  const broken: Warning[] = [];
+  let bandChecks = 0;
 
   for (const [d, design] of isPosed || measurements ? designs.entries() : []) {
     const written = asWritten(project, design);
@@ -94,17 +93,7 @@ export async function finalCheck(
     const network = correct(counting(written.project.network, analysed));
     const data = designs.length > 1 ? measurements?.slice(d, d + 1) : measurements;
     if (data) residuals.push(await residualsOf(written, network, data));
-    const candidates = new Map<string, { point: Float64Array; indices: Map<number, number> }>();
-    requirements.forEach((_, k) => {
-      const own = outcomes[k] ?? [];
-      for (let index = outcomesOnly && own.length > 0 ? 0 : -1; index < own.length; index++) {
-        const point = own[index] ?? written.point;
-        const candidate = candidates.get(point.join()) ?? { point, indices: new Map() };
-        if (!candidate.indices.has(k)) candidate.indices.set(k, index);
-        candidates.set(point.join(), candidate);
-      }
-    });
-    for (const { point, indices } of candidates.values()) {
+    for (const { point, indices } of pointsToCheck(requirements.length, written.point, options)) {
       const found = await assessAll(network, requirements, point, [...indices.keys()]);
       [...indices].forEach(([k, index], n) => {
         const outcome = found.specs[n];
@@ -117,13 +106,7 @@ export async function finalCheck(
     const reached = await assessAll(network, goals, written.point);
     goalOutcomes = reached.specs;
     for (const warning of reached.warnings) warnings.set(warningKey(warning), warning);
-    for (const constraint of nonlinearConstraints) {
-      const miss = worstError(constraint, await assess(network, constraint, written.point));
-      if (miss <= (isEquality(constraint) ? EQUALITY : 0)) continue;
-      constraintsHold = false;
-      const message = `The constraint "${constraint.name}" is missed by ${formatNumber(100 * miss, '', 3)}%.`;
-      warnings.set(message, { message, location: constraint.location });
-    }
+    broken.push(...(await brokenConstraints(network, nonlinearConstraints, written.point)));
   }
   for (const warning of designs.flatMap((design) =>
     statesOf(project).flatMap((state) => negativeParts(state.project, pointIn(state, design))),
@@ -137,13 +120,14 @@ export async function finalCheck(
       ? sign * Math.max(...goalOutcomes.map((one) => sign * one.worst))
       : undefined;
   const check: Omit<FinalCheck, typeof checked> = {
-    specsMet: designs.length > 0 && meetsLimits(specs) && constraintsHold && !Number.isNaN(goal),
+    specsMet:
+      designs.length > 0 && meetsLimits(specs) && broken.length === 0 && !Number.isNaN(goal),
     specs,
     worstOutcomes: worst.map(({ index }) => index),
     objective: worst.length > 0 ? Math.max(...worst.map(({ severity }) => severity)) : 0,
     goals: goalOutcomes,
     goal,
-    warnings: [...warnings.values()],
+    warnings: [...broken, ...warnings.values()],
     residuals:
       residuals.length > 0 ? Float64Array.from(residuals.flatMap((one) => [...one])) : undefined,
     analyses: analysed.size,
@@ -151,6 +135,40 @@ export async function finalCheck(
     choices,
   };
   return check as FinalCheck;
+}
+
+/** Each distinct point, with the requirements that are checked there and its index among their outcomes. */
+function pointsToCheck(
+  requirements: number,
+  design: Float64Array,
+  { outcomes = [], outcomesOnly }: CheckOptions,
+): Iterable<{ point: Float64Array; indices: Map<number, number> }> {
+  const points = new Map<string, { point: Float64Array; indices: Map<number, number> }>();
+  for (let k = 0; k < requirements; k++) {
+    const own = outcomes[k] ?? [];
+    for (let index = outcomesOnly && own.length > 0 ? 0 : -1; index < own.length; index++) {
+      const point = own[index] ?? design;
+      const known = points.get(point.join()) ?? { point, indices: new Map<number, number>() };
+      if (!known.indices.has(k)) known.indices.set(k, index);
+      points.set(point.join(), known);
+    }
+  }
+  return points.values();
+}
+
+async function brokenConstraints(
+  network: Network,
+  constraints: readonly Requirement[],
+  point: Float64Array,
+): Promise<Warning[]> {
+  const broken: Warning[] = [];
+  for (const constraint of constraints) {
+    const miss = worstError(constraint, await assess(network, constraint, point));
+    if (miss <= (isEquality(constraint) ? EQUALITY : 0)) continue;
+    const message = `The constraint "${constraint.name}" is missed by ${formatNumber(100 * miss, '', 3)}%.`;
+    broken.push({ message, location: constraint.location });
+  }
+  return broken;
 }
 
 async function residualsOf(
@@ -187,24 +205,4 @@ function counting(network: Network, analysed: Set<string>): Network {
     };
   };
   return withSweep(network, sweep);
-}
-
-/** A part whose value is a formula, such as `{1p + trim}`, has no bound to keep it above zero. */
-function negativeParts({ netlist, variables }: Project, point: Float64Array): Warning[] {
-  if (!netlist) return [];
-  const indices = new Map(variables.map(({ key }, i) => [key, i]));
-  const resolve = parameterResolution(netlist.circuit, indices.keys());
-  return [...netlist.circuit.parameters].flatMap(([key, { name, definition, formula }]) => {
-    const unit = definition?.unit ?? '';
-    if (!['Ω', 'H', 'F'].includes(unit) || indices.has(key) || formula.kind === 'constant')
-      return [];
-    const resolved = resolve(formula);
-    const used = [...symbolsOf(resolved)].flatMap((symbol) => indices.get(symbol) ?? []);
-    const valueAt = (of: (i: number) => number): number =>
-      evaluate(resolved, Object.fromEntries(used.map((i) => [variables[i].key, of(i)]))).re;
-    const value = valueAt((i) => point[i]);
-    if (!(value < 0 && valueAt((i) => variables[i].start) >= 0)) return [];
-    const message = `${name} has become negative: ${formatNumber(value, unit)}. If no such part can be made, give bounds to the variables in its formula.`;
-    return [{ message }];
-  });
 }

@@ -17,7 +17,7 @@ import { FREQUENCY, isComplex, type Response } from './response.js';
  * For a modulus |r| inside a response R. The Hessian of R holds `weight` ∇θ ∇θᵀ, where θ is the
  * phase of r and the weight is |r| ∂R/∂|r|: exact, and known from first derivatives.
  */
-export interface Bend {
+export interface ModulusCurvature {
   readonly weight: Float64Array;
   /** ∂θ by each part of each input. */
   readonly phasePartials: readonly Float64Array[];
@@ -27,16 +27,16 @@ export interface Bend {
 export interface Expansion {
   /** ∂R by the real and then the imaginary part of each input. */
   readonly partials: readonly ComplexArray[];
-  readonly bends: readonly Bend[];
+  readonly curvatures: readonly ModulusCurvature[];
 }
 
 /** Turns the readings of a response's inputs into its values and derivatives. */
 export interface Calculus {
-  /** They are written to `room`, if it is given. */
+  /** They are written to `buffer`, if it is given. */
   values(
     frequencies: Float64Array,
     readings: readonly Reading[],
-    room?: ComplexArray,
+    buffer?: ComplexArray,
   ): ComplexArray;
   expand(frequencies: Float64Array, readings: readonly Reading[]): Expansion;
   /** The complex values that the response divides by. */
@@ -72,24 +72,24 @@ function createCalculus(response: Response): Calculus {
   let dividing: Program | undefined;
 
   return {
-    values(frequencies, readings, room = complexZeros(frequencies.length)) {
-      sweep(plain, frequencies, readings, [room]);
-      if (response.complex) return room;
+    values(frequencies, readings, buffer = complexZeros(frequencies.length)) {
+      sweep(plain, frequencies, readings, [buffer]);
+      if (response.complex) return buffer;
       // The root or logarithm of a negative number has no place in a real response.
-      for (let k = 0; k < frequencies.length; k++) if (room.im[k] !== 0) room.re[k] = NaN;
-      return room;
+      for (let k = 0; k < frequencies.length; k++) if (buffer.im[k] !== 0) buffer.re[k] = NaN;
+      return buffer;
     },
     expand(frequencies, readings) {
       expanded ??= compileExpansion(response, parts, varying);
       const outputs = Array.from(expanded.outputs, () => complexZeros(frequencies.length));
       sweep(expanded, frequencies, readings, outputs);
       const partials = outputs.splice(0, parts.length);
-      const bends: Bend[] = [];
+      const curvatures: ModulusCurvature[] = [];
       while (outputs.length > 0) {
         const [weight, ...phasePartials] = outputs.splice(0, parts.length + 1).map(({ re }) => re);
-        bends.push({ weight, phasePartials });
+        curvatures.push({ weight, phasePartials });
       }
-      return { partials, bends };
+      return { partials, curvatures };
     },
     divisors(frequencies, readings) {
       dividing ??= compile(divisorsOf(response.formula), { varying, lanes: LANES });
@@ -111,25 +111,29 @@ function compileExpansion(
   parts: readonly string[],
   varying: readonly string[],
 ): Program {
-  // Each modulus gets a nudge of zero added, so that the response can be differentiated by it.
-  const moduli: { nudge: string; modulus: Formula; operand: Formula }[] = [];
-  const nudged = foldFormulas<Formula>((node, operands) => {
+  // Each modulus gets a perturbation of zero added, so that the response can be differentiated by it.
+  const moduli: { perturbation: string; modulus: Formula; operand: Formula }[] = [];
+  const perturbed = foldFormulas<Formula>((node, operands) => {
     const rebuilt = rebuild(node, operands);
     if (response.complex || node.kind !== 'abs' || !isComplex(operands[0])) return rebuilt;
-    const nudge = `nudge${moduli.length}`;
-    moduli.push({ nudge, modulus: rebuilt, operand: operands[0] });
-    return add(rebuilt, symbol(nudge));
+    const perturbation = `perturbation${moduli.length}`;
+    moduli.push({ perturbation, modulus: rebuilt, operand: operands[0] });
+    return add(rebuilt, symbol(perturbation));
   })(response.formula);
 
   const gradientOf = differentiation((name) => name !== FREQUENCY);
   const partialsOf = (root: Formula): Formula[] =>
     parts.map((name) => gradientOf(root).get(name) ?? ZERO);
-  const bends = moduli.flatMap(({ nudge, modulus, operand }) => [
-    formula`${modulus} * ${gradientOf(nudged).get(nudge) ?? 0}`,
+  const curvatures = moduli.flatMap(({ perturbation, modulus, operand }) => [
+    formula`${modulus} * ${gradientOf(perturbed).get(perturbation) ?? 0}`,
     ...partialsOf(unary('arg', operand)),
   ]);
-  const uniform = moduli.map(({ nudge }) => nudge);
-  const program = compile([...partialsOf(nudged), ...bends], { uniform, varying, lanes: LANES });
+  const uniform = moduli.map(({ perturbation }) => perturbation);
+  const program = compile([...partialsOf(perturbed), ...curvatures], {
+    uniform,
+    varying,
+    lanes: LANES,
+  });
   program.load(new Float64Array(uniform.length));
   return program;
 }

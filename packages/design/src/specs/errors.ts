@@ -35,20 +35,20 @@ export function errorFunctions(
 ): ErrorFunctions {
   const sampler = createSampler(network, blocks, by, true);
   const count = blocks.reduce((sum, { frequencies }) => sum + frequencies.length, 0);
-  const room = complexZeros(
+  const buffer = complexZeros(
     blocks.reduce((most, { frequencies }) => Math.max(most, frequencies.length), 0),
   );
   /** The last analysis that was used up, without derivatives and with them. */
-  const spent: (Analysis | undefined)[] = [undefined, undefined];
+  const reusable: (Analysis | undefined)[] = [undefined, undefined];
 
   function errorsOf(analysis: Analysis): Float64Array {
     const errors = new Float64Array(count);
     for (let b = 0, row = 0; b < blocks.length; b++) {
       const block = blocks[b];
       const { response, limit, frequencies, weight, inset = 0 } = block;
-      calculusOf(response).values(frequencies, sampler.inputs(analysis, b), room);
+      calculusOf(response).values(frequencies, sampler.inputs(analysis, b), buffer);
       for (let k = 0; k < frequencies.length; k++) {
-        const error = errorOf(block, limit, room.re[k], frequencies[k]);
+        const error = errorOf(block, limit, buffer.re[k], frequencies[k]);
         // An exact null under an upper limit in dB meets that limit: it is no failure.
         errors[row++] = error === -Infinity ? -NULL_MARGIN * weight : error + inset;
       }
@@ -58,12 +58,12 @@ export function errorFunctions(
 
   function derivativesOf(analysis: Analysis, errors: Float64Array, columns: number): Derivatives {
     const jacobian = zeroMatrix(count, columns);
-    const bent: number[] = [];
-    const bentRows: Float64Array[] = [];
+    const curvedErrors: number[] = [];
+    const curvatureRows: Float64Array[] = [];
     let row = 0;
     blocks.forEach(({ response, limit, frequencies, weight: scale }, b) => {
       const readings = sampler.inputs(analysis, b);
-      const { partials, bends } = calculusOf(response).expand(frequencies, readings);
+      const { partials, curvatures } = calculusOf(response).expand(frequencies, readings);
       const realPartials = partials.map(({ re }) => re);
       const factor = limit.sign * scale;
       for (let k = 0; k < frequencies.length; k++, row++) {
@@ -75,19 +75,19 @@ export function errorFunctions(
           readings,
           k,
         );
-        for (const { weight, phasePartials } of bends) {
+        for (const { weight, phasePartials } of curvatures) {
           // Only a convex part is of use to an optimizer.
           if (!(factor * weight[k] > 0)) continue;
-          const bentRow = new Float64Array(columns);
-          addGradient(bentRow, Math.sqrt(factor * weight[k]), phasePartials, readings, k);
-          bent.push(row);
-          bentRows.push(bentRow);
+          const curvatureRow = new Float64Array(columns);
+          addGradient(curvatureRow, Math.sqrt(factor * weight[k]), phasePartials, readings, k);
+          curvedErrors.push(row);
+          curvatureRows.push(curvatureRow);
         }
       }
     });
-    const rows = zeroMatrix(bent.length, columns);
-    bentRows.forEach((bentRow, k) => rows.data.set(bentRow, k * columns));
-    return { jacobian, curvature: { errors: bent, rows } };
+    const rows = zeroMatrix(curvedErrors.length, columns);
+    curvatureRows.forEach((curvatureRow, k) => rows.data.set(curvatureRow, k * columns));
+    return { jacobian, curvature: { errors: curvedErrors, rows } };
   }
 
   function smoothFormOf(analysis: Analysis, errors: Float64Array): SmoothForm {
@@ -118,8 +118,8 @@ export function errorFunctions(
     }),
     sweep: {
       analyze(values, { derivatives = false, signal } = {}) {
-        const reuse = spent[Number(derivatives)];
-        spent[Number(derivatives)] = undefined;
+        const reuse = reusable[Number(derivatives)];
+        reusable[Number(derivatives)] = undefined;
         return sampler.sweep.analyze(values, { derivatives, signal, reuse });
       },
       analyzeBatch: sampler.sweep.analyzeBatch?.bind(sampler.sweep),
@@ -129,7 +129,7 @@ export function errorFunctions(
       let failed = 0;
       while (failed < count && Number.isFinite(errors[failed])) failed++;
       const isSound = failed === count;
-      spent[Number(derivatives)] = analysis;
+      reusable[Number(derivatives)] = analysis;
       return {
         errors,
         precision: analysis.precision,

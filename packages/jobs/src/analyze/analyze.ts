@@ -25,7 +25,7 @@ import { withPairs, type JobOutput, type Project } from '@equiripple/project';
 import { readAt, readShared, type Reader } from '../parallel/frequencies.js';
 import { ownPoints } from '../report/sweep.js';
 import { presentAnalysis } from './report.js';
-import { projectSubject, touchstoneSubject } from './subject.js';
+import { projectTarget, touchstoneTarget } from './target.js';
 
 export interface AnalysisOptions {
   /** By default the netlist's sweep, the specifications' frequencies, or those of a Touchstone file. */
@@ -63,7 +63,7 @@ export interface AnalysisResult {
 }
 
 /** Something to analyse, at the one point where it is to be analysed. */
-export interface Subject {
+export interface AnalysisTarget {
   readonly framework: Framework;
   readonly title: string;
   readonly file: string;
@@ -85,7 +85,7 @@ export function analyze(
   project: Project,
   options: AnalysisOptions = {},
 ): Promise<JobOutput<AnalysisResult>> {
-  return analyzeSubject(projectSubject(project, options), options);
+  return analyzeTarget(projectTarget(project, options), options);
 }
 
 /** The responses of a Touchstone file's data. */
@@ -94,38 +94,38 @@ export function analyzeTouchstone(
   file: string,
   options: AnalysisOptions = {},
 ): Promise<JobOutput<AnalysisResult>> {
-  return analyzeSubject(touchstoneSubject(framework, file, options), options);
+  return analyzeTarget(touchstoneTarget(framework, file, options), options);
 }
 
 function frequenciesOf(
-  subject: Subject,
+  target: AnalysisTarget,
   { frequencies }: AnalysisOptions,
 ): Float64Array | undefined {
-  return frequencies ? Float64Array.from(frequencies) : subject.defaultFrequencies;
+  return frequencies ? Float64Array.from(frequencies) : target.defaultFrequencies;
 }
 
-export function readerOf(subject: Subject, options: AnalysisOptions): Reader {
-  const { network, point, wrt, circuit, references } = subject;
+export function readerOf(target: AnalysisTarget, options: AnalysisOptions): Reader {
+  const { network, point, wrt, circuit, references } = target;
   const { pairs } = options;
   const ports = circuit ?? (references.length > 0 ? references : undefined);
-  const definitions = withPairs(subject.framework, pairs, ports).get(Tokens.responses);
+  const definitions = withPairs(target.framework, pairs, ports).get(Tokens.responses);
   const texts = options.responses?.length ? options.responses : pairs && mixedModeEntries(pairs);
-  const given = frequenciesOf(subject, options);
+  const given = frequenciesOf(target, options);
   const readAt = given && !Number.isNaN(given[0]) ? { samples: given } : undefined;
   // A figure such as ugf is of the sweep that was asked for, or else of the netlist's.
   const isSweep = new Set(given).size > 1 && options.frequencies !== undefined;
-  const over = isSweep || !(subject.names?.sweep ?? network.costly) ? readAt : undefined;
+  const over = isSweep || !(target.names?.sweep ?? network.costly) ? readAt : undefined;
   const responses = texts
     ? [...new Set(texts)].map((text) =>
-        parseResponse(text, definitions, { ...subject.names, over, readAt }),
+        parseResponse(text, definitions, { ...target.names, over, readAt }),
       )
-    : subject.defaultResponses();
+    : target.defaultResponses();
   return { network, point, responses, derivatives: wrt.length > 0 };
 }
 
-/** Those that were asked for, or else the subject's own. A waveform has the times of its simulation. */
+/** Those that were asked for, or else the target's own. A waveform has the times of its simulation. */
 async function abscissaeOf(
-  subject: Subject,
+  target: AnalysisTarget,
   responses: readonly Response[],
   options: AnalysisOptions,
 ): Promise<Float64Array | undefined> {
@@ -135,22 +135,22 @@ async function abscissaeOf(
     throw new InputError(
       `${first.text} and ${other.text} are over different axes. Analyse them apart.`,
     );
-  const given = frequenciesOf(subject, options);
+  const given = frequenciesOf(target, options);
   if (options.frequencies)
     checkAbscissae(first ?? responses[0], options.typed ?? [], { samples: given });
   else if (first && axisOf(first).analysis !== 'ac')
-    return ownPoints(subject.network, first, subject.point);
+    return ownPoints(target.network, first, target.point);
   return given ?? (first ? undefined : Float64Array.of(NaN));
 }
 
-async function analyzeSubject(
-  subject: Subject,
+async function analyzeTarget(
+  target: AnalysisTarget,
   options: AnalysisOptions,
 ): Promise<JobOutput<AnalysisResult>> {
-  const { file, wrt, references } = subject;
-  const reader = locating({ file }, () => readerOf(subject, options));
+  const { file, wrt, references } = target;
+  const reader = locating({ file }, () => readerOf(target, options));
   const { responses } = reader;
-  const frequencies = await abscissaeOf(subject, responses, options);
+  const frequencies = await abscissaeOf(target, responses, options);
   if (!frequencies) {
     throw new InputError(
       'No frequencies are given. Use `frequencies`, or `from`, `to` and `points`, or put an .ac line in the netlist.',
@@ -158,12 +158,12 @@ async function analyzeSubject(
     );
   }
 
-  checkSize(subject, responses, frequencies.length);
+  checkSize(target, responses, frequencies.length);
 
   const { executor, signal } = options;
   const inPieces = responses.every(({ inputs }) => inputs.every(({ derived }) => !derived));
   const reading =
-    executor?.threads && subject.circuit && inPieces
+    executor?.threads && target.circuit && inPieces
       ? readShared(reader, frequencies, executor, signal)
       : readAt(reader, frequencies, signal);
   const { readings, failure } = await reading.catch((error: unknown) =>
@@ -172,7 +172,7 @@ async function analyzeSubject(
     }),
   );
   if (failure && readings.every(({ re }) => re.every(Number.isNaN))) throw new RunError(failure);
-  const warnings = [...subject.warnings, ...(failure ? [{ message: failure }] : [])];
+  const warnings = [...target.warnings, ...(failure ? [{ message: failure }] : [])];
 
   const byResponse = <T>(make: (response: Response, reading: Reading) => T): Record<string, T> =>
     Object.fromEntries(
@@ -195,14 +195,18 @@ async function analyzeSubject(
     result,
     outcome: 'done',
     warnings,
-    present: () => presentAnalysis({ subject, frequencies, responses, readings, warnings }),
+    present: () => presentAnalysis({ target, frequencies, responses, readings, warnings }),
   };
 }
 
 /** An answer of this size is still one string of JSON. */
 const MOST_NUMBERS = 20_000_000;
 
-function checkSize({ file, wrt }: Subject, responses: readonly Response[], points: number): void {
+function checkSize(
+  { file, wrt }: AnalysisTarget,
+  responses: readonly Response[],
+  points: number,
+): void {
   const parts = responses.reduce((sum, { complex }) => sum + (complex ? 2 : 1), 0);
   const numbers = points * (1 + parts * (1 + wrt.length));
   if (numbers <= MOST_NUMBERS) return;

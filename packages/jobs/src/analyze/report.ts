@@ -8,7 +8,7 @@ import {
   type Presentation,
 } from '@equiripple/project';
 import type { BarsFigure, Section, Table } from '@equiripple/report';
-import type { Subject } from './analyze.js';
+import type { AnalysisTarget } from './analyze.js';
 import { responseFigures, viewsOf } from '../report/responses.js';
 import { warningNotes } from '../report/run.js';
 import { sensitivityFigures } from '../report/sensitivities.js';
@@ -17,10 +17,10 @@ import { ascending, csvColumns, isLogarithmic, sweepFile, type Swept } from '../
 import { abridged, abscissa, cell, columns, counted, frequencyRange } from '../report/wording.js';
 
 export interface FinishedAnalysis {
-  readonly subject: Subject;
+  readonly target: AnalysisTarget;
   readonly frequencies: Float64Array;
   readonly responses: readonly Response[];
-  /** One for each response, with gradients by `subject.wrt`. */
+  /** One for each response, with gradients by `target.wrt`. */
   readonly readings: readonly Reading[];
   readonly warnings: readonly Warning[];
 }
@@ -38,19 +38,19 @@ const MOST_SENSITIVITY_FIGURES = 4;
 const MOST_ENTRIES = 5_000_000;
 
 export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Presentation> {
-  const { subject, frequencies, responses, readings, warnings } = analysis;
+  const { target, frequencies, responses, readings, warnings } = analysis;
   const [figures, curves] = [true, false].map((scalar) => partOf(analysis, scalar));
   const parts = [figures, curves].filter((part) => part.responses.length > 0);
   const isListed = (part: FinishedAnalysis): boolean => part.frequencies.length <= MOST_LISTED;
   const tables = parts.map((part) => (isListed(part) ? valueTable(part) : extremeTable(part)));
   const derivatives = derivativesOf(analysis);
   const slopes = parts.flatMap((part) => {
-    const count = part.responses.length * subject.wrt.length * part.frequencies.length;
+    const count = part.responses.length * target.wrt.length * part.frequencies.length;
     return isListed(part) && count > 0 && count <= MOST_SLOPES ? slopeTable(part) : [];
   });
   const sections: Section[] = [{ heading: 'Values', tables }];
   if (frequencies.length > 1 && parts.includes(curves)) sections.push(plotSection(curves));
-  if (subject.wrt.length > 0) {
+  if (target.wrt.length > 0) {
     const text =
       'Exact derivatives, all of which are in sweep.csv. A bar shows a parameter at the frequency where it acts most.';
     sections.push({
@@ -68,13 +68,13 @@ export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Prese
       ? counted(sorted.length, 'frequency', 'frequencies')
       : counted(sorted.length, 'point');
   const where = parts.includes(curves) ? ` at ${points}` : '';
-  const references = [...new Set(referenceTexts(subject))];
+  const references = [...new Set(referenceTexts(target))];
   const facts = [
     {
       label: unit === 'Hz' ? 'Frequencies' : 'Over',
       value: where && frequencyRange([sorted[0], sorted[sorted.length - 1]], 7, unit),
     },
-    { label: 'Ports', value: references.length > 0 ? String(subject.references.length) : '' },
+    { label: 'Ports', value: references.length > 0 ? String(target.references.length) : '' },
     { label: 'Reference', value: references.join(', ') },
   ];
   const slopeColumns = derivatives.flatMap(({ heading, complex, values }) =>
@@ -82,8 +82,8 @@ export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Prese
   );
   return {
     report: {
-      title: subject.title,
-      subtitle: `Analysis of ${subject.file}`,
+      title: target.title,
+      subtitle: `Analysis of ${target.file}`,
       verdict: { tone: 'neutral', headline: `${counted(responses.length, 'response')}${where}` },
       facts: facts.filter(({ value }) => value !== ''),
       notes: warningNotes(warnings),
@@ -124,7 +124,7 @@ function abscissaColumn({ frequencies, responses }: FinishedAnalysis): {
   };
 }
 
-function referenceTexts({ references, circuit }: Subject): string[] {
+function referenceTexts({ references, circuit }: AnalysisTarget): string[] {
   const resolve = circuit?.ports.some(({ reactance }) => reactance) && parameterResolution(circuit);
   return references.map((ohms, i) => {
     const { data, reactance } = circuit?.ports[i] ?? {};
@@ -135,11 +135,11 @@ function referenceTexts({ references, circuit }: Subject): string[] {
 }
 
 /** The S-parameters of a circuit that has ports, if it has them at every frequency. */
-async function scatteringFiles({ subject, frequencies }: FinishedAnalysis): Promise<OutputFile[]> {
-  const { framework, references, circuit, file } = subject;
+async function scatteringFiles({ target, frequencies }: FinishedAnalysis): Promise<OutputFile[]> {
+  const { framework, references, circuit, file } = target;
   const entries = frequencies.length * references.length ** 2;
   if (!circuit || entries === 0 || entries > MOST_ENTRIES) return [];
-  const data = await exportedData(framework, circuit, ascending(frequencies), subject);
+  const data = await exportedData(framework, circuit, ascending(frequencies), target);
   return touchstoneFiles(file, data);
 }
 
@@ -240,7 +240,7 @@ interface Derivative {
 
 /** Of each response by each parameter, in that order. */
 function derivativesOf({
-  subject: { wrt },
+  target: { wrt },
   frequencies,
   responses,
   readings,
@@ -270,7 +270,7 @@ function slopeTable(analysis: FinishedAnalysis): Table {
 
 /** A complex response is judged by its modulus, since decibels have no bound at a null. */
 function effectFigures(
-  { subject: { circuit, wrt }, frequencies, responses, readings }: FinishedAnalysis,
+  { target: { circuit, wrt }, frequencies, responses, readings }: FinishedAnalysis,
   derivatives: readonly Derivative[],
 ): BarsFigure[] {
   if (!circuit) return [];

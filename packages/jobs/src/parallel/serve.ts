@@ -5,7 +5,7 @@ import { readerOf, type AnalysisOptions } from '../analyze/analyze.js';
 import { BAND_CHECKS, designProblem } from '../optimize/optimize.js';
 import { limitsOnly } from '../statistical/setup.js';
 import { samplingProblem } from '../yield/yield.js';
-import { projectSubject } from '../analyze/subject.js';
+import { projectTarget } from '../analyze/target.js';
 import { loadMeasurements } from '../measured/measurements.js';
 import { readAt, type Reader } from './frequencies.js';
 import { serveJobTask } from './job-tasks.js';
@@ -76,7 +76,7 @@ export function serveTasks(project: Project, analysis: AnalysisOptions = {}): Ta
       return timed(() => errorsAt(problem, rowsOf(numbers, count)));
     }
     if (kind === TASK.frequencies) {
-      const ready = (reader ??= readerOf(projectSubject(project, analysis), analysis));
+      const ready = (reader ??= readerOf(projectTarget(project, analysis), analysis));
       return timed(() => readAt(ready, numbers));
     }
     throw new Error('The task is not one that this worker knows.');

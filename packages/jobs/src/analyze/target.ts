@@ -38,12 +38,12 @@ import {
 } from '@equiripple/project';
 import { distinctResponses } from '../report/sweep.js';
 import { listed } from '../report/wording.js';
-import type { AnalysisOptions, Subject } from './analyze.js';
+import type { AnalysisOptions, AnalysisTarget } from './analyze.js';
 
 /** Each response is compiled on its own, so there is a limit to those that nobody named. */
 const MOST_DEFAULT_RESPONSES = 40_000;
 
-export function projectSubject(whole: Project, options: AnalysisOptions): Subject {
+export function projectTarget(whole: Project, options: AnalysisOptions): AnalysisTarget {
   const project = projectInState(whole, options.state);
   const states = options.state ? [] : statesOf(whole).map(({ name }) => name);
   const message = `This is the state ${states[0]}. Choose another with \`state\`: ${states.slice(1).join(', ')}.`;
@@ -92,18 +92,18 @@ export function projectSubject(whole: Project, options: AnalysisOptions): Subjec
     };
   }
 
-  const { circuit, nudges } = alteredCircuit(project, netlist.circuit, options);
+  const { circuit, perturbations } = alteredCircuit(project, netlist.circuit, options);
   return {
     ...common,
     network: prepareNetwork(
       framework,
       circuit,
-      [...nudges.values()],
+      [...perturbations.values()],
       options.engine ?? design.optimizer.engine,
     ),
-    point: new Float64Array(nudges.size),
+    point: new Float64Array(perturbations.size),
     circuit,
-    wrt: [...nudges.keys()],
+    wrt: [...perturbations.keys()],
     references: referencesOf(circuit),
     defaultFrequencies: circuit.sweep ?? specFrequencies(project),
     defaultResponses() {
@@ -133,15 +133,15 @@ function checkDefaultResponses(count: number, what: string): void {
 }
 
 /**
- * The circuit with its values set, and with a nudge of zero added to each parameter that a
- * sensitivity is wanted by. Unlike a variable, a nudge leaves a parameter following its formula, so
+ * The circuit with its values set, and with a perturbation of zero added to each parameter that a
+ * sensitivity is wanted by. Unlike a variable, a perturbation leaves a parameter following its formula, so
  * the sensitivities by `R1` and by the `.param` behind it are both right.
  */
 function alteredCircuit(
   { variables }: Project,
   circuit: Circuit,
   { set = {}, wrt = [] }: AnalysisOptions,
-): { circuit: Circuit; nudges: Map<string, string> } {
+): { circuit: Circuit; perturbations: Map<string, string> } {
   const parameters = new Map(circuit.parameters);
   const parameterOf = (key: string): CircuitParameter => parameters.get(key) as CircuitParameter;
   const change = (key: string, formula: Formula): void => {
@@ -159,19 +159,19 @@ function alteredCircuit(
     }
   }
 
-  const nudges = new Map<string, string>();
+  const perturbations = new Map<string, string>();
   for (const pattern of wrt) {
     for (const key of matchParameters(circuit, { pattern })) {
       const parameter = parameterOf(key);
       const name = pattern.includes('*') ? parameter.name : pattern;
-      if (nudges.has(name)) continue;
-      const nudge = `${key} nudge ${nudges.size}`;
-      nudges.set(name, nudge);
-      parameters.set(nudge, { name, formula: ZERO, written: false });
-      change(key, add(parameter.formula, symbol(nudge)));
+      if (perturbations.has(name)) continue;
+      const perturbation = `${key} perturbation ${perturbations.size}`;
+      perturbations.set(name, perturbation);
+      parameters.set(perturbation, { name, formula: ZERO, written: false });
+      change(key, add(parameter.formula, symbol(perturbation)));
     }
   }
-  return { circuit: { ...circuit, parameters }, nudges };
+  return { circuit: { ...circuit, parameters }, perturbations };
 }
 
 function valueFor(typed: number | string, name: string, unit: string | undefined): number {
@@ -197,11 +197,11 @@ function simulatorPoint(
   return point;
 }
 
-export function touchstoneSubject(
+export function touchstoneTarget(
   framework: Framework,
   file: string,
   options: AnalysisOptions,
-): Subject {
+): AnalysisTarget {
   if (options.wrt?.length || Object.keys(options.set ?? {}).length > 0) {
     throw new InputError('A Touchstone file has no parameters for `wrt` or `set`.', { file });
   }
