@@ -22,6 +22,9 @@ export const DISCRETE_KEYS = ['series', 'step', 'values', 'choose'];
 /** Without bounds of the design's, a part may move by this factor from its start. */
 const REACH = 100;
 
+/** Coupled sections stay near a quarter wave. Far from it they find nulls that no built filter would repeat. */
+const COUPLED_LENGTH_REACH = 1.15;
+
 export const stockOf = (entry: SynthesisEntry, kind: 'L' | 'C'): StockEntry | undefined =>
   kind === 'L' ? entry.inductors : entry.capacitors;
 
@@ -71,32 +74,38 @@ async function freeValues(
     const max = most ?? about(Math.max(part.value, min), REACH).max;
     return { values: { value: part.value }, ranges: { value: { min, max } } };
   }
-  if (board) {
-    const strip =
-      part.kind === 'coupled lines' ? await pairFor(part, board) : await stripFor(part, board);
-    const halfWave = (strip.len * 180) / part.deg;
-    const len = {
-      min: rounded(Math.min(strip.len / 4, halfWave / 200)),
-      max: rounded(1.1 * Math.max(halfWave, strip.len)),
+  if (part.kind === 'coupled lines') {
+    const { ze, zo, deg } = part;
+    if (!board)
+      return {
+        values: { ze, zo, deg },
+        ranges: { ze: about(ze, 4), zo: about(zo, 4), deg: about(deg, COUPLED_LENGTH_REACH) },
+      };
+    const pair = await pairFor(part, board);
+    return {
+      values: { ...pair },
+      ranges: { w: board.widths, gap: board.gaps, len: about(pair.len, COUPLED_LENGTH_REACH) },
     };
-    return { values: { ...strip }, ranges: { w: board.widths, gap: board.gaps, len } };
   }
   const deg = {
     min: rounded(Math.min(0.5, part.deg / 4)),
     max: Math.max(180, Math.ceil(part.deg)),
   };
-  if (part.kind === 'coupled lines') {
-    const { ze, zo } = part;
-    return {
-      values: { ze, zo, deg: part.deg },
-      ranges: { ze: about(ze, 4), zo: about(zo, 4), deg },
-    };
-  }
   const z0 = entry.lines ?? {
     min: rounded(part.impedances.min),
     max: rounded(part.impedances.max),
   };
-  return { values: { z0: part.z0, deg: part.deg }, ranges: { z0, deg } };
+  if (!board) return { values: { z0: part.z0, deg: part.deg }, ranges: { z0, deg } };
+  const strip = await stripFor(part, board);
+  const [narrowest, widest] = [
+    await stripFor({ ...part, z0: z0.max }, board),
+    await stripFor({ ...part, z0: z0.min }, board),
+  ];
+  const [min, max] = [deg.min, 1.1 * deg.max].map((angle) =>
+    rounded((strip.len * angle) / part.deg),
+  );
+  const w = { min: Number(narrowest.w.toPrecision(4)), max: Number(widest.w.toPrecision(4)) };
+  return { values: { ...strip }, ranges: { w, len: { min, max } } };
 }
 
 /** A bound of our own choosing, as a person would write it. */

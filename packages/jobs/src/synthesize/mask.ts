@@ -19,7 +19,7 @@ export interface Circuit {
   readonly point: Float64Array;
 }
 
-export interface SpecBand extends MaskBand {
+interface SpecBand extends MaskBand {
   readonly requirement: Requirement;
   /** It limits what is reflected, and not what is passed on. */
   readonly ofReflection: boolean;
@@ -141,12 +141,9 @@ const overlap = (a: MaskBand, b: MaskBand): boolean => a.from <= b.to && b.from 
  * Of several filters, each has the transmissions that go through it. A reflection is shared by all,
  * as in a multiplexer, and counts only where this filter passes.
  */
-export function shareOf(
-  bands: readonly SpecBand[],
-  goesThrough: ReadonlySet<Requirement>,
-): SpecBand[] {
+export function shareOf(bands: readonly SpecBand[], served: readonly Requirement[]): SpecBand[] {
   const own = bands.filter(
-    ({ ofReflection, requirement }) => !ofReflection && goesThrough.has(requirement),
+    ({ ofReflection, requirement }) => !ofReflection && served.includes(requirement),
   );
   const passes = own.filter(({ kind }) => kind === 'pass');
   const reflections = bands

@@ -3,7 +3,7 @@ import type { MaskBand, SynthesisRequest, Termination } from '@equiripple/core';
 import type { Requirement } from '@equiripple/design';
 import { pointIn, statesOf, type Project } from '@equiripple/project';
 import { openDraft, type Filling } from './draft.js';
-import { bandsOf, coverageOf, inputSizes, shareOf, type Circuit, type SpecBand } from './mask.js';
+import { bandsOf, coverageOf, inputSizes, shareOf, type Circuit } from './mask.js';
 
 export type Surroundings = Pick<SynthesisRequest, 'bands' | 'mask' | 'terminations'>;
 
@@ -17,7 +17,13 @@ const PROBE = ['a', 'b'].flatMap((pin) => [
   `I${pin} 0 probe${pin} ac {drive${pin}}`,
 ]);
 
-/** `fillings` has every unknown as it stands. This one's own, at `index`, is not used. */
+const WIRE = ['Vwire a b 0'];
+const OPEN = ['Ra a 0 1e12', 'Rb b 0 1e12'];
+
+/**
+ * `fillings` has every unknown as it stands, and the one at `index` is not used. Another that is
+ * still a wire is left open if it serves other specs, as a multiplexer's other channels do.
+ */
 export async function surroundingsOf(
   project: Project,
   fillings: readonly Filling[],
@@ -25,28 +31,53 @@ export async function surroundingsOf(
   instance: string,
   onAnalysis: () => void,
 ): Promise<Surroundings> {
-  const { name } = fillings[index];
-  const withCards = (cards: readonly string[], variables = {}): Circuit & Project => {
-    const text = [`.subckt ${name} a b`, ...cards, `.ends ${name}\n`].join('\n');
-    const draft = openDraft(project, fillings.with(index, { name, text, variables }));
+  const filled = (k: number, cards: readonly string[], variables = {}): Filling => {
+    const { name } = fillings[k];
+    return {
+      name,
+      variables,
+      text: [`.subckt ${name} a b`, ...cards, `.ends ${name}\n`].join('\n'),
+    };
+  };
+  const open = (some: readonly Filling[]): Circuit & Project => {
+    const draft = openDraft(project, some);
     return { ...draft, point: Float64Array.from(draft.variables, ({ start }) => start) };
   };
-  const wired = withCards(['Vwire a b 0']);
-  const probed = withCards(PROBE, { [`${instance}.drivea`]: {}, [`${instance}.driveb`]: {} });
+  const sizesIn = async (circuit: Circuit & Project): Promise<(number[] | undefined)[]> => {
+    onAnalysis();
+    const sizes = [];
+    for (const requirement of circuit.requirements)
+      sizes.push(await inputSizes(requirement, circuit));
+    return sizes;
+  };
 
-  onAnalysis();
-  if (fillings.length > 1) onAnalysis();
-  const all: SpecBand[] = [];
-  const goesThrough = new Set<Requirement>();
-  for (const requirement of wired.requirements) {
-    const sizes = await inputSizes(requirement, wired);
-    if (!sizes) continue;
-    all.push(...bandsOf(requirement, sizes));
-    const cut = fillings.length > 1 ? await inputSizes(requirement, probed) : undefined;
-    if (cut?.some((size, k) => size < 1e-6 * sizes[k])) goesThrough.add(requirement);
+  const withWire = fillings.with(index, filled(index, WIRE));
+  const wired = open(withWire);
+  const sizes = await sizesIn(wired);
+  // For each unknown, the specs on what goes through it.
+  const served: Requirement[][] = [];
+  for (const k of fillings.length > 1 ? fillings.keys() : []) {
+    const cut = await sizesIn(open(withWire.with(k, filled(k, OPEN))));
+    served.push(
+      wired.requirements.filter((_, r) => cut[r]?.some((size, i) => size < 1e-4 * sizes[r]![i])),
+    );
   }
-  const mask = (fillings.length > 1 ? shareOf(all, goesThrough) : all).map(
+  const bands = wired.requirements.flatMap((requirement, r) =>
+    sizes[r] ? bandsOf(requirement, sizes[r]) : [],
+  );
+  const mask = (served.length > 0 ? shareOf(bands, served[index]) : bands).map(
     ({ kind, from, to, level, location }): MaskBand => ({ kind, from, to, level, location }),
+  );
+
+  const isBeside = (k: number): boolean =>
+    Object.keys(fillings[k].variables ?? {}).length === 0 &&
+    served[k].length > 0 &&
+    !served[k].some((one) => served[index].includes(one));
+  const drives = { [`${instance}.drivea`]: {}, [`${instance}.driveb`]: {} };
+  const probed = open(
+    fillings.map((one, k) =>
+      k === index ? filled(k, PROBE, drives) : isBeside(k) ? filled(k, OPEN) : one,
+    ),
   );
 
   async function terminations(at: readonly number[]): Promise<Termination[]> {
@@ -59,12 +90,12 @@ export async function surroundingsOf(
     const found: Termination[] = [];
     for (const state of statesOf(probed)) {
       const { network, variables } = state.project;
-      const drives = ['a', 'b'].map((pin) =>
+      const by = ['a', 'b'].map((pin) =>
         variables.findIndex(({ key }) => key === `${instance.toLowerCase()}.drive${pin}`),
       );
       // A voltage's slope by a current is an impedance, whatever else drives the circuit.
       const { readings } = await network
-        .sweep(probes, drives)
+        .sweep(probes, by)
         .analyze(pointIn(state, probed.point), { derivatives: true });
       at.forEach((frequency, k) => {
         const [source, load] = readings.map(({ gradient }, pin) =>
