@@ -68,6 +68,10 @@ specs:
     );
     expect(outcome).toBe('unmet');
     expect(result.conflicts).toEqual(['match', 'stop']);
+    // The nearest design misses both by the same share, and lies on the bound.
+    const [match, stop] = result.specs;
+    expect(match.margin / 20).toBeCloseTo(stop.margin / 40, 3);
+    expect(stop.worst).toBeCloseTo(bound(match.worst), 1);
     expect((await present()).report.verdict.detail).toMatch(
       /match \(missed by [\d.]+ dB\) and stop \(missed by/,
     );

@@ -18,7 +18,7 @@ export { emptyEntries, renormalize, selectData } from './measurements/scattering
 export { parseResponse, type ResponseContext } from './responses/language.js';
 export { withParameters, withSweep } from './responses/parameters.js';
 export { isScalar, quantitiesRead } from './responses/response.js';
-export { checkVariableUnits, parameterFinder } from './names.js';
+export { checkSettingUnits, checkVariableUnits, parameterFinder } from './names.js';
 export { mixedModeEntries, withMixedMode } from './responses/mixed-mode.js';
 export { createSampler } from './responses/sampler.js';
 export { assess, assessAll, meetsLimits, traceLimits, worstError } from './specs/assess.js';

@@ -1,4 +1,4 @@
-import { analyze } from '@equiripple/preset';
+import { analyze, fit, tradeoff } from '@equiripple/preset';
 import { expect, test } from 'vitest';
 import { openText } from '#support/projects';
 
@@ -28,6 +28,8 @@ test.each([
   [spec('response: db(S21), max: [[1ms, -1], [2GHz, -3]]'), '"1ms"'],
   [spec('response: db(S21), max: [[1GHz, -1deg], [2GHz, -3]]'), '"-1deg"'],
   [spec('response: db(S21), at: 1GHz, min: -1, weight: 3dB'), 'has no unit'],
+  ['states: { hot: { set: { L1: 3pF } } }', 'in farads, but L1'],
+  ['states: { hot: { temp: 85V } }', 'in volts'],
   ['optimizer: { maxAnalyses: 60s }', 'has no unit'],
 ])('%s is refused', (design, message) => {
   expect(() => open(design)).toThrow(message);
@@ -53,4 +55,16 @@ test('a parameter does not take the name of a built-in response, and that is sai
   const { requirements, warnings } = open(spec('response: K, at: 1GHz, min: 1'));
   expect(requirements[0].response.inputs).toHaveLength(4);
   expect(warnings.at(-1).message).toContain('"K" has its built-in meaning');
+});
+
+test('a measured value and the ends of a trade-off have their units checked', async () => {
+  const free = 'variables: { L1: {} }\n';
+  const measured = open(
+    `${free}measurements: [{ at: 1GHz, values: { Z11: { mag: 3V, deg: 10deg } } }]`,
+  );
+  await expect(fit(measured)).rejects.toThrow('"3V" is in volts, but Z11 is in ohms');
+  const design = open(
+    `${free}minimize: { response: L1 }\n${spec('response: db(S21), at: 1GHz, max: -3')}`,
+  );
+  await expect(tradeoff(design, { from: '-3dB', to: '2pF' })).rejects.toThrow('in farads');
 });

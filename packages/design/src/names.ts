@@ -1,4 +1,4 @@
-import { locating, type Circuit, type VariableEntry } from '@equiripple/core';
+import { locating, type Circuit, type Design, type VariableEntry } from '@equiripple/core';
 import { checkUnit, unitOfNumber } from '@equiripple/expressions';
 import type { ResponseContext } from './responses/language.js';
 import { findParameter, matchParameters, type DesignVariable } from './variables.js';
@@ -32,5 +32,16 @@ export function checkVariableUnits(
       for (const text of typed)
         locating(location, () => checkUnit(text, unit || unitOfNumber(typed[0]), name));
     }
+  }
+}
+
+/** The same for values that a state or a measurement sets. Each state checks those that it has. */
+export function checkSettingUnits(
+  settings: Design['typedSettings'] = [],
+  circuit: Circuit | undefined,
+): void {
+  for (const { pattern, typed = [], location } of settings) {
+    const unit = parameterFinder(circuit)?.(pattern)?.unit;
+    for (const text of typed) locating(location, () => checkUnit(text, unit, pattern));
   }
 }

@@ -23,3 +23,4 @@ export { projectInState } from './states/state.js';
 export { isNetworkFile, loadNetwork } from './data-files.js';
 export { withFiles } from './as-written.js';
 export { openCatalogue, type OpenCatalogue } from './choices/catalogue.js';
+export { parseQuantity, valueInUnit } from './job-options.js';

@@ -1,5 +1,5 @@
 import { InputError, suggestion, type JobOption, type Warning } from '@equiripple/core';
-import { checkUnit, parseNumber } from '@equiripple/expressions';
+import { checkUnit, parseNumber, unitOfNumber } from '@equiripple/expressions';
 import { parseNorm } from '@equiripple/formats';
 import type { Job, JobOptions } from './job.js';
 
@@ -53,6 +53,23 @@ export const NORM_OPTION: JobOption = {
     throw new InputError('It must be l1, l2, minimax or a number of 1 or more.');
   },
 };
+
+/** A number, or its text if it has a unit, which can be checked only once the design is read. */
+export function parseQuantity(text: string): number | string {
+  const value = parseNumber(text);
+  return unitOfNumber(text) ? text : value;
+}
+
+/** The value of what `parseQuantity` gave, for a subject whose unit may be unknown. */
+export function valueInUnit(
+  typed: number | string,
+  unit: string | undefined,
+  subject: string,
+): number {
+  if (typeof typed === 'number') return typed;
+  checkUnit(typed, unit, subject);
+  return parseNumber(typed);
+}
 
 /** An option's value once this text has been given for it. `earlier` is its value so far. */
 export function parseOption(option: JobOption, text: string, earlier?: unknown): unknown {

@@ -130,6 +130,8 @@ export type MeasurementEntry = {
       readonly kind: 'values';
       readonly at: number;
       readonly values: Readonly<Record<string, readonly [re: number, im: number]>>;
+      /** By response, the numbers that were typed with a unit, for that to be checked. */
+      readonly typed?: Readonly<Record<string, readonly string[]>>;
     }
 );
 
@@ -199,6 +201,8 @@ export interface Design {
   readonly specs: readonly Spec[];
   /** The entries of `minimize` or `maximize`, each with its `goal`. The specs are then hard limits. */
   readonly goal?: readonly Spec[];
+  /** The values under `set`, of states and measurements, that were typed with a unit, for that to be checked. */
+  readonly typedSettings?: readonly Pick<VariableEntry, 'pattern' | 'typed' | 'location'>[];
   /** Each spec's weight is divided by the size of its limits, so that margins are relative. */
   readonly balance?: boolean;
   readonly measurements: readonly MeasurementEntry[];

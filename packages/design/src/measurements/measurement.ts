@@ -8,7 +8,7 @@ import {
   type Registry,
   type ResponseDefinition,
 } from '@equiripple/core';
-import { add, J, multiply, symbol } from '@equiripple/expressions';
+import { checkUnit, add, J, multiply, symbol } from '@equiripple/expressions';
 import { parseResponse } from '../responses/language.js';
 import type { Response } from '../responses/response.js';
 
@@ -41,12 +41,14 @@ export function measuredResponse(
 
 /** Values typed into a design file. */
 export function typedMeasurement(
-  { name, at, values, weight, location }: Extract<MeasurementEntry, { kind: 'values' }>,
+  { name, at, values, typed, weight, location }: Extract<MeasurementEntry, { kind: 'values' }>,
   definitions: Registry<ResponseDefinition>,
 ): Measurement {
   const frequencies = Float64Array.of(at);
   const comparisons = Object.entries(values).map(([text, [re, im]]): Comparison => {
     const response = locating(location, () => measuredResponse(text, definitions));
+    for (const number of typed?.[text] ?? [])
+      locating(location, () => checkUnit(number, response.dimension?.unit, text));
     if (im !== 0 && !response.complex)
       throw new InputError(`${text} is real, but its measured value is complex.`, location);
     const measured = { re: Float64Array.of(re), im: Float64Array.of(im) };

@@ -2,7 +2,7 @@ import { InputError, type MeasurementEntry } from '@equiripple/core';
 import { checkUnit } from '@equiripple/expressions';
 import type { WrittenDesign } from './schema.js';
 import { mismatch } from './shapes.js';
-import { checkBand, valueOf } from './specs.js';
+import { checkBand, typedWithUnits, valueOf } from './specs.js';
 
 type WrittenMeasurement = NonNullable<WrittenDesign['measurements']>[number];
 type WrittenValue = NonNullable<WrittenMeasurement['values']>[string];
@@ -15,6 +15,7 @@ export function readMeasurement(
   written: WrittenMeasurement,
   index: number,
   resolve: (path: string) => string,
+  typedValues: unknown,
 ): MeasurementEntry {
   const { name = String(index + 1), weight = 1, file, ports, at, values } = written;
   const { state, set, columns } = written;
@@ -68,7 +69,25 @@ export function readMeasurement(
   const entries = Object.entries(values).map(
     ([key, value]) => [key, complexOf(value, key)] as const,
   );
-  return { kind: 'values', name, weight, state, set, at, values: Object.fromEntries(entries) };
+  const typed = Object.fromEntries(
+    Object.entries(values).map(([key, value]) => {
+      const own: unknown = Reflect.get(Object(typedValues), key);
+      return [
+        key,
+        'mag' in value ? typedWithUnits(own, ['mag']) : typedWithUnits(typedValues, [key]),
+      ];
+    }),
+  );
+  return {
+    kind: 'values',
+    name,
+    weight,
+    state,
+    set,
+    at,
+    typed,
+    values: Object.fromEntries(entries),
+  };
 }
 
 function complexOf(value: WrittenValue, response: string): readonly [re: number, im: number] {

@@ -107,9 +107,22 @@ export function readDesign(
         specAt(Array.isArray(written[aim]) ? [aim, i] : [aim], { ...one, goal: aim }),
       ),
     }),
+    typedSettings: [
+      ...Object.keys(written.states ?? {}).map((name) => ['states', name, 'set']),
+      ...(measurements ?? []).map((_, i) => ['measurements', i, 'set']),
+    ].flatMap((path) =>
+      Object.keys(Object(typedAt(path))).map((pattern) =>
+        entry([...path, pattern], () => ({
+          pattern,
+          typed: typedWithUnits(typedAt(path), [pattern]),
+        })),
+      ),
+    ),
     ...(written.optimizer?.balance === 'auto' && { balance: true }),
     measurements: (measurements ?? []).map((measurement, i) =>
-      entry(['measurements', i], () => readMeasurement(measurement, i, resolve)),
+      entry(['measurements', i], () =>
+        readMeasurement(measurement, i, resolve, typedAt(['measurements', i, 'values'])),
+      ),
     ),
     simulator:
       simulator === undefined ? undefined : entry(['simulator'], () => simulatorOf(simulator)),

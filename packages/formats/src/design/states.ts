@@ -38,7 +38,7 @@ export const settings = named(
 
 export const state = keys({
   temp: [
-    value.quantity('degrees Celsius above -273.15', (x) => x > -273.15),
+    value.quantity('degrees Celsius above -273.15', (x) => x > -273.15, 'deg'),
     'In degrees Celsius.',
   ],
   set: [settings, 'New values by name: a .param, an element, or element.parameter.'],

@@ -1,7 +1,7 @@
 import { InputError } from '@equiripple/core';
 import { spread } from '@equiripple/design';
-import { parseNumber, unitOfNumber } from '@equiripple/expressions';
-import { defineJob, isNetworkFile } from '@equiripple/project';
+import { parseNumber } from '@equiripple/expressions';
+import { defineJob, isNetworkFile, parseQuantity } from '@equiripple/project';
 import { needs } from '../prerequisites.js';
 import { analyze, analyzeTouchstone, type AnalysisOptions } from './analyze.js';
 
@@ -38,9 +38,14 @@ export const analyzeJob = defineJob({
       type: 'number',
       placeholder: 'f',
       description: 'the first frequency of a sweep',
-      parse: quantity,
+      parse: parseQuantity,
     },
-    to: { type: 'number', placeholder: 'f', description: 'its last frequency', parse: quantity },
+    to: {
+      type: 'number',
+      placeholder: 'f',
+      description: 'its last frequency',
+      parse: parseQuantity,
+    },
     points: {
       type: 'integer',
       min: 1,
@@ -110,12 +115,6 @@ function swept(options: TypedOptions): AnalysisOptions {
   return { ...options, typed, frequencies: spread({ from, to, log }, points ?? DEFAULT_POINTS) };
 }
 
-/** A number with a unit stays text, since the unit can be checked only once the design is read. */
-function quantity(text: string): Typed {
-  const value = parseNumber(text);
-  return unitOfNumber(text) ? text : value;
-}
-
 function frequencyList(text: string, earlier: readonly Typed[] = []): Typed[] {
   const words = text.split(',');
   // "1,5GHz" may be one and a half gigahertz.
@@ -127,7 +126,7 @@ function frequencyList(text: string, earlier: readonly Typed[] = []): Typed[] {
       'A comma separates frequencies. Write a decimal point, or give each frequency its unit.',
     );
   }
-  return [...earlier, ...words.map(quantity)];
+  return [...earlier, ...words.map(parseQuantity)];
 }
 
 function assignment(
@@ -136,5 +135,5 @@ function assignment(
 ): Record<string, Typed> {
   const [, name, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
   if (name === undefined) throw new InputError('Write NAME=VALUE, as in R1=4.7k.');
-  return { ...earlier, [name.trim()]: quantity(value) };
+  return { ...earlier, [name.trim()]: parseQuantity(value) };
 }

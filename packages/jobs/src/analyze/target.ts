@@ -15,15 +15,7 @@ import {
   parseResponse,
   type Response,
 } from '@equiripple/design';
-import {
-  add,
-  checkChangeable,
-  checkUnit,
-  constant,
-  parseNumber,
-  symbol,
-  ZERO,
-} from '@equiripple/expressions';
+import { add, checkChangeable, constant, symbol, ZERO } from '@equiripple/expressions';
 import {
   fileStem,
   prepareNetwork,
@@ -34,6 +26,7 @@ import {
   specFrequencies,
   statesOf,
   tabulatedNetwork,
+  valueInUnit,
   type Project,
 } from '@equiripple/project';
 import { distinctResponses } from '../report/sweep.js';
@@ -152,7 +145,11 @@ function alteredCircuit(
   for (const [pattern, typed] of Object.entries(set)) {
     for (const key of matchParameters(circuit, { pattern })) {
       const { name, definition: { min = -Infinity, max = Infinity, unit } = {} } = parameterOf(key);
-      const value = valueFor(typed, name, unit ?? variables.find((one) => one.key === key)?.unit);
+      const value = valueInUnit(
+        typed,
+        unit ?? (variables.find((one) => one.key === key)?.unit || undefined),
+        name,
+      );
       if (value < min || value > max)
         throw new InputError(`${name} cannot be ${value}: its model holds from ${min} to ${max}.`);
       change(key, constant(value));
@@ -174,12 +171,6 @@ function alteredCircuit(
   return { circuit: { ...circuit, parameters }, perturbations };
 }
 
-function valueFor(typed: number | string, name: string, unit: string | undefined): number {
-  if (typeof typed === 'number') return typed;
-  checkUnit(typed, unit || undefined, name);
-  return parseNumber(typed);
-}
-
 function simulatorPoint(
   { variables }: Project,
   { set = {}, wrt = [] }: AnalysisOptions,
@@ -192,7 +183,7 @@ function simulatorPoint(
     const index = names.findIndex((known) => known.toLowerCase() === name.toLowerCase());
     if (index < 0)
       throw new InputError(`"${name}" is not a variable of the design.${suggestion(name, names)}`);
-    point[index] = valueFor(value, name, variables[index].unit);
+    point[index] = valueInUnit(value, variables[index].unit || undefined, name);
   }
   return point;
 }

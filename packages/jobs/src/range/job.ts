@@ -161,7 +161,7 @@ function chooseVariable(
   }
   const index = variables.findIndex((one) => one.name.toLowerCase() === name.toLowerCase());
   if (index >= 0) return { project, index };
-  if (!netlist || design.simulator) {
+  if (!netlist || project.network.costly) {
     const hint = suggestion(
       name,
       variables.map((one) => one.name),

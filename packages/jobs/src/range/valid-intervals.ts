@@ -22,7 +22,7 @@ export async function validIntervals(
   variableIndex: number,
 ): Promise<Interval[] | undefined> {
   const limited = withoutGoals(project.requirements);
-  const elements = project.design.simulator ? undefined : project.netlist?.circuit.elements.length;
+  const elements = project.network.costly ? undefined : project.netlist?.circuit.elements.length;
   const frequencies = limited.reduce(
     (sum, { samples }) => sum + (samples ? ANALYSES * samples.length : BAND_COST),
     0,

@@ -1,4 +1,4 @@
-import { defineJob, RUN_OPTIONS } from '@equiripple/project';
+import { defineJob, parseQuantity, RUN_OPTIONS } from '@equiripple/project';
 import { tradeoff } from './tradeoff.js';
 
 const { stopAt: _, ...withoutTarget } = RUN_OPTIONS;
@@ -13,8 +13,18 @@ export const tradeoffJob = defineJob({
       placeholder: 'name',
       description: 'the spec to move, by its name or its response (default: the only one)',
     },
-    from: { type: 'number', required: true, description: 'the first value of its limit' },
-    to: { type: 'number', required: true, description: 'the last value of its limit' },
+    from: {
+      type: 'number',
+      required: true,
+      parse: parseQuantity,
+      description: 'the first value of its limit',
+    },
+    to: {
+      type: 'number',
+      required: true,
+      parse: parseQuantity,
+      description: 'the last value of its limit',
+    },
     points: { type: 'integer', min: 1, max: 1000, description: 'how many values (default: 5)' },
     limit: {
       type: 'text',

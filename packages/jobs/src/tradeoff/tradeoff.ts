@@ -7,6 +7,7 @@ import {
   type OutputFile,
   type PresentationOptions,
   type Project,
+  valueInUnit,
 } from '@equiripple/project';
 import { optimize } from '../optimize/optimize.js';
 import { chooseLimit, withLevel } from './limit.js';
@@ -16,8 +17,9 @@ import type { TradeoffPoint, TradeoffResult } from './result.js';
 export interface TradeoffOptions extends JobOptions {
   /** The `name` or the response of a spec. A design with one spec needs none. */
   readonly spec?: string;
-  readonly from: number;
-  readonly to: number;
+  /** A text, such as `10dB`, has its unit checked. */
+  readonly from: number | string;
+  readonly to: number | string;
   /** 5 by default. */
   readonly points?: number;
   /** For a spec that has both. */
@@ -31,13 +33,15 @@ export async function tradeoff(
   project: Project,
   options: TradeoffOptions,
 ): Promise<JobOutput<TradeoffResult>> {
-  const { spec, from, to, points: count = 5, limit: side, ...settings } = options;
+  const { spec, from: first, to: last, points: count = 5, limit: side, ...settings } = options;
   const { design, framework, goals = [] } = project;
   if (goals.length === 0)
     throw new InputError('A trade-off needs a goal: give the design "minimize" or "maximize".', {
       file: design.file,
     });
   const limit = chooseLimit(design, spec, side);
+  const { text, dimension } = project.requirements[limit.index].response;
+  const [from, to] = [first, last].map((end) => valueInUnit(end, dimension?.unit, text));
   const levels = levelsOf(from, to, count);
   // A last level that cannot be is refused before any work.
   withLevel(project, limit, to);

@@ -1,5 +1,5 @@
 import { InputError, locating, type Design, type Files } from '@equiripple/core';
-import { matchParameters } from '@equiripple/design';
+import { checkSettingUnits, matchParameters } from '@equiripple/design';
 import { checkChangeable } from '@equiripple/expressions';
 import { readNetlist, type Netlist } from '@equiripple/formats';
 import { circuitAt } from '../sweeps.js';
@@ -10,7 +10,7 @@ type Arguments = Parameters<typeof readNetlist>;
 export function readChangedNetlist(
   source: Arguments[0],
   options: Arguments[1],
-  { changes, file: designFile }: Design,
+  { changes, typedSettings, file: designFile }: Design,
 ): Netlist {
   if (!changes) return readNetlist(source, options);
   const { set = {}, temp, location } = changes;
@@ -22,6 +22,7 @@ export function readChangedNetlist(
       disk.resolve(path, Object.values(set).includes(path) ? designFile : from),
   };
   const netlist = readNetlist(source, { ...options, files, changes });
+  checkSettingUnits(typedSettings, netlist.circuit);
 
   // What has no `name=value` at the top level is changed as a variable is.
   const values = new Map<string, number>();
