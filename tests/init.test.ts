@@ -76,6 +76,11 @@ test.for([
     0,
   ],
   ['V1 /in GND AC 1\nR1 /in Net-_C1-Pad1_ 1k\nC1 Net-_C1-Pad1_ GND 1f\n.temp 50', ['R1', 'C1'], 0],
+  [
+    'V1 in 0 ac 1\nR1 in Net-(C1-Pad1) 1k\nC1 Net-(C1-Pad1) 0 1f\nR2 Net-(C1-Pad1) 0 1k',
+    ['R1', 'C1', 'R2'],
+    -6.0206,
+  ],
 ] as const)('the source and the terminations stay fixed: %#', async ([cards, names, gain]) => {
   const files = { 'a.cir': `Title\n${cards}\n.ac lin 3 1k 3k` };
   const { circuit } = openText(files).netlist!;

@@ -159,8 +159,12 @@ export function parseSyntax(text: string, options: SyntaxOptions = {}): Syntax {
   }
 
   function names(): Syntax[] {
-    const end = text.indexOf(')', position);
-    if (end < 0) fail('A ")" is missing');
+    // KiCad names a node "Net-(R1-Pad1)".
+    let end = position;
+    for (let open = 0; text[end] !== ')' || open > 0; end++) {
+      if (end >= text.length) fail('A ")" is missing');
+      open += text[end] === '(' ? 1 : text[end] === ')' ? -1 : 0;
+    }
     const words = text.slice(position, end).split(',');
     position = end + 1;
     token = scan();

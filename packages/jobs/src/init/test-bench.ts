@@ -33,8 +33,8 @@ export function benchOf(circuit: Circuit): Bench {
     );
 
   const all = circuit.elements.flatMap(({ nodes }) => nodes);
-  // A response cannot name a node that has a bracket or a comma in it.
-  const nodes = all.filter((node) => /^(?!0$)[^.#(),]+$/.test(node));
+  // Without ground and the inner nodes of subcircuits and parts.
+  const nodes = all.filter((node) => /^(?!0$)[^.#,]+$/.test(node));
   const called = (name: RegExp): string | undefined => nodes.find((node) => name.test(node));
   const signal = ofKind(/_source$/).find((one) => valueOf(one) !== 0);
   const driven = signal?.nodes.find((node) => node !== '0') ?? '';
@@ -54,7 +54,7 @@ export function benchOf(circuit: Circuit): Bench {
   );
   const output =
     called(/^\/?v?out(put)?$/) ??
-    loaded?.nodes.find((node) => nodes.includes(node)) ??
+    loaded?.nodes.find((node) => node !== '0') ??
     [...new Set(nodes)].findLast((node) => node !== input && node !== driven) ??
     nodes[0] ??
     'out';
