@@ -14,7 +14,7 @@ import { withApproximation } from './sample.js';
 import { learntWeights, matrixOf } from './weights.js';
 
 export interface BroydenOptions extends HybridOptions {
-  /** Puts each step's surprise down to curvature, as by default. False gives the rank-one update. */
+  /** Puts each step's prediction error down to curvature, as by default. False gives the rank-one update. */
   readonly curved?: boolean;
 }
 
@@ -31,7 +31,7 @@ export function broyden(options: BroydenOptions = {}): GradientProvider {
   warnOfUnknownOptions('broyden', options, [...HYBRID_OPTIONS, 'curved']);
   checkOptions('broyden', options, { ...HYBRID_RULES, curved: Rules.switch });
   const { curved = true } = options;
-  // A stored Jacobian is right at no known point, so its surprises are not all curvature.
+  // A stored Jacobian is right at no known point, so its prediction errors are not all curvature.
   const estimator: Estimator = (jacobian, sample, differenced) =>
     curved && differenced ? curvedEstimate(jacobian, sample) : linearEstimate(jacobian);
   return {

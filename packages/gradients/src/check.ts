@@ -46,7 +46,7 @@ export async function checkGradients(
   const { problem: scaled, rates } = scaleProblem(problem, x);
   const u = Float64Array.from(scaled.variables, ({ start }) => start);
   const { derivatives } = await scaled.evaluate(u, { derivatives: true });
-  // A check takes nothing on trust: neither the sparsity nor the smooth form's chain rule.
+  // The sparsity and the smooth form's chain rule may be wrong too, so neither is used.
   const bare: Problem = {
     ...scaled,
     sparsity: undefined,

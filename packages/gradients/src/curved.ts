@@ -1,12 +1,12 @@
 // Broyden's update finds the slope half-way along a step, and each step undoes part of what the
-// last one taught. After perturbations the slope at one point is known, so every later surprise can
+// last one taught. After perturbations the slope at one point is known, so every later prediction error can
 // be put down to curvature instead. This is (5) and (6) of Bandler et al., 1988, with the Hessian
 // that they lack taken as the smallest that explains all the steps at once.
 import { zeroMatrix, type Matrix } from '@equiripple/core';
 import { addScaled, dot, cholesky, euclideanNorm, maximumNorm, rowOf } from '@equiripple/linalg';
 import { secantOf, type Estimate } from './estimate.js';
 import type { Sample } from './sample.js';
-import { surprise } from './update.js';
+import { predictionError } from './update.js';
 
 const MOST_POINTS = 60;
 /** Over distances below this, a cubic spline takes up what no quadratic can. */
@@ -26,7 +26,7 @@ export function curvedEstimate(jacobian: Matrix, anchor: Sample): Estimate {
     learn(_, sample) {
       const secant = secantOf(anchor, sample);
       if (!secant || known.some((entry) => entry.sample === sample)) return;
-      known.push({ sample, offset: stretched(secant.step), missed: surprise(jacobian, secant) });
+      known.push({ sample, offset: stretched(secant.step), missed: predictionError(jacobian, secant) });
       if (known.length > MOST_POINTS) known.shift();
     },
     jacobianAt(sample) {

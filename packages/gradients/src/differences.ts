@@ -34,7 +34,7 @@ export async function differences(
   let step = options.step ?? suitedStep(base, sides);
   for (;;) {
     const jacobian = await differencesAt(problem, base, step, sides, grouped);
-    // When nothing at all moves, the values have fewer digits than the problem admits to.
+    // When nothing at all moves, the values have fewer digits than the problem states.
     const seen = jacobian.data.some((entry) => entry !== 0);
     if (seen || options.step !== undefined || step >= LONGEST_STEP) return jacobian;
     step = Math.min(LONGEST_STEP, Math.max(1e-3, 100 * step));

@@ -10,12 +10,12 @@ export function axes(count: number): Directions {
   return Array.from({ length: count }, (_, i) => new Float64Array(count).fill(1, i, i + 1));
 }
 
-/** (A2): a special iteration has explored the first direction. */
+/** (A2) of that appendix: a special iteration has explored the first direction. */
 export function afterSpecial([first, ...rest]: Directions): Directions {
   return [...rest, first];
 }
 
-/** (A3): turns the directions so that the last lies along an ordinary step. */
+/** (A3) of that appendix: turns the directions so that the last lies along an ordinary step. */
 export function afterOrdinary(directions: Directions, step: Float64Array): Directions {
   const size = euclideanNorm(step);
   if (size === 0) return directions;

@@ -18,7 +18,7 @@ export function secantOf(from: Sample, to: Sample): Secant | undefined {
   return { step, change: to.values.map((value, j) => value - from.values[j]) };
 }
 
-/** One matrix for every point, which each step changes by (2), or with weights by (10). */
+/** One matrix for every point, which each step changes by (2) or, weighted, (10) of Bandler et al., 1988. */
 export function linearEstimate(first: Matrix, weights?: Matrix): Estimate {
   let jacobian = first;
   return {

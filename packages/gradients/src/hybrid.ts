@@ -13,7 +13,7 @@ import { Schedule, type Intervals } from './schedule.js';
 import { SpecialIterations } from './special.js';
 import { storeOf, type StorageOptions, type Store } from './stored.js';
 import { groupingOf } from './structure.js';
-import { surprise } from './update.js';
+import { predictionError } from './update.js';
 
 export interface HybridOptions extends DifferenceOptions, Intervals, StorageOptions {
   /** Makes Powell's special iterations. Off by default: with corrections, they seldom repay their cost. */
@@ -60,15 +60,15 @@ export class Hybrid implements Approximation {
     const trials = this.trials.splice(0);
     const last = this.model;
     if (trials.length > 0) last?.schedule.record(sample.point.objective, sample !== last.base);
-    let carried: Model | undefined;
-    if (!request.fresh && !this.differenced.has(sample) && !last?.schedule.due(request)) {
-      carried = last ? await this.update(last, trials, sample) : this.inherit(sample);
+    let updatedModel: Model | undefined;
+    if (!request.fresh && !this.differenced.has(sample) && !last?.schedule.isCorrectionDue(request)) {
+      updatedModel = last ? await this.update(last, trials, sample) : this.fromStoredJacobian(sample);
     }
-    this.model = carried ?? (await this.correct(sample));
+    this.model = updatedModel ?? (await this.correct(sample));
 
     const { jacobian } = this.model;
     this.store.write(jacobian, sample);
-    return { ...sample.chain(jacobian), quality: carried ? 'updated' : 'differenced' };
+    return { ...sample.chain(jacobian), quality: updatedModel ? 'updated' : 'differenced' };
   }
 
   /** Perturbations, which are never repeated at one point: no update could better them there. */
@@ -76,15 +76,15 @@ export class Hybrid implements Approximation {
     const jacobian =
       this.differenced.get(base) ?? (await differences(this.problem, base, this.options));
     this.differenced.set(base, jacobian);
-    return this.begin(jacobian, base);
+    return this.startModel(jacobian, base);
   }
 
-  private inherit(base: Sample): Model | undefined {
+  private fromStoredJacobian(base: Sample): Model | undefined {
     const jacobian = this.store.read(base);
-    return jacobian && this.begin(jacobian, base);
+    return jacobian && this.startModel(jacobian, base);
   }
 
-  private begin(jacobian: Matrix, base: Sample): Model {
+  private startModel(jacobian: Matrix, base: Sample): Model {
     const { problem, options } = this;
     const cost = groupingOf(problem, base, options.grouped).groups.length * (options.sides ?? 1);
     this.special?.corrected();
@@ -99,8 +99,8 @@ export class Hybrid implements Approximation {
   /** Learns from the trial steps, and then from a special iteration if one is due. */
   private async update(last: Model, trials: Sample[], next: Sample): Promise<Model> {
     const { base, jacobian, estimate } = last;
-    const steps = trials.filter((trial) => trial !== next && instructive(last, trial));
-    // An accepted step goes last, so that it is the one that (3) holds for.
+    const steps = trials.filter((trial) => trial !== next && isWorthLearningFrom(last, trial));
+    // An accepted step goes last, so that it is the one that the secant equation, (3) of the paper, holds for.
     if (next !== base) steps.push(next);
     for (const trial of steps) estimate.learn(base, trial);
     const secant = steps.length > 0 && secantOf(base, steps[steps.length - 1]);
@@ -111,13 +111,13 @@ export class Hybrid implements Approximation {
 }
 
 /**
- * A rejected step whose surprise exceeds the whole predicted change has met something else, such
+ * A rejected step whose prediction error exceeds the whole predicted change has met something else, such
  * as a transistor's saturation, and would only spoil the slopes on this side of it.
  */
-function instructive({ base, jacobian }: Model, trial: Sample): boolean {
+function isWorthLearningFrom({ base, jacobian }: Model, trial: Sample): boolean {
   const secant = secantOf(base, trial);
   if (!secant) return false;
   return (
-    euclideanNorm(surprise(jacobian, secant)) <= euclideanNorm(multiply(jacobian, secant.step))
+    euclideanNorm(predictionError(jacobian, secant)) <= euclideanNorm(multiply(jacobian, secant.step))
   );
 }

@@ -15,8 +15,8 @@ export class Schedule {
   /** The best objective at the correction, and after each iteration since. */
   private readonly objectives: number[];
   private failures = 0;
-  /** The failures in a row that it takes: two, or more where a correction is dear. */
-  private readonly patience: number;
+  /** The failures in a row that call for a correction: two, or more where one is costly. */
+  private readonly mostFailures: number;
 
   /** `cost` is the analyses that a correction takes. */
   constructor(
@@ -25,7 +25,7 @@ export class Schedule {
     private readonly intervals: Intervals,
   ) {
     this.objectives = [objective];
-    this.patience = Math.max(2, Math.ceil(cost / 4));
+    this.mostFailures = Math.max(2, Math.ceil(cost / 4));
   }
 
   /** Takes in an iteration, and whether its step was accepted. */
@@ -34,20 +34,20 @@ export class Schedule {
     this.failures = moved ? 0 : this.failures + 1;
   }
 
-  due({ precise }: LinearizationRequest): boolean {
+  isCorrectionDue({ precise }: LinearizationRequest): boolean {
     const { interval = Math.max(5, this.cost), preciseInterval = Math.ceil(interval / 2) } =
       this.intervals;
     const overdue = this.objectives.length > (precise ? preciseInterval : interval);
-    return overdue || this.failures >= this.patience || this.crawling();
+    return overdue || this.failures >= this.mostFailures || this.isSlow();
   }
 
   /**
    * A stale Jacobian can yield short steps that never quite fail. Perturbations pay once the gain
    * per analysis is well below the average since the last ones, with their own cost counted in.
    */
-  private crawling(): boolean {
+  private isSlow(): boolean {
     const { objectives, cost } = this;
-    const [last, span] = [objectives.length - 1, Math.max(3, this.patience)];
+    const [last, span] = [objectives.length - 1, Math.max(3, this.mostFailures)];
     if (last <= span) return false;
     const recent = (objectives[last - span] - objectives[last]) / span;
     return recent < (SLOW * (objectives[0] - objectives[last])) / (last + cost);

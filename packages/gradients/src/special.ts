@@ -2,10 +2,10 @@ import type { Matrix, Problem } from '@equiripple/core';
 import { euclideanNorm } from '@equiripple/linalg';
 import { afterOrdinary, afterSpecial, axes, type Directions } from './directions.js';
 import { sampleAll, type Sample } from './sample.js';
-import { surprise, type Secant } from './update.js';
+import { predictionError, type Secant } from './update.js';
 
 const ORDINARY_BETWEEN_SPECIAL = 2;
-/** The 0.1 of (11). */
+/** The 0.1 in (11) of Bandler et al., 1988. */
 const AGREEMENT = 0.1;
 
 /** Powell's special iterations: steps that serve only to improve the Jacobian. */
@@ -26,10 +26,10 @@ export class SpecialIterations {
   async after(secant: Secant, jacobian: Matrix, from: Sample): Promise<Sample | undefined> {
     this.directions = afterOrdinary(this.directions, secant.step);
     if (++this.ordinary % ORDINARY_BETWEEN_SPECIAL !== 0) return undefined;
-    const missed = euclideanNorm(surprise(jacobian, secant));
+    const missed = euclideanNorm(predictionError(jacobian, secant));
     if (missed < AGREEMENT * euclideanNorm(secant.change)) return undefined;
 
-    // (A1), turned back or cut short by the bounds.
+    // (A1) of that paper, turned back or cut short by the bounds.
     const size = euclideanNorm(secant.step);
     const [direction] = this.directions;
     const { x } = from.point;

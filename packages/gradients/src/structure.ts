@@ -26,7 +26,7 @@ export function groupingOf(
 
 /**
  * Splits variables into groups within which no two share a function, so that one analysis serves a
- * whole group. This is the greedy rule of Curtis, Powell and Reid, with the fullest column first.
+ * whole group. This is the greedy rule of Curtis, Powell and Reid (1974), with the fullest column first.
  */
 function independentGroups(
   variables: readonly number[],

@@ -8,7 +8,7 @@ export interface Secant {
 }
 
 /** f(x + h) - f(x) - G h: what the linear model failed to predict. */
-export function surprise(jacobian: Matrix, { step, change }: Secant): Float64Array {
+export function predictionError(jacobian: Matrix, { step, change }: Secant): Float64Array {
   return multiply(jacobian, step).map((predicted, j) => change[j] - predicted);
 }
 
@@ -21,7 +21,7 @@ export function updated(jacobian: Matrix, secant: Secant, weights?: Matrix): Mat
   const { step } = secant;
   const data = jacobian.data.slice();
   const direction = step.slice(); // q
-  surprise(jacobian, secant).forEach((missed, j) => {
+  predictionError(jacobian, secant).forEach((missed, j) => {
     if (weights) {
       for (let i = 0; i < columns; i++) direction[i] = weights.data[j * columns + i] * step[i];
     }

@@ -19,7 +19,8 @@ export function matrixOf(
 }
 
 /**
- * Weights for (10) that nobody has to type. A function that hardly depends on a variable is hardly
+ * Automatic weights for (10) of Bandler et al., 1988.
+ * A function that hardly depends on a variable is hardly
  * curved in it either, so each weight follows the entry's size within its row. It never falls: a
  * slope may pass through zero, but a dependence once seen is there.
  */

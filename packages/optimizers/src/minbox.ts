@@ -1,5 +1,6 @@
 import {
   InputError,
+  outcomeOf,
   pickOptions,
   RunError,
   satisfies,
@@ -102,13 +103,15 @@ class BoxSearch {
     this.origin = [...context.start];
     const goals = this.goalsAt(await context.differentiate(this.problem, context.start));
     let start = [...this.origin, 0];
+    let outcome: Outcome | undefined;
     for (const penalty of PENALTIES) {
       const run = { label: `penalty ${penalty}`, method: this.method, start };
-      start = [...(await context.solve(this.penalized(goals, penalty), run)).point];
+      const result = await context.solve(this.penalized(goals, penalty), run);
+      [start, outcome] = [[...result.point], outcomeOf(result)];
       // Only then has the penalty been seen to suffice: an earlier hit may have been by the way.
       if (this.best.shortfall === 0 && this.best.change <= start.at(-1)! + 1e3 * TOLERANCE) break;
     }
-    return { status: 'converged', message: '' };
+    return outcome!;
   }
 
   private goalsAt({ errors, objective, jacobian }: Point & Derivatives): Goal[] {

@@ -22,7 +22,8 @@ const PARALLEL = 1e-11;
 
 /**
  * Walks from vertex to vertex of such a function, passing every kink on an edge for as long as the
- * function falls: the method of Barrodale and Roberts, on an n by n inverse instead of a tableau.
+ * function falls: the method of Barrodale and Roberts (1973),
+ * on an n by n inverse instead of a tableau.
  */
 export class Descent {
   readonly basis: Basis;
@@ -58,7 +59,7 @@ export class Descent {
     this.kinks = new Kinks(2 * count);
     for (const tag of vertex) this.onHigh[tag >> 1] = tag & 1;
     const members = vertex.map((tag) => tag >> 1);
-    this.settle(members.filter((row) => Number.isFinite(this.level(row))));
+    this.moveToVertex(members.filter((row) => Number.isFinite(this.level(row))));
   }
 
   /** Each member's row, doubled, plus 1 if it rests on its `high`. */
@@ -67,7 +68,7 @@ export class Descent {
   }
 
   /** Goes to the vertex of some rows, free of the rounding that exchanges gather. */
-  settle(members: readonly number[] = [...this.basis.members]): void {
+  moveToVertex(members: readonly number[] = [...this.basis.members]): void {
     const { basis, basic, values, x } = this;
     const { normals } = this.rows;
     basis.rebuild(members);
@@ -107,7 +108,7 @@ export class Descent {
         if (!this.follow(edge, weights)) return false;
       }
       if (taken === 0) break;
-      this.settle();
+      this.moveToVertex();
     }
     return true;
   }
@@ -164,7 +165,7 @@ export class Descent {
     const { low, high } = this.rows;
     const [leaving, edge] = [basis.members[place], basis.edges[place]];
     this.basic[leaving] = 0;
-    this.turn(leaving, this.sideBeyond(leaving, direction), weights);
+    this.setSide(leaving, this.sideBeyond(leaving, direction), weights);
     this.findKinks(edge, direction, PARALLEL * length, weights);
     const stop = kinks.lowest(descent);
     const distance = stop < 0 ? 1 / length : kinks.distance[stop];
@@ -175,10 +176,10 @@ export class Descent {
     for (let k = 0; k < stop; k++) {
       const row = kinks.tag[k] >> 1;
       const change = low[row] === high[row] && this.sides[row] ? 2 : 1;
-      this.turn(row, this.sides[row] + Math.sign(rates[row]) * change, weights);
+      this.setSide(row, this.sides[row] + Math.sign(rates[row]) * change, weights);
     }
     const entering = kinks.tag[stop] >> 1;
-    this.turn(entering, 0, weights);
+    this.setSide(entering, 0, weights);
     this.basic[entering] = 1;
     this.onHigh[entering] = kinks.tag[stop] & 1;
     basis.exchange(place, entering);
@@ -212,7 +213,7 @@ export class Descent {
     }
   }
 
-  private turn(row: number, side: number, weights: Float64Array): void {
+  private setSide(row: number, side: number, weights: Float64Array): void {
     const change = side - this.sides[row];
     this.sides[row] = side;
     if (change) this.addToGradient(row, change * weights[row]);

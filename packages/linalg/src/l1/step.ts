@@ -60,7 +60,7 @@ export function l1Step(problem: L1Problem, warm: readonly number[] = []): L1Solu
   const slopes = descent.multipliers();
   const [found, basis] = [descent.x.slice(), descent.vertex()];
   level(exact);
-  descent.settle();
+  descent.moveToVertex();
   // The same vertex without the separation is the exact answer, unless it is badly conditioned.
   const candidates = isBroken(descent, rows, ROUNDING) ? [found] : [descent.x, found];
   const [best] = candidates

@@ -97,14 +97,14 @@ export class DualActiveSet {
       const member = this.resolve(limit);
       if (!(set.length(set.size) > WARM_INDEPENDENCE * member.length)) continue;
       set.findDirection();
-      this.admit(member);
+      this.addToWorkingSet(member);
     }
   }
 
   /** Solves for the present gradient, from the present working set. False if no x is feasible. */
   solve(): boolean {
-    this.settle();
-    for (let polished = true, settlings = 0; ;) {
+    this.minimizeOnWorkingSet();
+    for (let refined = true, refreshes = 0; ;) {
       const shortlist = this.price();
       if (shortlist.length > 0) {
         for (let k = 0; k < PIVOTS_PER_PRICING; k++) {
@@ -112,14 +112,14 @@ export class DualActiveSet {
           if (!worst) break;
           if (!this.enforce(worst)) return false;
         }
-        polished = false;
-      } else if (polished) break;
+        refined = false;
+      } else if (refined) break;
       else {
         // The path from a distant unconstrained minimum leaves its rounding in x and the multipliers.
-        // To settle afresh removes it, but may undo a pivot, so it is not done for ever.
-        if (++settlings <= 2) this.settle();
-        else this.polish();
-        polished = true;
+        // To solve afresh removes it, but may undo a pivot, so it is not done for ever.
+        if (++refreshes <= 2) this.minimizeOnWorkingSet();
+        else this.refine();
+        refined = true;
       }
     }
     for (const { index, side, level } of this.members)
@@ -128,7 +128,7 @@ export class DualActiveSet {
   }
 
   /** Goes to the minimum on the working set, less the members whose multipliers have the wrong sign. */
-  private settle(): void {
+  private minimizeOnWorkingSet(): void {
     const { set, x, members } = this;
     set.resolve(address(this.gradient));
     for (;;) {
@@ -142,16 +142,16 @@ export class DualActiveSet {
       wrong.sort((a, b) => a.multiplier * a.length - b.multiplier * b.length);
       // Many of the others come right once the worst have gone.
       for (const member of wrong.slice(0, Math.ceil(wrong.length / 4))) {
-        this.release(members.indexOf(member));
+        this.dropFromWorkingSet(members.indexOf(member));
       }
     }
     set.findDirection();
     for (let i = 0; i < x.length; i++) x[i] = -set.direction[i];
-    this.polish();
+    this.refine();
   }
 
   /** Puts x on the members' limits, with one round of iterative refinement. */
-  private polish(): void {
+  private refine(): void {
     for (let round = 0; round < 2; round++) {
       this.members.forEach((member, j) => (this.set.solution[j] = -this.violation(member)));
       this.set.solveTransposed();
@@ -196,8 +196,8 @@ export class DualActiveSet {
   /** The distance that is put down to rounding. It grows if pivots go on, which ends any cycle. */
   private slack(): number {
     const size = Math.sqrt(this.kernel.dot(address(this.x), address(this.x), this.n));
-    const patience = 50 + 4 * this.values.length;
-    return VIOLATION * size * 10 ** Math.floor(++this.pricings / patience);
+    const pricingsPerDecade = 50 + 4 * this.values.length;
+    return VIOLATION * size * 10 ** Math.floor(++this.pricings / pricingsPerDecade);
   }
 
   /** Raises a violated limit's multiplier until it holds. Members whose own reach zero leave. */
@@ -218,8 +218,8 @@ export class DualActiveSet {
         if (blocks && step < dualStep) [leaving, dualStep] = [j, step];
       });
 
-      const novelty = set.length(set.size);
-      const independent = novelty > noise;
+      const independentPart = set.length(set.size);
+      const independent = independentPart > noise;
       if (!independent && this.isImplied(entering)) {
         this.held[entering.index] = 1;
         return true;
@@ -227,7 +227,7 @@ export class DualActiveSet {
       if (!independent && leaving < 0) return false;
 
       const fullStep = independent
-        ? Math.max(0, this.violation(entering)) / novelty ** 2
+        ? Math.max(0, this.violation(entering)) / independentPart ** 2
         : Infinity;
       const step = Math.min(fullStep, dualStep);
       members.forEach((member, j) => (member.multiplier -= step * rates[j]));
@@ -237,9 +237,9 @@ export class DualActiveSet {
         this.kernel.addScaled(address(x), -step, address(set.direction), n);
       }
       if (fullStep <= dualStep) break;
-      this.release(leaving);
+      this.dropFromWorkingSet(leaving);
     }
-    this.admit(entering);
+    this.addToWorkingSet(entering);
     return true;
   }
 
@@ -264,13 +264,13 @@ export class DualActiveSet {
     return { index, side, level: this.levelOf(limit), length: set.length(0), multiplier: 0 };
   }
 
-  private admit(member: Member): void {
+  private addToWorkingSet(member: Member): void {
     this.set.append();
     this.members.push(member);
     this.held[member.index] = 1;
   }
 
-  private release(position: number): void {
+  private dropFromWorkingSet(position: number): void {
     this.set.remove(position);
     this.members.splice(position, 1);
     this.held.fill(0);

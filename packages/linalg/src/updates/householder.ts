@@ -121,7 +121,7 @@ interface Prepared {
   readonly substitutions: number;
 }
 
-/** (4.22) to (4.24): by the original system, by the adjoint one, or by each for its own half. */
+/** Zhang 1987, (4.22) to (4.24): by the original system, by the adjoint one, or by each for its own half. */
 function prepare(
   matrix: FactoredMatrix,
   { left, right, outputs, inputs }: LargeChangeSetup,

@@ -12,7 +12,8 @@ export interface NominalTransfers {
 }
 
 /**
- * The vertical formula (4.5) for inner loops: complex, with exact derivatives and an estimate of
+ * The vertical formula, (4.5) of Zhang 1987,
+ * for inner loops: complex, with exact derivatives and an estimate of
  * rounding errors, and it allocates nothing.
  */
 export interface ReducedSystem {

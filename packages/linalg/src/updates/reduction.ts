@@ -2,7 +2,7 @@ import type { Matrix } from '../dense/matrix.js';
 import { blocksOf, GROUND, type Branch } from './blocks.js';
 import type { MixedMatrix } from './mixed.js';
 
-/** How a variable φ enters a matrix: as φ v wᵀ, (4.29). For an R, C or L the two are the same. */
+/** How a variable φ enters a matrix: as φ v wᵀ, (4.29) of Zhang 1987. For an R, C or L the two are the same. */
 export interface RankOneStamp {
   /** v */
   readonly rows: Branch;
@@ -29,7 +29,7 @@ export interface Reduction {
 
 /**
  * The formulation of section 4.5. A block of m vertices in the variables' graph takes m - 1 rows of
- * D however many variables it holds, so for R, C and L the order is the rank of ΔA, (4.10).
+ * D however many variables it holds, so for R, C and L the order is the rank of ΔA: (4.10) of Zhang 1987.
  * Controlled sources have one graph for their rows and another for their columns, and D may then be
  * rectangular.
  */

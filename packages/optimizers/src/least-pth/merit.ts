@@ -11,12 +11,12 @@ export interface Merit {
   readonly value: number;
   /** ∂U/∂error */
   readonly slopes: Float64Array;
-  /** The q of (3.3): -p once every error is negative. */
+  /** The q of Zhang's (3.3): -p once every error is negative. */
   readonly exponent: number;
 }
 
 export function meritOf(errors: Float64Array, { p, signed }: Power): Merit {
-  // M_f of (3.4). Powers are taken of ratios to it, and so cannot overflow.
+  // M_f of Zhang's (3.4). Powers are taken of ratios to it, and so cannot overflow.
   const worst = objectiveOf(errors, signed ? 'minimax' : Infinity);
   const exponent = worst < 0 ? -p : p;
   if (worst === 0 || worst === Infinity) {

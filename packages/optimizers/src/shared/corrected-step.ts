@@ -24,7 +24,7 @@ interface Correction<Plan> {
 const GOOD = 0.5;
 
 /**
- * Analyses a step. Along a curved valley it climbs the wall, and a first-order method must then
+ * Analyses a step. Along a curved valley it ends up the side, and a first-order method must then
  * crawl. So, as Fletcher (1982) does, plan again with the errors shifted by what the linear model
  * missed, and analyse that step too if it promises to win back most of the loss.
  */

@@ -42,6 +42,7 @@ test('a run does not chase the jump of a wrapped phase for long', async () => {
       '{ response: phase(S21), from: 0.1GHz, to: 1.5GHz, min: -120, max: 0 }',
       '{ response: il(S21), from: 2GHz, to: 3GHz, min: 20 }',
     ),
+    { strategies: { 'rough-start': false } },
   );
   expect(result.status).toBe('stalled');
   expect(result.analyses).toBeLessThan(400);
