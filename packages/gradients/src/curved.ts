@@ -26,7 +26,11 @@ export function curvedEstimate(jacobian: Matrix, anchor: Sample): Estimate {
     learn(_, sample) {
       const secant = secantOf(anchor, sample);
       if (!secant || known.some((entry) => entry.sample === sample)) return;
-      known.push({ sample, offset: stretched(secant.step), missed: predictionError(jacobian, secant) });
+      known.push({
+        sample,
+        offset: stretched(secant.step),
+        missed: predictionError(jacobian, secant),
+      });
       if (known.length > MOST_POINTS) known.shift();
     },
     jacobianAt(sample) {

@@ -61,8 +61,14 @@ export class Hybrid implements Approximation {
     const last = this.model;
     if (trials.length > 0) last?.schedule.record(sample.point.objective, sample !== last.base);
     let updatedModel: Model | undefined;
-    if (!request.fresh && !this.differenced.has(sample) && !last?.schedule.isCorrectionDue(request)) {
-      updatedModel = last ? await this.update(last, trials, sample) : this.fromStoredJacobian(sample);
+    if (
+      !request.fresh &&
+      !this.differenced.has(sample) &&
+      !last?.schedule.isCorrectionDue(request)
+    ) {
+      updatedModel = last
+        ? await this.update(last, trials, sample)
+        : this.fromStoredJacobian(sample);
     }
     this.model = updatedModel ?? (await this.correct(sample));
 
@@ -118,6 +124,7 @@ function isWorthLearningFrom({ base, jacobian }: Model, trial: Sample): boolean 
   const secant = secantOf(base, trial);
   if (!secant) return false;
   return (
-    euclideanNorm(predictionError(jacobian, secant)) <= euclideanNorm(multiply(jacobian, secant.step))
+    euclideanNorm(predictionError(jacobian, secant)) <=
+    euclideanNorm(multiply(jacobian, secant.step))
   );
 }
