@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RunRecord } from '@equiripple/core';
-import { tune, type Measure } from '@equiripple/preset';
+import { assignTolerances, tune, type Measure } from '@equiripple/preset';
 import { describe, expect, test } from 'vitest';
 import { root } from '#support';
 import { openText } from '#support/projects';
@@ -57,6 +57,13 @@ describe('one-way tuning', () => {
     expect(result).toMatchObject({ specsMet: false, adjustments: calls.at(-1) });
     expect(result.objective).toBeCloseTo(ratio(result.adjustments, 8) - 0.501, 8);
     expect(result.objective).toBeGreaterThan(result.objectiveBefore!);
+  });
+
+  test('allows the tolerance at which the worst divider needs its whole trim', async () => {
+    // (1 + t) / (1 - t + 0.15) = 0.501 / 0.499
+    const most = 0.501 / 0.499;
+    const { tolerances } = (await assignTolerances(open())).result;
+    expect(tolerances.R1 + tolerances.R2).toBeCloseTo((2 * (1.15 * most - 1)) / (1 + most), 5);
   });
 
   test('needs a range', () => {

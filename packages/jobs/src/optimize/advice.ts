@@ -66,9 +66,9 @@ function conflictAdvice(
 }
 
 function restartAdvice({ count, agreeing, exhausted }: NoteEvent['data']): string | false {
-  const tried = counted(Number(count), 'restart');
   if (!count) return false;
+  const tried = counted(Number(count), 'restart');
   return exhausted || Number(agreeing) > 2
-    ? `${Number(agreeing)} of ${tried} reached the same best value, and none did better. The limits are probably beyond this circuit: ease them, or add parts.`
+    ? `${Number(agreeing)} of ${tried} reached the same best value, and none did better. Unless the start is off by well over a factor of two, the limits are probably beyond this circuit: ease them, or add parts.`
     : `Only ${Number(agreeing)} of ${tried} reached the best value, so a better one may exist. Try values nearer to a textbook design, another \`seed\`, or more \`starts\`.`;
 }

@@ -16,6 +16,7 @@ import {
   type StrategyContext,
   type StrategyDefinition,
 } from '@equiripple/core';
+import { endIfSlow, TOO_SLOW } from './progress.js';
 import { Restarts } from './restarts.js';
 
 export interface RoughStartOptions {
@@ -43,10 +44,6 @@ const BUDGET_SHARE = 0.8;
 const LAST_RUN = 450;
 /** A minimum whose largest excess is under this is handed to the inner method: about 5 dB in a reflection. */
 const PROMISING = 0.5;
-const TOO_SLOW: Outcome = {
-  status: 'stalled',
-  message: 'The limits are missed, and little is being gained.',
-};
 
 export const roughStartStrategy: StrategyDefinition = {
   name: 'rough-start',
@@ -63,7 +60,7 @@ export const roughStartStrategy: StrategyDefinition = {
     const { limitsOnly, settings } = plan;
     if (!roughStartStrategy.applies?.(plan)) {
       throw new InputError(
-        'The strategy "rough-start" needs limits that can hold with a margin: no "equals", and no "goal" in a spec.',
+        'The strategy "rough-start" needs limits that can hold with a margin: no "equals", no modulus of at most 0, and no "goal" in a spec.',
       );
     }
     const severalStarts = (settings.starts ?? 1) > 1;
@@ -110,93 +107,80 @@ class RoughStart {
   }
 
   async solve(): Promise<Outcome> {
-    const { problem, context } = this;
-    const run = { ...this.innerRun('', context.start), memory: context.memory };
-    const first = await context.solve(problem, run);
+    const { problem, context, method } = this;
+    const { start, memory } = context;
+    const first = await context.solve(problem, { ...this.runFrom(start, method.name), memory });
     if (this.isFinal(first)) return outcomeOf(first);
 
-    const { spent, remaining } = context.budget();
+    const restarts = new Restarts(context);
+    let best = await this.restart(restarts, first);
+    if (!this.isFinal(best) && restarts.count > 0 && restarts.best.worst >= PROMISING)
+      best = await this.better(best, this.runFrom(restarts.best.point, 'from the best restart'));
+    if (best.message.startsWith(TOO_SLOW.message)) {
+      const run = this.runFrom(best.point, 'from the best point');
+      best = await this.better(best, { ...run, review: undefined, maxAnalyses: LAST_RUN });
+    }
+    return this.conclude(restarts, best);
+  }
+
+  /** Hands each promising minimum to the method, until the limits hold or the search should end. */
+  private async restart(restarts: Restarts, first: RunResult): Promise<RunResult> {
+    const { problem, context } = this;
     const { maxAnalyses = allowanceFor(problem), severalStarts } = this.settings;
+    const { spent, remaining } = context.budget();
     const allowance = Math.min(maxAnalyses, Math.floor(BUDGET_SHARE * remaining));
     const left = (): number => spent + allowance - context.budget().spent;
     const isOwnStart = problem.variables.every(({ start }, i) => start === context.start[i]);
     const most = severalStarts && !isOwnStart ? 1 : Infinity;
     context.note('rough start', { miss: this.missOf(first), allowance });
 
-    const restarts = new Restarts(context);
     let [best, sampled] = [first, problem];
-    const refine = async (label: string, start: ArrayLike<number>, more = {}): Promise<void> => {
-      const result = await trySolve(context, problem, { ...this.innerRun(label, start), ...more });
-      if (!(result instanceof Error) && !isBetter(best, result)) best = result;
-    };
     while (!this.isFinal(best) && left() > 0 && restarts.count < most && !restarts.isExhausted) {
       const minimum = await restarts.next(sampled, left());
       const isNew = restarts.agreeingWith(minimum).length === 1;
       if (minimum.worst > 0 && !(isNew && minimum.worst < PROMISING)) continue;
-      await refine(`from restart ${restarts.count}`, minimum.point);
+      best = await this.better(best, this.runFrom(minimum.point, `from restart ${restarts.count}`));
       if (this.isFinal(best) || minimum.worst > 0) continue;
       // The minimum holds only at the samples. With its peaks among them, it is not found again.
       const found = await sampled.refine?.(minimum.point);
       context.spend(found?.analyses ?? 0);
       sampled = found?.problem ?? sampled;
     }
+    return best;
+  }
 
-    const lowest = restarts.count > 0 ? restarts.best : undefined;
-    if (!this.isFinal(best) && lowest && lowest.worst >= PROMISING)
-      await refine('from the best restart', lowest.point);
-    if (best.message.startsWith(TOO_SLOW.message))
-      await refine('from the best point', best.point, { review: undefined, maxAnalyses: LAST_RUN });
-    const [count, agreeing] = [restarts.count, lowest ? restarts.agreeingWith(lowest).length : 0];
+  private conclude(restarts: Restarts, best: RunResult): Outcome {
+    const { count, isExhausted: exhausted } = restarts;
+    const agreeing = count > 0 ? restarts.agreeingWith(restarts.best).length : 0;
     const met = this.missOf(best) <= 0;
-    context.note('restarts', { count, agreeing, met, exhausted: restarts.isExhausted });
-    const verb = met ? 'were met after' : 'are still missed after';
-    const summary = `The limits ${verb} ${count} ${count === 1 ? 'restart' : 'restarts'}.`;
+    this.context.note('restarts', { count, agreeing, met, exhausted });
+    const summary = `The limits ${met ? 'were met' : 'are still missed'} after ${count} ${count === 1 ? 'restart' : 'restarts'}.`;
     const ending =
       best.status === 'budget-spent' ? 'The best run had not converged.' : best.message;
     return { ...outcomeOf(best), message: `${summary} ${ending}` };
   }
 
+  private runFrom(start: ArrayLike<number>, label: string): NestedRun {
+    const { method, problem, context, settings } = this;
+    const review = settings.unwatched ? undefined : endIfSlow(problem, this.missOf);
+    return { label, method, start, stopAt: context.stopAt, sameProblem: true, review };
+  }
+
+  /** The result of another run, unless it is worse than the best so far. */
+  private async better(best: RunResult, run: NestedRun): Promise<RunResult> {
+    const result = await trySolve(this.context, this.problem, run);
+    return result instanceof Error || isBetter(best, result) ? best : result;
+  }
+
   /** By how much the limits are missed. */
-  private missOf({ objective, violation }: Score): number {
+  private readonly missOf = ({ objective, violation }: Score): number => {
     const isGoal = this.problem.constraintOf && !this.settings.limitsOnly;
     return violation || (isGoal && objective < Infinity ? 0 : objective);
-  }
+  };
 
   /** Whether the limits hold, or the whole run must stop. */
   private isFinal(result: RunResult): boolean {
     const ended = result.status === 'converged' || result.status === 'stalled';
     return this.missOf(result) <= 0 || !ended;
-  }
-
-  private innerRun(label: string, start: ArrayLike<number>): NestedRun {
-    const { method, context, settings } = this;
-    const review = settings.unwatched ? undefined : this.watch();
-    return {
-      label: label || method.name,
-      method,
-      start,
-      stopAt: context.stopAt,
-      sameProblem: true,
-      review,
-    };
-  }
-
-  /** Ends a run that misses its limits and gains little: soon if it is far from them, and late if near. */
-  private watch(): NestedRun['review'] {
-    const { variables, differentiable } = this.problem;
-    // A method needs about an iteration for each variable to learn its curvature or its slopes.
-    const soon = Math.max(8, variables.length) * (differentiable ? 1 : 2);
-    const misses: number[] = [];
-    let wasMet = false;
-    return async (best, innermost) => {
-      const miss = this.missOf(innermost);
-      const gainedLess = (share: number, iterations: number): boolean =>
-        miss > (1 - share) * (misses.at(-iterations) ?? NaN) &&
-        miss <= (misses.at(-iterations) ?? NaN);
-      const slow = miss > misses[0] / 4 ? gainedLess(0.2, soon) : gainedLess(0.1, soon + 20);
-      misses.push(miss);
-      wasMet ||= this.missOf(best) <= 0;
-      return slow && miss > 0 && !wasMet ? TOO_SLOW : undefined;
-    };
   }
 }
