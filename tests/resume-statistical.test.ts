@@ -112,7 +112,7 @@ describe('a study goes on from any moment, with its counts and its history', () 
     await expect(again(100)).rejects.toThrow('made 100 analyses, and its budget is 100');
     // Too few to review its point, so it must not claim that the limits hold.
     expect((await again(101)).result).toMatchObject({ analyses: 101, specsMet: false });
-    expect((await again(150)).result).toMatchObject({ analyses: 150, status: 'budget-spent' });
+    expect((await again(115)).result).toMatchObject({ analyses: 115, status: 'budget-spent' });
   });
 });
 

@@ -250,7 +250,7 @@ test('ngspice runs each state at its temperature and its values', async (context
   const cwd = scratch();
   writeFileSync(
     join(cwd, 'c.cir'),
-    'Divider\n.param supply=1\nV1 in 0 {supply}\nR1 in out 1k tc1=0.01\nR2 out 0 3k\nR3 in 0 1\n.dc R3 1 3 1\n.meas dc out find v(out) at=2\n.end\n',
+    'Divider\n.param supply=1\nV1 in 0 {supply}\nR1 in out 1k tc1=0.01\nR2 out 0 3k\n.op\n.end\n',
   );
   writeFileSync(
     join(cwd, 'd.yaml'),
@@ -258,7 +258,7 @@ test('ngspice runs each state at its temperature and its values', async (context
 simulator: ngspice
 states: { hot: { temp: 127 }, high: { set: { supply: 1.2 } } }
 variables: { R2: { min: 100, max: 10k } }
-specs: [{ response: meas(out), min: 0.3, max: 0.6 }]`,
+specs: [{ response: op(V(out)), min: 0.3, max: 0.6 }]`,
   );
   const result = JSON.parse((await equiripple(['optimize', 'd.yaml', '--json'], { cwd })).stdout);
   const { R2 } = result.variables;

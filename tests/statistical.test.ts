@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { objectiveOf } from '@equiripple/core';
+import { sqp } from '@equiripple/optimizers';
 import {
   assignTolerances,
   designProblem,
@@ -10,6 +11,7 @@ import {
   type WorstCaseDesignResult,
   type YieldDesignResult,
 } from '@equiripple/preset';
+import { designForWorstCase } from '@equiripple/tolerance';
 import { describe, expect, test } from 'vitest';
 import { casePath, equiripple, program, root, scratch } from '#support';
 import { openCase, openText } from '#support/projects';
@@ -54,6 +56,7 @@ describe('worst case', () => {
     expect(result.objective).toBeCloseTo(centered.worstCaseObjective, 3);
     expect(result.specs[0].margin).toBeCloseTo(-result.objective, 8);
     expect(result.worstCase?.checked).toBe('all-vertices');
+    expect(result.analyses).toBeLessThanOrEqual(150);
     const center = Object.values(result.variables);
     const widths = center.map((value, i) => (i === 0 ? 0 : 0.05 * value));
     expect(await overAllVertices(project, center, widths)).toBeLessThan(-0.087);
@@ -80,6 +83,25 @@ describe('worst case', () => {
     const widths = center.map((value) => (value > 1e-9 ? 0.03 * value : 0.1e-12));
     expect(await overAllVertices(filter(densely), center, widths)).toBeCloseTo(result.objective, 3);
   });
+
+  test.each([0, undefined])(
+    'a null of one corner is no optimum, with a model of size %s',
+    async (modelSize) => {
+      const project = openText({
+        'd.yaml': `circuit: "Load\\nP1 a 0 port=1 z0=50\\nR1 a 0 45"
+variables: { R1: { min: 10, max: 200, tolerance: 30% } }
+specs: [{ response: mag(S11), at: 1GHz, max: 0.1 }]`,
+      });
+      const options = { method: sqp(), modelSize };
+      const { point } = await designForWorstCase(
+        designProblem(project),
+        project.variables,
+        options,
+      );
+      // 0.7 R · 1.3 R = 50²
+      expect(point[0]).toBeCloseTo(50 / Math.sqrt(0.91), 1);
+    },
+  );
 
   test('stops at a target, on the checked figure', async () => {
     const project = openCase('amplifier/amplifier.yaml');

@@ -39,6 +39,10 @@ export type { Milestone, StudyOptions, StudyResult } from './tolerance-run.js';
 export type { AnalysedOutcome, Visit } from './worst-case/outcomes.js';
 export type { Blame, GroupTally, YieldEstimate } from './yield/tally.js';
 export type { Cost } from './assignment/unknowns.js';
-export { designForWorstCase, type WorstCaseResult } from './worst-case/design.js';
+export {
+  designForWorstCase,
+  type WorstCaseOptions,
+  type WorstCaseResult,
+} from './worst-case/design.js';
 /** @internal */
 export * from './internal.js';

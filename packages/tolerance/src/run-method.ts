@@ -11,6 +11,7 @@ import {
   type RunResult,
 } from '@equiripple/core';
 import type { Part } from './parts.js';
+import { RecentResults } from './recent-results.js';
 import { ToleranceRun, type Ending, type StudyOptions, type StudyResult } from './tolerance-run.js';
 
 export const STUDY_OPTIONS = [...RUN_OPTIONS, 'methodFor', 'onEvent'];
@@ -21,6 +22,7 @@ interface ToleranceRecord<Progress> extends RunRecord {
     /** One for each entry of the history. */
     readonly merits: readonly (number | null)[];
     readonly bandChecks: number;
+    readonly recent?: ReturnType<RecentResults['saved']>;
     readonly progress: Partial<Progress>;
   };
 }
@@ -45,7 +47,7 @@ export async function runMethod<Progress>(
   let result: StudyResult | undefined;
 
   const inAll = (own: RunRecord): Pick<RunResult, 'iterations' | 'seconds'> => ({
-    iterations: own.iterations + (earlier?.iterations ?? 0),
+    iterations: own.iterations + run.iterations + (earlier?.iterations ?? 0),
     seconds: own.seconds + (earlier?.seconds ?? 0),
   });
   const record = (): ToleranceRecord<Progress> => ({
@@ -58,6 +60,7 @@ export async function runMethod<Progress>(
     study: {
       merits: run.milestones.map(({ merit }) => merit),
       bandChecks: run.bandChecks,
+      recent: run.recent.saved(),
       progress: { ...progress },
     },
   });
@@ -116,6 +119,7 @@ function resume(run: ToleranceRun, earlier: ToleranceRecord<unknown>): void {
   run.point = Float64Array.from(point);
   run.position = position && Float64Array.from(position);
   run.context.spend(analyses);
+  run.recent = new RecentResults(own?.recent);
   run.bandChecks = own?.bandChecks ?? 0;
   history.forEach((entry, k) => {
     const [objective, merit] = [entry.objective, own?.merits[k]].map((value) => value ?? Infinity);

@@ -13,6 +13,7 @@ import {
   type StrategyContext,
 } from '@equiripple/core';
 import type { Part } from './parts.js';
+import { RecentResults } from './recent-results.js';
 
 export interface StudyOptions extends RunOptions {
   /** Any minimax method. */
@@ -53,11 +54,14 @@ const AT_ONCE = 64;
  */
 export class ToleranceRun {
   bandChecks = 0;
+  /** Its own, beside those of the runs inside it. */
+  iterations = 0;
   /** The answer so far. In a resumed run it begins as that of the earlier one. */
   point: Float64Array;
   /** Where a nominal design that is under way has got to. */
   position: Float64Array | undefined;
   readonly milestones: Milestone[] = [];
+  recent = new RecentResults();
 
   constructor(
     readonly context: StrategyContext,

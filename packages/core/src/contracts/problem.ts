@@ -90,6 +90,8 @@ export interface SmoothForm {
   readonly values: Float64Array;
   /** The chain rule: from any Jacobian of `values` to that of the errors, column for column. */
   chain(jacobian: Matrix): Derivatives;
+  /** Of `values`, in an evaluation with exact derivatives. */
+  readonly jacobian?: Matrix;
   /** The evaluation that other values would give, for a method that models them. */
   at?(values: Float64Array): Evaluation;
 }
@@ -110,6 +112,8 @@ export interface Evaluation {
 
 export interface EvaluationRequest {
   readonly derivatives?: boolean;
+  /** With `derivatives`, asks for the smooth form too. */
+  readonly smooth?: boolean;
   readonly signal?: AbortSignal;
 }
 

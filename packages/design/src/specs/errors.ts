@@ -4,6 +4,7 @@ import {
   type Analysis,
   type Derivatives,
   type Evaluation,
+  type Matrix,
   type Network,
   type Quantity,
   type SmoothForm,
@@ -24,7 +25,7 @@ export interface ErrorFunctions {
   /** For a network whose quantities depend on only some variables, as those of one state do. */
   readonly sparsity: () => Sparsity;
   /** This uses the analysis up: the sweep writes its next one over it. */
-  readonly evaluation: (analysis: Analysis, derivatives: boolean) => Evaluation;
+  readonly evaluation: (analysis: Analysis, derivatives: boolean, smooth?: boolean) => Evaluation;
 }
 
 /** The errors of some blocks, with derivatives by the network's variables in `by`. */
@@ -124,7 +125,7 @@ export function errorFunctions(
       },
       analyzeBatch: sampler.sweep.analyzeBatch?.bind(sampler.sweep),
     },
-    evaluation(analysis, derivatives) {
+    evaluation(analysis, derivatives, smooth) {
       const errors = errorsOf(analysis);
       let failed = 0;
       while (failed < count && Number.isFinite(errors[failed])) failed++;
@@ -137,10 +138,20 @@ export function errorFunctions(
         failure: isSound ? undefined : (analysis.failure ?? describeFailure(blocks, failed)),
         derivatives:
           derivatives && isSound ? derivativesOf(analysis, errors, by.length) : undefined,
-        smooth: derivatives ? undefined : smoothFormOf(analysis, errors),
+        smooth: !derivatives
+          ? smoothFormOf(analysis, errors)
+          : smooth
+            ? { ...smoothFormOf(analysis, errors), jacobian: smoothJacobian(analysis, by.length) }
+            : undefined,
       };
     },
   };
+}
+
+/** The exact derivatives of `smoothValues`. */
+function smoothJacobian({ readings }: Analysis, columns: number): Matrix {
+  const data = smoothValues({ readings: readings.flatMap(({ gradient }) => gradient ?? []) });
+  return { rows: data.length / columns, columns, data };
 }
 
 function describeFailure(blocks: readonly Block[], row: number): string {

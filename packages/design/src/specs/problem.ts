@@ -134,6 +134,7 @@ function overBlocks(
       return evaluation(
         await sweep.analyze(embed(view, x), request),
         request?.derivatives ?? false,
+        request?.smooth,
       );
     },
     // A getter, since only the prepared sweep knows whether it gains from a batch.
@@ -145,7 +146,7 @@ function overBlocks(
         const analyses = await (sweep.analyzeBatch?.(whole, request) ??
           Promise.all(whole.map(async (x) => sweep.analyze(x, request))));
         const derivatives = network.differentiable && (request?.derivatives ?? false);
-        return analyses.map((analysis) => evaluation(analysis, derivatives));
+        return analyses.map((analysis) => evaluation(analysis, derivatives, request?.smooth));
       };
     },
     // A restricted problem has other variables than its network.

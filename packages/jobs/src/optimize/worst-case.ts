@@ -19,7 +19,11 @@ export async function optimizeWorstCase(
 ): Promise<JobOutput<WorstCaseDesignResult>> {
   const problem = toleranceProblem(project, project.requirements);
   const options = studyOptions(project, problem, settings);
-  const run = await designForWorstCase(problem, project.variables, options);
+  const run = await designForWorstCase(problem, project.variables, {
+    ...options,
+    // A model knows only the surroundings of one start.
+    modelSize: (settings.starts ?? 1) > 1 ? 0 : undefined,
+  });
   const checked = run.finding && (await checkWorstCase(project, run, run.finding));
   const result =
     checked?.result ?? designResult(run, await finalCheck(project, undefined), run.bandChecks);

@@ -3,6 +3,7 @@ import { outcomeAt } from '../parts.js';
 import type { Fraction } from '../rational/fraction.js';
 import { fitAlong, peaksOf, predictedError, type LineModel } from '../rational/line-model.js';
 import type { BoxSearch } from './box-search.js';
+import { joined } from './corner-problem.js';
 import { keyOf, movedTo, type Corner } from './outcomes.js';
 
 /** The place on a line through the box at which one error is largest. */
@@ -20,7 +21,7 @@ export class BoxLines {
   /** The parts in which some quantity has proved to be of a higher degree. */
   readonly notBilinear = new Set<number>();
   private readonly reader: ReturnType<Quantities['reader']>;
-  private readonly readings = new Map<string, ComplexArray>();
+  private readonly readings = new Map<string, Float64Array>();
   private readonly models = new Map<string, LineModel>();
 
   constructor(
@@ -37,12 +38,16 @@ export class BoxLines {
   }
 
   async read(point: Float64Array): Promise<ComplexArray> {
-    const key = point.join();
-    const reading =
-      this.readings.get(key) ??
-      (await this.search.run.count((request) => this.reader(point, request)));
-    this.readings.set(key, reading);
-    return reading;
+    const { run, problem } = this.search;
+    const key = `quantities ${point.join()}`;
+    let numbers = this.readings.get(key) ?? run.recent.get(key);
+    if (!numbers) {
+      const { re, im } = await run.count((request) => this.reader(point, request));
+      run.recent.set(problem, key, (numbers = joined([re, im])));
+    }
+    this.readings.set(key, numbers);
+    const { length } = this.forms;
+    return { re: numbers.subarray(0, length), im: numbers.subarray(length) };
   }
 
   /** The quantity behind an error, as a function of one part's offset. */

@@ -133,12 +133,15 @@ export class BoxSearch {
 
   private async evaluate(corners: readonly Corner[]): Promise<void> {
     const { run, problem, box } = this;
+    const remembering = run.recent.around(problem);
     const placed: (Corner & { point: Float64Array })[] = [];
     for (const corner of corners) {
       const tuned = { ...corner, settings: box.ranges && (await this.tune(corner, box.ranges)) };
       placed.push({ ...tuned, point: outcomeAt(box, tuned) });
     }
-    const evaluations = await run.evaluate(placed.map(({ point }) => ({ problem, point })));
+    const evaluations = await run.evaluate(
+      placed.map(({ point }) => ({ problem: remembering, point })),
+    );
     evaluations.forEach(({ errors, failure }, k) => {
       this.errorCount = errors.length;
       this.analysed.set(keyOf(placed[k]), {

@@ -8,9 +8,8 @@ import {
 } from '@equiripple/core';
 import { cornerProblem, type CornerLayout, type Pair } from './corner-problem.js';
 import { constraintOf, scaleToTouch, type Barrier } from './barriers.js';
-import { checkFully } from './full-check.js';
+import { checkFully, climb } from './full-check.js';
 import type { Box } from '../parts.js';
-import { withSharedSlopes } from './shared-slopes.js';
 import type { ToleranceRun } from '../tolerance-run.js';
 import { BoxSearch } from './box-search.js';
 import { keyOf, worstOfEach, type Corner, type AnalysedOutcome } from './outcomes.js';
@@ -70,7 +69,6 @@ export class CornerSet {
   private readonly pairs: Pair[] = [];
   private readonly paired = new Set<string>();
   private readonly memory: Memory = new Map();
-  private shared: { readonly of: Problem; readonly estimated: Problem } | undefined;
   /** Each with the index of its vertex. Absent once they have proved impossible to keep to. */
   private barriers: { barrier: Barrier; corner: number }[] | undefined = [];
   /** Full checks that found an outcome lacking. */
@@ -111,27 +109,6 @@ export class CornerSet {
     return { ...cornerProblem(run, problem, pairs, layout), differentiable };
   }
 
-  /** The same with estimated derivatives, which the corners and the rounds share. */
-  estimatedOver(layout: CornerLayout, free: readonly number[], widths: Float64Array): Problem {
-    const { run, problem, pairs } = this;
-    if (this.shared?.of !== problem)
-      this.shared = { of: problem, estimated: withSharedSlopes(run, problem, free, widths) };
-    return cornerProblem(run, this.shared.estimated, pairs, layout);
-  }
-
-  /** Whether a step or two by the run's own gradients lowers an objective to `level`. */
-  async canReach(problem: Problem, start: ArrayLike<number>, level: number): Promise<boolean> {
-    const { run, corners } = this;
-    const { objective } = await run.context.solve(problem, {
-      label: 'confirmation',
-      method: withCoarsePrecision(run.options.method),
-      start,
-      stopAt: level,
-      maxAnalyses: corners.length * (problem.variables.length + 5),
-    });
-    return objective <= level;
-  }
-
   /** One round of optimization, which leaves enough of the budget to review its result. */
   async solve(
     free: Problem,
@@ -170,6 +147,14 @@ export class CornerSet {
     return result;
   }
 
+  /** Starts again from other corners, for a design far from those that the set has served. */
+  replace(corners: readonly Corner[]): void {
+    this.corners.splice(0, Infinity, ...corners.map(({ offsets }) => ({ offsets })));
+    this.pairs.length = 0;
+    this.paired.clear();
+    this.progress.set = undefined;
+  }
+
   /** The next round starts far from the last, so what the method has learnt would mislead it. */
   forget(): void {
     this.memory.clear();
@@ -185,6 +170,8 @@ export class CornerSet {
     for (const [corner, error] of (pairs.length === 0 && this.progress.set?.pairs) || [])
       if (error < kept[corner].errors.length) this.pair(corner, error);
     const { objective: nominal } = await search.predict(4 * (this.freedom + 1));
+    if (pairs.length === 0)
+      worstOfEach(kept).forEach((leader, error) => this.pair(kept.indexOf(leader), error));
     const held = pairs.reduce(
       (most, { corner, error }) => Math.max(most, kept[corner].errors[error]),
       -Infinity,
@@ -194,7 +181,10 @@ export class CornerSet {
     this.reviewCost = run.context.budget().spent - spentBefore;
 
     const lacks = ({ errors }: AnalysedOutcome): boolean => errors.some((error) => error > level);
-    const final = rules.isFinal(search.objective, !search.outcomes.some(lacks));
+    const isFinal = (): boolean => rules.isFinal(search.objective, !search.outcomes.some(lacks));
+    // A worst case inside the box moves with the center, and a climb finds it for less than a full check.
+    if (this.failedChecks > 0 && !box.ranges && isFinal()) await climb(search, level, () => 0);
+    const final = isFinal();
     const barriersOf = final ? await checkFully(search, level) : undefined;
     const barriers = this.barriers && this.freedom > 0 ? ((await barriersOf?.()) ?? []) : [];
     await search.analyse(barriers.map(({ vertex }) => vertex));

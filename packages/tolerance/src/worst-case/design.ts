@@ -1,23 +1,19 @@
-import {
-  isDiscrete,
-  satisfies,
-  warnOfUnknownOptions,
-  unlessItFails,
-  type Problem,
-} from '@equiripple/core';
+import { satisfies, unlessItFails, warnOfUnknownOptions, type Problem } from '@equiripple/core';
+import { checkParts, type Part } from '../parts.js';
 import { runMethod, STUDY_OPTIONS } from '../run-method.js';
-import type { CornerLayout } from './corner-problem.js';
-import { CornerSet, type CornerSetProgress, type Finding, type Review } from './corner-set.js';
-import {
-  boxAround,
-  centersOf,
-  checkParts,
-  outcomeAt,
-  widthRate,
-  deviationAt,
-  type Part,
-} from '../parts.js';
-import type { Ending, ToleranceRun, StudyOptions, StudyResult } from '../tolerance-run.js';
+import type { Ending, StudyOptions, StudyResult, ToleranceRun } from '../tolerance-run.js';
+import type { CornerSetProgress, Finding } from './corner-set.js';
+import { Descent, SLACK } from './descent.js';
+import { decisiveOutcomes, descendOnModel } from './model-descent.js';
+import { OutcomeModel } from './outcome-model.js';
+
+export interface WorstCaseOptions extends StudyOptions {
+  /**
+   * The most values and slopes in the model of the outcomes, on which the centers move first. It is
+   * used if they amount to 2 (n + 1) analyses of n variables. 500 by default; 0 turns it off.
+   */
+  readonly modelSize?: number;
+}
 
 export interface WorstCaseResult extends StudyResult {
   /** Absent only if the run was stopped before its first review. The objective is then infinite. */
@@ -27,12 +23,13 @@ export interface WorstCaseResult extends StudyResult {
 interface Progress extends CornerSetProgress {
   /** How the start stood. */
   first: Pick<Finding, 'nominal' | 'objective'>;
+  /** The optimum of the model, with the corners that decide it. */
+  modelled: { values: number[]; objective: number; converged: boolean; corners: number[][] };
 }
 
-/** An outcome that tops the kept ones by less than this share of the tolerances' effect is not kept. */
-const SLACK = 5e-4;
-/** How far inside its target a round aims, as a share of the way from the start. */
-const OVERSHOOT = 0.005;
+const MODEL_SIZE = 500;
+/** On a built-in engine, a model of more errors than this takes far longer than the analyses it saves. */
+const MOST_MODELLED_ERRORS = 200;
 
 /**
  * Centers a design so that its largest error over the whole tolerance box is least: problem (25) of
@@ -41,13 +38,13 @@ const OVERSHOOT = 0.005;
 export async function designForWorstCase(
   problem: Problem,
   parts: readonly Part[],
-  options: StudyOptions,
+  options: WorstCaseOptions,
 ): Promise<WorstCaseResult> {
-  warnOfUnknownOptions('designForWorstCase', options, STUDY_OPTIONS);
+  warnOfUnknownOptions('designForWorstCase', options, [...STUDY_OPTIONS, 'modelSize']);
   checkParts(problem.variables, parts);
   let finding: Finding | undefined;
   const result = await runMethod<Progress>('worst-case', problem, parts, options, (run, progress) =>
-    center(run, problem, parts, progress, (best) => {
+    center(run, problem, options.modelSize ?? MODEL_SIZE, progress, (best) => {
       finding = best;
       run.adopt(best.box.center, best.objective);
     }),
@@ -62,129 +59,94 @@ export async function designForWorstCase(
 async function center(
   run: ToleranceRun,
   problem: Problem,
-  parts: readonly Part[],
+  modelSize: number,
   progress: Partial<Progress>,
   adopt: (finding: Finding) => void,
 ): Promise<Ending> {
   run.requireBudget();
-  const { start } = run.context;
-  const { stopAt = -Infinity } = run.options;
-  const centers = centersOf(problem, parts, start);
-  const { free } = centers;
-  const from = free.map((i) => run.point[i]);
-  const cornerSet = new CornerSet(run, problem, free.length, progress);
-  const layout: CornerLayout = {
-    ...centers,
-    place(values, corner) {
-      const { offsets } = cornerSet.corners[corner];
-      const box = boxAround(parts, centers.whole(values));
-      return {
-        point: outcomeAt(box, { offsets }),
-        rates: free.map((i, k) => [
-          i,
-          k,
-          1 + deviationAt(box, offsets, i) * widthRate(parts[i].tolerance, values[k]),
-        ]),
-      };
-    },
-  };
-  const review = (values: readonly number[], settled: boolean, last = false): Promise<Review> =>
-    cornerSet.review(boxAround(parts, centers.whole(values)), {
-      level(held, nominal) {
-        const level = held + SLACK * Math.abs(held - nominal);
-        // However slight, an excess that breaks a limit or misses the target is kept.
-        return Math.min(level, ...[0, stopAt].filter((line) => line >= held));
-      },
-      isFinal: (objective, complete) =>
-        last || free.length === 0 || objective <= stopAt || (settled && complete),
-    });
+  const descent = new Descent(run, problem, progress, adopt);
+  await descent.begin();
+  const first = (progress.first ??= {
+    nominal: descent.best.nominal,
+    objective: descent.best.objective,
+  });
+  if (descent.centers.free.length === 0)
+    return { status: 'converged', message: 'No center is free to move.' };
 
-  let { finding: best } = await review(from, false);
-  const { widths } = best.box;
-  const first = (progress.first ??= { nominal: best.nominal, objective: best.objective });
-  adopt(best);
-  if (free.length === 0) return { status: 'converged', message: 'No center is free to move.' };
-  const aim =
-    stopAt > -Infinity ? stopAt - OVERSHOOT * Math.abs(best.objective - stopAt) : undefined;
-  const continuous = centers.variables.every((variable) => !isDiscrete(variable));
-  const shareable =
-    (run.options.gradient?.name ?? '').endsWith('broyden') &&
-    continuous &&
-    free.some((i) => widths[i] > 0);
-  // A resumed run's point, unless it is the start, has come from a round.
-  const moved = free.some((i, k) => from[k] !== start[i]);
-  let eligible = moved || (continuous && satisfies(problem.constraints, start));
-
-  let bestChecked: Finding | undefined;
-
-  /** Rounds of optimization and review, until the set is complete or the answer cannot beat `rival`. */
-  async function descend(origin: readonly number[], incumbent = Infinity): Promise<Ending> {
-    let [values, height] = [origin, incumbent === Infinity && eligible ? best.objective : Infinity];
-    let sharing = shareable;
-    for (let round = 0; cornerSet.allows(round); round++) {
-      if (eligible && best.objective <= stopAt) {
-        const message = `The worst case, ${Number(best.objective.toPrecision(6))}, reached the target, ${stopAt}.`;
-        return { status: 'target-reached', message };
-      }
-      const estimated = sharing && cornerSet.estimatedOver(layout, free, widths);
-      const result = await cornerSet.solve(
-        estimated || cornerSet.problemOver(layout),
-        layout,
-        values,
-        aim,
-      );
-      const { status, message } = result;
-      const settled = status === 'converged' || status === 'stalled';
-      // More corners could only raise it.
-      if (settled && result.objective >= incumbent) return { status, message };
-      const { finding, complete } = await review(result.point, settled);
-      // A round that too few corners have led astray is tried again, with those that it broke.
-      if (complete || finding.objective < height)
-        [values, height] = [result.point, finding.objective];
-      // A figure that has had the full check is worth more than a lower one that has not.
-      const [sure, wasSure] = [finding, best].map(({ checked }) => checked !== 'predicted');
-      const surer = sure && complete && !wasSure;
-      const better = finding.objective < best.objective && (sure || incumbent === Infinity);
-      if (!eligible || surer || better) adopt((best = finding));
-      eligible = true;
-      if (sure && !(bestChecked && bestChecked.objective <= finding.objective))
-        bestChecked = finding;
-      if (settled && complete && best.objective > stopAt) {
-        // Estimates may stop short, so true perturbations have the last word.
-        const lower = result.objective - SLACK * (finding.objective - finding.nominal);
-        if (sharing && (await cornerSet.canReach(cornerSet.problemOver(layout), values, lower))) {
-          sharing = false;
-          continue;
-        }
-        const set = `No outcome was found that is worse than the ${cornerSet.corners.length} kept.`;
-        return sharing
-          ? {
-              status: 'converged',
-              message: `${set} Fresh perturbations find no step worth taking.`,
-            }
-          : { status, message: `${set} ${message}` };
-      }
+  const hasHadRounds = (progress.set?.rounds ?? 0) > 0;
+  const modelled = hasHadRounds
+    ? undefined
+    : (progress.modelled ??= await centerOnModel(run, problem, descent, modelSize));
+  if (modelled) {
+    const { values, objective, converged, corners } = modelled;
+    descent.corners.replace(corners.map((offsets) => ({ offsets: Float64Array.from(offsets) })));
+    const { finding: found } = await descent.consider(values, converged);
+    const isBorneOut =
+      found.objective - objective <= SLACK * Math.abs(found.objective - found.nominal);
+    if (converged && isBorneOut && found.checked !== 'predicted' && !descent.reachedTarget) {
+      await descent.confirm();
+      const message =
+        'The full check bears out the optimum of a model that fits the worst outcomes and their slopes.';
+      return { status: 'converged', message };
     }
-    return {
-      status: 'stalled',
-      message: 'New worst cases still appeared in every round, as they do on a sharp resonance.',
-    };
   }
 
-  const ending = await descend(from);
-  if (best.checked === 'predicted') {
-    const values = free.map((i) => best.box.center[i]);
-    adopt((best = (await review(values, true, true)).finding));
-  }
-  if (bestChecked && bestChecked.objective < best.objective) adopt((best = bestChecked));
-  // A nominal optimum lies in a valley that the tolerances barely tilt, and which way a descent
-  // runs along it is an accident. So a start that was one gets a second descent, the other way.
-  const leftOptimum = first.nominal < best.nominal && best.objective < first.objective;
-  if (!leftOptimum || ending.status !== 'converged' || !continuous) return ending;
-  const incumbent = best;
-  cornerSet.forget();
-  const mirrored = free.map((i) => 2 * start[i] - incumbent.box.center[i]);
+  const ending = await descent.descend(descent.valuesOf(descent.best));
+  const incumbent = descent.best;
+  const mirrored = mirrorImage(run, first, incumbent);
+  if (!mirrored || modelled?.converged || ending.status !== 'converged' || !descent.continuous)
+    return ending;
+  descent.corners.forget();
   const lead = SLACK * (incumbent.objective - incumbent.nominal);
-  const second = await unlessItFails(descend(mirrored, incumbent.objective - lead));
-  return second && best !== incumbent ? second : ending;
+  const origin = descent.centers.free.map((i) => mirrored[i]);
+  const second = await unlessItFails(descent.descend(origin, incumbent.objective - lead));
+  return second && descent.best !== incumbent ? second : ending;
+}
+
+/**
+ * A nominal optimum lies in a valley that the tolerances barely tilt, and which way a descent runs
+ * along it is an accident. So a start that was one gets a second descent, the other way, from here.
+ */
+function mirrorImage(
+  { context: { start } }: ToleranceRun,
+  first: Progress['first'],
+  { nominal, objective, box }: Finding,
+): Float64Array | undefined {
+  const leftOptimum = first.nominal < nominal && objective < first.objective;
+  return leftOptimum ? start.map((value, i) => 2 * value - box.center[i]) : undefined;
+}
+
+/** Both descents on a model, where there is room for one. */
+async function centerOnModel(
+  run: ToleranceRun,
+  problem: Problem,
+  descent: Descent,
+  modelSize: number,
+): Promise<Progress['modelled'] | undefined> {
+  const { context, options } = run;
+  const { best: first, continuous, reachedTarget } = descent;
+  const model = new OutcomeModel(run, first.problem);
+  const [variables, errors] = [model.moving.length, first.visits[0].errors.length];
+  const isUsed =
+    continuous &&
+    !reachedTarget &&
+    satisfies(problem.constraints, context.start) &&
+    options.gradient?.name !== 'perturbation' &&
+    modelSize >= 2 * (variables + 1) ** 2 &&
+    (errors <= MOST_MODELLED_ERRORS || !problem.differentiable);
+  context.note('model', { isUsed, modelSize, variables, errors });
+  // Enough of the budget is left to review the model's answer.
+  const reserve = 3 * first.visits.length;
+  const hasRoom = (): boolean => model.size < modelSize && context.budget().remaining > reserve;
+  if (!isUsed || !hasRoom()) return undefined;
+  await model.add(context.start);
+  const one = await descendOnModel(run, problem, model, context.start, { hasRoom });
+  if (!one) return undefined;
+  const mirrored = one.converged && mirrorImage(run, first, one.finding);
+  const incumbent = one.finding.objective;
+  const other =
+    mirrored && (await descendOnModel(run, problem, model, mirrored, { hasRoom, incumbent }));
+  const { finding, converged } = other && other.finding.objective < incumbent ? other : one;
+  const corners = decisiveOutcomes(finding).map(({ offsets }) => [...offsets]);
+  return { values: descent.valuesOf(finding), objective: finding.objective, converged, corners };
 }

@@ -42,7 +42,7 @@ export async function checkFully(
   const resonances = lines ? await findResonances(lines) : [];
   if (lines && search.problem.differentiable) await searchFromLeaders(lines);
   // An error of a tuned outcome is no smooth function of the offsets.
-  if (!search.box.ranges) await climb(search, (j) => lines?.forms[j].specification ?? 0);
+  if (!search.box.ranges) await climb(search, level, (j) => lines?.forms[j].specification ?? 0);
   await search.searchBands(level, true);
 
   return async () => {
@@ -99,7 +99,11 @@ async function tryNeighbours(search: BoxSearch): Promise<void> {
 }
 
 /** Where a high error still rises into the box from its worst outcome, follows it to the top. */
-async function climb(search: BoxSearch, specificationOf: (error: number) => number): Promise<void> {
+export async function climb(
+  search: BoxSearch,
+  level: number,
+  specificationOf: (error: number) => number,
+): Promise<void> {
   const { toleranced, run, box, limits } = search;
   const slopes = new Map<AnalysedOutcome, Matrix | undefined>();
   const reached = new Map<number, number>();
@@ -107,17 +111,16 @@ async function climb(search: BoxSearch, specificationOf: (error: number) => numb
   for (const { error, from, toBeat } of contenders(search, specificationOf)) {
     if (!slopes.has(from) && slopes.size < limits.climbs)
       slopes.set(from, await search.slopesAt(from));
-    const known = slopes.get(from);
-    if (!known) continue;
-    const rise = rowOf(known, error).reduce(
+    const jacobian = slopes.get(from);
+    if (!jacobian) continue;
+    const rise = rowOf(jacobian, error).reduce(
       (sum, slope, k) => sum + Math.abs(slope) - slope * from.offsets[toleranced[k]],
       0,
     );
-    if (!(
-      rise > 0 &&
-      from.errors[error] + rise > Math.max(toBeat, reached.get(specificationOf(error)) ?? toBeat)
-    ))
-      continue;
+    const known = reached.get(specificationOf(error)) ?? toBeat;
+    // The worst of all is worth a climb only if that could make it a new corner.
+    const bar = toBeat === search.objective && toBeat < level ? Math.max(known, level) : known;
+    if (!(rise > 0 && from.errors[error] + rise > bar)) continue;
     if (climbs++ === limits.climbs) return;
     const one = restrict(search.problem, {
       errors: [error],
@@ -130,10 +133,7 @@ async function climb(search: BoxSearch, specificationOf: (error: number) => numb
       method: run.options.method,
       maxAnalyses: CLIMB_STEPS * (within.differentiable ? 1 : 1 + toleranced.length),
     });
-    reached.set(
-      specificationOf(error),
-      Math.max(-objective, reached.get(specificationOf(error)) ?? toBeat),
-    );
+    reached.set(specificationOf(error), Math.max(-objective, known));
     const offsets = toleranced.map((i, k) => (point[k] - search.spanOf(i)[0]) / box.widths[i] - 1);
     // Rounding makes a vertex exactly that again.
     const rounded = offsets.map((offset) =>

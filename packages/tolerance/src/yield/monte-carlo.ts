@@ -62,10 +62,19 @@ interface SamplingRecord extends RunRecord {
   readonly sampling?: { readonly counts: Counts; readonly audit: SearchCounts };
 }
 
-const OPTIONS =
-  'samples center seed groupsOf maxAnalyses signal onProgress evaluator checkpoint clock'.split(
-    ' ',
-  );
+const OPTIONS = Object.keys({
+  samples: 0,
+  center: 0,
+  seed: 0,
+  groupsOf: 0,
+  maxAnalyses: 0,
+  signal: 0,
+  onProgress: 0,
+  onTally: 0,
+  evaluator: 0,
+  checkpoint: 0,
+  clock: 0,
+} satisfies Record<keyof MonteCarloOptions, 0>);
 const MOST_SAMPLES = 1e9;
 /** Chunks grow until they take about this long, so that progress shows and a stop is prompt. */
 const CHUNK = { milliseconds: 100, most: 2048, leastInParallel: 16 };
@@ -93,8 +102,7 @@ export async function monteCarlo(
   const { counts, audit } = samplesAround(center, earlier);
   const tally = new Tally(toleranced);
   if (counts) tally.resume(counts);
-  const hidden = counts ? undefined : await hiddenPeakHeight(problem, parts, box.center, signal);
-  const checker = new SampleChecker(problem, options.groupsOf, { gap: hidden?.height, ...audit });
+  const checker = new SampleChecker(problem, options.groupsOf, audit);
   const seconds = (): number => (earlier?.seconds ?? 0) + (clock.now() - began) / 1000;
   options.checkpoint?.follow((): SamplingRecord => ({
     point: center,
@@ -106,6 +114,8 @@ export async function monteCarlo(
     sampling: { counts: tally.counts(), audit: { ...checker.settled } },
   }));
 
+  if (tally.samples === 0)
+    checker.expect(await hiddenPeakHeight(problem, parts, box.center, signal));
   const drawn: { ranks: Float64Array[]; points: Float64Array[] }[] = [];
   let left = Math.max(0, samples - tally.samples);
 
@@ -145,11 +155,11 @@ export async function monteCarlo(
   } catch (error) {
     if (!signal?.aborted) throw error;
   }
-  const { analyses, bandChecks } = checker.counts;
+  const { analyses, checkAnalyses, bandChecks } = checker.counts;
   return {
     ...tally.estimate(),
     analyses,
-    checkAnalyses: hidden?.analyses ?? 0,
+    checkAnalyses,
     bandChecks,
     seconds: seconds(),
   };

@@ -3,6 +3,7 @@ import type { Evaluation, Problem } from '@equiripple/core';
 /** What the samples so far have cost, and all that decides which of the next are searched. */
 export interface SearchCounts {
   analyses: number;
+  checkAnalyses: number;
   bandChecks: number;
   /** Samples that passed before any search. */
   passes: number;
@@ -28,11 +29,17 @@ export class SampleChecker {
     private readonly groupsOf: ((problem: Problem) => readonly number[]) | undefined,
     earlier: Partial<SearchCounts> = {},
   ) {
-    const { analyses = 0, bandChecks = 0, passes = 0, gap = 0 } = earlier;
-    this.counts = { analyses, bandChecks, passes, gap };
+    const { analyses = 0, checkAnalyses = 0, bandChecks = 0, passes = 0, gap = 0 } = earlier;
+    this.counts = { analyses, checkAnalyses, bandChecks, passes, gap };
     this.settled = { ...this.counts };
     this.groups = groupsOf?.(problem);
     this.groupCount = 1 + (this.groups ?? []).reduce((most, group) => Math.max(most, group), 0);
+  }
+
+  /** Takes in what a search before the first sample has found. */
+  expect({ height, analyses }: { height: number; analyses: number }): void {
+    Object.assign(this.counts, { gap: height, checkAnalyses: analyses });
+    this.settle();
   }
 
   /** A string says why the sample has no errors. */
@@ -79,11 +86,7 @@ export class SampleChecker {
 
   /** The sample under way has been tallied. */
   settle(): void {
-    const { counts, settled } = this;
-    settled.analyses = counts.analyses;
-    settled.bandChecks = counts.bandChecks;
-    settled.passes = counts.passes;
-    settled.gap = counts.gap;
+    Object.assign(this.settled, this.counts);
   }
 }
 
