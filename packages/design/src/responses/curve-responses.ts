@@ -40,7 +40,7 @@ interface FigureDefinition extends Omit<ResponseDefinition, 'build' | 'arity'> {
 const WHOLE_RUN: Coverage = { band: { from: -Infinity, to: Infinity, log: false } };
 
 /** A response that is one figure of a curve, over the frequencies of its specification. */
-export function defineFigure(definition: FigureDefinition): ResponseDefinition {
+function defineFigure(definition: FigureDefinition): ResponseDefinition {
   const { name, description, unit, arity = [1], of } = definition;
   return {
     name,

@@ -80,7 +80,10 @@ test('a design is read into SI units, with its paths resolved and its lines', ()
 
 test('every worked case reads as it stands', () => {
   const files = readdirSync(casePath(''), { recursive: true, encoding: 'utf8' });
-  const designs = files.filter((file) => file.endsWith('.yaml'));
+  // A plugin's section is read only with that plugin.
+  const designs = files.filter(
+    (file) => file.endsWith('.yaml') && !/^synthesize:/m.test(readFileSync(casePath(file), 'utf8')),
+  );
   expect(designs.length).toBeGreaterThan(30);
   for (const file of designs)
     expect(fromBytes(readFileSync(casePath(file)), file).variables).not.toEqual([]);

@@ -3,14 +3,9 @@ import {
   locating,
   RunError,
   Tokens,
-  type Circuit,
   type ComplexArray,
-  type Executor,
   type Framework,
-  type Network,
-  type PortPairs,
   type Reading,
-  type Warning,
 } from '@equiripple/core';
 import {
   axisOf,
@@ -19,37 +14,19 @@ import {
   mixedModeEntries,
   parseResponse,
   type Response,
-  type ResponseContext,
 } from '@equiripple/design';
 import { withPairs, type JobOutput, type Project } from '@equiripple/project';
 import { readAt, readShared, type Reader } from '../parallel/frequencies.js';
 import { ownPoints } from '../report/sweep.js';
 import { presentAnalysis } from './report.js';
-import { projectTarget, touchstoneTarget } from './target.js';
+import {
+  projectTarget,
+  touchstoneTarget,
+  type AnalysisOptions,
+  type AnalysisTarget,
+} from './target.js';
 
-export interface AnalysisOptions {
-  /** By default the netlist's sweep, the specifications' frequencies, or those of a Touchstone file. */
-  readonly frequencies?: ArrayLike<number>;
-  /**
-   * Those of them that were typed with a unit, for that to be checked.
-   * @internal
-   */
-  readonly typed?: readonly string[];
-  /** By default every S-parameter. */
-  readonly responses?: readonly string[];
-  /** For mixed-mode responses, which are then the default. */
-  readonly pairs?: PortPairs;
-  /** Names or patterns to give sensitivities by. */
-  readonly wrt?: readonly string[];
-  /** Values, by name or pattern, in place of those of the netlist and the design. A text, such as `10nH`, has its unit checked. */
-  readonly set?: Readonly<Record<string, number | string>>;
-  /** Of a design with states. The default is the first. */
-  readonly state?: string;
-  readonly engine?: string;
-  readonly signal?: AbortSignal;
-  /** Threads for a long sweep. They run `serveTasks` on the same project and options. */
-  readonly executor?: Executor;
-}
+export type { AnalysisOptions };
 
 /** One value for each frequency, and a complex one as `[re, im]`. */
 export type ResponseValues = readonly number[] | readonly (readonly [re: number, im: number])[];
@@ -60,24 +37,6 @@ export interface AnalysisResult {
   readonly references: readonly number[];
   readonly responses: Readonly<Record<string, ResponseValues>>;
   readonly sensitivities: Readonly<Record<string, Readonly<Record<string, ResponseValues>>>>;
-}
-
-/** Something to analyse, at the one point where it is to be analysed. */
-export interface AnalysisTarget {
-  readonly framework: Framework;
-  readonly title: string;
-  readonly file: string;
-  readonly network: Network;
-  readonly point: Float64Array;
-  readonly circuit?: Circuit;
-  /** Its parameters and its own sweep, for responses to refer to. */
-  readonly names?: ResponseContext;
-  /** What each of the network's variables is called, when sensitivities are wanted. */
-  readonly wrt: readonly string[];
-  readonly references: readonly number[];
-  readonly defaultFrequencies?: Float64Array;
-  readonly warnings: readonly Warning[];
-  defaultResponses(): Response[];
 }
 
 /** A circuit's responses and their exact sensitivities. */

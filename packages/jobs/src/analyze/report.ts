@@ -1,4 +1,4 @@
-import type { Circuit, ComplexArray, Reading, Warning } from '@equiripple/core';
+import type { Circuit } from '@equiripple/core';
 import { axisOf, findParameter, isScalar, type Response } from '@equiripple/design';
 import { evaluate, parameterResolution, symbol } from '@equiripple/expressions';
 import {
@@ -7,23 +7,24 @@ import {
   type OutputFile,
   type Presentation,
 } from '@equiripple/project';
-import type { BarsFigure, Section, Table } from '@equiripple/report';
-import type { AnalysisTarget } from './analyze.js';
-import { responseFigures, viewsOf } from '../report/responses.js';
+import type { BarsFigure, Section } from '@equiripple/report';
+import type { AnalysisTarget } from './target.js';
+import { responseFigures } from '../report/responses.js';
 import { warningNotes } from '../report/run.js';
 import { sensitivityFigures } from '../report/sensitivities.js';
 import { smithFigures } from '../report/smith.js';
 import { ascending, csvColumns, isLogarithmic, sweepFile, type Swept } from '../report/sweep.js';
-import { abridged, abscissa, cell, columns, counted, frequencyRange } from '../report/wording.js';
-
-export interface FinishedAnalysis {
-  readonly target: AnalysisTarget;
-  readonly frequencies: Float64Array;
-  readonly responses: readonly Response[];
-  /** One for each response, with gradients by `target.wrt`. */
-  readonly readings: readonly Reading[];
-  readonly warnings: readonly Warning[];
-}
+import { abridged, cell, counted, frequencyRange } from '../report/wording.js';
+import {
+  derivativesOf,
+  extremeTable,
+  indexOfLargest,
+  partOf,
+  slopeTable,
+  valueTable,
+  type Derivative,
+  type FinishedAnalysis,
+} from './tables.js';
 
 /** Up to this many frequencies are listed. A longer sweep is summed up by its extremes. */
 const MOST_LISTED = 12;
@@ -97,33 +98,6 @@ export async function presentAnalysis(analysis: FinishedAnalysis): Promise<Prese
   };
 }
 
-/** The responses that are one number, such as a phase margin, or else those that are not. */
-function partOf(analysis: FinishedAnalysis, scalar: boolean): FinishedAnalysis {
-  const { frequencies, responses, readings } = analysis;
-  // A simulator's result by name may be a column over frequency.
-  const isOneNumber = (response: Response, r: number): boolean =>
-    isScalar(response) && readings[r].re.every((value) => Object.is(value, readings[r].re[0]));
-  const kept = [...responses.keys()].filter((r) => isOneNumber(responses[r], r) === scalar);
-  return {
-    ...analysis,
-    frequencies: scalar ? Float64Array.of(NaN) : frequencies,
-    responses: kept.map((r) => responses[r]),
-    readings: kept.map((r) => readings[r]),
-  };
-}
-
-/** A cell for an abscissa and its heading, or nothing where there is none. */
-function abscissaColumn({ frequencies, responses }: FinishedAnalysis): {
-  heading: string[];
-  cells: (k: number) => string[];
-} {
-  if (Number.isNaN(frequencies[0])) return { heading: [], cells: () => [] };
-  return {
-    heading: [axisOf(responses[0]).label],
-    cells: (k) => [abscissa(responses[0], frequencies[k])],
-  };
-}
-
 function referenceTexts({ references, circuit }: AnalysisTarget): string[] {
   const resolve = circuit?.ports.some(({ reactance }) => reactance) && parameterResolution(circuit);
   return references.map((ohms, i) => {
@@ -175,97 +149,6 @@ function plotSection({ frequencies, responses, readings }: FinishedAnalysis): Se
       ...smithFigures(shown, [swept]),
     ],
   };
-}
-
-function valueTable(analysis: FinishedAnalysis): Table {
-  const { frequencies, responses, readings } = analysis;
-  const at = abscissaColumn(analysis);
-  const polar = responses.some(({ complex }) => complex);
-  const rows = responses.flatMap((response, r) => {
-    const views = response.complex ? viewsOf(response) : [];
-    return Array.from(frequencies, (_, k) => ({
-      cells: [
-        response.text,
-        ...at.cells(k),
-        valueCell(readings[r], k, response),
-        ...views.map((view) => cell(view.values(readings[r])[k], view.unit)),
-      ],
-    }));
-  });
-  return {
-    columns: columns(
-      ['Response'],
-      [...at.heading, 'Value', ...(polar ? ['Magnitude', 'Phase'] : [])],
-    ),
-    rows,
-  };
-}
-
-function valueCell(
-  { re, im }: ComplexArray,
-  k: number,
-  { complex, unit }: Pick<Response, 'complex' | 'unit'>,
-): string {
-  if (!complex || Number.isNaN(re[k])) return cell(re[k], unit, 6);
-  return `${cell(re[k], '', 6)} ${im[k] < 0 ? '-' : '+'} j${cell(Math.abs(im[k]), '', 6)} ${unit}`.trim();
-}
-
-function extremeTable({ frequencies, responses, readings }: FinishedAnalysis): Table {
-  const rows = responses.map((response, r) => {
-    const [view] = viewsOf(response);
-    const values = view.values(readings[r]);
-    const extremes = [-1, 1].map((sign) => indexOfLargest(values.map((value) => sign * value)));
-    const cells = extremes.flatMap((k) => [
-      cell(values[k], view.unit),
-      abscissa(response, frequencies[k]),
-    ]);
-    return { cells: [view.text, ...cells] };
-  });
-  return { columns: columns(['Response'], ['Least', 'At', 'Greatest', 'At']), rows };
-}
-
-/** A NaN is passed over, unless there is nothing else. */
-function indexOfLargest(values: Float64Array): number {
-  return values.reduce(
-    (best, value, k) => (value > values[best] || Number.isNaN(values[best]) ? k : best),
-    0,
-  );
-}
-
-interface Derivative {
-  readonly heading: string;
-  readonly complex: boolean;
-  readonly values: ComplexArray;
-}
-
-/** Of each response by each parameter, in that order. */
-function derivativesOf({
-  target: { wrt },
-  frequencies,
-  responses,
-  readings,
-}: FinishedAnalysis): Derivative[] {
-  return responses.flatMap(({ text, complex }, r) =>
-    wrt.map((name, v) => {
-      const part = (key: 're' | 'im'): Float64Array =>
-        frequencies.map((_, k) => readings[r].gradient?.[key][k * wrt.length + v] ?? NaN);
-      return {
-        heading: `d ${text} / d ${name}`,
-        complex,
-        values: { re: part('re'), im: part('im') },
-      };
-    }),
-  );
-}
-
-function slopeTable(analysis: FinishedAnalysis): Table {
-  const at = abscissaColumn(analysis);
-  const rows = derivativesOf(analysis).flatMap(({ heading, complex, values }) =>
-    Array.from(analysis.frequencies, (_, k) => ({
-      cells: [heading, ...at.cells(k), valueCell(values, k, { complex, unit: '' })],
-    })),
-  );
-  return { columns: columns(['Derivative'], [...at.heading, 'Value']), rows };
 }
 
 /** A complex response is judged by its modulus, since decibels have no bound at a null. */

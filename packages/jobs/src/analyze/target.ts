@@ -4,8 +4,12 @@ import {
   Tokens,
   type Circuit,
   type CircuitParameter,
+  type Executor,
   type Formula,
   type Framework,
+  type Network,
+  type PortPairs,
+  type Warning,
 } from '@equiripple/core';
 import {
   axisOf,
@@ -14,6 +18,7 @@ import {
   parameterFinder,
   parseResponse,
   type Response,
+  type ResponseContext,
 } from '@equiripple/design';
 import { add, checkChangeable, constant, symbol, ZERO } from '@equiripple/expressions';
 import {
@@ -31,7 +36,48 @@ import {
 } from '@equiripple/project';
 import { distinctResponses } from '../report/sweep.js';
 import { listed } from '../report/wording.js';
-import type { AnalysisOptions, AnalysisTarget } from './analyze.js';
+
+export interface AnalysisOptions {
+  /** By default the netlist's sweep, the specifications' frequencies, or those of a Touchstone file. */
+  readonly frequencies?: ArrayLike<number>;
+  /**
+   * Those of them that were typed with a unit, for that to be checked.
+   * @internal
+   */
+  readonly typed?: readonly string[];
+  /** By default every S-parameter. */
+  readonly responses?: readonly string[];
+  /** For mixed-mode responses, which are then the default. */
+  readonly pairs?: PortPairs;
+  /** Names or patterns to give sensitivities by. */
+  readonly wrt?: readonly string[];
+  /** Values, by name or pattern, in place of those of the netlist and the design. A text, such as `10nH`, has its unit checked. */
+  readonly set?: Readonly<Record<string, number | string>>;
+  /** Of a design with states. The default is the first. */
+  readonly state?: string;
+  readonly engine?: string;
+  readonly signal?: AbortSignal;
+  /** Threads for a long sweep. They run `serveTasks` on the same project and options. */
+  readonly executor?: Executor;
+}
+
+/** Something to analyse, at the one point where it is to be analysed. */
+export interface AnalysisTarget {
+  readonly framework: Framework;
+  readonly title: string;
+  readonly file: string;
+  readonly network: Network;
+  readonly point: Float64Array;
+  readonly circuit?: Circuit;
+  /** Its parameters and its own sweep, for responses to refer to. */
+  readonly names?: ResponseContext;
+  /** What each of the network's variables is called, when sensitivities are wanted. */
+  readonly wrt: readonly string[];
+  readonly references: readonly number[];
+  readonly defaultFrequencies?: Float64Array;
+  readonly warnings: readonly Warning[];
+  defaultResponses(): Response[];
+}
 
 /** Each response is compiled on its own, so there is a limit to those that nobody named. */
 const MOST_DEFAULT_RESPONSES = 40_000;
