@@ -1,5 +1,6 @@
 import type { WorkEvent } from '@equiripple/core';
 import { formatNumber } from '@equiripple/expressions';
+import { printable } from './messages.js';
 import { errorTerminal, printError } from './terminal.js';
 
 export interface Progress {
@@ -31,6 +32,10 @@ export function createProgress(): Progress {
       }
       if (event.type === 'start' && event.parent !== null)
         labels.set(event.run, `${labels.get(event.parent) ?? ''}${event.label}, `);
+      if (event.type === 'note' && ['prediction', 'costly run'].includes(event.topic)) {
+        // These may be hours apart, so each stays on the screen.
+        printError(`${terminal ? '\r\x1b[K' : ''}${printable(String(event.data.message))}\n`);
+      }
       if (event.type !== 'iteration') return;
       const { run, iteration, analyses, objective } = event;
       draw(

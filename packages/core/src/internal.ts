@@ -34,3 +34,5 @@ export { refuseUnlistedOptions } from './registry.js';
 export { simulatedNetwork } from './simulation/network.js';
 export { quoting } from './simulation/quoting.js';
 export { createScheduler } from './simulation/scheduler.js';
+export { responsesOf } from './problem/costly.js';
+export { failedAnalysis } from './simulation/network.js';

@@ -9,3 +9,9 @@ export { headingsAbove, isNumeric, numberReader, rowsOf, type Row } from './tabl
 export { synthesizeSection, type StockEntry, type SynthesisEntry } from './design/synthesize.js';
 export { writeDesign } from './design/write.js';
 export { writeNumber } from './spice/numbers.js';
+export {
+  blocksSection,
+  coarseSection,
+  type BlockEntry,
+  type CoarseEntry,
+} from './design/costly.js';

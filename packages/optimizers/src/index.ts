@@ -15,6 +15,7 @@ export { smallestChange, type SmallestChange, type SmallestChangeOptions } from 
 export { optimizersPlugin } from './plugin.js';
 export { sqp, type SqpOptions } from './sqp/index.js';
 export { multiStart, type MultiStartOptions } from './strategies/multi-start.js';
+export { spaceMapping, type SpaceMappingOptions } from './strategies/space-mapping/strategy.js';
 export { withRefinement } from './strategies/refinement.js';
 export { roughStart, type RoughStartOptions } from './strategies/rough-start/strategy.js';
 export { standardValues } from './strategies/discrete/strategy.js';

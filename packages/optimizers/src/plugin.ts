@@ -7,6 +7,7 @@ import { multiStartStrategy } from './strategies/multi-start.js';
 import { refinementStrategy } from './strategies/refinement.js';
 import { discreteStrategy } from './strategies/discrete/strategy.js';
 import { roughStartStrategy } from './strategies/rough-start/strategy.js';
+import { spaceMappingStrategy } from './strategies/space-mapping/strategy.js';
 import { zeroStartStrategy } from './strategies/zero-starts.js';
 
 /** The built-in optimizers and strategies. The default method for a norm is the first here that supports it. */
@@ -19,5 +20,6 @@ export const optimizersPlugin: Plugin = {
     roughStartStrategy,
     discreteStrategy,
     multiStartStrategy,
+    spaceMappingStrategy,
   ],
 };

@@ -10,6 +10,7 @@ import { optimizersPlugin } from '@equiripple/optimizers';
 import { reportWriterToken } from '@equiripple/project';
 import { reportFiles } from '@equiripple/report';
 import { synthesisPlugin } from '@equiripple/synthesis';
+import { costlyPlugin } from '@equiripple/project';
 import { rangePlugin } from '@equiripple/tolerance';
 
 export const builtInPlugins: readonly Plugin[] = [
@@ -20,6 +21,7 @@ export const builtInPlugins: readonly Plugin[] = [
   gradientsPlugin,
   optimizersPlugin,
   decompositionPlugin,
+  costlyPlugin,
   rangePlugin,
   synthesisPlugin,
   jobsPlugin,

@@ -24,3 +24,5 @@ export { isNetworkFile, loadNetwork } from './data-files.js';
 export { withFiles } from './as-written.js';
 export { openCatalogue, type OpenCatalogue } from './choices/catalogue.js';
 export { parseQuantity, valueInUnit } from './job-options.js';
+export { costlyResponses } from './costly/responses.js';
+export { anyCoarseModel, costlyPlugin } from './costly/sections.js';

@@ -23,7 +23,7 @@ import { applyStrategies } from './strategies.js';
 
 /** What only a job's main run is given. */
 export type MainRun = Pick<RunOptions, 'start' | 'checkpoint'> &
-  Pick<RunPlan, 'startWorkers'> & {
+  Pick<RunPlan, 'startWorkers' | 'costly'> & {
     /** It is one of many starts, done by a worker: discrete values are left to the job. */
     readonly isOneStart?: boolean;
   };
@@ -116,7 +116,7 @@ export async function minimize(
   variables: readonly (Variable & Grouped & { readonly fixed?: boolean })[],
   settings: JobOptions,
   errors: readonly Grouped[] = [],
-  { startWorkers, isOneStart, ...main }: MainRun = {},
+  { startWorkers, costly, isOneStart, ...main }: MainRun = {},
 ): Promise<FinishedRun> {
   const free = variables.flatMap(({ fixed }, i) => (fixed ? [] : [i]));
   const subset = { variables: free, point: variables.map(({ start }) => start) };
@@ -129,6 +129,7 @@ export async function minimize(
     limitsOnly: isSpecProblem(restricted) && restricted.sources.every(({ limit }) => !limit.goal),
     showsHistory: isSpecProblem(restricted) && !isOneStart,
     startWorkers,
+    costly,
   });
   const { result, notes } = await runToEnd(
     restricted,

@@ -25,6 +25,9 @@ import {
 import { readDesign, type Netlist } from '@equiripple/formats';
 import { readWithChoices } from './choices/choices.js';
 import { withChoiceVariables } from './choices/variables.js';
+import { readWithBlocks, schedulerOf } from './costly/blocks.js';
+import { coarseNetwork, readCoarse, startingFrom } from './costly/coarse.js';
+import { checkCostlySections, costlySections } from './costly/sections.js';
 import { isNetworkFile } from './data-files.js';
 import { prepareNetwork } from './engines.js';
 import { withPairs } from './pairs.js';
@@ -51,8 +54,13 @@ export interface Project {
   readonly warnings: readonly Warning[];
   /** Prepared when it is first used. */
   readonly network: Network;
-  /** Runs and counts the simulations of a design with a `simulator`. */
+  /** Runs and counts the simulations of a design with a `simulator` or `blocks`. */
   readonly scheduler?: Scheduler;
+  /**
+   * The design's `coarse` netlist, in its variables and then a stretch and a shift of the frequencies.
+   * @internal
+   */
+  readonly coarse?: Network;
   /** For a design that has states. `netlist` is then that of the first, and `network` reads them all. */
   readonly states?: readonly State[];
 }
@@ -103,6 +111,7 @@ export function openProject(
 ): Project {
   const design = typeof source === 'string' ? loadDesign(host, source) : source;
   const { simulator } = design;
+  checkCostlySections(design);
   const external =
     simulator && !options.simulate ? openSimulator(host, simulator, design) : undefined;
   const open = (one: Design): Project => openOneState(host, one, options, external);
@@ -117,7 +126,11 @@ function openOneState(
 ): Project {
   const { simulator, file } = design;
   const netlist = openNetlist(host, design);
-  const circuit = netlist?.circuit;
+  const { coarse } = costlySections(design);
+  const model = coarse && readCoarse(host, coarse).circuit;
+  // A command has no netlist, and its coarse model then names the variables and gives their starts.
+  const circuit = netlist?.circuit ?? model;
+  const written = netlist && model ? startingFrom(model, design.variables) : design.variables;
   if (!circuit && !simulator)
     throw new InputError('The design needs a "netlist", a "circuit" or a "simulator".', { file });
 
@@ -138,7 +151,7 @@ function openOneState(
     .map((one) => (design.balance ? { ...one, weight: one.weight / sizeOfLimits(one) } : one));
   const goals = (design.goal ?? []).map(resolve);
   const posed = [...requirements, ...goals];
-  const variables = withChoiceVariables(design.variables, circuit, (entries) =>
+  const variables = withChoiceVariables(written, circuit, (entries) =>
     resolveVariables(entries, circuit, warn, middleOf(posed)),
   );
   checkVariableUnits(design.variables, variables, circuit);
@@ -160,7 +173,8 @@ function openOneState(
   let network = completed(external?.network({ variables, netlist, requests, warn }));
   return {
     ...project,
-    scheduler: external?.scheduler,
+    scheduler: external?.scheduler ?? schedulerOf(design),
+    coarse: model && coarseNetwork(framework, model, variables, middleOf(posed)),
     get network(): Network {
       network ??=
         circuit && !simulator
@@ -192,10 +206,20 @@ function openNetlist(framework: Framework, design: Design): Netlist | undefined 
   const formats = framework.get(Tokens.formats).all();
   return locating(netlist.location, () =>
     readWithChoices(framework, design, (parts) =>
-      readChangedNetlist(
-        source,
-        { files, elements, formats, ports, foreign: simulator !== undefined, ...parts },
-        design,
+      readWithBlocks(framework, design, (blocks) =>
+        readChangedNetlist(
+          source,
+          {
+            files,
+            elements,
+            formats,
+            ports,
+            foreign: simulator !== undefined,
+            ...parts,
+            ...blocks,
+          },
+          design,
+        ),
       ),
     ),
   );

@@ -29,19 +29,22 @@ export function openSimulator(
   framework: Framework,
   entry: SimulatorEntry,
   { file, optimizer }: Design,
+  shared?: Scheduler,
 ): OpenSimulator {
   const { location = { file }, timeout } = entry;
   const { definition, options } = locating(location, () => definitionOf(framework, entry));
-  const scheduler = locating(location, () =>
-    createScheduler(() => {
-      const executor = framework.get(Tokens.executor);
-      return {
-        concurrency: executor?.threads ?? optimizer.threads,
-        cache: framework.get(Tokens.simulationCache),
-        remote: executor?.threads === undefined ? executor : undefined,
-      };
-    }, timeout),
-  );
+  const scheduler =
+    shared ??
+    locating(location, () =>
+      createScheduler(() => {
+        const executor = framework.get(Tokens.executor);
+        return {
+          concurrency: executor?.threads ?? optimizer.threads,
+          cache: framework.get(Tokens.simulationCache),
+          remote: executor?.threads === undefined ? executor : undefined,
+        };
+      }, timeout),
+    );
   return {
     scheduler,
     network(bench) {

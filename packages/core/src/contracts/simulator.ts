@@ -73,6 +73,8 @@ export interface PreparedSimulator {
    * are taken from a cache. By default: its name, its options, the variables' names and the netlist.
    */
   readonly identity?: unknown;
+  /** It keeps its own results, so no cache is asked or told. */
+  readonly keepsResults?: boolean;
 }
 
 /** Under the names that responses use, in any case: `S21`, `V(out)`, or `gain` for `meas(gain)`. */

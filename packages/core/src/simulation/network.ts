@@ -77,11 +77,11 @@ function analysisOf(
   probes: readonly Probe[],
   requests: readonly ResultRequest[],
 ): Analysis {
-  if ('failure' in simulation) return failed(probes, simulation.failure);
+  if ('failure' in simulation) return failedAnalysis(probes, simulation.failure);
   const { output, said } = simulation;
   const { simulator } = source.bench;
   const unusable = (why: string): Analysis =>
-    failed(probes, quoting(`The simulator's output is of no use. ${why}`, said));
+    failedAnalysis(probes, quoting(`The simulator's output is of no use. ${why}`, said));
 
   const traces = new Map<string, Trace>();
   const readings: Analysis['readings'][number][] = [];
@@ -92,7 +92,7 @@ function analysisOf(
     for (const probe of probes) {
       asked = JSON.stringify(probe.quantity);
       const trace = source.latest.read(probe.quantity);
-      if ('failure' in trace) return failed(probes, quoting(trace.failure, said));
+      if ('failure' in trace) return failedAnalysis(probes, quoting(trace.failure, said));
       traces.set(asked, trace);
       readings.push(readTrace(trace, probe));
     }
@@ -134,7 +134,7 @@ function checkSwept(
   );
 }
 
-function failed(probes: readonly Probe[], failure: string): Analysis {
+export function failedAnalysis(probes: readonly Probe[], failure: string): Analysis {
   const readings = probes.map(({ frequencies }) => {
     const unknown = frequencies.map(() => NaN);
     return { re: unknown, im: unknown };

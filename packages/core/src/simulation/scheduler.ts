@@ -74,7 +74,7 @@ export function createScheduler(settings: () => SchedulerSettings, timeout = 360
       if (!local) benches.push(bench);
       let digest: Promise<string> | undefined;
       return memoized(async (values, signal) => {
-        const { cache } = settings();
+        const cache = bench.simulator.keepsResults ? undefined : settings().cache;
         const subject = cache ? await (digest ??= digestOf(bench)) : '';
         const kept = await cache?.get(subject, [...values]);
         const simulation = kept ?? (await run(bench, values, signal));

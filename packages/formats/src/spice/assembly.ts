@@ -56,6 +56,8 @@ export interface Call {
   readonly callee: string;
   readonly isSubcircuit: boolean;
   readonly nodes: readonly string[];
+  /** The names of its `name=value` words, as they are typed. */
+  readonly parameters: readonly string[];
   /** The resolved path of its `file=`. */
   readonly file?: string;
   readonly location: Location;

@@ -96,9 +96,6 @@ export function expand(assembly: Assembly, top: Frame): Map<Block, number> {
     const { name, key, frame, card } = statement;
     const block = findSubcircuit(frame.block, assembly.subcircuits?.get(key) ?? callee.text);
     const plugin = assembly.registry.find(callee.text);
-    if (block) readFrame(instantiate(statement, block, callee, pins, named));
-    else if (plugin) readPlugin(statement, plugin, pins, named);
-    else throw unknownCallee(statement, callee);
     const path = block ? undefined : named.get('file');
     const file = path && resolvePath(path.text, card.source.file, assembly.files);
     const nodes = pins.map(({ text }) => nodeOf(assembly, frame, text));
@@ -107,10 +104,14 @@ export function expand(assembly: Assembly, top: Frame): Map<Block, number> {
       callee: callee.text,
       isSubcircuit: !!block,
       nodes,
+      parameters: [...named.values()].map((word) => word.name),
       file,
       location: card.location,
     };
     assembly.calls.set(call, { frame, word: path ?? callee });
+    if (block) readFrame(instantiate(statement, block, callee, pins, named));
+    else if (plugin) readPlugin(statement, plugin, pins, named);
+    else throw unknownCallee(statement, callee);
   }
 
   readFrame(top);

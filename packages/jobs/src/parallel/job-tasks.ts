@@ -24,7 +24,7 @@ export async function* mapTasks<Answer>(
   };
   try {
     // The workers of a design with an external simulator do simulations and nothing else.
-    if (executor && !project.design.simulator) {
+    if (executor && !project.scheduler) {
       const work = { total: items.length, least: 1, most: Infinity, seconds: 0.1, take };
       for await (const answers of shareOut(work, executor, signal)) yield* answers as Answer[];
     } else while (taken < items.length) yield* (await take(1).here()) as Answer[];

@@ -6,7 +6,13 @@ import {
   type StartWorkers,
   type Workers,
 } from '@equiripple/core';
-import { settingsFor, type MainRun, type JobOptions, type Project } from '@equiripple/project';
+import {
+  costlyResponses,
+  settingsFor,
+  type MainRun,
+  type JobOptions,
+  type Project,
+} from '@equiripple/project';
 import { trackUnusedStarts, type UnusedStarts } from './unused-starts.js';
 import { TASK, taskOf, LEAST_THREADED_SECONDS } from './tasks.js';
 
@@ -28,7 +34,7 @@ const LEAD = 16;
  * the simulations are shared out and kept one by one, and an unused start would be costly.
  */
 export function mainRunOf(project: Project, job: StartOrder['job'], settings: JobOptions): MainRun {
-  if (project.design.simulator) return {};
+  if (project.network.costly) return job === 'optimize' ? { costly: costlyResponses(project) } : {};
   const { checkpoint, executor, method, gradient, signal } = settings;
   // A worker has the options of methods and strategies only from the design file.
   const known = settingsFor<JobOptions>(project, { method, gradient });

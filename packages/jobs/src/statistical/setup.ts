@@ -29,8 +29,8 @@ export function limitsOnly(project: Project): Project {
 }
 
 /** An external simulator's runs are kept one by one instead, which loses less. */
-export function checkpointOf({ design }: Project, options: JobOptions): Checkpoint | undefined {
-  return design.simulator ? undefined : options.checkpoint;
+export function checkpointOf({ network }: Project, options: JobOptions): Checkpoint | undefined {
+  return network.costly ? undefined : options.checkpoint;
 }
 
 export function studyOptions(

@@ -59,7 +59,7 @@ export async function estimateYield(
   const { seed, samples = defaultSamples(project) } = settingsFor(project, options);
   const { signal, executor } = options;
   const { problem, groupsOf } = samplingProblem(project);
-  const evaluator = project.design.simulator
+  const evaluator = project.network.costly
     ? simulationEvaluator(problem, signal)
     : executor && sampleEvaluator(problem, problem.sources.length, executor, signal);
   const checkpoint = checkpointOf(project, options);
@@ -120,8 +120,8 @@ export function samplingOptions(
   };
 }
 
-export function defaultSamples({ design }: Project): number {
-  return design.simulator ? 500 : 10_000;
+export function defaultSamples({ network }: Project): number {
+  return network.costly ? 500 : 10_000;
 }
 
 /** `groupsOf` gives the index of each error's requirement. */

@@ -1,8 +1,7 @@
 import {
-  complexZeros,
+  failedAnalysis,
   isInputError,
   Tokens,
-  type Analysis,
   type Circuit,
   type Framework,
   type Network,
@@ -98,7 +97,7 @@ export function networkWithChoices(
         } catch (error) {
           // One part may lack what another has, such as noise data.
           if (!isInputError(error) || network === own) throw error;
-          return failed(probes, derivatives ? (by ?? variables).length : undefined, error.message);
+          return failedAnalysis(probes, error.message);
         }
       },
     };
@@ -106,8 +105,15 @@ export function networkWithChoices(
 
   const resonances: Network['resonances'] = (values, ...request) =>
     networkAt(values, () => false).resonances?.(values, ...request) ?? new Float64Array();
-  const { engine, differentiable, precision } = own;
-  return { engine, differentiable, precision, sweep, resonances: own.resonances && resonances };
+  const { engine, differentiable, precision, costly } = own;
+  return {
+    engine,
+    differentiable,
+    precision,
+    costly,
+    sweep,
+    resonances: own.resonances && resonances,
+  };
 }
 
 /** Between the values, a dense catalogue would have a jump at every part. */
@@ -139,13 +145,4 @@ function substitution(
   }
   loaded.set(part, substitute);
   return substitute;
-}
-
-function failed(probes: readonly Probe[], columns: number | undefined, failure: string): Analysis {
-  const readings = probes.map(({ frequencies: { length } }) => ({
-    re: new Float64Array(length).fill(NaN),
-    im: new Float64Array(length).fill(NaN),
-    gradient: columns === undefined ? undefined : complexZeros(length * columns),
-  }));
-  return { readings, failure };
 }
