@@ -18,6 +18,7 @@ START = np.array([34, 34, 34, 34, 34, 15, 21])
 # The transistor model writes a log.
 FOLDER = tempfile.TemporaryDirectory()
 SCRIPT = """.control
+set num_threads=1
 op
 let current = -i(vdd)
 print current

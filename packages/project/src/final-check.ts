@@ -45,6 +45,8 @@ export interface FinalCheck {
   /** The points that were analysed, less those whose simulation was at hand. */
   readonly analyses: number;
   readonly bandChecks: number;
+  /** The runs of external simulators so far, those of the search among them. */
+  readonly simulations?: number;
   /** The catalogue parts that the written netlist names, by their variables. */
   readonly choices?: Readonly<Record<string, string>>;
 }
@@ -131,6 +133,7 @@ export async function finalCheck(
     residuals:
       residuals.length > 0 ? Float64Array.from(residuals.flatMap((one) => [...one])) : undefined,
     analyses: analysed.size,
+    simulations: project.scheduler?.simulations,
     bandChecks,
     choices,
   };

@@ -19,6 +19,8 @@ export interface DesignResult extends Omit<
   readonly conflicts?: readonly string[];
   /** Those of the final check, which `analyses` leaves out. The first release did not give it. */
   readonly checkAnalyses?: number;
+  /** The runs of an external simulator. An analysis takes one for each state that it needs. */
+  readonly simulations?: number;
   /** Searches of a band, which are not analyses. */
   readonly bandChecks: number;
   /** The part that each `choose` ended on. These are not among `variables`. */
@@ -42,6 +44,7 @@ export function designResult(run: RunResult, check: FinalCheck, bandChecks = 0):
     specsMet,
     analyses,
     checkAnalyses: check.analyses,
+    ...(check.simulations !== undefined && { simulations: check.simulations }),
     bandChecks: bandChecks + check.bandChecks,
     iterations,
     seconds,

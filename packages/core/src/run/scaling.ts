@@ -14,6 +14,7 @@ export interface Scaling {
   readonly problem: Problem;
   /** A scaled point in the variables' own units. */
   readonly natural: (u: Float64Array) => Float64Array;
+  readonly scaled: (x: Float64Array) => Float64Array;
   /** dx/du for each variable, at a scaled point. */
   readonly rates: (u: Float64Array) => Float64Array;
 }
@@ -54,6 +55,7 @@ export function scaleProblem(problem: Problem, start: Float64Array): Scaling {
 
   return {
     natural,
+    scaled: (x) => x.map((value, i) => axes[i].scaled(value)),
     rates: (u) => rates(natural(u)),
     problem: {
       variables,

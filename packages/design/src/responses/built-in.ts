@@ -7,6 +7,7 @@ import {
 } from '@equiripple/core';
 import { formula, select } from '@equiripple/expressions';
 import { balanceStrategy } from '../balance.js';
+import { bindingStatesStrategy } from '../binding-states.js';
 import { curveResponses } from './curve-responses.js';
 import { isComplex } from './response.js';
 
@@ -81,7 +82,7 @@ function maximumGain(input: number, output: number, scope: ResponseScope): Formu
 
 export const responsesPlugin: Plugin = {
   name: '@equiripple/design',
-  strategies: [balanceStrategy],
+  strategies: [balanceStrategy, bindingStatesStrategy],
   responses: [
     ofOne('mag', undefined, 'Modulus', (x) => formula`abs(${x})`),
     ofOne('db', 'dB', '20 log10 of the modulus', decibels),

@@ -30,9 +30,9 @@ export async function searchBands(
   const lacking: Block[] = [];
   let settled = true;
 
-  const requirements = [...new Set(blocks.map(({ requirement }) => requirement))].flatMap(
-    inEachState,
-  );
+  const requirements = [...new Set(blocks.map(({ requirement }) => requirement))]
+    .flatMap(inEachState)
+    .filter(({ response }) => blocks.some((block) => block.response.state === response.state));
   for (const requirement of sampled.objective < Infinity ? requirements : []) {
     const { samples, band, limits, response } = requirement;
     if (samples || !band) continue;

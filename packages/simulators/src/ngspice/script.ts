@@ -1,6 +1,6 @@
 // The changes to a netlist's analyses and `.control` blocks that make it carry out a plan.
 import type { Plan } from './plan.js';
-import { LINE_END, statementsOf, type Statement } from './source.js';
+import { LINE_END, statementsOf, type NetlistSource, type Statement } from './source.js';
 import { ANALYSES } from './vectors.js';
 
 export const RAW_FILES = { sweeps: 'equiripple.raw', points: 'equiripple-points.raw' } as const;
@@ -23,10 +23,10 @@ export interface Script {
   edit(text: string, isMain: boolean): string;
 }
 
-/** `statements` are those of the whole netlist, and `cards` are added to it. */
+/** `cards` are added to the netlist. */
 export function scriptFor(
   plan: Plan,
-  statements: readonly Statement[],
+  { statements, text: source }: NetlistSource,
   cards: readonly string[],
 ): Script {
   const commands = statements.filter(({ isCommand }) => isCommand);
@@ -69,7 +69,13 @@ export function scriptFor(
   const staysThere =
     commands.some(({ keyword }) => READS_FILE.test(keyword)) &&
     !commands.some(({ text }) => WRITES_FILE.test(text));
-  const opening = [`pre_${GO_TO.folder}`, ...(staysThere ? [] : [GO_TO.scratch]), 'set numdgt=15'];
+  const opening = [
+    `pre_${GO_TO.folder}`,
+    ...(staysThere ? [] : [GO_TO.scratch]),
+    'set numdgt=15',
+    // Runs go side by side, and ngspice's own threads then spend their time waiting for each other.
+    ...(/num_threads/i.test(source) ? [] : ['set num_threads=1']),
+  ];
   const first = [...cards, ...saveCards(plan, statements, whole), ...control(opening)];
 
   return {

@@ -63,7 +63,7 @@ const TRANSIENT_PRECISION = 2e-5;
 
 function prepared(bench: Bench, plan: Plan): PreparedSimulator {
   const { netlist, source, variables, cards } = bench;
-  const script = scriptFor(plan, source.statements, cards);
+  const script = scriptFor(plan, source, cards);
   const keys = variables.map(({ key }) => key);
   return {
     identity: [source.text, keys, ...(plan.vectors.length > 0 ? [plan] : []), ...cards],
@@ -81,7 +81,7 @@ function prepared(bench: Bench, plan: Plan): PreparedSimulator {
       const missing = missingVector(plan, output.sweeps, output.log.nothingSaved);
       if (missing) {
         // Only what was asked for was saved, so it takes another run to say what exists.
-        const savingAll = scriptFor(plan, source.statements, [...cards, '.save all']);
+        const savingAll = scriptFor(plan, source, [...cards, '.save all']);
         const again = await runNgspice({ ...bench, values, script: savingAll, signal });
         if ('failure' in again) return again;
         throw noSuchVector(missingVector(plan, again.sweeps, false) ?? missing, bench);
