@@ -80,6 +80,14 @@ const bundles = await Promise.all([
     // Optional parts of piscina and bullmq, which we never ask for.
     external: ['@napi-rs/nice', '@valkey/valkey-glide', 'msgpackr-extract', 'pg'],
   }),
+  build({
+    ...common,
+    entryPoints: [here('src/report-script.ts')],
+    format: 'iife',
+    platform: 'browser',
+    target: 'es2023',
+    minify: true,
+  }),
 ]);
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeNotices(outdir, common.absWorkingDir, inputs);

@@ -1,15 +1,18 @@
+import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Framework } from '@equiripple/core';
 import { threadsPlugin } from '@equiripple/executors';
 import { readPluginNames } from '@equiripple/formats';
 import {
   createEquiripple,
+  reportWriterToken,
   isDesignFile,
   loadDesign,
   type DesignSource,
   openProject,
   type Project,
 } from '@equiripple/preset';
+import { reportFiles } from '@equiripple/report';
 import { simulatorsPlugin } from '@equiripple/simulators';
 import { createDisk, type Disk } from './disk.js';
 import type { CommonOptions } from './options.js';
@@ -27,6 +30,10 @@ export interface Workspace {
 export async function createWorkspace({ plugin = [], engine }: CommonOptions): Promise<Workspace> {
   const disk = createDisk();
   const framework = createEquiripple({ files: disk, plugins: [simulatorsPlugin, threadsPlugin] });
+  framework.provide(
+    reportWriterToken,
+    () => (report) => reportFiles(report, { script: reportScript() }),
+  );
   for (const name of plugin) framework.use(await loadPlugin(name, '.'));
   async function loadPluginsOf(file: string): Promise<void> {
     for (const name of isDesignFile(file) ? readPluginNames(file, disk) : [])
@@ -41,4 +48,9 @@ export async function createWorkspace({ plugin = [], engine }: CommonOptions): P
       return openProject(framework, loadDesign(framework, file, text), { engine });
     },
   };
+}
+
+/** The build puts it beside the program. */
+function reportScript(): string {
+  return readFileSync(new URL('report-script.js', import.meta.url), 'utf8');
 }

@@ -10,7 +10,7 @@ export interface Example {
 
 const texts = import.meta.glob<string>(
   [
-    '../../../examples/{optimize,microstrip-filter,low-noise-amplifier,fit}/*.{yaml,cir,s2p}',
+    '../../../examples/{optimize,microstrip-filter,low-noise-amplifier,fit,goal,states,parts}/*.{yaml,cir,s2p,lib}',
     '../../../tests/cases/transformer/two-section{.cir,-a.yaml}',
     '../../../tests/cases/{cavity-filter,amplifier}/*.{yaml,cir,s2p}',
     '../../../tests/cases/multiplexer/mux{5,16}.{yaml,cir}',
@@ -74,6 +74,26 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
       sources: from('examples/microstrip-filter', 'filter.yaml', 'filter.cir'),
     },
   ],
+  'Goals, states and parts': [
+    {
+      title: 'Most rejection',
+      about: 'A goal under a hard limit on return loss, and what that limit costs.',
+      jobs: 'Optimize · Tradeoff',
+      sources: from('examples/goal', 'lowpass.yaml', 'lowpass.cir'),
+    },
+    {
+      title: 'Tuned preselector',
+      about: 'One circuit in several states, with a tuning value for each.',
+      jobs: 'Optimize',
+      sources: from('examples/states', 'preselector.yaml', 'preselector.cir'),
+    },
+    {
+      title: 'Filter from a catalogue',
+      about: 'Inductors that are chosen from a library. The parts are synthetic.',
+      jobs: 'Optimize',
+      sources: from('examples/parts', 'lowpass.yaml', 'lowpass.cir', 'inductors.lib'),
+    },
+  ],
   'Cavities and manifolds': [
     {
       title: 'Cavity filter',
@@ -94,7 +114,7 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
       sources: appending(UNTIL_MET, from('tests/cases/multiplexer', 'mux16.yaml', 'mux16.cir')),
     },
   ],
-  'Amplifiers, tolerances and models': [
+  'Amplifiers and models': [
     {
       title: 'Low-noise amplifier',
       about: 'Gain, match, noise and stability at 2.4 GHz. The transistor is synthetic.',

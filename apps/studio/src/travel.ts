@@ -45,6 +45,30 @@ export function valueAt({ low, high, log }: Travel, share: number): number {
   return Math.min(high, Math.max(low, Number(exact.toPrecision(Math.min(digits, 17)))));
 }
 
+/** The nearest value that a variable with a `step` or a list of `values` can have. */
+export function allowed(
+  {
+    values,
+    step,
+    stepFrom = 0,
+    min,
+    max,
+  }: Pick<Variable, 'values' | 'step' | 'stepFrom' | 'min' | 'max'>,
+  value: number,
+): number {
+  if (values?.length)
+    return values.reduce((best, one) =>
+      Math.abs(one - value) < Math.abs(best - value) ? one : best,
+    );
+  if (!step) return value;
+  const [low, nearest, high] = [
+    Math.ceil((min - stepFrom) / step - 1e-9),
+    Math.round((value - stepFrom) / step),
+    Math.floor((max - stepFrom) / step + 1e-9),
+  ];
+  return Number((stepFrom + step * Math.min(high, Math.max(low, nearest))).toPrecision(14));
+}
+
 /** As `parseNumber` reads it back: to that, `2 m` would be milli, and `2 F` is ambiguous. */
 export function editable(value: number, unit: string): string {
   const text = formatNumber(value, unit);

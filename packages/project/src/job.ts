@@ -10,7 +10,7 @@ import type {
   Warning,
   WorkEvent,
 } from '@equiripple/core';
-import type { Report, Table } from '@equiripple/report';
+import type { Figure, Report, Table } from '@equiripple/report';
 import type { Project } from './project.js';
 
 /** Settings given here override those of the design file. */
@@ -58,6 +58,16 @@ export interface JobOutput<Result> {
   readonly warnings: readonly Warning[];
   /** The netlists and data alone. They are written before the report is made, which may fail. */
   files?(options?: PresentationOptions): Promise<readonly OutputFile[]>;
+  /** For a job that makes designs: the best first. Each has a design file among its files, and its drawings. */
+  proposals?(
+    options?: PresentationOptions,
+  ): Promise<
+    readonly {
+      readonly title: string;
+      readonly files: readonly OutputFile[];
+      readonly figures: readonly Figure[];
+    }[]
+  >;
   /** Makes the sweeps for plots and files, so it is left until someone wants them. */
   present(options?: PresentationOptions): Promise<Presentation>;
 }

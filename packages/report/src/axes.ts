@@ -17,6 +17,18 @@ export interface Size {
   readonly height?: number;
 }
 
+/** Where data are drawn, and on what axes. */
+export interface Area {
+  readonly box: Box;
+  readonly x: Ruler;
+  readonly y: Ruler;
+}
+
+/** A drawing in which a pixel can be turned back into data. */
+export interface Chart extends Drawing {
+  readonly areas?: readonly Area[];
+}
+
 export interface Plane extends Drawing {
   readonly box: Box;
   readonly across: Scale;

@@ -1,18 +1,18 @@
-import { centred, drawPlane, USUAL_LEFT, type Plane, type Size } from './axes.js';
+import { centred, drawPlane, USUAL_LEFT, type Chart, type Plane, type Size } from './axes.js';
 import { drawChannelLabels, LABEL_ROW_HEIGHT, placeChannelLabels } from './channel-labels.js';
 import type { CurvesFigure, Envelope, Marker } from './figure.js';
 import { areaKey, drawLegend, roleKeys, seriesKeys, type Key } from './legend.js';
 import { drawCrosses, drawMasks, findViolation, limitKeys, violationKey } from './limits.js';
 import { extent, opened, rangeOf, responseRange } from './range.js';
 import { padded, scaleOf, type Ruler } from './scale.js';
-import { circle, clamp, clipped, path, rectangle, text, type Drawing } from './svg.js';
+import { circle, clamp, clipped, path, rectangle, text } from './svg.js';
 import { palette, SERIES_COLOURS, type Colour } from './theme.js';
 import { cull, drawTrace, polyline, project, ROLES, thin, vertices, type Trace } from './trace.js';
 
 const ENVELOPE_OPACITY = 0.2;
 const INTERVAL_PAINT = { fill: 'pass', opacity: 0.12 } as const;
 
-export function drawCurves(figure: CurvesFigure, size: Size): Drawing {
+export function drawCurves(figure: CurvesFigure, size: Size): Chart {
   const { series, envelopes = [], limits = [], markers = [], intervals = [] } = figure;
   const { x, y } = axesOf(figure);
   const colourOf = palette();
@@ -92,7 +92,7 @@ export function drawCurves(figure: CurvesFigure, size: Size): Drawing {
     channels ? drawChannelLabels(channels, plane, colourOf) : '',
     ...markers.map((marker) => drawMarker(marker, plane)),
   ];
-  return { height: plane.height, markup: markup.join('') };
+  return { height: plane.height, markup: markup.join(''), areas: [{ box, x, y }] };
 }
 
 /** The axes with the ranges that suit this figure. Give them to its successors to hold it still. */

@@ -98,6 +98,8 @@ export interface Locus {
   readonly imaginary: Numbers;
   /** In hertz, to label the ends. */
   readonly frequencies?: Numbers;
+  /** In ohms, for a readout of the impedance. */
+  readonly reference?: number;
 }
 
 /** The chart shrinks to leave room for |Γ| > 1. */
@@ -106,6 +108,8 @@ export interface SmithFigure extends Titled {
   readonly loci: readonly Locus[];
   /** Limits on |Γ|, drawn as circles. */
   readonly limits?: readonly number[];
+  /** Shows only the square that reaches so far from this Γ. */
+  readonly view?: { readonly real: number; readonly imaginary: number; readonly reach: number };
 }
 
 export interface Bar {

@@ -53,7 +53,7 @@ tr.fail, tr.warning { background: color-mix(in srgb, var(--tone) 7%, transparent
 .right { text-align: right; }
 .sign { width: 24px; padding-right: 0; color: var(--tone); font-weight: bold; }
 figure { margin: 20px 0; break-inside: avoid; }
-figure > svg { display: block; max-width: 100%; height: auto; }
+figure > svg, .er-plot > div > svg { display: block; max-width: 100%; height: auto; }
 figcaption { padding: 2px 8px 0; font-size: 13px; }
 @page { margin: 16mm 14mm; }
 @media print {

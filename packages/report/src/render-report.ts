@@ -1,7 +1,7 @@
 import type { Figure, FigureOptions } from './figure.js';
 import { escape } from './markup.js';
 import { pageStyle } from './page-style.js';
-import { renderFigure } from './render-figure.js';
+import { fileStemOf, renderFigure } from './render-figure.js';
 import type { Report, Row, Section, Table, Verdict } from './report.js';
 import { STATUS_SIGNS } from './table-text.js';
 
@@ -13,36 +13,58 @@ export interface ReportFile {
 /** On screen, a table of more rows scrolls in a box, so that the plots stay within reach. */
 const MOST_UNSCROLLED = 40;
 
-/** One HTML file, with its plots inline. It has no script and may fetch nothing. */
-export function renderReport(report: Report, { width }: Pick<FigureOptions, 'width'> = {}): string {
-  return page(report, (figure) => renderFigure(figure, { width }));
+/** A figure of more numbers than this would swell the page, and stays a picture. */
+const MOST_NUMBERS = 200_000;
+
+export interface ReportOptions extends Pick<FigureOptions, 'width'> {
+  /** A bundled program that calls `activatePlots`. With it, the page holds the data of its plots. */
+  readonly script?: string;
+}
+
+/** One HTML file, with its plots inline. It may fetch nothing, and runs no script but the given one. */
+export function renderReport(report: Report, { width, script }: ReportOptions = {}): string {
+  return page(report, (figure) => renderFigure(figure, { width }), script);
 }
 
 /** `report.html`, and each figure as an SVG file whose name is safe and distinct on any system. */
-export function reportFiles(report: Report): ReportFile[] {
+export function reportFiles(
+  report: Report,
+  { script }: Pick<ReportOptions, 'script'> = {},
+): ReportFile[] {
   const plots = new Map<string, string>();
-  const html = page(report, (figure) => {
-    const stem = safeStem(figure.name);
+  const draw = (figure: Figure): string => {
+    const stem = fileStemOf(figure.name);
     let name = `${stem}.svg`;
     for (let copy = 2; plots.has(name); copy++) name = `${stem}-${copy}.svg`;
     const svg = renderFigure(figure);
     plots.set(name, `${svg}\n`);
     return svg;
-  });
+  };
+  const html = page(report, draw, script);
   return [
     { name: 'report.html', content: html },
     ...[...plots].map(([name, content]) => ({ name, content })),
   ];
 }
 
-function safeStem(name: string): string {
-  const words = name.toLowerCase().match(/[a-z0-9]+/g) ?? ['figure'];
-  const stem = words.join('-').slice(0, 60).replace(/-$/, '');
-  // Windows keeps these names for devices, whatever their extension.
-  return /^(con|prn|aux|nul|com\d|lpt\d)$/.test(stem) ? `${stem}-figure` : stem;
+/** The data of a plot that can be read, as JSON that cannot end its element. */
+function dataOf(figure: Figure): string {
+  if (figure.kind !== 'curves' && figure.kind !== 'smith') return '';
+  const lengths =
+    figure.kind === 'curves'
+      ? figure.series.map(({ x }) => 2 * x.length)
+      : figure.loci.map(({ real }) => 3 * real.length);
+  if (lengths.reduce((sum, length) => sum + length, 0) > MOST_NUMBERS) return '';
+  const json = JSON.stringify(figure, (_, value: unknown) =>
+    ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value,
+  );
+  return `<script type="application/json">${json.replaceAll('<', '\\u003c')}</script>`;
 }
 
-function page(report: Report, draw: (figure: Figure) => string): string {
+function page(report: Report, picture: (figure: Figure) => string, script?: string): string {
+  const draw = (figure: Figure): string => picture(figure) + (script ? dataOf(figure) : '');
+  // Only the script that bears this may run. No text of the user's can know it.
+  const nonce = script && crypto.getRandomValues(new Uint32Array(4)).join('');
   const { title, subtitle, facts = [], notes = [] } = report;
   const factItems = facts.map(
     ({ label, value }) => `<div>${element('dt', label)}${element('dd', value)}</div>`,
@@ -52,7 +74,7 @@ function page(report: Report, draw: (figure: Figure) => string): string {
     '<html lang="en">',
     '<head>',
     '<meta charset="utf-8">',
-    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
+    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'${nonce ? `; script-src 'nonce-${nonce}'` : ''}">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     element('title', title),
     `<style>${pageStyle()}</style>`,
@@ -65,6 +87,9 @@ function page(report: Report, draw: (figure: Figure) => string): string {
     notes.length > 0 ? `<ul>${notes.map((note) => element('li', note)).join('')}</ul>` : '',
     ...report.sections.flatMap((one) => section(one, draw)),
     '</main>',
+    script
+      ? `<script nonce="${nonce}">${script.replace(/<(?=\/script|!--)/gi, '\\x3c')}</script>`
+      : '',
     '</body>',
     '</html>',
   ];

@@ -39,6 +39,17 @@ export function scaleOf({ scale, range, linearWithin }: Ruler, from: number, to:
     isPlottable(value, scale) ? clamp(from + slope * (warp(value) - origin), -FAR, FAR) : NaN;
 }
 
+/** The inverse of `scaleOf`, for a linear or a logarithmic axis. */
+export function valueOf(
+  { scale, range: [low, high] }: Ruler,
+  from: number,
+  to: number,
+  pixel: number,
+): number {
+  const share = (pixel - from) / (to - from);
+  return scale === 'log' ? low * (high / low) ** share : low + (high - low) * share;
+}
+
 /** Beyond 1e150 is a stand-in for infinity, and would overflow the arithmetic of an axis. */
 export function isPlottable(value: number, scale?: Axis['scale']): boolean {
   return Number.isFinite(value) && value < 1e150 && value > (scale === 'log' ? 1e-150 : -1e150);

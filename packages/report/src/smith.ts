@@ -1,4 +1,4 @@
-import { centred, type Size } from './axes.js';
+import { centred, type Area, type Chart, type Size } from './axes.js';
 import type { Locus, SmithFigure } from './figure.js';
 import { drawLegend, seriesKeys, type Key } from './legend.js';
 import { extent } from './range.js';
@@ -15,7 +15,6 @@ import {
   text,
   textWidth,
   type Box,
-  type Drawing,
   type Paint,
 } from './svg.js';
 import { palette, type Colour } from './theme.js';
@@ -37,7 +36,7 @@ const MAGNIFIED_WITHIN = 0.45;
 const GREATEST_REACH = 4;
 const LIMIT_PAINT: Paint = { stroke: 'ink', width: 1.2, dash: '1 3' };
 
-export function drawSmith({ loci, limits = [] }: SmithFigure, size: Size): Drawing {
+export function drawSmith({ loci, limits = [], view }: SmithFigure, size: Size): Chart {
   const colourOf = palette();
   const radii = [...new Set(limits)].filter((limit) => limit > 0 && limit < GREATEST_REACH);
   const limitKey: Key = {
@@ -57,32 +56,37 @@ export function drawSmith({ loci, limits = [] }: SmithFigure, size: Size): Drawi
       ),
     ])[1];
   const side = Math.min(size.height ?? 420, size.width);
+  const areas: Area[] = [];
   const panel = (left: number, reach: number, ends: boolean): string => {
     const box = { left, right: left + side, top: legend.height, bottom: legend.height + side };
-    return drawPanel(loci, radii, box, reach, { colourOf, ends: ends && results.length <= 2 });
+    const about = (middle = 0): Area['x'] => ({
+      label: '',
+      range: [middle - reach, middle + reach],
+    });
+    const area = { box, x: about(view?.real), y: about(view?.imaginary) };
+    areas.push(area);
+    return drawPanel(loci, radii, area, { colourOf, ends: ends && results.length <= 2 });
   };
   const whole = clamp(reachOf(loci), 1, GREATEST_REACH) * (1 + 64 / side);
   const centre = Math.max(1.3 * reachOf(results), 0.01);
   // A good match is a speck on the whole chart, so its centre is magnified beside it.
   const panels =
-    results.length > 0 && centre < MAGNIFIED_WITHIN && size.width >= 2 * side + 3 * MARGIN
+    !view && results.length > 0 && centre < MAGNIFIED_WITHIN && size.width >= 2 * side + 3 * MARGIN
       ? panel(size.width / 2 - side - MARGIN, whole, false) +
         panel(size.width / 2 + MARGIN, centre, true)
-      : panel((size.width - side) / 2, whole, true);
-  return { height: legend.height + side + 4, markup: legend.markup + panels };
+      : panel((size.width - side) / 2, view?.reach ?? whole, true);
+  return { height: legend.height + side + 4, markup: legend.markup + panels, areas };
 }
 
-/** The square in which the real and imaginary parts of Γ are within `reach`. */
 function drawPanel(
   loci: readonly Locus[],
   radii: readonly number[],
-  box: Box,
-  reach: number,
+  { box, x, y }: Area,
   { colourOf, ends }: { readonly colourOf: (label: string) => Colour; readonly ends: boolean },
 ): string {
-  const ruler = { label: '', range: [-reach, reach] } as const;
-  const across = scaleOf(ruler, box.left, box.right);
-  const up = scaleOf(ruler, box.bottom, box.top);
+  const reach = (x.range[1] - x.range[0]) / 2;
+  const across = scaleOf(x, box.left, box.right);
+  const up = scaleOf(y, box.bottom, box.top);
   const rings = radii.map((limit) => circle(across(0), up(0), across(limit) - across(0)));
   let curves = '';
   const marked: End[] = [];
@@ -98,7 +102,8 @@ function drawPanel(
     drawChart(across, up, reach) + path(rings.join(''), LIMIT_PAINT) + curves + drawEnds(marked),
   );
   if (reach > 1) return chart;
-  const caption = `Center, out to |Γ| = ${quantity(reach, '', 2)}`;
+  const central = x.range[0] === -reach && y.range[0] === -reach;
+  const caption = central ? `Center, out to |Γ| = ${quantity(reach, '', 2)}` : 'Part of the chart';
   return (
     chart +
     path(rectangle(box), { stroke: 'rule' }) +

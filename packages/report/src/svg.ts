@@ -38,7 +38,7 @@ export interface Drawing {
 
 export const FONT_SIZE = 12;
 export const MARGIN = 8;
-const TITLE_HEIGHT = 30;
+export const TITLE_HEIGHT = 30;
 /** Scales a wider font, such as the DejaVu of a bare Linux, to the width that `textWidth` assumes. */
 const HELVETICA_WIDTH = 'font-size-adjust:ch-width 0.556';
 

@@ -1,7 +1,8 @@
 import { formatNumber } from '@equiripple/expressions';
 import type { OutputFile } from '@equiripple/preset';
-import { renderReport, type Report } from '@equiripple/report';
+import { renderReport, saveFile, type Report } from '@equiripple/report';
 import { computed } from '@preact/signals';
+import scriptUrl from '../report-script.js?worker&url';
 import { baseName, kindOf } from '../sources.js';
 import { isCurrent, ownRuns } from './history.js';
 import { notice } from './notice.js';
@@ -33,7 +34,12 @@ export async function downloadCircuit(kind: 'netlist' | 'touchstone'): Promise<v
 /** Always of the present files and values: that of a run if one holds, or else of what is on screen. */
 export async function downloadReport(given?: Report): Promise<void> {
   const report = given ?? deliveringRun.peek()?.outcome?.report ?? (await presentReport());
-  download({ name: 'report.html', content: renderReport(report) });
+  // Without its server, the page can still give a report whose plots are pictures.
+  const script = await fetch(scriptUrl).then(
+    (answer) => answer.text(),
+    () => undefined,
+  );
+  download({ name: 'report.html', content: renderReport(report, { script }) });
 }
 
 async function presentReport(): Promise<Report> {
@@ -63,11 +69,5 @@ export function downloadFile(path: string): void {
 }
 
 export function download({ name, content }: OutputFile): void {
-  const link = document.createElement('a');
-  // With a type of text, a browser may add ".txt" to the name.
-  const blob = new Blob([content as BlobPart], { type: 'application/octet-stream' });
-  link.href = URL.createObjectURL(blob);
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  saveFile(name, content);
 }

@@ -20,7 +20,9 @@ export interface Running {
 export const running = signal<Running | undefined>(undefined);
 /** The step that the user has gone back to. Otherwise the view follows the run. */
 export const cursor = signal<number | undefined>(undefined);
-export const tab = signal<'responses' | 'specifications' | 'report' | 'history'>('responses');
+export const tab = signal<'responses' | 'specifications' | 'designs' | 'report' | 'history'>(
+  'responses',
+);
 /** The run whose report was asked for. Otherwise the latest is shown. */
 export const reportedId = signal<string | undefined>(undefined);
 const failed = signal<{ remark: Remark; sources: Sources; choice?: string } | undefined>(undefined);
@@ -122,7 +124,7 @@ export async function start(): Promise<void> {
     // It was stopped again before it had caught up with itself.
     if (stopped?.outcome?.best && (outcome.best?.analyses ?? -1) < done) return update(stopped);
     // A job that finds no values has only its report to show.
-    if (!outcome.best) tab.value = 'report';
+    if (!outcome.best) tab.value = outcome.proposals.length > 0 ? 'designs' : 'report';
     const ending = outcome.best ? withSteps(run, [outcome.best]) : { steps: [], values: run.start };
     update({ ...ending, outcome });
   };

@@ -1,8 +1,9 @@
-import { useSignal } from '@preact/signals';
+import { useComputed, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { addFiles, choosing } from '../state/projects.js';
 import { running, start, stop } from '../state/running.js';
+import { opened } from '../state/view.js';
 import { FilesPanel } from './files-panel.js';
 import { Gallery } from './gallery.js';
 import { Header } from './header.js';
@@ -13,6 +14,7 @@ import { takeTypedValue, VariablesPanel } from './variables-panel.js';
 
 export function App(): JSX.Element {
   const dragging = useSignal(false);
+  const bare = useComputed(() => opened.value?.variables.length === 0).value;
   useEffect(() => {
     addEventListener('keydown', shortcut, true);
     return () => removeEventListener('keydown', shortcut, true);
@@ -33,7 +35,7 @@ export function App(): JSX.Element {
       {choosing.value ? (
         <Gallery />
       ) : (
-        <main class="workbench">
+        <main class={bare ? 'workbench no-variables' : 'workbench'}>
           <FilesPanel />
           <ResultsPanel />
           <RunPanel />

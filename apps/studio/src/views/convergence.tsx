@@ -6,7 +6,7 @@ import { useMemo } from 'preact/hooks';
 import { sameValues } from '../sources.js';
 import { endingOf, isCurrent, isOfTheseFiles, type Run } from '../state/history.js';
 import { cursor, goToStep, latest, running } from '../state/running.js';
-import { values } from '../state/view.js';
+import { opened, values } from '../state/view.js';
 import { pin } from '../state/work.js';
 import type { Step } from '../worker/runner.js';
 import { Plot, useRoom } from './plot.js';
@@ -35,7 +35,7 @@ export function Convergence({ run }: { run: Run }): JSX.Element {
     <>
       <dl class={status === OUT_OF_DATE ? 'facts outdated' : 'facts'}>
         <div>
-          <dt>Objective</dt>
+          <dt>{opened.value?.hasGoal ? 'Goal' : 'Objective'}</dt>
           <dd>{formatNumber(steps[index].objective, '', 6)}</dd>
         </div>
         <div>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { GALLERY } from '../gallery.js';
-import { openExample } from '../state/projects.js';
+import { createProject, openExample } from '../state/projects.js';
 import { OpenFiles } from './header.js';
 
 export function Gallery(): JSX.Element {
@@ -14,7 +14,13 @@ export function Gallery(): JSX.Element {
         </p>
         <div class="invitation">
           <OpenFiles label="Choose files" primary />
-          <span>or drop netlists, design files and Touchstone files anywhere on this page</span>
+          <button onClick={() => createProject('Filter', { files: {}, main: '' })}>
+            Design a filter
+          </button>
+          <span>
+            or drop netlists, design files and Touchstone files here. A measured one-port can be
+            matched.
+          </span>
         </div>
       </div>
       <div class="shelves">

@@ -10,7 +10,10 @@ export function JobOptions({ controls }: { controls: readonly Control[] }): JSX.
         <label key={control.name}>
           <span>{control.label}</span>
           <Field control={control} />
-          <small>{control.description.replace('repeatable', 'several with ; between')}</small>
+          <small>
+            {control.description}
+            {control.repeatable && '. Put ; between values.'}
+          </small>
         </label>
       ))}
     </fieldset>

@@ -1,9 +1,8 @@
-import { renderFigure, type Figure } from '@equiripple/report';
+import { InteractivePlot, renderFigure, type Figure, type PlotOptions } from '@equiripple/report';
 import type { JSX, RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { patchMarkup } from './patch.js';
 
-interface PlotProps {
+interface PlotProps extends Pick<PlotOptions, 'moverOf'> {
   readonly figure: Figure;
   readonly width: number;
   readonly height?: number;
@@ -11,7 +10,7 @@ interface PlotProps {
   readonly hurried?: boolean;
 }
 
-export function Plot({ figure, width, height, hurried }: PlotProps): JSX.Element {
+export function Plot({ figure, width, height, hurried, moverOf }: PlotProps): JSX.Element {
   const element = useRef<HTMLElement>(null);
   const [inSight, setInSight] = useState(true);
   useLayoutEffect(() => {
@@ -25,11 +24,19 @@ export function Plot({ figure, width, height, hurried }: PlotProps): JSX.Element
   const last = useRef(figure);
   if (inSight || !hurried) last.current = figure;
   const shown = last.current;
+  const interactive = useRef<InteractivePlot>();
   useLayoutEffect(() => {
+    if (!element.current) return;
+    if (shown.kind === 'curves' || shown.kind === 'smith')
+      (interactive.current ??= new InteractivePlot(element.current)).show(shown, {
+        width,
+        height,
+        moverOf,
+      });
     // `renderFigure` escapes every text of the user's.
-    if (element.current) patchMarkup(element.current, renderFigure(shown, { width, height }));
-  }, [shown, width, height]);
-  return <figure class="plot" ref={element} />;
+    else element.current.innerHTML = renderFigure(shown, { width, height });
+  }, [shown, width, height, moverOf]);
+  return <figure class="plot" style={{ width }} ref={element} />;
 }
 
 /** The room inside an element. A plot is drawn at its true size, so that its text keeps its own. */

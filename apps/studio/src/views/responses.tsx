@@ -4,6 +4,7 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { closeUpsLast, enveloped, framed, heldStill, overlaid } from '../state/figures.js';
 import { currentRun } from '../state/history.js';
+import { moverOf } from '../state/limits.js';
 import { holds, moving, opened, plotted } from '../state/view.js';
 import { pin } from '../state/work.js';
 import { Plot, useRoom } from './plot.js';
@@ -40,14 +41,15 @@ export function Responses(): JSX.Element {
       {room.width > 0 &&
         figures.map((figure, k) => (
           <Plot
-            key={k}
+            key={`${figure.kind} ${k}`}
+            moverOf={moverOf}
             figure={figure}
             hurried={still.value}
             width={Math.floor(room.width / columns)}
             height={figure.kind === 'smith' ? Math.max(height, 260) : height}
           />
         ))}
-      {plotted.value && figures.length === 0 && (
+      {plotted.value && figures.length === 0 && !!opened.value?.vocabulary.parameters.length && (
         <p class="empty">
           A plot needs a range of frequencies. Put an .ac line in the netlist, or specs in a design
           file.

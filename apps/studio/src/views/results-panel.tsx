@@ -2,9 +2,9 @@ import { renderReport, type Table, type Verdict } from '@equiripple/report';
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { downloadReport, reportedRun } from '../state/downloads.js';
-import { decidingRun, isCurrent } from '../state/history.js';
-import { latest, tab } from '../state/running.js';
+import { deliveringRun, downloadReport, reportedRun } from '../state/downloads.js';
+import { currentRun, decidingRun, isCurrent } from '../state/history.js';
+import { choice, latest, tab } from '../state/running.js';
 import {
   busy,
   failure,
@@ -21,6 +21,7 @@ import { History } from './history.js';
 import { Icon } from './icon.js';
 import { Banner } from './notices.js';
 import { useRoom } from './plot.js';
+import { Proposals } from './proposals.js';
 import { Responses } from './responses.js';
 import { SIGNS, TableView } from './table.js';
 import { Tabs } from './tabs.js';
@@ -29,14 +30,16 @@ type View = typeof tab.value;
 
 export function ResultsPanel(): JSX.Element {
   const specified = useComputed(() => standing.value?.answer !== undefined).value;
-  const view = tab.value === 'specifications' && !specified ? 'responses' : tab.value;
+  const proposals = useComputed(() => deliveringRun.value?.outcome?.proposals).value ?? [];
   const unsettled = useComputed(() => busy.value || moving.value);
   const tabs: [View, string][] = [
     ['responses', 'Responses'],
     ...(specified ? [['specifications', 'Specifications'] as [View, string]] : []),
+    ...(proposals.length > 0 ? [['designs', 'Designs'] as [View, string]] : []),
     ['report', 'Report'],
     ['history', 'History'],
   ];
+  const view = tabs.find(([key]) => key === tab.value)?.[0] ?? 'responses';
   return (
     <section class="panel results" aria-label="Results" aria-busy={unsettled}>
       <div class="panel-head">
@@ -45,6 +48,10 @@ export function ResultsPanel(): JSX.Element {
       </div>
       {view === 'report' ? (
         <ReportPage />
+      ) : view === 'designs' ? (
+        <div class="view">
+          <Proposals proposals={proposals} />
+        </div>
       ) : view === 'history' ? (
         <div class="view">
           <History />
@@ -73,6 +80,9 @@ function VerdictLine(): JSX.Element {
   );
 }
 
+/** The jobs that make a circuit. */
+const MAKERS = ['synthesize', 'match', 'filter'];
+
 function verdictNow(): Verdict {
   if (failure.value)
     return { tone: 'fail', headline: 'This cannot be analysed', detail: failure.value.message };
@@ -80,6 +90,13 @@ function verdictNow(): Verdict {
   const verdicts = [decidingRun.value?.outcome?.report.verdict, standing.value.answer?.verdict];
   const verdict = verdicts.find((one) => one?.tone === 'fail') ?? verdicts.find(Boolean);
   if (verdict) return verdict;
+  const maker = choice.value;
+  if (maker && MAKERS.includes(maker.key))
+    return {
+      tone: 'neutral',
+      headline: 'No circuit yet',
+      detail: `Run ${maker.label} to find one.`,
+    };
   return opened.value.choices.some(({ key, lacks }) => key === 'fit' && !lacks)
     ? {
         tone: 'neutral',
@@ -127,6 +144,8 @@ function PinControls(): JSX.Element {
 function Specifications(): JSX.Element {
   const nominal: Table = standing.value?.answer?.table ?? { columns: [], rows: [] };
   const { label, outcome } = decidingRun.value ?? {};
+  const optimized = currentRun('optimize')?.outcome?.summary;
+  const prices = optimized?.find(({ columns }) => columns[0]?.heading === 'Price of');
   // What holds with exact parts is no pass while a run shows that the built circuit fails.
   const overruled = outcome?.report.verdict.tone === 'fail';
   const rows = nominal.rows.map((row) =>
@@ -142,6 +161,12 @@ function Specifications(): JSX.Element {
         </>
       )}
       <TableView table={{ ...nominal, rows }} />
+      {prices && (
+        <>
+          <h3>Prices</h3>
+          <TableView table={prices} />
+        </>
+      )}
       {pin.value && <p class="aside">Pinned: {pin.value.label}</p>}
     </div>
   );

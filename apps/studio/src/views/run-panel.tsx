@@ -79,7 +79,7 @@ function Body({
   if (run?.steps.length && !runFailure.value) return <Convergence run={run} />;
 
   const verdict = currentRun(chosen.key)?.outcome?.report.verdict;
-  const required = chosen.controls.filter((control) => control.required);
+  const asks = chosen.controls.some(({ required }) => required);
   return (
     <div class="purpose" role="status">
       <p>{chosen.description}</p>
@@ -95,13 +95,13 @@ function Body({
         <p>Its last run {isCurrent(run) ? `was ${endingOf(run)}` : 'is out of date'}.</p>
       ) : (
         canRun.value &&
-        required.length === 0 && (
+        !asks && (
           <p>
             <kbd>Ctrl</kbd> <kbd>Enter</kbd> runs and stops.
           </p>
         )
       )}
-      {required.length > 0 && <JobOptions controls={required} />}
+      {asks && <JobOptions controls={chosen.controls} />}
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { useEffect, useRef } from 'preact/hooks';
 import { running } from '../state/running.js';
 import { anyValid, holds, opened, searchOf, setValues, values } from '../state/view.js';
 import { changeControls, moves, pin } from '../state/work.js';
-import { editable, shareOf, travelOf, valueAt } from '../travel.js';
+import { allowed, editable, shareOf, travelOf, valueAt } from '../travel.js';
 import type { Variable } from '../worker/viewer.js';
 import { Range } from './range.js';
 
@@ -51,9 +51,12 @@ export function VariablesPanel(): JSX.Element {
       >
         {variables.map(
           (variable) =>
-            variable.name.toLowerCase().includes(wanted) && (
+            variable.name.toLowerCase().includes(wanted) &&
+            (variable.parts ? (
+              <PartChoice key={variable.name} variable={variable} locked={locked} />
+            ) : (
               <Slider key={variable.name} variable={variable} locked={locked} />
-            ),
+            )),
         )}
         {opened.value && variables.length === 0 && (
           <p class="empty">Each variable that a design file names gets a slider here.</p>
@@ -85,6 +88,32 @@ interface SliderProps {
   readonly locked: boolean;
 }
 
+function PartChoice({ variable, locked }: SliderProps): JSX.Element {
+  const { name, start, fixed, parts = [], values: numbers = [] } = variable;
+  const value = useComputed(() => values.value[name]).value ?? start;
+  return (
+    <div class="slider">
+      <span class="name" title={name}>
+        {name}
+      </span>
+      <select
+        aria-label={name}
+        disabled={locked || fixed}
+        value={numbers.indexOf(allowed(variable, value))}
+        onChange={({ currentTarget }) =>
+          setValues({ [name]: numbers[currentTarget.selectedIndex] })
+        }
+      >
+        {parts.map((part, k) => (
+          <option key={part} value={k}>
+            {part}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
 function Slider({ variable, locked }: SliderProps): JSX.Element {
   const { name, unit, start, fixed } = variable;
   // Through these, a move of one slider redraws no other.
@@ -110,7 +139,9 @@ function Slider({ variable, locked }: SliderProps): JSX.Element {
         steps={STEPS}
         position={Math.round(STEPS * shareOf(travel, value))}
         disabled={locked || fixed}
-        move={(position) => setValues({ [name]: valueAt(travel, position / STEPS) })}
+        move={(position) =>
+          setValues({ [name]: allowed(variable, valueAt(travel, position / STEPS)) })
+        }
       >
         {valid?.map(([low, high]) => (
           <i
@@ -156,7 +187,7 @@ function ValueBox({ variable, value, disabled }: ValueBoxProps): JSX.Element {
       const side = number < min ? 'at least' : 'at most';
       if (bound !== number)
         throw new InputError(`${name} must be ${side} ${formatNumber(bound, unit)}.`);
-      setValues({ [name]: number });
+      setValues({ [name]: allowed(variable, number) });
       return true;
     } catch (error) {
       if (!isInputError(error)) throw error;

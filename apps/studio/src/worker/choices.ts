@@ -1,6 +1,7 @@
 // The menu of jobs, from their declarations.
 import { InputError, isInputError, type JobOption } from '@equiripple/core';
 import { jobsOf, parseOption, type Job, type JobInput, type Project } from '@equiripple/preset';
+import { hasUnknowns } from './open.js';
 
 /** Options of a job, as they are typed or switched on. */
 export type Settings = Readonly<Record<string, string | boolean>>;
@@ -38,6 +39,7 @@ export function choicesFor(input: JobInput, project?: Project): Choice[] {
 
 function suits(job: Job, input: JobInput, project?: Project): boolean {
   if (input.file === undefined || job.input === null) return !input.file && job.input === null;
+  if (project && hasUnknowns(project)) return job.name === 'synthesize';
   return project ? !job.writeDesign : !!(job.writeDesign ?? job.dataFile?.accepts(input));
 }
 

@@ -32,6 +32,11 @@ export function projectOf(sources: Sources): Project {
   return openProject(framework, file);
 }
 
+/** A design with an `unknown` can only be synthesized. */
+export function hasUnknowns({ design }: Project): boolean {
+  return design.sections?.synthesize !== undefined;
+}
+
 /** A variable that has no value given stays at its start. */
 export function pointOf({ variables }: Preview, values: Values): Float64Array {
   return Float64Array.from(variables, ({ name, start }) =>

@@ -4,15 +4,26 @@ import {
   jobsOf,
   outputOf,
   runJob,
+  type DesignResult,
   type JobEvent,
   type JobOutput,
   type Presentation,
+  type Preview,
 } from '@equiripple/preset';
 import type { Figure } from '@equiripple/report';
 import { tap } from 'rxjs';
 import type { Sources, Values } from '../sources.js';
 import { optionsOf, type Settings } from './choices.js';
-import { attempt, hasProject, inputOf, pointOf, projectOf, type Attempt } from './open.js';
+import {
+  attempt,
+  hasProject,
+  hasUnknowns,
+  inputOf,
+  pointOf,
+  projectOf,
+  type Attempt,
+} from './open.js';
+import { proposalsOf, type Proposal } from './proposals.js';
 
 /** A point on an optimizer's way. That of a subproblem names only the variables that it moves. */
 export interface Step {
@@ -35,6 +46,7 @@ export interface Outcome extends Presentation {
   readonly best?: Step;
   /** The responses at its end, to compare with later ones. */
   readonly figures: readonly Figure[];
+  readonly proposals: readonly Proposal[];
   /** What an interrupted job can go on from. */
   readonly record?: RunRecord;
 }
@@ -70,23 +82,25 @@ async function carryOut(
 ): Promise<Outcome> {
   const input = inputOf(sources);
   const job = jobsOf(input.framework).get(name);
-  const preview = hasProject(sources) ? await createPreview(projectOf(sources)) : undefined;
+  const project = hasProject(sources) ? projectOf(sources) : undefined;
+  const preview = project && !hasUnknowns(project) ? await createPreview(project) : undefined;
   let record: (() => RunRecord) | undefined;
   const checkpoint: Checkpoint = { earlier, follow: (latest) => (record = latest) };
   const options = { ...optionsOf(job, settings), signal, ...(job.resumable && { checkpoint }) };
 
   const events = runJob(job, preview?.startingAt(pointOf(preview, start)) ?? input, options);
-  const progress = follower(tell);
+  const progress = follower(tell, project?.goals?.[0]?.limits[0].sign ?? 1);
   const output = await outputOf(events.pipe(tap(progress.take)));
   // Progress travels by a port of its own, and the answer must not overtake it.
   await progress.end();
   const interrupted = output.outcome === 'interrupted';
-  const best = preview && bestOf(output);
+  const best = preview && bestOf(output, preview);
   return {
     ...(await output.present().catch((error: Error) => withoutReport(output, error))),
     interrupted,
     best,
     figures: (await preview?.plot(pointOf(preview, best?.values ?? start))) ?? [],
+    proposals: await proposalsOf(output, sources),
     record: interrupted ? record?.() : undefined,
   };
 }
@@ -94,8 +108,11 @@ async function carryOut(
 /** A small circuit makes steps faster than the page could take them one by one. */
 const BATCH_MS = 30;
 
-/** Nested runs count, or a band would be still for a whole round. A job's later runs do not. */
-function follower(tell: (progress: Progress) => unknown): {
+/** Nested runs count, or a band would be still for a whole round. A job's later runs do not. A `sign` of -1 shows a goal that is maximized. */
+function follower(
+  tell: (progress: Progress) => unknown,
+  sign: number,
+): {
   take(this: void, event: JobEvent): void;
   end(): unknown;
 } {
@@ -108,7 +125,7 @@ function follower(tell: (progress: Progress) => unknown): {
       if (event.type === 'improvement' && !ended)
         steps.push({
           analyses: event.analyses,
-          objective: event.objective,
+          objective: sign * event.objective,
           values: event.variables,
         });
       if (
@@ -123,10 +140,23 @@ function follower(tell: (progress: Progress) => unknown): {
   };
 }
 
-function bestOf({ result }: JobOutput<unknown>): Step | undefined {
-  const { analyses, objective, variables: values } = Object(result) as Record<string, unknown>;
-  const found = Number.isFinite(objective) && Number.isFinite(analyses) && values;
-  return found ? ({ analyses, objective, values } as Step) : undefined;
+function bestOf({ result }: JobOutput<unknown>, preview: Preview): Step | undefined {
+  const {
+    analyses = NaN,
+    objective = NaN,
+    goal,
+    variables,
+    choices = {},
+  } = Object(result) as Partial<DesignResult>;
+  if (!Number.isFinite(objective + analyses) || !variables) return undefined;
+  const chosen = preview.variables.flatMap(({ name, parts = [], values = [] }) =>
+    parts.includes(choices[name]) ? [[name, values[parts.indexOf(choices[name])]] as const] : [],
+  );
+  return {
+    analyses,
+    objective: goal?.value ?? objective,
+    values: { ...variables, ...Object.fromEntries(chosen) },
+  };
 }
 
 async function withoutReport(output: JobOutput<unknown>, error: Error): Promise<Presentation> {

@@ -1,4 +1,4 @@
-import { Tokens, type Circuit, type Framework } from '@equiripple/core';
+import { Tokens, type Circuit, type Framework, type Spec } from '@equiripple/core';
 import {
   analyzeTouchstone,
   createPreview,
@@ -13,7 +13,15 @@ import {
 import type { Figure, Interval } from '@equiripple/report';
 import type { Remark, Sources, Values } from '../sources.js';
 import { choicesFor, type Choice } from './choices.js';
-import { attempt, hasProject, inputOf, pointOf, projectOf, type Attempt } from './open.js';
+import {
+  attempt,
+  hasProject,
+  hasUnknowns,
+  inputOf,
+  pointOf,
+  projectOf,
+  type Attempt,
+} from './open.js';
 
 export type Variable = Preview['variables'][number];
 
@@ -31,6 +39,8 @@ export interface Opened {
   readonly variables: readonly Variable[];
   readonly choices: readonly Choice[];
   readonly vocabulary: Vocabulary;
+  readonly specs: readonly Spec[];
+  readonly hasGoal: boolean;
   readonly warnings: readonly Remark[];
   /** At the files' own values. */
   readonly figures: readonly Figure[];
@@ -64,6 +74,7 @@ export function createViewer(): Viewer {
         current = undefined;
         if (!hasProject(sources)) return openData(sources);
         const project = projectOf(sources);
+        if (hasUnknowns(project)) return describe(project, sources, [], []);
         const preview = await createPreview(project).catch((error: unknown) => {
           // Posing the problem tries each spec by itself, and so can say which one is at fault.
           if (project.requirements.length > 0) designProblem(project);
@@ -71,15 +82,7 @@ export function createViewer(): Viewer {
         });
         const figures = await preview.plot(pointOf(preview, {}));
         current = { project, preview };
-        const { framework, title, netlist, warnings } = project;
-        return {
-          title,
-          variables: preview.variables,
-          choices: choicesFor({ framework, file: sources.main }, project),
-          vocabulary: vocabularyOf(framework, netlist?.circuit),
-          warnings: remarks(warnings),
-          figures,
-        };
+        return describe(project, sources, preview.variables, figures);
       }),
     plot: (values) => at(values, (preview, point) => preview.plot(point)),
     assess: (values) => at(values, (preview, point) => preview.assess(point)),
@@ -98,10 +101,31 @@ export function createViewer(): Viewer {
   };
 }
 
+function describe(
+  project: Project,
+  { main }: Sources,
+  variables: readonly Variable[],
+  figures: readonly Figure[],
+): Opened {
+  const { framework, title, netlist, warnings, design } = project;
+  return {
+    title,
+    variables,
+    choices: choicesFor({ framework, file: main }, project),
+    vocabulary: vocabularyOf(framework, netlist?.circuit),
+    specs: design.specs,
+    hasGoal: !!design.goal?.length,
+    warnings: remarks(warnings),
+    figures,
+  };
+}
+
 async function openData(sources: Sources): Promise<Opened> {
   const input = inputOf(sources);
   const common = {
     variables: [],
+    specs: [],
+    hasGoal: false,
     choices: choicesFor(input),
     vocabulary: vocabularyOf(input.framework),
   };
@@ -109,7 +133,10 @@ async function openData(sources: Sources): Promise<Opened> {
   const output = await analyzeTouchstone(input.framework, input.file);
   const { title, sections } = (await output.present()).report;
   const figures = sections.flatMap((section) => section.figures ?? []);
-  return { ...common, title, warnings: remarks(output.warnings), figures };
+  // Only a one-port is a load to match.
+  const choices =
+    output.result.references.length === 1 ? common.choices : common.choices.toReversed();
+  return { ...common, choices, title, warnings: remarks(output.warnings), figures };
 }
 
 function vocabularyOf(framework: Framework, circuit?: Circuit): Vocabulary {

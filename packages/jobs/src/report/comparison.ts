@@ -54,7 +54,7 @@ export async function compareResponses(
     const marked = specs.filter((spec) => (spec.state ?? '') === state);
     const figures = [
       ...responseFigures({ responses, sweeps, log: grid.log, requirements, specs: marked }),
-      ...smithFigures(all, sweeps, requirements),
+      ...smithFigures(all, sweeps, requirements, project),
     ];
     plots.push({ state, figures });
     files.push(fileOfView({ state, project: view }, sweepFile(responses, sweeps)));

@@ -44,7 +44,10 @@ type Plotter = (point: Float64Array) => Promise<Figure[]>;
 const MOST_MEASUREMENTS = 12;
 
 export async function createPreview(project: Project): Promise<Preview> {
-  const { design, requirements } = project;
+  const { design, goals = [] } = project;
+  // A goal is plotted and tabulated as a spec with no limit is.
+  const requirements = [...project.requirements, ...goals];
+  const shown = { ...project, requirements, goals: [] };
   const { measurements } =
     design.measurements.length > 0 ? await loadMeasurements(project) : { measurements: [] };
   const { variables, places } =
@@ -64,7 +67,7 @@ export async function createPreview(project: Project): Promise<Preview> {
   });
 
   const start = Float64Array.from(variables, (variable) => variable.start);
-  let plotSpecs = await specPlotter(project, inCircuit(start));
+  let plotSpecs = await specPlotter(shown, inCircuit(start));
   const plotters = measurements
     .slice(0, MOST_MEASUREMENTS)
     .map((measurement) => measurementPlotter(project, measurement));
@@ -86,8 +89,8 @@ export async function createPreview(project: Project): Promise<Preview> {
     async assess(point) {
       if (requirements.length === 0) return undefined;
       const own = inCircuit(point);
-      const specs = judge(requirements, (await finalCheck(project, own)).specs);
-      plotSpecs = await specPlotter(project, own, specs);
+      const specs = judge(requirements, (await finalCheck(shown, own)).specs);
+      plotSpecs = await specPlotter(shown, own, specs);
       return { verdict: specVerdict(specs), table: specTable(specs) };
     },
     async files(point) {
@@ -126,7 +129,7 @@ async function specPlotter(
       const marked = point.every((value, i) => value === near[i]) ? own : undefined;
       const figures = [
         ...responseFigures({ responses, sweeps, log: grid.log, requirements, specs: marked }),
-        ...smithFigures(all, sweeps, requirements),
+        ...smithFigures(all, sweeps, requirements, project),
       ];
       return { state, figures };
     });

@@ -1,4 +1,6 @@
 import type { Requirement, Response } from '@equiripple/design';
+import { parameterResolution } from '@equiripple/expressions';
+import type { Project } from '@equiripple/project';
 import type { SmithFigure } from '@equiripple/report';
 import { hullOf, type Swept } from './sweep.js';
 import { frequencyRange } from './wording.js';
@@ -18,6 +20,18 @@ export function reflectedPort({ inputs }: Response): number | undefined {
   return quantity?.kind === 'S' && quantity.row === quantity.column ? quantity.row : undefined;
 }
 
+/** The reference impedance of a port, if it is one real number whatever the values and the state. */
+function referenceOf({ netlist, design, variables }: Project, port: number): number | undefined {
+  const { impedance, reactance, data } = netlist?.circuit.ports[port - 1] ?? {};
+  if (!netlist || !impedance || reactance || data || design.states?.length || design.simulator)
+    return undefined;
+  const resolved = parameterResolution(
+    netlist.circuit,
+    variables.map(({ key }) => key),
+  )(impedance);
+  return resolved.kind === 'constant' ? resolved.re : undefined;
+}
+
 /** The function in a response of the form `vswr(S11)`; empty for a bare `S11`. */
 function functionOf({ text }: Response): string | undefined {
   const form = /^(?:(\w+)\()?s(?:[\d_]+|\([\d,]+\))\)?$/.exec(
@@ -34,6 +48,7 @@ export function smithFigures(
   responses: readonly Response[],
   sweeps: readonly Swept[],
   requirements: readonly Requirement[] = [],
+  project?: Project,
 ): SmithFigure[] {
   const shown = responses.filter((one) => reflectedPort(one) && functionOf(one) === '');
   if (shown.length === 0) return [];
@@ -57,11 +72,19 @@ export function smithFigures(
 
   const loci = shown.flatMap((response) =>
     sweeps.map(({ role, frequencies, readings }) => {
+      const reference = project && referenceOf(project, reflectedPort(response) ?? 0);
       const { re, im } = readings[responses.indexOf(response)];
       const within = (values: Float64Array): Float64Array =>
         values.filter((_, k) => frequencies[k] >= from && frequencies[k] <= to);
       const [real, imaginary] = [within(re), within(im)];
-      return { label: response.text, role, real, imaginary, frequencies: within(frequencies) };
+      return {
+        label: response.text,
+        role,
+        real,
+        imaginary,
+        frequencies: within(frequencies),
+        reference,
+      };
     }),
   );
   const subject = shown.length === 1 ? shown[0].text : 'Reflections';

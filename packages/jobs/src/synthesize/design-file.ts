@@ -12,13 +12,15 @@ import type { VariableKeys } from './variables.js';
 
 type Data = Readonly<Record<string, unknown>>;
 
+type Values = Pick<DesignResult, 'variables' | 'choices'>;
+
 const HEADER = [
   'The synthesized circuit, on which every other job runs.',
   'A tolerance that the synthesis was not given is an assumption: set those of your own parts.',
 ];
 
 /** The values of a result, in the order of a project's variables. */
-export function pointOf({ variables }: Project, result: DesignResult): Float64Array {
+export function pointOf({ variables }: Project, result: Values): Float64Array {
   return Float64Array.from(variables, ({ name, start, parts = [], values = [] }) => {
     return result.variables[name] ?? values[parts.indexOf(result.choices?.[name] ?? '')] ?? start;
   });
@@ -29,7 +31,7 @@ export function designFiles(
   project: Project,
   finished: Project,
   added: Readonly<Record<string, VariableKeys>>,
-  result: DesignResult,
+  result: Values,
   options: PresentationOptions = {},
 ): OutputFile[] {
   // The netlist that the states have in common.
@@ -70,7 +72,7 @@ export function designFiles(
 function withFinalStarts(
   typed: Record<string, Data | null>,
   { variables }: Project,
-  result: DesignResult,
+  result: Values,
 ): Record<string, Data> {
   const entries = new Map(
     Object.entries(typed).map(([pattern, keys]) => {

@@ -18,6 +18,8 @@ export interface Found {
   readonly order: number;
   readonly components: readonly Component[];
   readonly description: NetworkDescription;
+  /** As `description`, of other values or another order. */
+  describe(components: readonly Component[]): NetworkDescription;
   /** The chosen one first. */
   readonly candidates: readonly Candidate[];
   readonly search: SynthesisPlan['search'];
@@ -37,7 +39,7 @@ export function presentSynthesis(
   const { report } = optimized;
   const unit = (project.goals?.[0] ?? project.requirements[0])?.response.unit ?? '';
   const shown = found.map((one) => {
-    const title = `${one.entry.name}: ${one.entry.form}, ${one.search === 'every' ? counted(one.order, 'part') : `order ${one.order}`}`;
+    const title = titleOf(one);
     const notes = [...bareLoadNotes(one, result, unit), ...(one.description.notes ?? [])];
     const properties = (one.description.properties ?? []).map(propertyTable);
     const parts = one.components.length > 0 ? [partsTable(one.components)] : [];
@@ -77,7 +79,14 @@ export function presentSynthesis(
   };
 }
 
-function drawingOf({ entry, components, terminals, description }: Found, title: string): Figure {
+export function titleOf({ entry, search, order }: Found): string {
+  return `${entry.name}: ${entry.form}, ${search === 'every' ? counted(order, 'part') : `order ${order}`}`;
+}
+
+export function drawingOf(
+  { entry, components, terminals, description }: Found,
+  title: string,
+): Figure {
   const name = `schematic-${entry.name}`;
   const matrix = description.properties?.find(
     (property) => property.name === 'couplingMatrix',

@@ -1,4 +1,4 @@
-import { InputError, isInputError, type NetworkDescription, type Warning } from '@equiripple/core';
+import { InputError, isInputError, type Warning } from '@equiripple/core';
 import {
   billOfMaterials,
   outcomeOf,
@@ -12,6 +12,7 @@ import { designFiles, pointOf } from './design-file.js';
 import { coverageOf } from './mask.js';
 import { NetworkSearch, type PlannedNetwork } from './network-search.js';
 import type { Candidate } from './orders.js';
+import { proposalOf } from './proposals.js';
 import { presentSynthesis, type Found } from './report.js';
 import { networkResult, type SynthesisAlternative, type SynthesisResult } from './result.js';
 import { whatItWouldTake } from './shortfall.js';
@@ -63,7 +64,7 @@ export async function synthesize(
 
   const found = entries.map((entry, k): Found => {
     const { planned, candidates } = searched[k];
-    const description: NetworkDescription = planned.plan.describe?.(networks[k].map(partOf)) ?? {};
+    const describe: Found['describe'] = (parts) => planned.plan.describe?.(parts.map(partOf)) ?? {};
     const order = candidates[0]?.order ?? planned.plan.orders.first;
     const terminals = templateOf(project).unknowns[k].call.nodes;
     return {
@@ -72,7 +73,8 @@ export async function synthesize(
       terminals,
       order,
       components: networks[k],
-      description,
+      description: describe(networks[k]),
+      describe,
       candidates,
       search: planned.plan.search,
     };
@@ -80,6 +82,7 @@ export async function synthesize(
   if (last.outcome === 'unmet' && entries.length === 1 && found[0].search === 'lowest')
     warnings.push(...(await shortfallWarnings(search, entries[0], settings)));
 
+  const alternatives = found.flatMap((one) => alternativesOf(one, found));
   const result: SynthesisResult = {
     ...last.result,
     ...(search.budgetSpent &&
@@ -98,7 +101,7 @@ export async function synthesize(
         networkResult(entry, order, components, description.properties),
       ]),
     ),
-    alternatives: found.flatMap((one) => alternativesOf(one, found)),
+    alternatives: alternatives.map((one) => alternativeResult(one, found)),
   };
   const added = Object.assign(
     {},
@@ -118,6 +121,13 @@ export async function synthesize(
         ...((await last.files?.(placement)) ?? []),
       ];
       return all.filter(({ name }, k) => all.findIndex((file) => file.name === name) === k);
+    },
+    async proposals(placement) {
+      const { variables, choices } = result;
+      const best = { networks, variables, choices, orders: found.map(({ order }) => order) };
+      return [best, ...alternatives].map((one) =>
+        proposalOf(project, found, entries, one, placement),
+      );
     },
     present: async (placement) =>
       presentSynthesis(project, result, found, warnings, await last.present(placement)),
@@ -191,28 +201,33 @@ async function shortfallWarnings(
   return [{ message: sentence ?? otherwise, location: entry.location }];
 }
 
+/** A candidate, with the order of each of its networks. */
+type Alternative = Candidate & { readonly orders: readonly number[] };
+
 /** The best of each other order, and the next best of all, in the order of their merit. */
 function alternativesOf(
   { index, candidates: [chosen, ...others] }: Found,
   found: readonly Found[],
-): SynthesisAlternative[] {
+): Alternative[] {
   const isBestOfOrder = ({ order }: Candidate, k: number): boolean =>
     order !== chosen.order && others.findIndex((other) => other.order === order) === k;
   return others
     .filter((candidate, k) => k < NEXT_BEST || isBestOfOrder(candidate, k))
-    .map(({ networks, order, result: { objective, goal, specsMet } }) => ({
-      networks: Object.fromEntries(
-        found.map(({ entry }, k) => [
-          entry.name,
-          networkResult(
-            entry,
-            k === index ? order : found[k].search === 'every' ? networks[k].length : found[k].order,
-            networks[k],
-          ),
-        ]),
+    .map((candidate) => ({
+      ...candidate,
+      orders: found.map(({ search, order }, k) =>
+        k === index ? candidate.order : search === 'every' ? candidate.networks[k].length : order,
       ),
-      objective,
-      goal,
-      specsMet,
     }));
+}
+
+function alternativeResult(
+  { networks, orders, result: { objective, goal, specsMet } }: Alternative,
+  found: readonly Found[],
+): SynthesisAlternative {
+  const named = found.map(({ entry }, k) => [
+    entry.name,
+    networkResult(entry, orders[k], networks[k]),
+  ]);
+  return { networks: Object.fromEntries(named), objective, goal, specsMet };
 }
