@@ -89,7 +89,7 @@ const NO_SETTINGS: Settings = {};
 const NO_LINKS: readonly number[] = [];
 
 /** Runs an action. For another simulator's netlist, what cannot be read here is passed over. */
-export function attempt<T>({ foreign }: Assembly, action: () => T): T | undefined {
+export function skippingIfForeign<T>({ foreign }: Assembly, action: () => T): T | undefined {
   try {
     return action();
   } catch (error) {

@@ -11,7 +11,7 @@ import {
 import { nodeOf, type Statement } from './assembly.js';
 import { checkLimit } from './limits.js';
 import { copiesOf } from './parasitics.js';
-import { byName, isNamed, stray, wordsOf, type Word } from './words.js';
+import { byName, isNamed, unexpectedWord, wordsOf, type Word } from './words.js';
 
 /** A voltage between two nodes, or the current of a source. */
 type Control = { readonly nodes: readonly string[] } | { readonly source: string };
@@ -45,8 +45,8 @@ export function readControlled(statement: Statement): void {
     statement.name,
   );
   for (const [name, word] of named)
-    if (!OPTIONS.includes(name)) throw stray(word, statement.name, OPTIONS);
-  if (expression && positional.length > 0) throw stray(positional[0], statement.name);
+    if (!OPTIONS.includes(name)) throw unexpectedWord(word, statement.name, OPTIONS);
+  if (expression && positional.length > 0) throw unexpectedWord(positional[0], statement.name);
   if (!expression && letter === 'b') throw statement.fault('needs V= or I=.');
 
   const laplace = named.get('laplace');
@@ -114,7 +114,7 @@ function listedTerms(
   );
 
   if (!/^poly$/i.test(words[0]?.text ?? '')) {
-    if (words.length > width + 1) throw stray(words[width + 1], statement.name);
+    if (words.length > width + 1) throw unexpectedWord(words[width + 1], statement.name);
     if (words.length < width + (shaped ? 0 : 1))
       throw statement.fault(
         `needs two nodes, ${byCurrent ? 'a source' : 'two control nodes'} and a gain.`,

@@ -1,10 +1,35 @@
 import { symbol } from '@equiripple/expressions';
-import type { Assembly } from './assembly.js';
+import type { Assembly, Statement } from './assembly.js';
+import { checkLimit } from './limits.js';
+import { startsLikeNumber } from './numbers.js';
+import { followsDecimalComma, unexpectedWord, wordsOf } from './words.js';
 
 /** Coefficients of 1, and those rounded in print, make a matrix that is only just definite. */
 const ROUNDING = 1e-6;
 /** A larger elimination would hold up the reading of the netlist. */
 const MOST_UPDATES = 2e6;
+
+/** K: two or more inductors, and the coefficient of each pair. */
+export function readCoupling(statement: Statement): void {
+  const [, ...inductors] = wordsOf(statement.card);
+  const value = inductors.pop();
+  if (!value || inductors.length < 2)
+    throw statement.fault('needs two inductors and a coefficient.');
+  checkLimit('inductors', inductors.length);
+  statement.assembly.coupledPairs += (inductors.length * (inductors.length - 1)) / 2;
+  checkLimit('pairs', statement.assembly.coupledPairs);
+  if (inductors.some(({ text }) => startsLikeNumber(text))) {
+    if (followsDecimalComma(value)) throw unexpectedWord(value, statement.name);
+    throw statement.fault('must end with its coefficient. A core model is nonlinear.');
+  }
+  const names = inductors.map(({ text }) => text);
+  if (new Set(names.map((name) => name.toLowerCase())).size < names.length)
+    throw statement.fault('couples an inductor to itself.');
+  const values = {
+    value: statement.given('value', value, statement.parametersOf('coupling').value),
+  };
+  statement.place('coupling', [], values, { links: statement.link(names, ['inductor']) });
+}
 
 /**
  * Real windings store no negative energy, so the matrix of their coefficients is positive semidefinite.

@@ -1,11 +1,11 @@
 import { InputError, locating } from '@equiripple/core';
-import { attempt, warnOfMilli, type Assembly } from './assembly.js';
+import { skippingIfForeign, warnOfMilli, type Assembly } from './assembly.js';
 import { keywordOf, type Card } from './cards.js';
 import { controlOptions, startupOptions } from './commands.js';
 import type { Frame } from './frames.js';
 import { checkLimit } from './limits.js';
 import type { Deck } from './load.js';
-import { followsDecimalComma, isNamed, stray, wordsOf, type NamedWord } from './words.js';
+import { followsDecimalComma, isNamed, unexpectedWord, wordsOf, type NamedWord } from './words.js';
 
 /** Options that add parts to every node or inductor. */
 const REFUSED_OPTIONS = /^(rshunt|cshunt|gshunt|rseries)$/i;
@@ -27,7 +27,7 @@ export function readOptions(assembly: Assembly, deck: Deck, directives: readonly
       temperatures.push({ ...values[0], name: 'temp' });
     } else given.push(...words.filter(isNamed));
   }
-  const commanded = attempt(assembly, () =>
+  const commanded = skippingIfForeign(assembly, () =>
     controlOptions(deck.commands, foreign ? () => {} : warn),
   );
   for (const word of [...given, ...temperatures, ...(commanded ?? [])])
@@ -55,7 +55,7 @@ export function readSweep(
     const [keyword, spacing, ...words] = wordsOf(card);
     const comma = words.find(followsDecimalComma);
     if (comma && words.length > 3 && !/^list$/i.test(spacing.text))
-      throw stray(comma, keyword.text);
+      throw unexpectedWord(comma, keyword.text);
     for (const word of words) warnOfMilli(assembly, word);
     const values = words.map((word) => assembly.table.valueOf(assembly.formulas.read(word, top)));
     if (!values.every((value) => value >= 0 && value < Infinity))

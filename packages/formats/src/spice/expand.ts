@@ -1,12 +1,13 @@
 import { InputError, locating, suggestion } from '@equiripple/core';
 import { quoted } from '../text/quoted.js';
-import { attempt, nodeOf, Statement, type Assembly } from './assembly.js';
+import { skippingIfForeign, nodeOf, Statement, type Assembly } from './assembly.js';
 import { enclosing, findSubcircuit, mentions, type Block } from './blocks.js';
 import type { Card } from './cards.js';
 import { readControlled } from './controlled.js';
-import { readCoupling, readLine } from './coupled.js';
+import { readCoupling } from './couplings.js';
 import type { Frame } from './frames.js';
 import { checkLimit } from './limits.js';
+import { readLine } from './lines.js';
 import { readLumped } from './lumped.js';
 import { modelIn } from './models.js';
 import { copiesOf } from './parasitics.js';
@@ -14,7 +15,15 @@ import { readPlugin } from './plugins.js';
 import { declareScope, parameterWords } from './scopes.js';
 import { resolvePath } from './search.js';
 import { readSource } from './sources.js';
-import { byName, isNamed, splitCall, stray, wordsOf, type NamedWord, type Word } from './words.js';
+import {
+  byName,
+  isNamed,
+  splitCall,
+  unexpectedWord,
+  wordsOf,
+  type NamedWord,
+  type Word,
+} from './words.js';
 
 const READERS: Readonly<Record<string, (statement: Statement) => void>> = {
   r: readLumped,
@@ -68,12 +77,12 @@ export function expand(assembly: Assembly, top: Frame): Map<Block, number> {
       );
     });
     if (assembly.foreign)
-      for (const card of block.models.values()) offerModel(assembly, frame, card);
+      for (const card of block.models.values()) declareModelValues(assembly, frame, card);
   }
 
   function readForeign(statement: Statement): void {
-    attempt(assembly, () => readElement(statement));
-    offerValues(statement);
+    skippingIfForeign(assembly, () => readElement(statement));
+    declareDeviceValues(statement);
   }
 
   function readElement(statement: Statement): void {
@@ -148,7 +157,8 @@ function instantiate(
   for (const [name, word] of given) {
     if (own.has(name) || name === 'm') continue;
     // A body may use a name that only its X lines define.
-    if (!mentions(block, name)) throw stray(word, `The subcircuit ${block.name}`, own.keys());
+    if (!mentions(block, name))
+      throw unexpectedWord(word, `The subcircuit ${block.name}`, own.keys());
     own.set(name, word);
   }
   const multiplier = own.has('m') ? undefined : given.get('m');
@@ -192,14 +202,15 @@ function unknownCallee(statement: Statement, callee: Word): InputError {
 }
 
 /** Makes each `name=value` of a device that is not simulated here a parameter, such as `M1.w`. */
-function offerValues(statement: Statement): void {
+function declareDeviceValues(statement: Statement): void {
   const { assembly, card } = statement;
   if (Object.hasOwn(READERS, card.text[0].toLowerCase()) || /^x/i.test(card.text)) return;
-  for (const word of attempt(assembly, () => wordsOf(card).filter(isNamed)) ?? [])
-    attempt(assembly, () => statement.given(word.name.toLowerCase(), word));
+  for (const word of skippingIfForeign(assembly, () => wordsOf(card).filter(isNamed)) ?? [])
+    skippingIfForeign(assembly, () => statement.given(word.name.toLowerCase(), word));
 }
 
-function offerModel(assembly: Assembly, frame: Frame, card: Card): void {
-  const model = attempt(assembly, () => modelIn(assembly, frame, card));
-  for (const name of model?.words.keys() ?? []) attempt(assembly, () => model?.value(name));
+function declareModelValues(assembly: Assembly, frame: Frame, card: Card): void {
+  const model = skippingIfForeign(assembly, () => modelIn(assembly, frame, card));
+  for (const name of model?.words.keys() ?? [])
+    skippingIfForeign(assembly, () => model?.value(name));
 }

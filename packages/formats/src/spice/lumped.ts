@@ -5,7 +5,14 @@ import { splitByFrequency } from './controlled.js';
 import { NOMINAL_TEMPERATURE, temperatureOf } from './formulas.js';
 import { findModel, getModel, type Model } from './models.js';
 import { copiesOf, placeParasitics } from './parasitics.js';
-import { byName, followsDecimalComma, isNamed, stray, wordsOf, type Word } from './words.js';
+import {
+  byName,
+  followsDecimalComma,
+  isNamed,
+  unexpectedWord,
+  wordsOf,
+  type Word,
+} from './words.js';
 
 interface Kind {
   readonly element: string;
@@ -125,7 +132,7 @@ function classifyWords(statement: Statement, kind: Kind, words: readonly Word[])
     else if (name !== undefined && kind.options.includes(name)) options.push(word);
     else if (name !== undefined && IGNORED.test(name)) return;
     else if (name !== undefined && !kind.names.includes(name))
-      throw stray(word, statement.name, kind.options);
+      throw unexpectedWord(word, statement.name, kind.options);
     else if (words[i - 1]?.name?.toLowerCase() === 'tc' && name === undefined)
       options.push({ ...word, name: 'tc2' });
     else if (/^noiseless$/i.test(word.text)) found.noiseless = true;
@@ -138,7 +145,7 @@ function classifyWords(statement: Statement, kind: Kind, words: readonly Word[])
       !followsDecimalComma(word)
     )
       found.model = getModel(statement, word);
-    else throw stray({ ...word, name: undefined }, statement.name);
+    else throw unexpectedWord({ ...word, name: undefined }, statement.name);
   });
   if (found.model) checkModel(statement, kind, found.model);
   return { ...found, named: byName(options, statement.name) };
@@ -158,7 +165,7 @@ function checkModel(statement: Statement, kind: Kind, model: Model): void {
     if (known.includes(parameter) || IGNORED.test(parameter)) continue;
     // A coefficient of zero does nothing, but a temperature of zero does.
     if (/^(t_|temp)/.test(parameter) || model.statement.setting(word) !== 0)
-      throw stray(word, `The model ${name}`, known);
+      throw unexpectedWord(word, `The model ${name}`, known);
   }
 }
 

@@ -17,7 +17,7 @@ import { formulaOfS } from './controlled.js';
 import { getModel, type Model } from './models.js';
 import { outsideRange } from './parameters.js';
 import { readNamed, resolvePath } from './search.js';
-import { stray, unquoted, type NamedWord, type Word } from './words.js';
+import { unexpectedWord, unquoted, type NamedWord, type Word } from './words.js';
 
 const MODEL_NAMES = ['sub', 'model'];
 
@@ -54,7 +54,8 @@ export function readPlugin(
   const spelt = (name: string): string => (saysL && name === 'len' ? 'l' : name);
   const allowed = new Set([modelName, ...known.map(spelt)]);
   for (const [name, word] of named)
-    if (!allowed.has(name)) throw stray(word, `${statement.name} (${definition.name})`, known);
+    if (!allowed.has(name))
+      throw unexpectedWord(word, `${statement.name} (${definition.name})`, known);
   if (model) checkModel(model, known);
 
   const terminals = terminalsOf(definition, settings);
@@ -113,7 +114,7 @@ function checkModel({ words, statement }: Model, known: readonly string[]): void
   for (const [name, word] of words) {
     if (known.includes(name)) continue;
     if (statement.assembly.registry.all().some((other) => namesOf(other).includes(name))) continue;
-    throw stray(word, `The model ${statement.name}`, known);
+    throw unexpectedWord(word, `The model ${statement.name}`, known);
   }
 }
 

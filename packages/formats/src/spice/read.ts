@@ -9,7 +9,7 @@ import {
   type Registry,
   type Warning,
 } from '@equiripple/core';
-import { attempt, type Assembly, type Call } from './assembly.js';
+import { skippingIfForeign, type Assembly, type Call } from './assembly.js';
 import { outlineOf } from './blocks.js';
 import { keywordOf } from './cards.js';
 import { SourceEditor } from './changes.js';
@@ -124,7 +124,7 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
   };
   const top: Frame = { block, path: '', pins: new Map(), names: new Map() };
   const own = parameterWords(assembly, block);
-  attempt(assembly, () => readOptions(assembly, deck, directives));
+  skippingIfForeign(assembly, () => readOptions(assembly, deck, directives));
   const temperature = assembly.options.get('temp');
   if (temperature) own.set('temper', { ...temperature, name: 'temper' });
   declareScope(assembly, top, own);
@@ -140,7 +140,7 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
     warnOfImpossibleCouplings(assembly);
     assembly.formulas.warnOfNegativeBases((base) => table.valueOf(base));
   }
-  const circuitPorts = attempt(assembly, () => portsOf(assembly, top, ports)) ?? [];
+  const circuitPorts = skippingIfForeign(assembly, () => portsOf(assembly, top, ports)) ?? [];
   const complex = circuitPorts.find(({ reactance, data }) => reactance ?? data);
   if (foreign && complex)
     throw new InputError('An external simulator takes only a real z0.', complex.location);
@@ -166,7 +166,7 @@ export function readNetlist(source: NetlistSource, options: NetlistOptions): Net
       elements: assembly.elements,
       ports: circuitPorts,
       parameters: table.parameters,
-      sweep: attempt(assembly, () => readSweep(assembly, top, directives)),
+      sweep: skippingIfForeign(assembly, () => readSweep(assembly, top, directives)),
     },
     warnings: [...warnings.values()],
     files: [...new Set([...(inline ? [] : [file]), ...deck.references.map((named) => named.file)])],

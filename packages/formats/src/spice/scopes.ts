@@ -1,7 +1,7 @@
 import { InputError, type Formula } from '@equiripple/core';
 import { constant, symbol } from '@equiripple/expressions';
 import { quoted } from '../text/quoted.js';
-import { attempt, warnOfMilli, type Assembly } from './assembly.js';
+import { skippingIfForeign, warnOfMilli, type Assembly } from './assembly.js';
 import type { Block } from './blocks.js';
 import { findParameter, type Frame } from './frames.js';
 import { checkLimit } from './limits.js';
@@ -19,7 +19,7 @@ export function parameterWords(
 ): Map<string, NamedWord> {
   const words = new Map(defaults);
   for (const card of block.parameters) {
-    attempt(assembly, () => {
+    skippingIfForeign(assembly, () => {
       if (/^\S+\s+\w+\([^()=]*\)\s*=/.test(card.text))
         throw new InputError('Write a function with .func in place of .param.', card.location);
       for (const word of wordsOf(card, () => true).slice(1)) {
@@ -67,7 +67,8 @@ export function declareScope(
         ? undefined
         : new Map([[name, symbol(outerKey)]]);
     const formula =
-      attempt(assembly, () => assembly.formulas.read(word, frame, { names })) ?? constant(NaN);
+      skippingIfForeign(assembly, () => assembly.formulas.read(word, frame, { names })) ??
+      constant(NaN);
     const { card, start, end, location } = word;
     const site: Site =
       caller && isDefault

@@ -5,7 +5,7 @@ import { startsLikeNumber } from './numbers.js';
 import { siteAtEnd, type Site } from './parameters.js';
 import { copiesOf, placeParasitics } from './parasitics.js';
 import { addPort } from './ports.js';
-import { followsDecimalComma, stray, wordsOf, type Word } from './words.js';
+import { followsDecimalComma, unexpectedWord, wordsOf, type Word } from './words.js';
 
 /** How many values may follow each keyword. */
 const KEYWORDS = new Map<string, number>([
@@ -37,12 +37,12 @@ function clausesOf(statement: Statement, words: readonly Word[]): Map<string, Cl
       open = { values: word.name === undefined ? [] : [word], room };
       clauses.set(keyword, { keyword: word, values: open.values });
     } else if (word.name !== undefined) {
-      throw stray(word, statement.name, KEYWORDS.keys());
+      throw unexpectedWord(word, statement.name, KEYWORDS.keys());
     } else if (!open) {
       open = { values: [word], room: 1 };
       clauses.set('dc', { keyword: word, values: open.values });
     } else if (open.values.length >= open.room || (open.room === 2 && followsDecimalComma(word))) {
-      throw stray(word, statement.name);
+      throw unexpectedWord(word, statement.name);
     } else {
       // A misspelt "ac" must not pass for a part of a waveform.
       if (open.room > 2 && !startsLikeNumber(word.text)) statement.read(word);

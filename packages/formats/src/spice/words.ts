@@ -121,7 +121,11 @@ export function followsDecimalComma({ card, start }: Word): boolean {
 }
 
 /** The error for a word that has no place on its card. */
-export function stray(word: Word, owner: string, known: Iterable<string> = []): InputError {
+export function unexpectedWord(
+  word: Word,
+  owner: string,
+  known: Iterable<string> = [],
+): InputError {
   if (isNamed(word)) {
     const names = [...known];
     const list = names.length > 0 && names.length <= 16 ? ` It has ${names.join(', ')}.` : '';
@@ -138,7 +142,7 @@ export function stray(word: Word, owner: string, known: Iterable<string> = []): 
 export function byName(words: readonly Word[], owner: string): Map<string, NamedWord> {
   const named = new Map<string, NamedWord>();
   for (const word of words) {
-    if (!isNamed(word)) throw stray(word, owner);
+    if (!isNamed(word)) throw unexpectedWord(word, owner);
     const name = word.name.toLowerCase();
     if (named.has(name))
       throw new InputError(`${owner} gives ${quoted(word.name)} twice.`, word.location);

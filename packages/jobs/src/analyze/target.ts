@@ -151,7 +151,7 @@ export function projectTarget(whole: Project, options: AnalysisOptions): Analysi
       const nodes = new Set(
         circuit.elements
           .flatMap((element) => element.nodes)
-          .filter((node) => /^(?!0$)[^.(),]+$/.test(node)),
+          .filter((node) => /^(?!0$)[^.,]+$/.test(node)),
       );
       checkDefaultResponses(nodes.size, 'node voltages');
       return [...nodes].map((node) => parseResponse(`V(${node})`, framework.get(Tokens.responses)));

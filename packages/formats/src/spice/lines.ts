@@ -1,31 +1,7 @@
 import { divide } from '@equiripple/expressions';
 import type { Statement } from './assembly.js';
-import { checkLimit } from './limits.js';
-import { startsLikeNumber } from './numbers.js';
 import { copiesOf } from './parasitics.js';
-import { byName, followsDecimalComma, stray, wordsOf } from './words.js';
-
-/** K: two or more inductors, and the coefficient of each pair. */
-export function readCoupling(statement: Statement): void {
-  const [, ...inductors] = wordsOf(statement.card);
-  const value = inductors.pop();
-  if (!value || inductors.length < 2)
-    throw statement.fault('needs two inductors and a coefficient.');
-  checkLimit('inductors', inductors.length);
-  statement.assembly.coupledPairs += (inductors.length * (inductors.length - 1)) / 2;
-  checkLimit('pairs', statement.assembly.coupledPairs);
-  if (inductors.some(({ text }) => startsLikeNumber(text))) {
-    if (followsDecimalComma(value)) throw stray(value, statement.name);
-    throw statement.fault('must end with its coefficient. A core model is nonlinear.');
-  }
-  const names = inductors.map(({ text }) => text);
-  if (new Set(names.map((name) => name.toLowerCase())).size < names.length)
-    throw statement.fault('couples an inductor to itself.');
-  const values = {
-    value: statement.given('value', value, statement.parametersOf('coupling').value),
-  };
-  statement.place('coupling', [], values, { links: statement.link(names, ['inductor']) });
-}
+import { byName, unexpectedWord, wordsOf } from './words.js';
 
 const LINE_OPTIONS = ['z0', 'zo', 'td', 'f', 'nl'];
 
@@ -42,7 +18,7 @@ export function readLine(statement: Statement): void {
   });
   const named = byName(options, statement.name);
   for (const [name, word] of named)
-    if (!LINE_OPTIONS.includes(name)) throw stray(word, statement.name, LINE_OPTIONS);
+    if (!LINE_OPTIONS.includes(name)) throw unexpectedWord(word, statement.name, LINE_OPTIONS);
   const [impedance, other, delay, frequency, length] = LINE_OPTIONS.map((name) => named.get(name));
   const definitions = statement.parametersOf('delay_line');
   const z0Word = impedance ?? other;
