@@ -49,6 +49,18 @@ describe('a result that is not what it seems is never judged', () => {
     );
   });
 
+  test('a difference that is lost in the digits of .meas', async () => {
+    const bridge = `${SOURCE} | R2 out 0 1000.00016 | R3 in b 1k | R4 b 0 1k | .meas dc vb find v(b) at=10`;
+    const keys = { variables: { R1: {} }, specs: [{ response: 'meas(vo) - meas(vb)', max: 1e-7 }] };
+    const { result, warnings } = await optimize(design(`${bridge} | ${MEASURED}`, keys).open(), {
+      maxAnalyses: 1,
+    });
+    expect([result.specsMet, warnings[0].message]).toEqual([
+      false,
+      expect.stringContaining('too few digits'),
+    ]);
+  });
+
   test('a .meas that a spec gives a frequency', async () => {
     const keys = { variables: { R1: {} }, specs: [{ response: 'meas(vo)', at: 50, min: 7 }] };
     await expect(optimize(design(`${DIVIDER} | ${MEASURED}`, keys).open())).rejects.toThrow(

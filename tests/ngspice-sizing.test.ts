@@ -53,3 +53,19 @@ test('corners that do not bind are only checked, and one that comes to bind join
   ]);
   expect(result.simulations).toBeLessThan(0.7 * 6 * result.analyses);
 }, 120_000);
+
+test('a parameter inside a subcircuit is sized in steps, and the report lists the devices', async () => {
+  const stage = '.subckt stage d | .param fingers=2 | M1 d d 0 0 n w=1u l=1u m={fingers} | .ends';
+  const project = design(
+    `${stage} | XA a stage | I1 0 a 1m | .model n nmos kp=100u vto=0.5 | .op`,
+    {
+      variables: { 'XA.fingers': { min: 1, max: 100, step: 1 } },
+      specs: [{ response: 'op(V(a))', min: 1.49, max: 1.51 }],
+    },
+  ).open();
+  const { result, present } = await optimize(project, { stopAt: 0 });
+  expect(result.variables).toEqual({ 'XA.fingers': 20 });
+  const { sections } = (await present()).report;
+  const [{ rows }] = sections.find(({ heading }) => heading === 'Operating points')?.tables ?? [];
+  expect(rows[0].cells.slice(0, 6)).toEqual(['XA.M1', '1 mA', '1.5 V', '1.5 V', '1 V', '2 mS']);
+}, 120_000);

@@ -146,3 +146,13 @@ describe('the conformance checks', () => {
     expect(await failures(simulatorsPlugin.simulators![0], own)).toEqual([]);
   });
 });
+
+test('the search backs off from a run that fails, and keeps its reason', async () => {
+  const fragile: Simulate = (values, signal) =>
+    values.x < 2.6 ? { failure: 'No convergence.' } : square(values, signal);
+  const { result, warnings } = await optimize(open(simulatorOf(fragile)), { maxAnalyses: 40 });
+  expect(result.variables.x).toBeLessThan(2.7);
+  expect(warnings.map(({ message }) => message).join()).toMatch(
+    /of \d+ simulations failed.*No convergence/,
+  );
+});

@@ -8,6 +8,7 @@ import { refinementStrategy } from './strategies/refinement.js';
 import { discreteStrategy } from './strategies/discrete/strategy.js';
 import { roughStartStrategy } from './strategies/rough-start/strategy.js';
 import { spaceMappingStrategy } from './strategies/space-mapping/strategy.js';
+import { surrogateStrategy } from './strategies/surrogate/strategy.js';
 import { zeroStartStrategy } from './strategies/zero-starts.js';
 
 /** The built-in optimizers and strategies. The default method for a norm is the first here that supports it. */
@@ -19,6 +20,7 @@ export const optimizersPlugin: Plugin = {
     zeroStartStrategy,
     roughStartStrategy,
     discreteStrategy,
+    surrogateStrategy,
     multiStartStrategy,
     spaceMappingStrategy,
   ],

@@ -115,6 +115,12 @@ export async function finalCheck(
   ))
     warnings.set(warning.message, warning);
 
+  const { failures = [], simulations } = project.scheduler ?? {};
+  if (failures.length > 0) {
+    const message = `${failures.length} of ${simulations} simulations failed, and their points were passed over. The first: ${failures[0]}`;
+    warnings.set(message, { message });
+  }
+
   const specs = worst.map(({ outcome }) => outcome);
   const sign = goals[0]?.limits[0].sign;
   const goal =
@@ -133,7 +139,7 @@ export async function finalCheck(
     residuals:
       residuals.length > 0 ? Float64Array.from(residuals.flatMap((one) => [...one])) : undefined,
     analyses: analysed.size,
-    simulations: project.scheduler?.simulations,
+    simulations,
     bandChecks,
     choices,
   };

@@ -86,6 +86,8 @@ export interface Network {
    * that the program writes, and it cannot be prepared again for another circuit.
    */
   readonly costly?: boolean;
+  /** The vectors of `op` that describe its devices, such as `@m1[gm]`. */
+  readonly deviceParameters?: readonly string[];
   /**
    * Cheap enough to call for every new set of frequencies. Gradients are by the variables listed in
    * `by`, or by all. Throws an `InputError` for a probe that cannot be read. A sweep that will be

@@ -66,6 +66,8 @@ export interface PreparedSimulator {
   check?(quantity: Quantity): void;
   /** For one that leaves out what was not requested: another that gives these, unless it does. */
   forQuantities?(quantities: readonly Quantity[]): PreparedSimulator | undefined;
+  /** The vectors of `op` that a report should list, such as `@m1[gm]`. */
+  readonly deviceParameters?: readonly string[];
   /** The relative error of its results, from which the step of a perturbation follows. */
   readonly precision?: number;
   /**

@@ -45,6 +45,7 @@ export function simulatedNetwork(
     engine: bench.name,
     differentiable: false,
     costly: true,
+    deviceParameters: bench.simulator.deviceParameters,
     get precision() {
       return precision;
     },

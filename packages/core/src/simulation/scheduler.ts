@@ -30,6 +30,8 @@ export type RunBench = (
 export interface Scheduler {
   /** The points that were simulated, or taken from the cache, over all benches. */
   readonly simulations: number;
+  /** Why each of them failed that did. */
+  readonly failures: readonly string[];
   /** Workers know a bench by the order in which it was added, unless it is `local`. */
   add(bench: Bench, local?: boolean): RunBench;
   /** A worker's side. A task is the values, and then the number of the bench if there are several. */
@@ -47,6 +49,7 @@ export function createScheduler(settings: () => SchedulerSettings, timeout = 360
     );
   }
   const benches: Bench[] = [];
+  const failures: string[] = [];
   let simulations = 0;
   let inTurn: ReturnType<typeof limiter> | undefined;
   let send: Workers['run'] | undefined;
@@ -67,6 +70,7 @@ export function createScheduler(settings: () => SchedulerSettings, timeout = 360
   }
 
   return {
+    failures,
     get simulations() {
       return simulations;
     },
@@ -80,6 +84,7 @@ export function createScheduler(settings: () => SchedulerSettings, timeout = 360
         const simulation = kept ?? (await run(bench, values, signal));
         if (!kept) await cache?.set({ subject, values: [...values], simulation });
         simulations++;
+        if ('failure' in simulation) failures.push(simulation.failure);
         return simulation;
       });
     },

@@ -5,6 +5,7 @@ import { FIRST_POINTS, traceBand, type SearchOptions, type Trace } from './band-
 import type { Band } from './band.js';
 import { cornersOf, levelAt, type Limit } from './limit.js';
 import type { Sample } from './peaks.js';
+import { printingError } from './printed-digits.js';
 import { errorOf, isEquality, type Requirement } from './requirement.js';
 import { inEachState } from './states.js';
 
@@ -154,12 +155,19 @@ export async function assessAll(
   for (const [requirement, n] of each) {
     const { samples, band, response, location } = requirement;
     const outcome = await judged(requirement, await assess(network, requirement, point));
-    specs[n].push(outcome);
     const warn = (text: string): unknown =>
       warnings.push({
         message: response.state ? `In the state ${response.state}, ${text}` : text,
         location,
       });
+    const spare = isEquality(requirement) ? NaN : (outcome.margin ?? NaN);
+    const doubt = spare >= 0 ? await printingError(network, requirement, outcome.at, point) : 0;
+    specs[n].push(doubt > spare ? { ...outcome, margin: spare - doubt } : outcome);
+    if (doubt > spare) {
+      warn(
+        `${response.text} may be off by ${formatNumber(doubt, response.unit, 2)}, since the simulator prints too few digits, so its limit is not shown to hold. Have it print more, or work this out itself.`,
+      );
+    }
     searched ||= !samples;
     const caution =
       phaseCaution(requirement, outcome) ??

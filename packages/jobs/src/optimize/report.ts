@@ -4,6 +4,7 @@ import type { DesignResult, Presentation, Project } from '@equiripple/project';
 import { compareResponses } from '../report/comparison.js';
 import { dictionarySections } from './dictionary.js';
 import { goalVerdict, priceTables } from './goal-report.js';
+import { operatingPointSections } from '../report/operating-points.js';
 import { convergenceSection, emptyPresentation, runFacts, warningNotes } from '../report/run.js';
 import { sensitivitySections } from '../report/sensitivities.js';
 import { judge, specSection, specTable, specVerdict } from '../report/specs.js';
@@ -71,6 +72,7 @@ export async function presentOptimization(optimization: Optimization): Promise<P
     ...(await sensitivitySections(project, specs, point)),
     ...dictionarySections(notes, () => specProblem(project).sources),
     variableSection(variables, point),
+    ...(result.status === 'interrupted' ? [] : await operatingPointSections(project, point)),
   ];
   return {
     report: { ...head, verdict: { tone, headline, detail: `${detail}${ending}` }, sections },

@@ -11,6 +11,7 @@ import {
   type SimulatorNetlist,
   type SimulatorSetup,
 } from '@equiripple/core';
+import { deviceParameters } from './devices.js';
 import { checkMeasurement, measurementLines, readMeasurement } from './measurements.js';
 import { covers, planFor, type Plan } from './plan.js';
 import type { Plot } from './raw-file.js';
@@ -44,7 +45,11 @@ export const ngspice: Simulator = {
     const bench = { program, variables, requests, netlist, source, cards };
     for (const { quantities, location } of requests)
       locating(location, () => quantities.forEach((quantity) => check(quantity, bench)));
-    return prepared(bench, planFor(requests, netlist.circuit));
+    const hasOperatingPoint = source.statements.some(({ keyword }) => /^\.?op$/.test(keyword));
+    return {
+      ...prepared(bench, planFor(requests, netlist.circuit)),
+      deviceParameters: hasOperatingPoint ? deviceParameters(source.statements) : [],
+    };
   },
 };
 
