@@ -2,14 +2,14 @@
 // and each distinct point counts as one evaluation, to the end of the run.
 import { spawn, spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { minimax } from '../packages/optimizers/dist/index.js';
 import { hockSchittkowski as problems } from './problems/hock-schittkowski.mjs';
-import { fromRoot } from './timing.mjs';
+import { fromRoot, importBuilt } from './timing.mjs';
 
 /** SLSQP's default, and tighter ones. It is compared at the first that solves the most problems. */
 const TOLERANCES = [1e-6, 1e-7, 1e-8, 1e-9, 1e-10];
 
 export async function measure() {
+  const [{ minimax }] = await importBuilt('optimizers');
   const runs = [];
   for (const { errors, variables, constraints, jacobians } of problems) {
     const { point, analyses } = await minimax(errors, variables, { ...constraints, ...jacobians });
