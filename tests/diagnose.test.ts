@@ -260,7 +260,9 @@ describe('typed values', () => {
     await refused(design(DIVIDER, RESISTORS, values), { method: 'l3' }).toThrow(
       'l1, l2, qp and nonlinear',
     );
-    await refused(design(DIVIDER.replace('ac 1', 'dc 1'), RESISTORS, values)).toThrow('"ac" value');
+    await refused(design(DIVIDER.replace('ac 1', 'dc 1'), RESISTORS, values)).toThrow(
+      'an AC value',
+    );
     await refused(design(DIVIDER, { R1: { per: 'measurement' } }, values)).toThrow('one circuit');
     const farads = design(`${DIVIDER}\nC1 out 0 1n`, { C1: { tolerance: 5 } }, values);
     await refused(farads).toThrow(/tolerance of C1 is 5 F, .* write "%"/);

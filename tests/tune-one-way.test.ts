@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RunRecord } from '@equiripple/core';
-import { assignTolerances, tune, type Measure } from '@equiripple/preset';
+import { assignTolerances, diagnose, tune, type Measure } from '@equiripple/preset';
 import { describe, expect, test } from 'vitest';
 import { root } from '#support';
 import { openText } from '#support/projects';
@@ -93,4 +93,15 @@ test('a resumed run on the bench repeats no measurement', async () => {
   const { result } = await tune(project, { measure, checkpoint: { earlier, follow } });
   expect(result).toMatchObject({ specsMet: true, measurements: calls.length });
   expect(new Set(calls.map((call) => JSON.stringify(call))).size).toBe(calls.length);
+});
+
+test.for([tune, diagnose])('a built circuit has no choice of parts', async (job) => {
+  const project = openText({
+    'd.yaml': trimmed
+      .replace('  R2 out 0 1k', '  R2 out 0 1k\n  XA out touchstone file=a.s1p')
+      .replace('variables:\n', 'variables:\n  XA.file: { choose: [a.s1p, b.s1p] }\n'),
+    'a.s1p': '# Hz S RI R 50\n0 0.9 0\n1 0.9 0',
+    'b.s1p': '# Hz S RI R 50\n0 0.8 0\n1 0.8 0',
+  });
+  await expect(job(project)).rejects.toThrow('this circuit is built');
 });

@@ -2,7 +2,7 @@
 export { clearedAmong } from './diagnose/ambiguity.js';
 export { rootMeanSquare } from './diagnose/candidates.js';
 export { isExplained, searchFaults, type Diagnosis, type FaultSearch } from './diagnose/search.js';
-export type { Experiment, SubstitutionModel } from './diagnose/substitution.js';
+export type { SourcedCircuit } from './diagnose/experiments.js';
 export { CATASTROPHIC } from './diagnose/suspects.js';
 export {
   misfitOf,

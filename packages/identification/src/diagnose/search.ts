@@ -2,6 +2,7 @@ import {
   InputError,
   objectiveOf,
   RunError,
+  type Location,
   type Method,
   type StrategyContext,
 } from '@equiripple/core';
@@ -17,6 +18,7 @@ import {
 } from './candidates.js';
 import { diagnoseByConnection, type Linearized } from './connection.js';
 import type { Estimator } from './estimators.js';
+import { experimentsOf, type SourcedCircuit } from './experiments.js';
 import { nonlinearForm } from './nonlinear.js';
 import {
   rankLargeFaults,
@@ -25,7 +27,7 @@ import {
   withOneFree,
   type SingleFault,
 } from './single-faults.js';
-import { diagnoseBySubstitution, type SubstitutionModel } from './substitution.js';
+import { diagnoseBySubstitution } from './substitution.js';
 import { CATASTROPHIC, faultyAmong } from './suspects.js';
 
 export type DiagnosisMethod = Estimator | 'nonlinear';
@@ -38,8 +40,10 @@ export interface FaultSearch extends Readings {
   readonly accuracy?: number;
   /** Minimizes the nonlinear form. */
   readonly optimizer: Method;
-  /** Builds the source-substitution model, in one analysis. Absent where that does not apply. */
-  readonly substitution?: () => Promise<SubstitutionModel>;
+  /** For the source-substitution model. Absent where that does not apply. */
+  readonly substitution?: SourcedCircuit;
+  /** For messages. */
+  readonly location?: Location;
 }
 
 export interface Diagnosis extends Candidate {
@@ -73,6 +77,7 @@ export async function searchFaults(
   if (ambiguity.rank === 0) {
     throw new InputError(
       'No measurement depends on any suspect. V() and I() need a source with an "ac" value, even at 0 Hz.',
+      search.location,
     );
   }
   const candidates = new Candidates(search, nominal, accuracy ?? 0, context, (best) =>
@@ -80,7 +85,8 @@ export async function searchFaults(
   );
 
   if (search.substitution) {
-    const { experiments, branches } = await search.substitution();
+    const { branches } = search.substitution;
+    const experiments = await experimentsOf(search.substitution);
     context.spend(1);
     const found = await diagnoseBySubstitution(experiments, branches, settings, context.signal);
     await candidates.compare(found, 'substitution');

@@ -5,8 +5,8 @@ import { CATASTROPHIC, type Explanation, type Suspect } from './suspects.js';
 
 /** A suspect that is one admittance between two nodes. */
 export interface Branch extends Suspect {
-  /** Its admittance falls as its value rises, as that of a resistor or an inductor does. */
-  readonly inverse: boolean;
+  /** α of (3.21): its admittance goes as (jω)^α. Only a capacitor's, with 1, rises with its value. */
+  readonly power: number;
 }
 
 /**
@@ -26,11 +26,6 @@ export interface Experiment {
     /** Measured less nominal. */
     readonly deviation: Complex;
   }[];
-}
-
-export interface SubstitutionModel {
-  readonly branches: readonly Branch[];
-  readonly experiments: readonly Experiment[];
 }
 
 type Complex = readonly [re: number, im: number];
@@ -60,7 +55,7 @@ export async function diagnoseBySubstitution(
   const valuesOf = (changes: Float64Array): Float64Array =>
     changes.map((change, i) => {
       const ratio = 1 + shares[i] * Math.min(limits.upper[i], Math.max(limits.lower[i], change));
-      return branches[i].inverse ? branches[i].nominal / ratio : branches[i].nominal * ratio;
+      return branches[i].power < 1 ? branches[i].nominal / ratio : branches[i].nominal * ratio;
     });
   let voltages = experiments.map((one) => branches.map((_, i) => entry(one.voltages, i)));
 
@@ -113,9 +108,9 @@ function limitsOf(
   branches: readonly Branch[],
   shares: readonly number[],
 ): { lower: number[]; upper: number[] } {
-  const ends = branches.map(({ nominal, min, max, inverse }, i) =>
+  const ends = branches.map(({ nominal, min, max, power }, i) =>
     [Math.max(min / nominal, 1 / CATASTROPHIC), Math.min(max / nominal, CATASTROPHIC)].map(
-      (ratio) => ((inverse ? 1 / ratio : ratio) - 1) / shares[i],
+      (ratio) => ((power < 1 ? 1 / ratio : ratio) - 1) / shares[i],
     ),
   );
   return { lower: ends.map((two) => Math.min(...two)), upper: ends.map((two) => Math.max(...two)) };

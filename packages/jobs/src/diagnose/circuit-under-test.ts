@@ -9,7 +9,7 @@ import {
 import type { Suspect } from '@equiripple/identification';
 import type { Project } from '@equiripple/project';
 import { largestModulus, RELATIVE_UNITS } from '../measured/curves.js';
-import { freePart } from '../measured/free-part.js';
+import { freePart, refuseChoices } from '../measured/free-part.js';
 import { listed } from '../report/wording.js';
 import { amountOf, checkAmounts } from '../statistical/margins.js';
 
@@ -58,6 +58,7 @@ export function circuitUnderTest(
     );
   }
 
+  refuseChoices(variables);
   checkAmounts(free);
 
   const measurements = normalized(given);

@@ -28,7 +28,7 @@ import {
   USUAL_ACCURACY,
   type DiagnosisResult,
 } from './result.js';
-import { substitutionModel, substitutionObstacle } from './substitution-model.js';
+import { substitutionObstacle, withSources } from './substitution-model.js';
 
 export interface DiagnosisOptions extends Pick<JobOptions, 'maxAnalyses' | 'signal' | 'onEvent'> {
   /** `l1` (the default), `l2`, `qp` or `nonlinear`. */
@@ -58,9 +58,9 @@ export async function diagnose(
   const search: FaultSearch = {
     ...subject,
     ...chosen,
+    location: { file: project.design.file },
     jacobianError: () => jacobianErrorOf(project.network),
-    substitution:
-      obstacle || chosen.model === 'connection' ? undefined : () => substitutionModel(subject),
+    substitution: obstacle || chosen.model === 'connection' ? undefined : withSources(subject),
   };
 
   let diagnosis: Diagnosis | undefined;

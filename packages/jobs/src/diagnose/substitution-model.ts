@@ -1,19 +1,11 @@
-import {
-  Tokens,
-  type Circuit,
-  type ComplexArray,
-  type ElementInstance,
-  type Network,
-  type Quantity,
-  type Reading,
-} from '@equiripple/core';
+import { Tokens, type Circuit, type ElementInstance } from '@equiripple/core';
 import type { Comparison } from '@equiripple/design';
 import { add, constant, evaluate, symbol, ZERO } from '@equiripple/expressions';
-import type { Experiment, SubstitutionModel } from '@equiripple/identification';
+import type { SourcedCircuit } from '@equiripple/identification';
 import { hasComplexReference, prepareNetwork, referencesOf } from '@equiripple/project';
 import type { CircuitUnderTest } from './circuit-under-test.js';
 
-/** α of Zhang 1987, (3.21), for each kind of branch: its admittance is a real number times (jω)^α. */
+/** The `power` of each kind of branch. */
 const POWERS = new Map([
   ['resistor', 0],
   ['capacitor', 1],
@@ -39,7 +31,8 @@ export function substitutionObstacle(subject: CircuitUnderTest): string | undefi
   });
   if (nonlinear)
     return `${nonlinear.response.text} is not linear in the sources that stand for the faults`;
-  return suspects.length ** 2 * frequenciesOf(subject).length > MOST_TRANSFERS
+  const frequencies = new Set(comparisonsOf(subject).flatMap((one) => [...one.frequencies]));
+  return suspects.length ** 2 * frequencies.size > MOST_TRANSFERS
     ? `the square of the number of suspects, times the frequencies, is past the limit of ${MOST_TRANSFERS}`
     : undefined;
 }
@@ -49,9 +42,6 @@ const isNamed = (element: ElementInstance | undefined, name: string): boolean =>
 
 const comparisonsOf = ({ measurements }: CircuitUnderTest): Comparison[] =>
   measurements.flatMap(({ comparisons }) => comparisons);
-
-const frequenciesOf = (subject: CircuitUnderTest): Float64Array =>
-  Float64Array.from(new Set(comparisonsOf(subject).flatMap((one) => [...one.frequencies])));
 
 /** For each suspect, the R, L or C whose value it is, unless it reaches anything else. */
 function elementsOf(
@@ -71,109 +61,11 @@ function elementsOf(
   });
 }
 
-/**
- * One adjoint analysis gives the whole model. A source of zero amplitude goes beside each branch and
- * behind each port, and the derivatives by those amplitudes are the transfers of Zhang 1987, (3.15).
- */
-export async function substitutionModel(subject: CircuitUnderTest): Promise<SubstitutionModel> {
-  const { project, suspects } = subject;
-  const circuit = project.netlist?.circuit as Circuit;
+/** The nominal circuit, with the amplitudes of added sources for its variables. */
+export function withSources(subject: CircuitUnderTest): SourcedCircuit {
+  const { framework, variables, netlist } = subject.project;
+  const circuit = netlist?.circuit as Circuit;
   const elements = elementsOf(subject, circuit) as ElementInstance[];
-  const { network, amplitudes } = withSources(subject, circuit, elements);
-  const [n, width] = [suspects.length, amplitudes];
-  const frequencies = frequenciesOf(subject);
-  const place = new Map([...frequencies].map((frequency, k) => [frequency, k]));
-  const comparisons = comparisonsOf(subject);
-  const across = (nodes: readonly string[]): Quantity => ({
-    kind: 'V',
-    nodes: [nodes[0], nodes[1]],
-  });
-  const quantities = comparisons.map(({ response }) => response.inputs[0].quantity);
-  const probes = [
-    ...elements.map(({ nodes }) => across(nodes)),
-    ...quantities.map((one) => (one.kind === 'S' ? across(circuit.ports[one.row - 1].nodes) : one)),
-  ].map((quantity) => ({ quantity, frequencies }));
-  const { readings } = await network
-    .sweep(probes)
-    .analyze(new Float64Array(width), { derivatives: true });
-
-  const transfers = ({ gradient }: Reading, k: number, factor = 1): ComplexArray => {
-    const row = (part: Float64Array = new Float64Array()): Float64Array =>
-      part.subarray(k * width, k * width + n).map((slope) => factor * slope);
-    return { re: row(gradient?.re), im: row(gradient?.im) };
-  };
-  /** A probe's value under the netlist's own sources (port 0), or under a volt behind one port. */
-  const driven = (reading: Reading, k: number, port: number, part: 're' | 'im'): number =>
-    port === 0 ? reading[part][k] : (reading.gradient?.[part][k * width + n + port - 1] ?? NaN);
-  const couplings = Array.from(frequencies, (_, k) =>
-    elements.map((_, i) => transfers(readings[i], k)),
-  );
-  const starts = Object.fromEntries(project.variables.map(({ key, start }) => [key, start]));
-  const references = referencesOf(circuit, starts);
-
-  const experiments = new Map<string, Experiment & { readings: Experiment['readings'][0][] }>();
-  comparisons.forEach(({ frequencies: own, measured, weight }, c) => {
-    const [quantity, reading] = [quantities[c], readings[n + c]];
-    // S(i, j) = 2 √(zj / zi) Vi - δij, with a volt behind port j.
-    const [port, factor, offset] =
-      quantity.kind === 'S'
-        ? [
-            quantity.column,
-            2 * Math.sqrt(references[quantity.column - 1] / references[quantity.row - 1]),
-            Number(quantity.row === quantity.column),
-          ]
-        : [0, 1, 0];
-    own.forEach((frequency, sample) => {
-      const k = place.get(frequency) ?? 0;
-      const voltages = (part: 're' | 'im'): Float64Array =>
-        Float64Array.from(elements, (_, i) => driven(readings[i], k, port, part));
-      const experiment = experiments.get(`${k} ${port}`) ?? {
-        admittances: admittancesOf(subject, elements, frequency),
-        voltages: { re: voltages('re'), im: voltages('im') },
-        coupling: couplings[k],
-        readings: [],
-      };
-      experiments.set(`${k} ${port}`, experiment);
-      experiment.readings.push({
-        transfers: transfers(reading, k, weight * factor),
-        deviation: [
-          weight * (measured.re[sample] - factor * driven(reading, k, port, 're') + offset),
-          weight * (measured.im[sample] - factor * driven(reading, k, port, 'im')),
-        ],
-      });
-    });
-  });
-  return {
-    branches: suspects.map((suspect, i) => ({
-      ...suspect,
-      inverse: elements[i].definition.name !== 'capacitor',
-    })),
-    experiments: [...experiments.values()],
-  };
-}
-
-function admittancesOf(
-  { suspects }: CircuitUnderTest,
-  elements: readonly ElementInstance[],
-  frequency: number,
-): ComplexArray {
-  const [re, im] = [new Float64Array(elements.length), new Float64Array(elements.length)];
-  elements.forEach(({ definition }, i) => {
-    const power = POWERS.get(definition.name) ?? 0;
-    const { nominal } = suspects[i];
-    if (power === 0) re[i] = 1 / nominal;
-    // At 0 Hz an inductor is a short whatever its value.
-    else if (frequency > 0) im[i] = power * (2 * Math.PI * frequency * nominal) ** power;
-  });
-  return { re, im };
-}
-
-/** The nominal circuit, with the amplitudes of the added sources for its variables. */
-function withSources(
-  { project: { framework, variables } }: CircuitUnderTest,
-  circuit: Circuit,
-  elements: readonly ElementInstance[],
-): { network: Network; amplitudes: number } {
   // No name in a netlist has a space.
   const keys = [...elements, ...circuit.ports].map((_, i) => `source ${i}`);
   const phase = 'source phase';
@@ -193,5 +85,16 @@ function withSources(
     source: add(port.source, symbol(keys[elements.length + p])),
   }));
   const extended = { ...circuit, parameters, ports, elements: [...circuit.elements, ...sources] };
-  return { network: prepareNetwork(framework, extended, keys), amplitudes: keys.length };
+  const starts = Object.fromEntries(variables.map(({ key, start }) => [key, start]));
+  const references = referencesOf(circuit, starts);
+  return {
+    network: prepareNetwork(framework, extended, keys),
+    branches: elements.map(({ nodes, definition: { name } }, i) => {
+      return { ...subject.suspects[i], nodes, power: POWERS.get(name) ?? 0 };
+    }),
+    ports: ports.map(({ nodes }, p) => ({ nodes, reference: references[p] })),
+    measurements: comparisonsOf(subject).map((one) => {
+      return { ...one, quantity: one.response.inputs[0].quantity };
+    }),
+  };
 }

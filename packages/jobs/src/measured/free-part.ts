@@ -1,5 +1,6 @@
 import {
   embed,
+  InputError,
   restrict,
   type Framework,
   type NestedRun,
@@ -43,4 +44,14 @@ export async function minimizeFree(
   const { method, stopAt } = composeRun(project.framework, part, settings);
   const result = await context.solve(part, { ...run, method, stopAt });
   return { ...result, point: whole(result.point) };
+}
+
+/** A built circuit has one part in each place, and no part lies between two of a catalogue. */
+export function refuseChoices(variables: readonly DesignVariable[]): void {
+  const choice = variables.find(({ parts, fixed }) => parts && !fixed);
+  if (!choice) return;
+  throw new InputError(
+    `${choice.name} is a choice among parts, but this circuit is built. Name its part in the netlist, and leave out "choose".`,
+    choice.location,
+  );
 }

@@ -12,6 +12,7 @@ import {
   type JobOutput,
   type Project,
 } from '@equiripple/project';
+import { refuseChoices } from '../measured/free-part.js';
 import { loadMeasurements, type LoadedMeasurement } from '../measured/measurements.js';
 import { hullOf } from '../report/sweep.js';
 import { frequencyRange, oneOf } from '../report/wording.js';
@@ -128,6 +129,7 @@ function chooseMethod(
 
 /** How far each variable may be adjusted. */
 function rangesOf({ variables, design }: Project): Float64Array {
+  refuseChoices(variables);
   checkAmounts(variables);
   const ofZero = variables.find(({ tune, start }) => tune?.relative && start === 0);
   if (ofZero) {
