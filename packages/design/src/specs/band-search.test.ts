@@ -1,4 +1,5 @@
 import { seededRandom } from '@equiripple/core';
+import { traceBand } from '@equiripple/design';
 import { finalCheck } from '@equiripple/project';
 import { expect, test } from 'vitest';
 import { openText } from '#support/projects';
@@ -67,4 +68,16 @@ test('a voltage that nothing drives is refused, and one that no source reaches g
   );
   const { warnings } = await checked('RC\nV1 in 0 ac 1\nR0 in 0 1\nR1 0 out 1k\nC1 out 0 1n', spec);
   expect(warnings[0].message).toContain('reads exactly nothing');
+});
+
+test('rounding error in a multiple null is not followed', async () => {
+  const { network, requirements } = openText({
+    'd.yaml': 'netlist: c.cir\nspecs: [{ response: il(S21), from: 9MHz, to: 11MHz, min: 40 }]',
+    'c.cir': `${PORTS}
+L1 in a 2u\nC1 a 0 128p\nL2 in n 0.4u\nC2 in n 640p\nL3 n b 1u\nC3 b 0 256p
+L4 n out 0.2u\nC4 n out 1280p\nL5 out c 4u\nC5 c 0 64p`,
+  });
+  const [{ response, band }] = requirements;
+  const { samples } = await traceBand(network, response, band, new Float64Array());
+  expect(samples.length).toBeLessThan(2000);
 });

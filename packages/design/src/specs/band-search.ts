@@ -16,7 +16,7 @@ interface Probed extends Sample {
 export interface Trace {
   /** Ascending, and as dense as the response needs. */
   readonly samples: readonly Sample[];
-  /** Where the poles are not known: the widest gap, in hertz, in which a spur could hide. */
+  /** Where the poles are not known, or are too many: the widest gap, in hertz, in which a spur could hide. */
   readonly resolution?: number;
   /** Every local maximum of a function of the samples, the ends included, located closely. */
   peaks(height: (sample: Sample) => number): Promise<Sample[]>;
@@ -36,6 +36,10 @@ const LOWEST = 1e-9;
 const TOLERANCE = 1e-4;
 const MAX_HALVINGS = 24;
 const MAX_POINTS = 200_000;
+/** Nearer than this to a pole, relative to its frequency, a response is mostly rounding error. */
+const FINEST = 1e-11;
+/** An S-parameter is computed beside others of size 1, so it is not followed below this. */
+const LEAST_S = 1e-10;
 /** Two frequencies this close, relative to their size, are one. */
 const SAME = 1e-12;
 
@@ -85,8 +89,11 @@ export async function traceBand(
   if (more.length > 0) grid = distinct([...(await probe(more)), ...grid]);
 
   // Far below its largest value, an input is rounding noise and not worth following.
-  const floors = grid[0].inputs.map(
-    (_, i) => 1e-7 * grid.reduce((most, { inputs }) => Math.max(most, Math.abs(inputs[i]) || 0), 0),
+  const floors = grid[0].inputs.map((_, i) =>
+    grid.reduce(
+      (most, { inputs }) => Math.max(most, 1e-7 * Math.abs(inputs[i]) || 0),
+      response.inputs[i >> 1].quantity.kind === 'S' && !response.inputs[i >> 1].slope ? LEAST_S : 0,
+    ),
   );
   const tolerance = Math.max(TOLERANCE, 10 * (network.precision ?? 0));
   let open = grid.slice(1).map((_, i) => i);
@@ -100,15 +107,18 @@ export async function traceBand(
       open.map((i) => (coarse[i].frequency + coarse[i + 1].frequency) / 2),
     );
     const still: number[] = [];
-    let next = 0;
-    grid = coarse.flatMap((sample, i) => {
-      if (open[next] !== i) return [sample];
+    grid = [];
+    for (let i = 0, next = 0; i < coarse.length; i++) {
+      const sample = coarse[i];
+      grid.push(sample);
+      if (open[next] !== i) continue;
       const middle = middles[next++];
+      grid.push(middle);
+      if (middle.frequency - sample.frequency < FINEST * middle.frequency) continue;
       const rough = isUnpredicted(coarse, i, middle, floors, tolerance);
-      if (rough || nearsZero(sample, middle)) still.push(i + next - 1);
-      if (rough || nearsZero(middle, coarse[i + 1])) still.push(i + next);
-      return [sample, middle];
-    });
+      if (rough || nearsZero(sample, middle)) still.push(grid.length - 2);
+      if (rough || nearsZero(middle, coarse[i + 1])) still.push(grid.length - 1);
+    }
     open = still;
   }
 
@@ -116,7 +126,10 @@ export async function traceBand(
   const known = knownAt ?? samples.map(({ frequency }) => frequency);
   return {
     samples,
-    resolution: network.resonances && !knownAt ? undefined : widestGap(known, band),
+    resolution:
+      network.resonances && !knownAt && samples.length < MAX_POINTS
+        ? undefined
+        : widestGap(known, band),
     peaks: (height) => locatePeaks(samples, height, probe),
   };
 }

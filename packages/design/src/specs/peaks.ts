@@ -17,14 +17,15 @@ export async function locatePeaks(
   // A frequency at which the response fails is the worst there can be.
   const height = (sample: Sample): number =>
     Number.isNaN(sample.value) ? Infinity : heightOf(sample);
-  const brackets = samples
-    .map((sample, i) => [samples[i - 1] ?? sample, sample, samples[i + 1] ?? sample])
+  const heights = samples.map(height);
+  const brackets = [...heights.keys()]
     .filter(
-      ([left, top, right]) =>
-        (left === top || height(top) > height(left)) && height(top) >= height(right),
+      (i) =>
+        (i === 0 || heights[i] > heights[i - 1]) && heights[i] >= (heights[i + 1] ?? -Infinity),
     )
-    .sort((a, b) => height(b[1]) - height(a[1]))
-    .slice(0, MAX_PEAKS);
+    .sort((a, b) => heights[b] - heights[a])
+    .slice(0, MAX_PEAKS)
+    .map((i) => [samples[i - 1] ?? samples[i], samples[i], samples[i + 1] ?? samples[i]]);
   // A spur too faint to draw the grid to it still makes a peak, which stays sharp as it is neared.
   const isSharp = ([left, top, right]: Sample[]): boolean =>
     left.frequency < top.frequency &&
