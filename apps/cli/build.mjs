@@ -96,6 +96,6 @@ const [{ outputFiles }] = bundles;
 // Plain ASCII loads as one byte a character, and esbuild leaves the rest in regular expressions.
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 writeFileSync(outputFiles[0].path, outputFiles[0].text.replace(/[\u0080-\uffff]/g, escape));
-execFileSync(process.execPath, [here('rehearse.cjs'), outdir], {
+execFileSync(process.execPath, [here('warm-cache.cjs'), outdir], {
   stdio: ['ignore', 'ignore', 'inherit'],
 });

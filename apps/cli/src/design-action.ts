@@ -13,7 +13,7 @@ import { chooseExecutor, keptOpen } from './executors.js';
 import { fingerprintOf } from './fingerprint.js';
 import { warn } from './messages.js';
 import type { CommonOptions, WorkOptions } from './options.js';
-import { sweepFolder } from './result-folder.js';
+import { removePartialFiles } from './result-folder.js';
 import { superviseJob, type Work } from './supervise.js';
 import { createWorkspace } from './workspace.js';
 
@@ -100,6 +100,6 @@ function checkpointIn(folder: string, options: CommonOptions): Resumed | undefin
     warn([{ message }], options);
     return undefined;
   }
-  sweepFolder(folder);
+  removePartialFiles(folder);
   return { ...saved, folder };
 }

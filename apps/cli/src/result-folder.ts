@@ -58,7 +58,7 @@ export function prepareFolder(disk: Disk, folder: string): () => void {
 }
 
 /** Removes the halves of files that a process left when it was killed. */
-export function sweepFolder(folder: string): void {
+export function removePartialFiles(folder: string): void {
   for (const name of readdirSync(folder))
     if (/\.\d+\.partial$/.test(name)) rmSync(join(folder, name), { force: true });
 }

@@ -42,7 +42,7 @@ export async function superviseJob(
   options: CommonOptions,
   work: Work,
 ): Promise<void> {
-  const tidy = folder === undefined ? undefined : prepareFolder(workspace.disk, folder);
+  const removeIfEmpty = folder === undefined ? undefined : prepareFolder(workspace.disk, folder);
   // A write that fails is told of at the end, after the answer has been printed.
   const faults: unknown[] = [];
   try {
@@ -52,9 +52,10 @@ export async function superviseJob(
       for (const piece of jsonPieces(output.result)) print(piece);
       print('\n');
     }
-    if (output && folder !== undefined) await deliver(workspace, folder, options, output, faults);
+    if (output && folder !== undefined)
+      await writeFolder(workspace, folder, options, output, faults);
   } finally {
-    tidy?.();
+    removeIfEmpty?.();
     for (const fault of faults) process.exitCode = explainFailure(fault);
   }
 }
@@ -106,7 +107,7 @@ async function watch(
   }
 }
 
-async function deliver(
+async function writeFolder(
   { framework, disk }: Workspace,
   folder: string,
   options: CommonOptions,
@@ -134,17 +135,18 @@ async function deliver(
     if (presentation) print(printable(summarize(presentation)));
     // The tables are rounded and may be cut short, and there may be no other copy.
     if (!presentation || !written.has(RESULT)) print(`\n${JSON.stringify(output.result)}\n`);
-    if (writable) print(printable(`\n${directions(folder, files)}\n`));
+    if (writable) print(printable(`\n${whereToLook(folder, files)}\n`));
   }
   if (failure) {
     const cause = failure instanceof Error ? failure.message : JSON.stringify(failure);
     warn([{ message: `The report could not be made, and the result stands: ${cause}` }]);
   }
   const stale = [...earlier].filter((name) => !written.has(name));
-  if (written.size > 0 && stale.length > 0) warn([{ message: leftOver(folder, stale) }], options);
+  if (written.size > 0 && stale.length > 0)
+    warn([{ message: staleFilesMessage(folder, stale) }], options);
 }
 
-function directions(folder: string, files: readonly OutputFile[]): string {
+function whereToLook(folder: string, files: readonly OutputFile[]): string {
   const report = files.find(({ name }) => name === 'report.html');
   // That ending looks like TypeScript's.
   const touchstone = files.find(({ name }) => name.endsWith('.ts'));
@@ -157,7 +159,7 @@ function directions(folder: string, files: readonly OutputFile[]): string {
     .join(' ');
 }
 
-function leftOver(folder: string, names: readonly string[]): string {
+function staleFilesMessage(folder: string, names: readonly string[]): string {
   const more = names.length > MOST_NAMED ? `, and ${names.length - MOST_NAMED} more` : '';
   return `"${folder}" also holds files that are not of this run: ${names.slice(0, MOST_NAMED).join(', ')}${more}.`;
 }

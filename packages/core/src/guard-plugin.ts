@@ -17,11 +17,11 @@ export function guardPlugin(plugin: Plugin): Plugin {
   if (fault) throw new InputError(`The plugin "${plugin.name}" is malformed: ${fault}`);
   const guard = (kind: Kind, item: Contribution<Kind>): object => {
     const { noun, members } = KINDS[kind];
-    const culprit = `The ${noun} "${item.name}" of the plugin "${plugin.name}"`;
-    if (kind === 'elements') return guardElement(item as ElementDefinition, culprit);
-    if (kind === 'optimizers') return guardOptimizer(item as Factory<Optimizer>, culprit);
-    if (kind === 'jobs') return guardJob(item as JobDeclaration, culprit);
-    return guardCalls(item, culprit, Object.keys(members));
+    const source = `The ${noun} "${item.name}" of the plugin "${plugin.name}"`;
+    if (kind === 'elements') return guardElement(item as ElementDefinition, source);
+    if (kind === 'optimizers') return guardOptimizer(item as Factory<Optimizer>, source);
+    if (kind === 'jobs') return guardJob(item as JobDeclaration, source);
+    return guardCalls(item, source, Object.keys(members));
   };
   const lists = KIND_NAMES.map((kind) => [kind, plugin[kind]?.map((item) => guard(kind, item))]);
   return { ...plugin, ...Object.fromEntries(lists) };
@@ -57,21 +57,21 @@ function typeName(value: unknown): string {
   return Array.isArray(value) ? 'list' : value === null ? 'null' : typeof value;
 }
 
-function guardCalls(item: object, culprit: string, members: readonly string[]): object {
+function guardCalls(item: object, source: string, members: readonly string[]): object {
   const guarded = members.flatMap((key) => {
     const member: unknown = Reflect.get(item, key);
-    return typeof member === 'function' ? [[key, blaming(culprit, member.bind(item))]] : [];
+    return typeof member === 'function' ? [[key, namingFailures(source, member.bind(item))]] : [];
   });
   return { ...item, ...Object.fromEntries(guarded) };
 }
 
-function guardElement(element: ElementDefinition, culprit: string): ElementDefinition {
+function guardElement(element: ElementDefinition, source: string): ElementDefinition {
   const { terminals, parameters } = element;
   return {
     ...element,
-    terminals: typeof terminals === 'function' ? blaming(culprit, terminals) : terminals,
-    parameters: typeof parameters === 'function' ? blaming(culprit, parameters) : parameters,
-    model: blaming(culprit, (values, context) => {
+    terminals: typeof terminals === 'function' ? namingFailures(source, terminals) : terminals,
+    parameters: typeof parameters === 'function' ? namingFailures(source, parameters) : parameters,
+    model: namingFailures(source, (values, context) => {
       const model = element.model(values, context);
       const fault = modelFault(model, context.terminals);
       if (fault) throw new Error(fault);
@@ -80,46 +80,52 @@ function guardElement(element: ElementDefinition, culprit: string): ElementDefin
   };
 }
 
-function guardOptimizer(factory: Factory<Optimizer>, culprit: string): Factory<Optimizer> {
-  const create = blaming(culprit, (options: Parameters<typeof factory.create>[0]): Optimizer => {
-    const optimizer = factory.create(options);
-    if (typeof optimizer?.supports !== 'function' || typeof optimizer.iterate !== 'function')
-      throw new Error('"create" must return an object with "supports" and "iterate".');
-    return {
-      name: optimizer.name ?? factory.name,
-      description: optimizer.description,
-      supports: blaming(culprit, (norm) => optimizer.supports(norm)),
-      supportsConstraints: blaming(culprit, (norm) => !!optimizer.supportsConstraints?.(norm)),
-      async *iterate(problem, context) {
-        try {
-          const outcome = yield* optimizer.iterate(problem, context);
-          if (outcome?.status === 'converged' || outcome?.status === 'stalled') return outcome;
-          throw new Error('"iterate" must return a status, converged or stalled, and a message.');
-        } catch (error) {
-          const passing = error instanceof RunStopped || isRunError(error) || isInputError(error);
-          throw passing ? error : new RunError(failure(culprit, error), { cause: error });
-        }
-      },
-    };
-  });
+function guardOptimizer(factory: Factory<Optimizer>, source: string): Factory<Optimizer> {
+  const create = namingFailures(
+    source,
+    (options: Parameters<typeof factory.create>[0]): Optimizer => {
+      const optimizer = factory.create(options);
+      if (typeof optimizer?.supports !== 'function' || typeof optimizer.iterate !== 'function')
+        throw new Error('"create" must return an object with "supports" and "iterate".');
+      return {
+        name: optimizer.name ?? factory.name,
+        description: optimizer.description,
+        supports: namingFailures(source, (norm) => optimizer.supports(norm)),
+        supportsConstraints: namingFailures(
+          source,
+          (norm) => !!optimizer.supportsConstraints?.(norm),
+        ),
+        async *iterate(problem, context) {
+          try {
+            const outcome = yield* optimizer.iterate(problem, context);
+            if (outcome?.status === 'converged' || outcome?.status === 'stalled') return outcome;
+            throw new Error('"iterate" must return a status, converged or stalled, and a message.');
+          } catch (error) {
+            const passing = error instanceof RunStopped || isRunError(error) || isInputError(error);
+            throw passing ? error : new RunError(failure(source, error), { cause: error });
+          }
+        },
+      };
+    },
+  );
   return { ...factory, create };
 }
 
 const OPTION_TYPES = ['switch', 'number', 'integer', 'text', 'object'];
 
-function guardJob(job: JobDeclaration, culprit: string): JobDeclaration {
+function guardJob(job: JobDeclaration, source: string): JobDeclaration {
   if (!/^[a-z][a-z\d-]*$/.test(job.name))
-    throw new InputError(`${culprit} needs a name of lower-case letters, digits and hyphens.`);
+    throw new InputError(`${source} needs a name of lower-case letters, digits and hyphens.`);
   for (const [name, option] of Object.entries(job.options ?? {})) {
     const sound = OPTION_TYPES.includes(option?.type) && typeof option.description === 'string';
     if (sound && /^[a-z][a-zA-Z\d]*$/.test(name)) continue;
     throw new InputError(
-      `${culprit} has a malformed option "${name}". It needs a name in camel case, a "description" and a "type": ${OPTION_TYPES.join(', ')}.`,
+      `${source} has a malformed option "${name}". It needs a name in camel case, a "description" and a "type": ${OPTION_TYPES.join(', ')}.`,
     );
   }
   return {
     ...job,
-    ...guardCalls(job, culprit, ['writeDesign', 'lacks']),
+    ...guardCalls(job, source, ['writeDesign', 'lacks']),
     async run(project, options) {
       try {
         const output = Object(await job.run(project, options)) as Record<string, unknown>;
@@ -132,26 +138,26 @@ function guardJob(job: JobDeclaration, culprit: string): JobDeclaration {
       } catch (error) {
         const aborted = error instanceof Error && error.name === 'AbortError';
         const passing = aborted || isRunError(error) || isInputError(error);
-        throw passing ? error : new RunError(failure(culprit, error), { cause: error });
+        throw passing ? error : new RunError(failure(source, error), { cause: error });
       }
     },
   };
 }
 
 /** An `InputError` is the plugin's own word to the user, and passes as it is. */
-function blaming<Args extends unknown[], T>(
-  culprit: string,
+function namingFailures<Args extends unknown[], T>(
+  source: string,
   action: (...args: Args) => T,
 ): (...args: Args) => T {
   return (...args) => {
     try {
       return action(...args);
     } catch (error) {
-      throw isInputError(error) ? error : new InputError(failure(culprit, error));
+      throw isInputError(error) ? error : new InputError(failure(source, error));
     }
   };
 }
 
-function failure(culprit: string, error: unknown): string {
-  return `${culprit} failed: ${error instanceof Error ? error.message : String(error)}`;
+function failure(source: string, error: unknown): string {
+  return `${source} failed: ${error instanceof Error ? error.message : String(error)}`;
 }

@@ -22,7 +22,7 @@ export { evaluateAll, satisfies, sizeOfTerms } from './problem/objective.js';
 export { PROBLEM_OPTIONS } from './problem/define.js';
 export { pointOf } from './problem/score.js';
 export { canSolve } from './run/optimize.js';
-export { RUN_OPTIONS } from './run/run.js';
+export { RUN_OPTION_NAMES } from './run/run.js';
 export { restrictedDomain } from './problem/restrict.js';
 export { segmentOf } from './segment.js';
 export { seededRandom } from './random.js';

@@ -1,7 +1,7 @@
 import {
   checkOptions,
   pickOptions,
-  RUN_OPTIONS,
+  RUN_OPTION_NAMES,
   numberRule,
   Rules,
   RunError,
@@ -47,7 +47,7 @@ export async function analyzeInteractions(
   problem: Problem,
   options: AnalysisOptions & Pick<RunOptions, 'gradient' | 'start' | 'seed' | 'signal'> = {},
 ): Promise<Interactions> {
-  warnOfUnknownOptions('analyzeInteractions', options, [...ANALYSIS_OPTIONS, ...RUN_OPTIONS]);
+  warnOfUnknownOptions('analyzeInteractions', options, [...ANALYSIS_OPTIONS, ...RUN_OPTION_NAMES]);
   checkAnalysisOptions(options);
   let found: Matrix | undefined;
   const method: Strategy = {
@@ -58,7 +58,7 @@ export async function analyzeInteractions(
     },
   };
   const { message } = await solve(problem, {
-    ...pickOptions(options, RUN_OPTIONS),
+    ...pickOptions(options, RUN_OPTION_NAMES),
     method,
     maxAnalyses: Infinity,
   });

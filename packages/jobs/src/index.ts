@@ -37,4 +37,4 @@ export type * from './tune/index.js';
 export { type YieldResult } from './yield/yield.js';
 export { designTemplate } from './init/design-template.js';
 export { validIntervals } from './range/valid-intervals.js';
-export { createPreview, type Preview, type Standing } from './report/preview.js';
+export { createPreview, type Preview, type Assessment } from './report/preview.js';

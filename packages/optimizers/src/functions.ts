@@ -6,7 +6,7 @@ import {
   isDiscrete,
   pickOptions,
   PROBLEM_OPTIONS,
-  RUN_OPTIONS,
+  RUN_OPTION_NAMES,
   solve,
   warnOfUnknownOptions,
   type FunctionProblem,
@@ -101,7 +101,7 @@ async function minimize(
   variables: Start,
   options: FunctionOptions = {},
 ): Promise<RunResult> {
-  warnOfUnknownOptions(caller, options, [...PROBLEM_OPTIONS, ...RUN_OPTIONS, 'starts']);
+  warnOfUnknownOptions(caller, options, [...PROBLEM_OPTIONS, ...RUN_OPTION_NAMES, 'starts']);
   const problem = defineProblem({
     ...pickOptions(options, PROBLEM_OPTIONS),
     errors,
@@ -114,7 +114,7 @@ async function minimize(
   let { method = fitting } = options;
   if (problem.variables.some(isDiscrete)) method = standardValues(method);
   if (starts !== undefined) method = fromManyStarts(method, starts, method);
-  return solve(problem, { ...pickOptions(options, RUN_OPTIONS), method, gradient });
+  return solve(problem, { ...pickOptions(options, RUN_OPTION_NAMES), method, gradient });
 }
 
 /** A plain function is taken to be cheap, so it gets the most accurate derivatives, not the cheapest. */

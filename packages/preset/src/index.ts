@@ -35,7 +35,7 @@ export {
   type RangeOptions,
   type RangeResult,
   type ResponseValues,
-  type Standing,
+  type Assessment,
   type SynthesisAlternative,
   type SynthesisResult,
   type SynthesizedNetwork,

@@ -2,7 +2,7 @@ import {
   exactGradients,
   pickOptions,
   run as runEvents,
-  RUN_OPTIONS,
+  RUN_OPTION_NAMES,
   type GradientProvider,
   type HistoryEntry,
   type Method,
@@ -14,7 +14,7 @@ import type { Part } from './parts.js';
 import { RecentResults } from './recent-results.js';
 import { ToleranceRun, type Ending, type StudyOptions, type StudyResult } from './tolerance-run.js';
 
-export const STUDY_OPTIONS = [...RUN_OPTIONS, 'methodFor', 'onEvent'];
+export const STUDY_OPTIONS = [...RUN_OPTION_NAMES, 'methodFor', 'onEvent'];
 
 /** A run's record. Checkpoints have the key `study`. JSON turns an infinite objective or merit into null. */
 interface ToleranceRecord<Progress> extends RunRecord {
@@ -85,7 +85,7 @@ export async function runMethod<Progress>(
   };
 
   await runEvents(problem, {
-    ...pickOptions(options, RUN_OPTIONS),
+    ...pickOptions(options, RUN_OPTION_NAMES),
     method,
     gradient,
     maxAnalyses,

@@ -43,12 +43,10 @@ export function currentRun(choice: string): Run | undefined {
 
 /** The run that has more to say of the present values than exact parts do. A failure comes first. */
 export const decidingRun = computed(() => {
-  const others = new Set(ownRuns.value.map(({ choice }) => choice));
-  others.delete('optimize');
-  const failed = [...others]
-    .map(currentRun)
-    .find((run) => run?.outcome?.report.verdict.tone === 'fail');
-  return failed ?? currentRun('worstCase') ?? currentRun('fit');
+  const judging = ['worstCase', 'fit', 'tolerance', 'yield'].map(currentRun);
+  return (
+    judging.find((run) => run?.outcome?.report.verdict.tone === 'fail') ?? judging[0] ?? judging[1]
+  );
 });
 
 /** How a run ended, in a word or two. */

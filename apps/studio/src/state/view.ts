@@ -1,5 +1,5 @@
 // Keeps the plots, the verdict and the valid intervals in step with the files and the sliders.
-import type { OutputFile, Standing } from '@equiripple/preset';
+import type { OutputFile, Assessment } from '@equiripple/preset';
 import type { Figure, Interval } from '@equiripple/report';
 import { batch, computed, effect, signal } from '@preact/signals';
 import { sameValues, type Remark, type Sources, type Values } from '../sources.js';
@@ -23,7 +23,7 @@ const QUICK_MS = 12;
 export const opened = signal<(Opened & { readonly sources: Sources }) | undefined>(undefined);
 export const failure = signal<Remark | undefined>(undefined);
 export const plotted = signal<For<readonly Figure[]> | undefined>(undefined);
-export const standing = signal<For<Standing | undefined> | undefined>(undefined);
+export const standing = signal<For<Assessment | undefined> | undefined>(undefined);
 /** By the names of the variables. They are found one at a time. */
 const intervals = signal<ReadonlyMap<string, For<Interval[] | undefined>>>(new Map());
 /** The values or the files changed a moment ago, and may well change again. */
@@ -73,7 +73,7 @@ export async function circuitFiles(): Promise<OutputFile[]> {
 /** The verdict and the plots at the sliders' values, whatever the view has caught up with. */
 export async function snapshot(): Promise<{
   values: Values;
-  standing?: Standing;
+  standing?: Assessment;
   figures: readonly Figure[];
 }> {
   const at = values.peek();

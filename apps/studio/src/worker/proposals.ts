@@ -26,16 +26,23 @@ export async function proposalsOf(
       files: { ...own, ...files, ...own },
       main: mainAmong(Object.keys(own)) ?? '',
     };
-    const preview = await createPreview(projectOf(sources));
-    const point = pointOf(preview, {});
-    const standing = await preview.assess(point);
-    const responses = (await preview.plot(point)).slice(0, 1);
-    proposals.push({
-      title,
-      sources,
-      figures: [...made.figures, ...responses],
-      verdict: standing?.verdict,
-    });
+    // One that cannot be shown here may still be opened, and its fault mended there.
+    const { verdict, figures } = await analysisOf(sources).catch((error: Error) => ({
+      verdict: {
+        tone: 'neutral',
+        headline: 'This cannot be analysed',
+        detail: error.message,
+      } as const,
+      figures: [],
+    }));
+    proposals.push({ title, sources, figures: [...made.figures, ...figures], verdict });
   }
   return proposals;
+}
+
+async function analysisOf(sources: Sources): Promise<Pick<Proposal, 'verdict' | 'figures'>> {
+  const preview = await createPreview(projectOf(sources));
+  const point = pointOf(preview, {});
+  const verdict = (await preview.assess(point))?.verdict;
+  return { verdict, figures: (await preview.plot(point)).slice(0, 1) };
 }

@@ -8,7 +8,7 @@ import {
   type OutputFile,
   type Preview,
   type Project,
-  type Standing,
+  type Assessment,
 } from '@equiripple/preset';
 import type { Figure, Interval } from '@equiripple/report';
 import type { Remark, Sources, Values } from '../sources.js';
@@ -50,7 +50,7 @@ export interface Opened {
 export interface Viewer {
   open(sources: Sources): Promise<Attempt<Opened>>;
   plot(values: Values): Promise<Attempt<Figure[] | undefined>>;
-  assess(values: Values): Promise<Attempt<Standing | undefined>>;
+  assess(values: Values): Promise<Attempt<Assessment | undefined>>;
   intervals(values: Values, index: number): Promise<Attempt<Interval[] | undefined>>;
   files(values: Values): Promise<Attempt<OutputFile[] | undefined>>;
   /** What `equiripple init` would write for the netlist. */

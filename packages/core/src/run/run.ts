@@ -27,7 +27,7 @@ export interface RunOptions {
   readonly clock?: Clock;
 }
 
-export const RUN_OPTIONS = [
+export const RUN_OPTION_NAMES = [
   'method',
   'gradient',
   'start',
@@ -41,13 +41,13 @@ export const RUN_OPTIONS = [
 
 /** Runs a method on a problem, and resolves to the best point that it found. */
 export function solve(problem: Problem, options: RunOptions): Promise<RunResult> {
-  warnOfUnknownOptions('solve', options, RUN_OPTIONS);
+  warnOfUnknownOptions('solve', options, RUN_OPTION_NAMES);
   return launch(problem, options, options.signal ?? new AbortController().signal, () => {});
 }
 
 /** The events of a run, the last of which holds its result. Subscribing starts it; unsubscribing stops it. */
 export function run(problem: Problem, options: RunOptions): Observable<RunEvent> {
-  warnOfUnknownOptions('run', options, RUN_OPTIONS);
+  warnOfUnknownOptions('run', options, RUN_OPTION_NAMES);
   return eventsOf<RunEvent>(options.signal, (send, signal) =>
     launch(problem, options, signal, (event) => send(frozenCopy(event))),
   );

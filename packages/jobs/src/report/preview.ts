@@ -26,7 +26,7 @@ export interface Preview {
   /** One sweep, on frequencies that were chosen beforehand. */
   plot(point: Float64Array): Promise<Figure[]>;
   /** Searches the bands, so it is slower. Later plots pass through the peaks that it finds. */
-  assess(point: Float64Array): Promise<Standing | undefined>;
+  assess(point: Float64Array): Promise<Assessment | undefined>;
   /** The project, with this point as its start. */
   startingAt(point: Float64Array): Project;
   /** The netlist and the Touchstone file of the circuit at a point. */
@@ -34,7 +34,7 @@ export interface Preview {
 }
 
 /** How the specifications stand. */
-export interface Standing {
+export interface Assessment {
   readonly verdict: Verdict;
   readonly table: Table;
 }

@@ -1,11 +1,11 @@
-// Runs the commonest jobs on an example, so that their code is in the cache: `node rehearse.cjs dist`.
+// Runs the commonest jobs on an example, so that their code is in the cache: `node warm-cache.cjs dist`.
 const path = require('node:path');
 const { setFlagsFromString } = require('node:v8');
 
 const { program, saveCache } = require(path.join(process.argv[2], 'load.js'));
 const design = path.join(__dirname, '../../examples/optimize/lowpass.yaml');
 
-async function rehearse() {
+async function warmCache() {
   // The cache would mark what ran often here to be compiled further at its very first call.
   setFlagsFromString('--no-sparkplug');
   for (const job of ['optimize', 'analyze']) await program.main([job, design, '--json']);
@@ -14,4 +14,4 @@ async function rehearse() {
   saveCache();
 }
 
-void rehearse();
+void warmCache();
