@@ -196,6 +196,14 @@ measurements:
   await expect(diagnose(project)).rejects.toThrow(/d.yaml:2: diagnose works on one circuit/);
 });
 
+test('a standard value is one for all states, and the bill lists each tuning', async () => {
+  const design = preselector.replace('min: 10n, max: 5u', 'min: 10n, max: 5u, series: E96');
+  const output = await optimize(withPreselector(design), { stopAt: 0 });
+  expect(output.result.specsMet).toBe(true);
+  const bill = (await output.files?.())?.find(({ name }) => name === 'bom.csv')?.content ?? '';
+  expect(text(bill).match(/^(tune|C\d)[^,]*/gm)).toEqual(['tune@high', 'tune@low', 'tune@middle']);
+});
+
 test('a tolerance may reach further one way than the other', async () => {
   const design = (limits: string, more = 'fixed: true') =>
     divider(
@@ -262,5 +270,6 @@ specs: [{ response: op(V(out)), min: 0.3, max: 0.6 }]`,
   );
   const result = JSON.parse((await equiripple(['optimize', 'd.yaml', '--json'], { cwd })).stdout);
   const { R2 } = result.variables;
+  expect(result.simulations).toBe(2 * result.analyses);
   expect(R2 / (R2 + 2000) - 0.3).toBeCloseTo(0.6 - (1.2 * R2) / (R2 + 1000), 4);
 }, 60_000);

@@ -40,11 +40,13 @@ export function billOfMaterials(
     column('Unit', (item) => (isChosen(item) ? undefined : item.unit)),
     column('Series', ({ variable }) => variable?.series),
     column('Tolerance', ({ variable, unit }) => {
-      const { amount, relative } = variable?.tolerance ?? {};
-      return (
-        amount &&
-        (relative ? `${Number((100 * amount).toPrecision(6))}%` : formatNumber(amount, unit))
-      );
+      const { amount, relative, skew } = variable?.tolerance ?? {};
+      if (!amount) return amount;
+      const show = (share: number): string =>
+        relative
+          ? `${Number((100 * share * amount).toPrecision(6))}%`
+          : formatNumber(share * amount, unit);
+      return skew ? `${show(1 - skew)} below to ${show(1 + skew)} above` : show(1);
     }),
     column('Source', (item) =>
       isChosen(item)

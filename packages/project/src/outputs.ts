@@ -27,7 +27,15 @@ export async function circuitFiles(
     for (const file of await stateFiles(state, pointIn(state, point), options, own))
       if (!files.some(({ name }) => name === file.name)) files.push(file);
   }
-  return project.variables.some(isDiscrete) ? [...files, billOfMaterials(project, point)] : files;
+  if (!project.variables.some(isDiscrete)) return files;
+  // A value that differs between the states is listed for each, and no part follows it.
+  const keys = project.variables.map(({ key }) => key);
+  const variables = project.variables.map((variable) =>
+    keys.indexOf(variable.key) === keys.lastIndexOf(variable.key)
+      ? variable
+      : { ...variable, key: variable.name },
+  );
+  return [...files, billOfMaterials({ netlist: project.netlist, variables }, point)];
 }
 
 async function stateFiles(

@@ -56,7 +56,7 @@ export async function range(
     );
   }
   const variable = variables[index];
-  checkAmounts([variable]);
+  checkAmounts([variable], false);
   const { maxAnalyses, signal, onProgress } = settings;
   const found = (await findRange({
     limits: specProblem(limited),

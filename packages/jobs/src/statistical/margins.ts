@@ -36,9 +36,18 @@ export function isOutOfTolerance(variable: DesignVariable, value: number): boole
   return !!variable.tolerance && Math.abs(2 * value - low - high) > 1.001 * (high - low);
 }
 
-/** Refuses `tolerance: 5` on a capacitor, which is five farads, and would excuse any value. */
-export function checkAmounts(variables: readonly DesignVariable[]): void {
+/**
+ * Refuses `tolerance: 5` on a capacitor, which is five farads, and would excuse any value. A job that
+ * measures a change in tolerances needs them `symmetric`.
+ */
+export function checkAmounts(variables: readonly DesignVariable[], symmetric = true): void {
   for (const { name, start, min, unit, location, tolerance, tune } of variables) {
+    if (symmetric && tolerance?.skew) {
+      throw new InputError(
+        `The tolerance of ${name} must be the same either way, since this job weighs a change by it. Give one amount, about the middle of its range.`,
+        location,
+      );
+    }
     for (const [what, spread] of Object.entries({ tolerance, 'tuning range': tune })) {
       if (!(start > 0 && min >= 0 && amountOf(spread, { start }) > ABSURD * start)) continue;
       throw new InputError(

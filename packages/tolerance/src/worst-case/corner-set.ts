@@ -183,7 +183,8 @@ export class CornerSet {
     const lacks = ({ errors }: AnalysedOutcome): boolean => errors.some((error) => error > level);
     const isFinal = (): boolean => rules.isFinal(search.objective, !search.outcomes.some(lacks));
     // A worst case inside the box moves with the center, and a climb finds it for less than a full check.
-    if (this.failedChecks > 0 && !box.ranges && isFinal()) await climb(search, level, () => 0);
+    if (this.failedChecks > 0 && !box.ranges && this.barriers?.length === 0 && isFinal())
+      await climb(search, level, () => 0);
     const final = isFinal();
     const barriersOf = final ? await checkFully(search, level) : undefined;
     const barriers = this.barriers && this.freedom > 0 ? ((await barriersOf?.()) ?? []) : [];
@@ -209,7 +210,11 @@ export class CornerSet {
     const { corners } = this;
     const { outcomes } = search;
     const known = new Set(corners.map(keyOf));
-    const leaders = new Set(worstOfEach(outcomes).filter(({ errors }, j) => errors[j] > level));
+    // An outcome on a resonance that a barrier keeps out would only mislead the method by its slopes.
+    const barred = new Set(barriers.map(({ error }) => error));
+    const leaders = new Set(
+      worstOfEach(outcomes).filter(({ errors }, j) => errors[j] > level && !barred.has(j)),
+    );
     const lacking = outcomes.filter(
       (outcome) => leaders.has(outcome) && !known.has(keyOf(outcome)),
     );
