@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect, onTestFinished, type TestContext } from 'v
 import { button, fact, launch, serve, settled } from '../apps/studio/drive.mjs';
 
 let browser: Browser | undefined;
-let gallery: Awaited<ReturnType<typeof serve>>;
+export let gallery: Awaited<ReturnType<typeof serve>>;
 
 /** Builds the site beside the command, unless another test file has. */
 function buildSite() {
