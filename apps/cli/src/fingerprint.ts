@@ -37,10 +37,13 @@ export function fingerprintOf(
 }
 
 /** A command's program and script come before its placeholders. What follows them may be its logs. */
-function simulatorFiles({ simulator }: Design): readonly string[] {
-  const words = simulator?.kind === 'command' ? simulator.command : [];
-  const first = words.findIndex((word) => /\{(variables|output)\}/.test(word));
-  return words.slice(0, first).filter((word) => !isAbsolute(word));
+function simulatorFiles(design: Design): readonly string[] {
+  const blocks = (design.sections?.blocks ?? []) as readonly Pick<Design, 'simulator'>[];
+  return [design, ...blocks].flatMap(({ simulator }) => {
+    const words = simulator?.kind === 'command' ? simulator.command : [];
+    const first = words.findIndex((word) => /\{(variables|output)\}/.test(word));
+    return words.slice(0, first).filter((word) => !isAbsolute(word));
+  });
 }
 
 function isFile(path: string): boolean {

@@ -26,3 +26,4 @@ export { openCatalogue, type OpenCatalogue } from './choices/catalogue.js';
 export { parseQuantity, valueInUnit } from './job-options.js';
 export { costlyResponses } from './costly/responses.js';
 export { anyCoarseModel, costlyPlugin } from './costly/sections.js';
+export { coarseDesign } from './costly/mapped.js';

@@ -21,6 +21,8 @@ export interface DesignResult extends Omit<
   readonly checkAnalyses?: number;
   /** The runs of an external simulator. An analysis takes one for each state that it needs. */
   readonly simulations?: number;
+  /** Under space mapping: those of the cheap models, while `analyses` counts the costly ones alone. */
+  readonly coarseAnalyses?: number;
   /** Searches of a band, which are not analyses. */
   readonly bandChecks: number;
   /** The part that each `choose` ended on. These are not among `variables`. */

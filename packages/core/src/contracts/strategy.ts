@@ -37,7 +37,7 @@ export interface StrategyDefinition {
   readonly description: string;
   /** What each option means. Any other is refused before `wrap` is called. */
   readonly options?: Readonly<Record<string, string>>;
-  /** Where it nests: a strategy goes around those of lower layers. The built-ins are at 100 to 900. */
+  /** Where it nests: a strategy goes around those of lower layers. The built-ins are at 100 to 950. */
   readonly layer: number;
   /** It looks for optima far from the start. */
   readonly global?: boolean;

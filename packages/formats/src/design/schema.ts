@@ -1,5 +1,6 @@
 import { InputError, type DesignSection } from '@equiripple/core';
 import { choose } from './choices.js';
+import { blocksSection, coarseSection } from './costly.js';
 import type { Document } from './document.js';
 import { sectionFields } from './sections.js';
 import { either, keys, list, named, NOTHING, type Read, type Shape } from './shapes.js';
@@ -245,6 +246,6 @@ export function designSchema(sections: readonly DesignSection[] = []): Record<st
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Equiripple design file',
-    ...designWith(sections).published,
+    ...designWith([blocksSection, coarseSection, ...sections]).published,
   };
 }

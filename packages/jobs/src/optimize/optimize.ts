@@ -2,6 +2,7 @@ import { InputError } from '@equiripple/core';
 import { specProblem, type SpecProblem } from '@equiripple/design';
 import { nearestFeasible } from '@equiripple/optimizers';
 import {
+  anyCoarseModel,
   finalCheck,
   circuitFiles,
   designResult,
@@ -20,6 +21,7 @@ import { mainRunOf } from '../parallel/starts.js';
 import { presentOptimization } from './report.js';
 import { adviceOnMissedLimits } from './advice.js';
 import { optimizeForYield } from './for-yield.js';
+import { coarseCount } from './space-mapping.js';
 import { optimizeWorstCase } from './worst-case.js';
 
 /** The topic of a note that counts the band checks of a start that was run elsewhere. */
@@ -77,6 +79,12 @@ export async function optimize(
   if (worstCase && forYield)
     throw new InputError('Optimize for the worst case or for yield, but not for both at once.');
   if (worstCase || forYield) checkNoHardLimits(project, worstCase ? 'the worst case' : 'yield');
+  const coarse = (worstCase || forYield) && anyCoarseModel(design);
+  if (coarse) {
+    const message =
+      'The coarse model serves the plain optimization and the yield. This search runs the solver for every outcome.';
+    settings.emit?.({ type: 'warning', message, location: coarse.location });
+  }
   if (worstCase) return optimizeWorstCase(project, settings);
   if (variables.every(({ fixed }) => fixed)) {
     throw new InputError('The design has no "variables" that are free to change.', {
@@ -100,7 +108,10 @@ export async function optimize(
   const point = Float64Array.from(run.point);
   // A run that was stopped before its first result has no point to assess.
   const check = await finalCheck(project, run.objective < Infinity ? point : undefined);
-  const result = withPrices(project, problem, run, designResult(run, check, bandChecks));
+  const result = withPrices(project, problem, run, {
+    ...designResult(run, check, bandChecks),
+    ...coarseCount(notes),
+  });
   const warnings = [
     ...goalWarnings(project.requirements),
     ...check.warnings,

@@ -5,6 +5,7 @@ import { compareResponses } from '../report/comparison.js';
 import { dictionarySections } from './dictionary.js';
 import { goalVerdict, priceTables } from './goal-report.js';
 import { operatingPointSections } from '../report/operating-points.js';
+import { mappingSections } from './space-mapping.js';
 import { convergenceSection, emptyPresentation, runFacts, warningNotes } from '../report/run.js';
 import { sensitivitySections } from '../report/sensitivities.js';
 import { judge, specSection, specTable, specVerdict } from '../report/specs.js';
@@ -70,6 +71,7 @@ export async function presentOptimization(optimization: Optimization): Promise<P
       limitsOnly ? { value: 0, label: 'Limits just met' } : undefined,
     ),
     ...(await sensitivitySections(project, specs, point)),
+    ...(await mappingSections(project, notes, point)),
     ...dictionarySections(notes, () => specProblem(project).sources),
     variableSection(variables, point),
     ...(result.status === 'interrupted' ? [] : await operatingPointSections(project, point)),

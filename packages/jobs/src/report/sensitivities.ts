@@ -45,7 +45,7 @@ export async function sensitivitySections(
   specs: readonly Judged[],
   point: Float64Array,
 ): Promise<Section[]> {
-  if (!network.differentiable) return [];
+  if (!network.differentiable || network.costly) return [];
   const chosen = tightestFirst(specs)
     .filter(({ response }, k, all) => all.findIndex((one) => one.response === response) === k)
     .slice(0, MOST_RESPONSES);

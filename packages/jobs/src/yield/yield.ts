@@ -18,6 +18,7 @@ import {
   toleranceProblem,
   untunedWarnings,
 } from '../statistical/setup.js';
+import { mappedDesign, type MappedYield } from './mapped.js';
 import { markedIfPartial, nominalSection, presentYield } from './report.js';
 
 /** All shares are fractions. */
@@ -44,6 +45,9 @@ export interface YieldResult extends YieldFigures {
   /** Those of the design with exact parts, and of the search for resonances between samples. */
   readonly checkAnalyses?: number;
   readonly bandChecks: number;
+  /** Present if the samples were those of a mapped coarse model. `analyses` then counts the solver's runs. */
+  readonly mapped?: MappedYield;
+  readonly coarseAnalyses?: number;
   readonly seconds: number;
 }
 
@@ -56,10 +60,14 @@ export async function estimateYield(
   options: JobOptions = {},
 ): Promise<JobOutput<YieldResult>> {
   const project = limitsOnly(whole);
-  const { seed, samples = defaultSamples(project) } = settingsFor(project, options);
-  const { signal, executor } = options;
-  const { problem, groupsOf } = samplingProblem(project);
-  const evaluator = project.network.costly
+  const onModel = await mappedDesign(project, options);
+  const sampled = onModel?.project ?? project;
+  const { seed, samples = defaultSamples(sampled) } = settingsFor(project, options);
+  const { signal } = options;
+  // A worker would sample the solver, and not its model.
+  const executor = onModel ? undefined : options.executor;
+  const { problem, groupsOf } = samplingProblem(sampled);
+  const evaluator = sampled.network.costly
     ? simulationEvaluator(problem, signal)
     : executor && sampleEvaluator(problem, problem.sources.length, executor, signal);
   const checkpoint = checkpointOf(project, options);
@@ -75,6 +83,8 @@ export async function estimateYield(
   const point = Float64Array.from(project.variables, ({ start }) => start);
   const finished = estimate.samples > 0 && !(signal?.aborted && project.network.costly);
   const check = await finalCheck(project, finished ? point : undefined);
+  const { mapped, warning } =
+    (finished && (await onModel?.check(problem, samplingProblem(project).problem, seed))) || {};
   const result: YieldResult = {
     version: RESULT_VERSION,
     ...figuresOf(project, estimate),
@@ -82,8 +92,17 @@ export async function estimateYield(
     checkAnalyses: check.analyses + (estimate.checkAnalyses ?? 0),
     bandChecks: estimate.bandChecks,
     seconds: estimate.seconds,
+    ...(mapped && {
+      mapped,
+      analyses: 1 + mapped.checks.length,
+      coarseAnalyses: estimate.analyses,
+    }),
   };
-  const warnings = [...samplingWarnings(project, estimate), ...check.warnings];
+  const warnings = [
+    ...(warning ? [warning] : []),
+    ...samplingWarnings(project, estimate),
+    ...check.warnings,
+  ];
   return {
     result,
     outcome: estimate.samples < samples ? 'interrupted' : 'done',
@@ -97,7 +116,13 @@ export async function estimateYield(
       const report = {
         title: project.title,
         subtitle,
-        verdict: markedIfPartial(verdict, estimate.samples, samples),
+        verdict: markedIfPartial(
+          onModel
+            ? { ...verdict, headline: `${verdict.headline}, as a mapped model estimates it` }
+            : verdict,
+          estimate.samples,
+          samples,
+        ),
         facts,
         notes,
         sections: [...sections, nominalSection(project)],

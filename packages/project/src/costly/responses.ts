@@ -6,7 +6,6 @@ import {
   type CostlyResponses,
   type NetworkData,
   type Network,
-  type Problem,
   type ResponseModel,
   type Subset,
 } from '@equiripple/core';
@@ -29,8 +28,13 @@ const BAND_POINTS = 101;
 /** A block's model keeps no more than about so many of the solver's frequencies. */
 const MOST_FREQUENCIES = 400;
 
+export interface ProjectResponses extends CostlyResponses {
+  /** For blocks: the circuit with a model in place of their solvers. */
+  readonly networkOf?: (model: ResponseModel) => Network;
+}
+
 /** In the variables that are not fixed. Nothing, if none of those costs a run or there is no model to use. */
-export function costlyResponses(project: Project): CostlyResponses | undefined {
+export function costlyResponses(project: Project): ProjectResponses | undefined {
   const { variables, coarse, states } = project;
   const subset = {
     variables: variables.flatMap(({ fixed }, i) => (fixed ? [] : [i])),
@@ -70,7 +74,7 @@ function ofWholeDesign(project: Project, coarse: Network, subset: Subset): Costl
 }
 
 /** The responses are the S-parameters of each instance in turn: all the real parts, then the imaginary. */
-function ofBlocks(project: Project, subset: Subset): CostlyResponses | undefined {
+function ofBlocks(project: Project, subset: Subset): ProjectResponses | undefined {
   const { framework, netlist, design } = project;
   const keys = project.variables.map(({ key }) => key);
   const instances = netlist ? instancesOf(netlist.circuit, keys) : [];
@@ -137,6 +141,8 @@ function ofBlocks(project: Project, subset: Subset): CostlyResponses | undefined
     return Float64Array.from(parts.flat());
   }
 
+  const networkOf = (model: ResponseModel): Network =>
+    prepareNetwork(framework, netlist.circuit, keys, design.optimizer.engine, sourceOf(model));
   const unmodelled = instances.filter(
     ({ block }) => block.coarse?.has.length !== block.parameters.length,
   );
@@ -151,16 +157,8 @@ function ofBlocks(project: Project, subset: Subset): CostlyResponses | undefined
       const parts = runs.map((run, k) => resampled(run, shapes[k].frequencies));
       return Float64Array.from(parts.flatMap(({ re, im }) => [...re, ...im]));
     },
-    replacedBy(model): Problem {
-      const network = prepareNetwork(
-        framework,
-        netlist.circuit,
-        keys,
-        design.optimizer.engine,
-        sourceOf(model),
-      );
-      return restrict(specProblem({ ...project, network }), subset);
-    },
+    networkOf,
+    replacedBy: (model) => restrict(specProblem({ ...project, network: networkOf(model) }), subset),
   };
 }
 

@@ -26,7 +26,9 @@ export function fitResiduals(centre: Residual, others: readonly Residual[]): Res
   const products = changes.map((a) =>
     changes.map((b) => a.reduce((sum, value, j) => sum + value * b[j], 0)),
   );
-  const fits = LENGTHS.flatMap((length) =>
+  // Until there are more runs than slopes, they tell nothing of curvature.
+  const lengths = count > centre.u.length ? LENGTHS : LENGTHS.slice(0, 1);
+  const fits = lengths.flatMap((length) =>
     NOISES.flatMap((noise) => {
       const near = (a: Float64Array, b: Float64Array): number =>
         Math.exp(-squaredDistance(a, b) / (2 * length ** 2));

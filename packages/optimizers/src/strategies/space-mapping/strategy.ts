@@ -1,4 +1,5 @@
 import {
+  canSolve,
   InputError,
   isBetter,
   responsesOf,
@@ -13,12 +14,13 @@ import {
   type Strategy,
   type StrategyDefinition,
 } from '@equiripple/core';
+import { leastPth } from '../../least-pth/index.js';
 import { sqp } from '../../sqp/index.js';
 import { CostlySearch, type Run } from './search.js';
 import { planStep } from './step.js';
 
 export interface SpaceMappingOptions {
-  /** Optimizes the mapped model, which has derivatives. `sqp` by default. */
+  /** Optimizes the mapped model, which has derivatives. By default `sqp`, or `leastPth` for its norms. */
   readonly method?: Method;
 }
 
@@ -39,7 +41,7 @@ export const spaceMappingStrategy: StrategyDefinition = {
   wrap(inner, _, { costly, limitsOnly }) {
     if (!costly)
       throw new InputError('Space mapping needs a "coarse" model, or "blocks" with variables.');
-    return overSurrogate(inner, () => costly, limitsOnly ? 0 : undefined);
+    return overSurrogate(inner, costly, limitsOnly ? 0 : undefined);
   },
 };
 
@@ -49,23 +51,28 @@ export const spaceMappingStrategy: StrategyDefinition = {
  */
 export function spaceMapping(coarse: Problem, options: SpaceMappingOptions = {}): Strategy {
   warnOfUnknownOptions('spaceMapping', options, ['method']);
-  const { method = sqp() } = options;
-  return overSurrogate({ method, local: method }, (problem) => responsesOf(problem, coarse));
+  return {
+    name: 'space-mapping',
+    solve(problem, context) {
+      const { method = canSolve(sqp(), problem) ? sqp() : leastPth() } = options;
+      return overSurrogate({ method, local: method }, responsesOf(problem, coarse)).solve(
+        problem,
+        context,
+      );
+    },
+  };
 }
 
 /** @param goodEnough An objective to secure first, even if the run has no target. */
 function overSurrogate(
   inner: InnerMethods,
-  costlyOf: (problem: Problem) => CostlyResponses,
+  costly: CostlyResponses,
   goodEnough?: number,
 ): Strategy {
   return {
     name: `space-mapping ${inner.method.name}`,
     solve: (problem, context) =>
-      iterate(
-        new CostlySearch(problem, costlyOf(problem), context, inner),
-        context.stopAt ?? goodEnough,
-      ),
+      iterate(new CostlySearch(problem, costly, context, inner), context.stopAt ?? goodEnough),
   };
 }
 
@@ -102,11 +109,13 @@ async function iterate(search: CostlySearch, target: number | undefined): Promis
   if (unknown.length > 0) await measureSlopes(first, unknown);
 
   for (;;) {
-    await context.reserve(1);
     const best = search.best as Run;
     const met = target !== undefined && best.objective <= target && !best.violation;
     const model = costly.replacedBy(await surrogate.around(best));
-    const far = surrogate.usesCoarse && surrogate.samples.length === 1;
+    if (surrogate.mapped) report('mapping', best.x, { usesCoarse: surrogate.usesCoarse });
+    await context.reserve(1);
+    // The first model, and each that has fresh slopes, may show a better valley than the present one.
+    const far = !met && (surrogate.samples.length === 1 || probedAt === best);
     let solves = 0;
     const request = { from: best.x, radius, coordinates, target, backOff };
     const step = await planStep(model, request, (posed, start) =>
@@ -122,7 +131,11 @@ async function iterate(search: CostlySearch, target: number | undefined): Promis
     const length = Math.max(...to.map((value, k) => Math.abs(value - from[k])));
     const level = best.violation || Math.abs(best.objective - (met ? 0 : (target ?? 0)));
 
-    if (!(promised > LEAST_GAIN * level) || length < LEAST_RADIUS / 10 || misses >= MISSES_TO_END) {
+    if (
+      !(promised > (met || target === undefined ? LEAST_GAIN : LEAST_GAIN / 10) * level) ||
+      length < LEAST_RADIUS / 10 ||
+      misses >= MISSES_TO_END
+    ) {
       // A model's word that nothing can be gained is taken only with slopes that were measured here.
       const trusted =
         met ||
