@@ -28,8 +28,8 @@ interface ToleranceRecord<Progress> extends RunRecord {
 }
 
 /**
- * Runs a method of this package to its end. The result is the point that it last adopted. The body keeps in
- * `progress` whatever else it needs to go on from there, and finds it again when it is resumed.
+ * Runs a method of this package to its end. The result is the point that it last adopted. The body
+ * keeps in `progress` whatever else it needs to go on, and finds it again when it is resumed.
  */
 export async function runMethod<Progress>(
   name: string,

@@ -1,6 +1,6 @@
 import { zeroMatrix, type Derivatives, type Evaluation, type Problem } from '@equiripple/core';
 import { rowOf } from '@equiripple/linalg';
-import { joined, smoothFormOf } from '../worst-case/corner-problem.js';
+import { joined, smoothFormOf } from '../smooth-form.js';
 
 export interface Penalty {
   /** Of the problem's variables. It takes no analysis. */

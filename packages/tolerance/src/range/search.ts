@@ -76,7 +76,7 @@ function cellOf(
   let [least, most] = [-Infinity, -Infinity];
   left.errors.forEach((first, j) => {
     const second = right.errors[j];
-    // Four times what a parabola through a neighbour strays from the chord.
+    // Four times what a parabola through a neighbour departs from the chord.
     const slack = neighbours.reduce((largest, { value, errors }) => {
       const bend = ((errors[j] - first) / (value - left.value) - (second - first) / width) * width;
       return Math.max(largest, Math.abs((bend * width) / (value - right.value)));

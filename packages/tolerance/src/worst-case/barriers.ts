@@ -7,7 +7,7 @@ import { over, plus, type Complex } from '../rational/complex.js';
 import type { BoxLines, LinePeak } from './box-lines.js';
 import type { Placement } from './corner-problem.js';
 import type { Corner } from './outcomes.js';
-import { nearestPole } from './resonances.js';
+import { nearestPole, type Resonances } from './resonances.js';
 
 /** normal · outcome ≤ limit, for the outcome at a vertex. */
 export interface Barrier {
@@ -25,7 +25,25 @@ const BROADEST = 0.3;
 /** A variable with less than this share of the strongest one's effect does not tune the resonance. */
 const NEGLIGIBLE = 0.05;
 
-export async function barrierBefore(
+/** The barriers before the resonances that top `level` and break a limit. */
+export async function barriersBefore(
+  { lines, peaks }: Resonances,
+  level: number,
+): Promise<Barrier[]> {
+  const barriers: Barrier[] = [];
+  for (const peak of peaks) {
+    const { goal, insideBand } = lines.forms[peak.error];
+    // A resonance enters a band at one of its ends.
+    if (goal || insideBand || !(peak.height > Math.max(level, 0))) continue;
+    // Tuning may mend it.
+    const [{ objective }] = await lines.search.analyse([peak.corner]);
+    const barrier = objective > 0 && (await barrierBefore(lines, peak));
+    if (barrier) barriers.push(barrier);
+  }
+  return barriers;
+}
+
+async function barrierBefore(
   lines: BoxLines,
   { corner, part, error }: LinePeak,
 ): Promise<Barrier | undefined> {

@@ -2,8 +2,8 @@ import type { ComplexArray, ErrorForm, Quantities } from '@equiripple/core';
 import { outcomeAt } from '../parts.js';
 import type { Fraction } from '../rational/fraction.js';
 import { fitAlong, peaksOf, predictedError, type LineModel } from '../rational/line-model.js';
+import { joined } from '../smooth-form.js';
 import type { BoxSearch } from './box-search.js';
-import { joined } from './corner-problem.js';
 import { keyOf, movedTo, type Corner } from './outcomes.js';
 
 /** The place on a line through the box at which one error is largest. */

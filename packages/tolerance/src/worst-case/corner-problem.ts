@@ -8,6 +8,7 @@ import {
   type SmoothForm,
 } from '@equiripple/core';
 import { rowOf } from '@equiripple/linalg';
+import { joined, smoothFormOf } from '../smooth-form.js';
 import type { ToleranceRun } from '../tolerance-run.js';
 
 /** One error of a problem at one corner. */
@@ -133,19 +134,4 @@ function joinedSmoothForm(groups: readonly Group[], parts: readonly Evaluation[]
       return merged(groups, chained);
     },
   };
-}
-
-/** Where a problem offers nothing smoother, its errors serve. */
-export function smoothFormOf({ smooth, errors }: Evaluation): SmoothForm {
-  return smooth ?? { values: errors, chain: (jacobian) => ({ jacobian }) };
-}
-
-export function joined(arrays: readonly Float64Array[]): Float64Array {
-  const whole = new Float64Array(arrays.reduce((sum, { length }) => sum + length, 0));
-  let offset = 0;
-  for (const array of arrays) {
-    whole.set(array, offset);
-    offset += array.length;
-  }
-  return whole;
 }

@@ -7,7 +7,7 @@ import {
   type RunResult,
 } from '@equiripple/core';
 import { cornerProblem, type CornerLayout, type Pair } from './corner-problem.js';
-import { constraintOf, scaleToTouch, type Barrier } from './barriers.js';
+import { barriersBefore, constraintOf, scaleToTouch, type Barrier } from './barriers.js';
 import { checkFully, climb } from './full-check.js';
 import type { Box } from '../parts.js';
 import type { ToleranceRun } from '../tolerance-run.js';
@@ -26,8 +26,8 @@ export interface Finding {
   /** The problem that their errors belong to, with any samples that it has gained. */
   readonly problem: Problem;
   /**
-   * `predicted`: only the vertices that the gradients point to, as in a run that was cut short. `all-vertices`, or
-   * `searched` where they are too many: those and a search inside the box as well.
+   * `predicted`: only the vertices that the gradients point to, as in a run that was cut short.
+   * `all-vertices`, or `searched` where they are too many: those, and the inside of the box.
    */
   readonly checked: 'predicted' | 'searched' | 'all-vertices';
 }
@@ -170,6 +170,7 @@ export class CornerSet {
     for (const [corner, error] of (pairs.length === 0 && this.progress.set?.pairs) || [])
       if (error < kept[corner].errors.length) this.pair(corner, error);
     const { objective: nominal } = await search.predict(4 * (this.freedom + 1));
+    // Corners that come from a model have no errors watched at them yet.
     if (pairs.length === 0)
       worstOfEach(kept).forEach((leader, error) => this.pair(kept.indexOf(leader), error));
     const held = pairs.reduce(
@@ -186,8 +187,11 @@ export class CornerSet {
     if (this.failedChecks > 0 && !box.ranges && this.barriers?.length === 0 && isFinal())
       await climb(search, level, () => 0);
     const final = isFinal();
-    const barriersOf = final ? await checkFully(search, level) : undefined;
-    const barriers = this.barriers && this.freedom > 0 ? ((await barriersOf?.()) ?? []) : [];
+    const resonances = final ? await checkFully(search, level) : undefined;
+    const barriers =
+      resonances && this.barriers && this.freedom > 0
+        ? await barriersBefore(resonances, level)
+        : [];
     await search.analyse(barriers.map(({ vertex }) => vertex));
     const { outcomes, objective, problem } = search;
     if (objective === Infinity && pairs.length === 0) throw failureOf(problem, outcomes[0]);

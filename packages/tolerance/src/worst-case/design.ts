@@ -28,8 +28,11 @@ interface Progress extends CornerSetProgress {
 }
 
 const MODEL_SIZE = 500;
-/** On a built-in engine, a model of more errors than this takes far longer than the analyses it saves. */
-const MOST_MODELLED_ERRORS = 200;
+/**
+ * With exact gradients analyses are cheap, and a model takes far longer than those that it saves
+ * beyond this much work: the errors times (n + 1)², for n variables.
+ */
+const MOST_MODEL_WORK = 2500;
 
 /**
  * Centers a design so that its largest error over the whole tolerance box is least: problem (25) of
@@ -82,7 +85,8 @@ async function center(
     descent.corners.replace(corners.map((offsets) => ({ offsets: Float64Array.from(offsets) })));
     const { finding: found } = await descent.consider(values, converged);
     const isBorneOut =
-      found.objective - objective <= SLACK * Math.abs(found.objective - found.nominal);
+      Math.abs(found.objective - objective) <= SLACK * Math.abs(found.objective - found.nominal) &&
+      (found.objective <= 0 || objective > 0);
     if (converged && isBorneOut && found.checked !== 'predicted' && !descent.reachedTarget) {
       await descent.confirm();
       const message =
@@ -133,7 +137,7 @@ async function centerOnModel(
     satisfies(problem.constraints, context.start) &&
     options.gradient?.name !== 'perturbation' &&
     modelSize >= 2 * (variables + 1) ** 2 &&
-    (errors <= MOST_MODELLED_ERRORS || !problem.differentiable);
+    (errors * (variables + 1) ** 2 <= MOST_MODEL_WORK || !run.hasExactGradients);
   context.note('model', { isUsed, modelSize, variables, errors });
   // Enough of the budget is left to review the model's answer.
   const reserve = 3 * first.visits.length;

@@ -6,9 +6,8 @@ import {
   type Problem,
 } from '@equiripple/core';
 import { rowOf } from '@equiripple/linalg';
-import { barrierBefore, type Barrier } from './barriers.js';
 import { BoxLines } from './box-lines.js';
-import { findResonances, searchFromLeaders } from './resonances.js';
+import { findResonances, searchFromLeaders, type Resonances } from './resonances.js';
 import type { BoxSearch } from './box-search.js';
 import { worstOfEach, type AnalysedOutcome } from './outcomes.js';
 
@@ -18,13 +17,12 @@ const CLIMB_STEPS = 40;
 
 /**
  * Every vertex if they are few, or else those predicted and their neighbours; and then the inside.
- * Peaks of a band above `level` become errors. The function that it gives makes the barriers before
- * the resonances that top `level` and break a limit.
+ * Peaks of a band above `level` become errors.
  */
 export async function checkFully(
   search: BoxSearch,
   level: number,
-): Promise<() => Promise<Barrier[]>> {
+): Promise<Resonances | undefined> {
   const { toleranced, run, hasFewVertices } = search;
   const vertices = hasFewVertices
     ? Array.from({ length: 2 ** toleranced.length }, (_, bits) =>
@@ -39,25 +37,12 @@ export async function checkFully(
   await search.searchBands(level, true);
   const quantities = search.problem.quantities?.();
   const lines = quantities && new BoxLines(search, quantities);
-  const resonances = lines ? await findResonances(lines) : [];
+  const peaks = lines ? await findResonances(lines) : [];
   if (lines && search.problem.differentiable) await searchFromLeaders(lines);
   // An error of a tuned outcome is no smooth function of the offsets.
   if (!search.box.ranges) await climb(search, level, (j) => lines?.forms[j].specification ?? 0);
   await search.searchBands(level, true);
-
-  return async () => {
-    const barriers: Barrier[] = [];
-    for (const peak of resonances) {
-      const { goal, insideBand } = (lines as BoxLines).forms[peak.error];
-      // A resonance enters a band at one of its ends.
-      if (goal || insideBand || !(peak.height > Math.max(level, 0))) continue;
-      // Tuning may mend it.
-      const [{ objective }] = await search.analyse([peak.corner]);
-      const barrier = objective > 0 && (await barrierBefore(lines as BoxLines, peak));
-      if (barrier) barriers.push(barrier);
-    }
-    return barriers;
-  };
+  return lines && { lines, peaks };
 }
 
 /** The errors that might top the rest of their specification, the highest first, each at its worst. */

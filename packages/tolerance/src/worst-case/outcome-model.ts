@@ -9,9 +9,8 @@ import {
 } from '@equiripple/core';
 import { euclideanNorm } from '@equiripple/linalg';
 import { indicesOf, widthOf } from '../parts.js';
+import { perturbedSlopes, smoothFormOf } from '../smooth-form.js';
 import type { ToleranceRun } from '../tolerance-run.js';
-import { perturbedSlopes } from '../yield/outcome-jacobians.js';
-import { smoothFormOf } from './corner-problem.js';
 import { Kriging, type Anchor } from './kriging.js';
 
 /** The distance over which outcomes stay alike, in units of the tolerance that changes them most. */

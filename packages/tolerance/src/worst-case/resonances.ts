@@ -6,6 +6,11 @@ import { isResonance } from '../rational/line-model.js';
 import type { BoxLines, LinePeak } from './box-lines.js';
 import { movedTo, type AnalysedOutcome, type Corner } from './outcomes.js';
 
+export interface Resonances {
+  readonly lines: BoxLines;
+  readonly peaks: readonly LinePeak[];
+}
+
 /** How far one part can move a resonance, as a share of its distance from the center. */
 interface Influence {
   readonly part: number;

@@ -1,5 +1,5 @@
-import { objectiveOf, submatrix, zeroMatrix, type Evaluation, type Matrix } from '@equiripple/core';
-import { smoothFormOf } from '../worst-case/corner-problem.js';
+import { objectiveOf, submatrix, type Evaluation, type Matrix } from '@equiripple/core';
+import { perturbedSlopes, smoothFormOf } from '../smooth-form.js';
 import type { ToleranceRun, Task } from '../tolerance-run.js';
 
 export interface Analysed extends Task {
@@ -39,29 +39,5 @@ export async function approximateJacobians(
     );
     const nearest = slopes[distances.indexOf(Math.min(...distances))];
     return submatrix(smoothFormOf(evaluation).chain(nearest).jacobian);
-  });
-}
-
-/** The slopes of the smooth form by the `free` variables, at each of some points. */
-export async function perturbedSlopes(
-  run: ToleranceRun,
-  points: readonly Omit<Analysed, 'offsets'>[],
-  free: readonly number[],
-  steps: Float64Array,
-): Promise<Matrix[]> {
-  const moved = await run.evaluate(
-    points.flatMap(({ problem, point }) =>
-      free.map((i, c) => ({ problem, point: point.with(i, point[i] + steps[c]) })),
-    ),
-  );
-  return points.map(({ evaluation }, k) => {
-    const { values } = smoothFormOf(evaluation);
-    const matrix = zeroMatrix(values.length, free.length);
-    steps.forEach((step, c) =>
-      smoothFormOf(moved[k * free.length + c]).values.forEach((value, j) => {
-        matrix.data[j * free.length + c] = (value - values[j]) / step || 0;
-      }),
-    );
-    return matrix;
   });
 }
