@@ -1,12 +1,13 @@
 // The AutoCkt op-amp, sized in whole transistors for 50 targets, beside SciPy. It counts ngspice runs
-// until every limit holds. TARGETS=10 takes only the first ten; PEERS=0 leaves SciPy's searches out.
+// until every limit holds. TARGETS=10 takes only the first ten, BUDGET=200 allows so many runs for
+// each, and PEERS=0 leaves out the searches of SciPy.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { COMMAND, fromRoot, inScratch, isInstalled } from './timing.mjs';
 
 const MODEL = fromRoot('../shared/public/models/ptm_45nm_bulk.txt');
-const BUDGET = 500;
+const BUDGET = Number(process.env.BUDGET ?? 500);
 const PEERS = { cobyqa: 'COBYQA', evolution: 'Differential evolution' };
 
 const read = (name) => readFileSync(fromRoot(`tests/cases/opamp/${name}`), 'utf8');

@@ -199,7 +199,11 @@ describe('a fault names its cause', () => {
       { response: 'tran(V(out)) * mag(V(a))', at: 1 },
       /mixes a curve of .tran with one of .ac/,
     ],
-    ['.control | op | alter R1=1 | op | .endc', { response: 'op(V(out))' }, /2 results of .op/],
+    [
+      '.control | op | destroy all | alter R1=1 | op | .endc',
+      { response: 'op(V(out))' },
+      /2 results of .op/,
+    ],
     ['.dc V1 0 1 1 R1 1 2 1', { response: 'dc(V(out))', at: 1 }, /sweeps two sources/],
     ['V2 in 0 1 | .op', { response: 'op(V(out))' }, /gave up. It said:.*singular/s],
   ] as const)('%s, %j', async ([cards, spec, message]) => {

@@ -40,6 +40,7 @@ test('corners that do not bind are only checked, and one that comes to bind join
       ],
     },
   ).open();
+  expect((await optimize(project, { maxAnalyses: 1 })).result.specs).toHaveLength(2);
   const searched: unknown[] = [];
   const { result } = await optimize(project, {
     onEvent: (event) =>

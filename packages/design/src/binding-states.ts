@@ -14,8 +14,6 @@ type State = Block['response']['state'];
 
 /** A limit whose margin is under this share of its size may soon bind. */
 const NEAR = 0.2;
-/** All states are simulated after so many iterations for each variable. */
-const ITERATIONS_BETWEEN_CHECKS = 1;
 const ANOTHER_BINDS: Outcome = { status: 'stalled', message: 'Another state binds.' };
 
 export const bindingStatesStrategy: StrategyDefinition = {
@@ -32,19 +30,25 @@ export const bindingStatesStrategy: StrategyDefinition = {
     name: method.name,
     async solve(problem, context): Promise<Outcome> {
       const { stopAt } = context;
-      let { start } = context;
       const whole: NestedRun = { label: 'all states', method, stopAt, sameProblem: true };
       if (!isSpecProblem(problem) || !problem.blocks)
         return outcomeOf(await context.solve(problem, whole));
 
+      // The method makes the start one that can be built: on its grids, and within the constraints.
+      const first = await context.solve(problem, { ...whole, label: 'start', maxAnalyses: 1 });
+      let start = first.objective < Infinity ? Float64Array.from(first.point) : context.start;
       const { errors } = await context.evaluate(problem, start);
       const searched = new Set(worstStates(problem.blocks, errors));
-      await checkAll(problem, start, searched, context);
+      const check = async (point: Float64Array): Promise<boolean> => {
+        await context.evaluate(problem, point);
+        return offerAllStates(problem, point, searched, context);
+      };
       while (errors.every(Number.isFinite) && searched.size < statesOf(problem.blocks).length) {
         const names = [...searched];
         context.note('binding states', { states: names });
         let iterations = 0;
-        const between = ITERATIONS_BETWEEN_CHECKS * (start.length + 1);
+        // Iterations between two checks of all the states.
+        const between = start.length + 1;
         // One analysis is kept back, to check the point where the run ends.
         const maxAnalyses = context.budget().remaining - 1;
         if (maxAnalyses < 1) break;
@@ -56,12 +60,12 @@ export const bindingStatesStrategy: StrategyDefinition = {
           maxAnalyses: maxAnalyses < Infinity ? maxAnalyses : undefined,
           async review({ point, objective }) {
             if (++iterations % between !== 0 || objective === Infinity) return undefined;
-            await checkAll(problem, Float64Array.from(point), searched, context);
+            await check(Float64Array.from(point));
             return searched.size > names.length ? ANOTHER_BINDS : undefined;
           },
         });
         const point = Float64Array.from(result.point);
-        if (await checkAll(problem, point, searched, context)) start = point;
+        if (await check(point)) start = point;
         const isSpent = result.status === 'budget-spent';
         if (searched.size === names.length && !isSpent) return outcomeOf(result);
       }
@@ -94,19 +98,17 @@ function worstStates(blocks: readonly Block[], errors: Float64Array): State[] {
 }
 
 /**
- * Simulates every state at a point, and offers it. Of the states that are worse than those `searched`,
+ * Offers a point at which every state has been simulated. Of the states that are worse than those `searched`,
  * the worst joins them. False if some state cannot be simulated there.
  */
-async function checkAll(
+async function offerAllStates(
   problem: SpecProblem,
   point: Float64Array,
   searched: Set<State>,
   context: StrategyContext,
 ): Promise<boolean> {
-  await context.evaluate(problem, point);
   const scores = new Map<State, Required<Score>>();
   for (const state of statesOf(problem.blocks ?? [])) {
-    // Its simulation is at hand.
     const own = inStates(problem, [state]);
     const score = (await own.refine?.(point)) ?? scoreOf(own, (await own.evaluate(point)).errors);
     scores.set(state, { objective: score.objective, violation: score.violation ?? 0 });

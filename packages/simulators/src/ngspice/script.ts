@@ -13,7 +13,7 @@ export const GO_TO = {
 
 const ANALYSIS = new Set([...Object.keys(ANALYSES), 'tf', 'pz', 'sens', 'disto', 'pss']);
 const OUTPUT =
-  /^\.?(meas|measure|print|(ascii|gnu)?plot|hardcopy|four|fourier|fft|spec|psd|linearize|wr\w+|save|echo|setplot|destroy)$/;
+  /^\.?(meas|measure|print|(ascii|gnu)?plot|hardcopy|four|fourier|fft|spec|psd|linearize|wr\w+|save|echo|setplot)$/;
 const CHANGES_CIRCUIT = /^(alter\w*|reset|source|mc_source|foreach|while|dowhile|repeat|if|goto)$/;
 const READS_FILE = /^(source|load|shell|cd)$/;
 const WRITES_FILE = /^(wr\w+|hardcopy|gnuplot)\s|^(echo|print)\s.*>/;
@@ -36,6 +36,8 @@ export function scriptFor(
   const whole = plan.measured || commands.some(({ keyword }) => CHANGES_CIRCUIT.test(keyword));
 
   function isDropped({ keyword, isCommand }: Statement): boolean {
+    // It would leave only the last result of a loop, to pass for all of them.
+    if (keyword === 'destroy' && isCommand) return needed.size > 0;
     if (whole || (!isCommand && !keyword.startsWith('.'))) return false;
     const name = keyword.replace(/^\./, '');
     if (!ANALYSIS.has(name)) return OUTPUT.test(keyword) || (isCommand && keyword === 'run');

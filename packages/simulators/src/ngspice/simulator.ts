@@ -118,7 +118,7 @@ function check(quantity: Quantity, { netlist, source: { statements } }: Bench): 
   const present = Object.keys(ANALYSES).filter((name) =>
     statements.some(({ keyword, isCommand }) => keyword === (isCommand ? name : `.${name}`)),
   );
-  const isDriven = statements.some(({ text }) => /^([vi]|alter).*[\s[(]ac(mag)?\b/.test(text));
+  const isDriven = statements.some(({ text }) => /^([vi]|alter).*[\s[(,]ac(mag)?\b/.test(text));
   if (analysis === 'ac' && present.includes(analysis) && !isDriven)
     throw new InputError(
       'Nothing drives the circuit, so every AC response is 0. Give a source "ac 1".',

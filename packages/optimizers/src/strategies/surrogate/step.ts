@@ -1,17 +1,24 @@
 import { dot, solveQuadratic, type Limits } from '@equiripple/linalg';
 import type { Surrogate } from './kriging.js';
 
-/** The search aims this far inside each limit, on the scale of `Problem.excess`, so that it gets there. */
-const AIM = 0.05;
 const ITERATIONS = 12;
 
-/** The root of the sum of squares of what the errors miss their aim by. */
-export function shortfallOf(errors: readonly number[]): number {
-  return Math.sqrt(errors.reduce((sum, error) => sum + Math.max(0, error + AIM) ** 2, 0));
+/** The root of the sum of squares of what the errors lack of being `aim` inside their limits. */
+export function shortfallOf(errors: readonly number[], aim: number): number {
+  return Math.sqrt(errors.reduce((sum, error) => sum + Math.max(0, error + aim) ** 2, 0));
 }
 
-export function predictedShortfall(surrogates: readonly Surrogate[], offset: Float64Array): number {
-  return shortfallOf(surrogates.map((surrogate) => surrogate.at(offset).value));
+/** The surrogates of some errors, and how far below 0 those should come. */
+export interface Model {
+  readonly surrogates: readonly Surrogate[];
+  readonly aim: number;
+}
+
+export function predictedShortfall({ surrogates, aim }: Model, offset: Float64Array): number {
+  return shortfallOf(
+    surrogates.map((surrogate) => surrogate.at(offset).value),
+    aim,
+  );
 }
 
 /**
@@ -19,14 +26,15 @@ export function predictedShortfall(surrogates: readonly Surrogate[], offset: Flo
  * method of Levenberg and Marquardt. `from` need not be within them.
  */
 export function minimizeShortfall(
-  surrogates: readonly Surrogate[],
+  model: Model,
   { lower, upper, constraints }: Required<Limits>,
   damping: number,
   from: Float64Array,
 ): Float64Array {
+  const { surrogates, aim } = model;
   const [n, m] = [from.length, surrogates.length];
   const cost = (offset: Float64Array): number =>
-    predictedShortfall(surrogates, offset) ** 2 + damping * dot(offset, offset);
+    predictedShortfall(model, offset) ** 2 + damping * dot(offset, offset);
   const padded = (head: ArrayLike<number>, tail: (j: number) => number): Float64Array =>
     new Float64Array(n + m).map((_, i) => (i < n ? head[i] : tail(i - n)));
 
@@ -37,7 +45,7 @@ export function minimizeShortfall(
     const errors = surrogates.map((surrogate, row) => {
       const { value, gradient } = surrogate.at(offset);
       const coefficients = padded(gradient, (j) => (j === row ? -1 : 0));
-      return { coefficients, min: -Infinity, max: dot(gradient, offset) - value - AIM };
+      return { coefficients, min: -Infinity, max: dot(gradient, offset) - value - aim };
     });
     const solution = solveQuadratic({
       gradient: padded(

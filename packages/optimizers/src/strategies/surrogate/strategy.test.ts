@@ -74,3 +74,19 @@ test('limits that cannot be met end with the nearest design', async () => {
   expect(objective).toBeGreaterThanOrEqual(Math.log(1.1) - 1e-12);
   expect(objective).toBeLessThan(0.11);
 });
+
+test('under hard limits it goes on to the least goal', async () => {
+  // Of whole numbers with a b² c ≥ 40,000, only 10, 20, 10 has a sum below 41.
+  const errors = ([a, b, c]: Iterable<number>) => [Math.log(4e4 / (a * b * b * c)), a + b + c];
+  const variables = ['a', 'b', 'c'].map((name) => ({ name, start: 60, min: 1, max: 100, step: 1 }));
+  const problem: Problem = {
+    ...defineProblem({ variables, errors }),
+    constraintOf: (row) => (row === 0 ? { name: 'product' } : undefined),
+    excess: (row, value) => (row === 0 ? { value, slope: 1 } : undefined),
+  };
+  const local = standardValues(sqp());
+  const method = surrogateStrategy.wrap({ method: local, local }, {}, { problem, settings: {} });
+  const { objective, violation, analyses } = await solve(problem, { method, gradient: broyden() });
+  expect(objective).toBeLessThanOrEqual(41);
+  expect([violation, analyses < 80]).toEqual([0, true]);
+});

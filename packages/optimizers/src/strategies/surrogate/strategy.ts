@@ -8,6 +8,7 @@ import {
   type StrategyDefinition,
 } from '@equiripple/core';
 import { gridOf } from '../discrete/grid.js';
+import { searchNeighbours } from '../discrete/neighbours.js';
 import { DiscreteSearch } from '../discrete/search.js';
 import { SurrogateSearch } from './search.js';
 
@@ -41,13 +42,22 @@ export const surrogateStrategy: StrategyDefinition = {
         const grids = new Map(
           variables.flatMap((one, i) => (isDiscrete(one) ? [[i, gridOf(one)] as const] : [])),
         );
-        const discrete = new DiscreteSearch(problem, context, grids, local, false);
-        const { nearest, restarts } = await new SurrogateSearch(
-          discrete,
-          Number(maxAnalyses),
-        ).run();
+        const discrete = new DiscreteSearch(problem, context, grids, local, true);
+        const search = new SurrogateSearch(discrete, Number(maxAnalyses));
+        const { nearest, restarts } = await search.meetLimits();
         context.note('surrogate', { restarts });
-        // The method widens the margins, or seeks the goal.
+        // Without hard limits a goal is only one error among the others.
+        const isAllDiscrete = grids.size === variables.length;
+        if (
+          problem.constraintOf &&
+          isAllDiscrete &&
+          !problem.refine &&
+          (await search.lowerGoal())
+        ) {
+          await searchNeighbours(discrete);
+          const message = `These are the best of ${discrete.tried.size} sets of standard values.`;
+          return { status: 'converged', message };
+        }
         const { stopAt, memory } = context;
         const run = { label: local.name, method: local, start: nearest, stopAt, memory };
         return outcomeOf(await context.solve(problem, { ...run, sameProblem: true }));
