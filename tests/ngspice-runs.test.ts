@@ -61,6 +61,14 @@ describe('a result that is not what it seems is never judged', () => {
     ]);
   });
 
+  test('but a limit that is plainly broken is not blamed on the digits', async () => {
+    const keys = { variables: { R1: {} }, specs: [{ response: 'meas(vo)', max: 7 }] };
+    const { warnings } = await optimize(design(`${DIVIDER} | ${MEASURED}`, keys).open(), {
+      maxAnalyses: 1,
+    });
+    expect(warnings.map(({ message }) => message).join()).not.toContain('digits');
+  });
+
   test('a .meas that a spec gives a frequency', async () => {
     const keys = { variables: { R1: {} }, specs: [{ response: 'meas(vo)', at: 50, min: 7 }] };
     await expect(optimize(design(`${DIVIDER} | ${MEASURED}`, keys).open())).rejects.toThrow(

@@ -161,7 +161,7 @@ export async function assessAll(
         location,
       });
     const spare = isEquality(requirement) ? NaN : (outcome.margin ?? NaN);
-    const doubt = spare >= 0 ? await printingError(network, requirement, outcome.at, point) : 0;
+    const doubt = spare >= 0 ? await printingError(network, requirement, outcome.at, point) : NaN;
     specs[n].push(doubt > spare ? { ...outcome, margin: spare - doubt } : outcome);
     if (doubt > spare) {
       warn(
