@@ -100,6 +100,21 @@ describe('a coarse model', () => {
     SLOW,
   );
 
+  test(
+    'improves a goal while the solver keeps the hard limits',
+    async () => {
+      const goal = 'minimize: { response: db(S21), from: 3GHz, to: 3.4GHz, points: 5 }';
+      const project = stubSolver({ seed: 1 }).open(
+        DESIGN.replace(/ {2}- .*from: 3GHz.*/, goal),
+        COARSE,
+      );
+      const { result } = await optimize(project, { stopAt: -40 });
+      expect(result).toMatchObject({ specsMet: true, status: 'target-reached' });
+      expect(result.analyses).toBeLessThan(10);
+    },
+    SLOW,
+  );
+
   test.each([
     ['coarse: c.cir\nnetlist: c.cir', 'stands in for a "simulator"'],
     ['netlist: c.cir\nblocks: { b: { command: [x], output: b.csv } }', 'must end in .s1p'],

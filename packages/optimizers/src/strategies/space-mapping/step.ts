@@ -12,10 +12,12 @@ export interface StepRequest {
   readonly target: number | undefined;
   /** How far inside each nonlinear constraint to stay, by its name. */
   readonly backOff: ReadonlyMap<string, number>;
+  readonly isRetry?: boolean;
 }
 
 /** The share of the gain, or of the margin beyond the target, that is given up for a shorter step. */
 const GIVEN_UP = 0.5;
+const FEASIBILITY_FIRST = 20;
 
 /**
  * The next point to run. A model's own optimum often lies far out along a valley, where the model is
@@ -23,17 +25,27 @@ const GIVEN_UP = 0.5;
  */
 export async function planStep(
   model: Problem,
-  { from, radius, coordinates, target, backOff }: StepRequest,
+  request: StepRequest,
   optimize: Optimize,
 ): Promise<RunResult | undefined> {
+  const { from, radius, coordinates, target, backOff } = request;
   const boxed = withinRadius(model, from, radius, coordinates);
   const centre = coordinates.of(from);
   const best = await optimize(penalized(boxed, coordinates, centre, 0, backOff), from);
+  if (best?.violation && backOff.size > 0) {
+    // There is no room to stay so far inside, so a quarter is tried, and last none.
+    const less = request.isRetry
+      ? []
+      : [...backOff].map(([name, amount]) => [name, amount / 4] as const);
+    return planStep(model, { ...request, backOff: new Map(less), isRetry: true }, optimize);
+  }
   if (!best || best.violation) return best;
   const now = scoreOf(model, (await model.evaluate(from)).errors);
   const reach = squaredDistance(coordinates.of(Float64Array.from(best.point)), centre);
   const passes = target !== undefined && best.objective < target && target < now.objective;
-  const spare = passes ? target - best.objective : (now.objective - best.objective) / 2;
+  const gain = passes ? target - best.objective : (now.objective - best.objective) / 2;
+  // Until a run keeps the constraints, a short way to them matters more than the objective.
+  const spare = now.violation ? FEASIBILITY_FIRST * Math.abs(gain) : gain;
   if (!(spare > 0 && reach > 0)) return best;
   const weight = (GIVEN_UP * spare) / reach;
   const shorter = await optimize(
@@ -43,7 +55,7 @@ export async function planStep(
   return shorter && !shorter.violation ? shorter : best;
 }
 
-export function withinRadius(
+function withinRadius(
   problem: Problem,
   centre: Float64Array,
   radius: number,

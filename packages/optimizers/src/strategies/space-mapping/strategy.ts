@@ -28,8 +28,8 @@ export interface SpaceMappingOptions {
 const [FIRST_RADIUS, FIRST_RADIUS_ALONE, LEAST_RADIUS] = [1, 0.1, 1e-4];
 /** The range of the steps that measure slopes, which must stand out from a solver's noise. */
 const [LEAST_PROBE, MOST_PROBE] = [0.002, 0.02];
-/** The search ends when the model promises less than this share of the objective. */
-const LEAST_GAIN = 0.02;
+/** The search ends when the model promises less than this share: of the objective, or of a margin. */
+const [LEAST_GAIN, LEAST_MARGIN_GAIN] = [0.003, 0.02];
 /** Steps in a row that gain nothing: before slopes are measured, and before the search ends. */
 const [MISSES_TO_PROBE, MISSES_TO_END] = [3, 6];
 
@@ -132,7 +132,7 @@ async function iterate(search: CostlySearch, target: number | undefined): Promis
     const level = best.violation || Math.abs(best.objective - (met ? 0 : (target ?? 0)));
 
     if (
-      !(promised > (met || target === undefined ? LEAST_GAIN : LEAST_GAIN / 10) * level) ||
+      !(promised > (met ? LEAST_MARGIN_GAIN : LEAST_GAIN) * level) ||
       length < LEAST_RADIUS / 10 ||
       misses >= MISSES_TO_END
     ) {
@@ -161,7 +161,9 @@ async function iterate(search: CostlySearch, target: number | undefined): Promis
     }
     const ratio = run && isBetter(run, best) ? gainOf(best, run, best) / promised : 0;
     misses = ratio > 0.1 ? 0 : misses + 1;
-    if (ratio > 0.7) radius = Math.max(Math.min(radius, 4 * length), 2 * length);
+    // A first miss of a hard limit is for the back-off to mend.
+    if (misses === 1 && run?.violation && !best.violation) radius = length;
+    else if (ratio > 0.7) radius = Math.max(Math.min(radius, 4 * length), 2 * length);
     else radius = Math.max(LEAST_RADIUS, ratio > 0.25 ? Math.min(radius, 2 * length) : length / 2);
     if (met && misses >= MISSES_TO_PROBE) return ending(search, misses);
     if (misses === MISSES_TO_PROBE && probedAt !== search.best)
@@ -184,7 +186,7 @@ function gainOf(before: Score, after: Score, best: Score): number {
   return Math.max(before.violation ?? 0, best.violation) - (after.violation ?? 0);
 }
 
-/** The next step keeps as far inside each constraint as the model was wrong about its worst row. */
+/** The next step keeps inside each constraint by a share of the model's error in its worst row. */
 function updateBackOff(
   backOff: Map<string, number>,
   model: Problem,
@@ -200,7 +202,7 @@ function updateBackOff(
     worst.set(name, [Math.max(a, value), Math.max(b, actual[row])]);
   });
   const betweenSamples = Math.max(0, (run.violation ?? 0) - scoreOf(model, actual).violation);
-  for (const [name, [a, b]] of worst) backOff.set(name, Math.abs(b - a) / 2 + 2 * betweenSamples);
+  for (const [name, [a, b]] of worst) backOff.set(name, Math.abs(b - a) / 4 + 2 * betweenSamples);
 }
 
 function ending(
@@ -214,6 +216,6 @@ function ending(
     const message = `${runs}, the last ${misses} steps gained little or nothing: the model errs, or the solver is noisy, by as much as there is to gain.`;
     return { status: 'stalled', message };
   }
-  const message = `${runs}, the model promises less than ${100 * LEAST_GAIN}% more.`;
+  const message = `${runs}, the model promises too little to be worth another.`;
   return { status: 'converged', message, multipliers, conflicts };
 }

@@ -23,7 +23,8 @@ export const surrogateStrategy: StrategyDefinition = {
   layer: 800,
   global: true,
   // A finite difference across a step is too coarse to steer by, and a model needs none.
-  applies: ({ problem, settings }) =>
+  applies: ({ problem, settings, costly }) =>
+    costly === undefined &&
     problem.excess !== undefined &&
     needsGridOnly(problem) &&
     !problem.variables.some(({ categorical }) => categorical) &&
