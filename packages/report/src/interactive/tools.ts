@@ -44,8 +44,9 @@ export function make<Name extends keyof HTMLElementTagNameMap>(
 export function toolbar(zoom: (factor: number) => void, items: () => MenuItem[]): HTMLElement {
   if (!styled) document.head.append(make('style', {}, STYLE));
   styled = true;
+  // Zoom has keys of its own, so Tab passes over its buttons.
   const button = (sign: string, title: string, factor: number): HTMLElement =>
-    make('button', { title, ariaLabel: title, onclick: () => zoom(factor) }, sign);
+    make('button', { title, ariaLabel: title, tabIndex: -1, onclick: () => zoom(factor) }, sign);
   const list = make('div', { className: 'er-menu' });
   const menu = make('details', {}, make('summary', {}, 'Traces and export'), list);
   const row = ({ label, checked, act }: MenuItem): HTMLElement =>
