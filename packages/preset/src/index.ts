@@ -26,6 +26,7 @@ export {
   type FitResult,
   type FunctionalStep,
   type Identifiability,
+  type MisfitOfResponse,
   type Measure,
   type Measured,
   type MeasuredValues,
