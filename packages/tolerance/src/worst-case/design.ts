@@ -30,9 +30,9 @@ interface Progress extends CornerSetProgress {
 const MODEL_SIZE = 500;
 /**
  * With exact gradients analyses are cheap, and a model takes far longer than those that it saves
- * beyond this much work: the errors times (n + 1)², for n variables.
+ * beyond this much work: (m + 4 k) k², for m errors and k - 1 variables.
  */
-const MOST_MODEL_WORK = 2500;
+const MOST_MODEL_WORK = 4000;
 
 /**
  * Centers a design so that its largest error over the whole tolerance box is least: problem (25) of
@@ -131,13 +131,14 @@ async function centerOnModel(
   const { best: first, continuous, reachedTarget } = descent;
   const model = new OutcomeModel(run, first.problem);
   const [variables, errors] = [model.moving.length, first.visits[0].errors.length];
+  const work = (errors + 4 * (variables + 1)) * (variables + 1) ** 2;
   const isUsed =
     continuous &&
     !reachedTarget &&
     satisfies(problem.constraints, context.start) &&
     options.gradient?.name !== 'perturbation' &&
     modelSize >= 2 * (variables + 1) ** 2 &&
-    (errors * (variables + 1) ** 2 <= MOST_MODEL_WORK || !run.hasExactGradients);
+    (work <= MOST_MODEL_WORK || !run.hasExactGradients);
   context.note('model', { isUsed, modelSize, variables, errors });
   // Enough of the budget is left to review the model's answer.
   const reserve = 3 * first.visits.length;
