@@ -144,7 +144,7 @@ describe('the mask', () => {
   });
 
   it('that is missed says what Q it would need', async () => {
-    const specs = [{ response: 'il(S21)', from: 0.995e9, to: 1.005e9, max: 1 }, pass(0.995e9, 1.005e9, 15)];
+    const specs = [{ response: 'il(S21)', from: 0.995e9, to: 1.005e9, max: 1 }, stop(1.05e9, 1.2e9, 22), stop(0.8e9, 0.95e9, 22)];
     const withQ = (q) => synthesize(open({ form: 'cavity', order: 2, q }, specs), { stopAt: 0 });
     const { outcome, warnings } = await withQ(150);
     const needed = Number(/Q of about ([\d.]+) for the resonators/.exec(warnings.at(-1).message)[1]);

@@ -30,6 +30,9 @@ export interface PlannedNetwork {
 /** Enough to place the zeros of the largest filter. */
 const FORM_ANALYSES = 300;
 
+/** The settings that every trial takes from the job. Others, such as `worstCase`, are for the last run. */
+const PASSED_ON = ['method', 'methodOptions', 'gradient', 'gradientOptions', 'engine', 'seed', 'strategies'] as const;
+
 export class NetworkSearch {
   /** Of the circuit. */
   analyses = 0;
@@ -111,25 +114,31 @@ export class NetworkSearch {
     };
   }
 
-  /** Every finished candidate for the network at `index`, the chosen one first. */
+  /**
+   * Every finished candidate for the network at `index`, the chosen one first. With `untilMet`, no
+   * margin is sought.
+   */
   search(
     index: number,
     entries: readonly StockedEntry[],
     draft: Draft,
     planned: PlannedNetwork,
+    untilMet = false,
   ): Promise<Candidate[]> {
     const { project, settings } = this;
+    const hasGoal =
+      Boolean(project.goals?.length) ||
+      project.requirements.some(({ limits }) => limits.some(({ goal }) => goal));
+    const stopAt = untilMet && !hasGoal ? 0 : settings.stopAt;
     return searchNetwork({
       plan: planned.plan,
-      hasGoal:
-        Boolean(project.goals?.length) ||
-        project.requirements.some(({ limits }) => limits.some(({ goal }) => goal)),
+      hasGoal,
       discrete: entries.some(isDiscreteEntry) || project.variables.some(isDiscrete),
       propose: (order) =>
         planned
           .propose(order, draft)
           .catch((error: unknown) => (settings.signal.aborted ? [] : Promise.reject(error))),
-      optimize: (drafts, effort) => this.optimize(drafts, entries, effort),
+      optimize: (drafts, effort) => this.optimize(drafts, entries, effort, stopAt),
       onOrder: ({ order, networks, result }) => {
         const { objective, goal, specsMet } = result;
         const data = {
@@ -149,32 +158,16 @@ export class NetworkSearch {
     drafts: readonly Draft[],
     entries: readonly StockedEntry[],
     effort: Effort,
+    stopAt?: number,
   ): Promise<Trial[]> {
-    const {
-      maxAnalyses = Infinity,
-      method,
-      methodOptions,
-      gradient,
-      gradientOptions,
-      engine,
-      stopAt,
-      seed,
-      strategies,
-    } = this.settings;
-    const settings: OptimizerSettings = {
-      method,
-      methodOptions,
-      gradient,
-      gradientOptions,
-      engine,
-      stopAt,
-      seed,
-      strategies,
-    };
-    // One is kept for the last run. Shares are fixed beforehand, so that the answer does not depend on the threads.
+    const { maxAnalyses = Infinity } = this.settings;
+    const passedOn = PASSED_ON.map((key) => [key, this.settings[key]]);
+    const settings: OptimizerSettings = { ...Object.fromEntries(passedOn), stopAt };
+    // The last run needs one, and each trial one for its check. Shares are fixed beforehand, so that
+    // the answer does not depend on the threads.
     const remaining = Math.max(0, maxAnalyses - this.analyses - 1);
-    const afforded = drafts.slice(0, remaining);
-    const analyses = Math.min(effort.analyses, Math.floor(remaining / afforded.length));
+    const afforded = drafts.slice(0, Math.floor(remaining / 2));
+    const analyses = Math.min(effort.analyses, Math.floor(remaining / afforded.length) - 1);
     this.budgetSpent ||= afforded.length < drafts.length || analyses < effort.analyses;
     const tasks = afforded.map(({ networks, variables }): TrialTask => ({
       draft: { networks, variables },

@@ -71,7 +71,7 @@ export function presentSynthesis(
       title: project.title,
       subtitle: `Synthesis of ${project.design.file}`,
       facts: runFacts(result),
-      notes: [...new Set([...(report.notes ?? []), ...warningNotes(warnings)])],
+      notes: warningNotes([...project.warnings, ...warnings]),
       sections: [...shown.map(({ section }) => section), ...report.sections],
     },
     summary: [...shown.flatMap(({ summary }) => summary), ...own],

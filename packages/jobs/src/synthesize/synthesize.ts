@@ -79,6 +79,9 @@ export async function synthesize(
       search: planned.plan.search,
     };
   });
+  const isNew = ({ message }: Warning): boolean => !project.warnings.some((one) => one.message === message);
+  // The last run began where the search had ended, so advice on its start is beside the point.
+  warnings.push(...finished.warnings.filter(isNew), ...last.warnings.filter(({ message }) => !message.includes('`starts`')));
   if (last.outcome === 'unmet' && entries.length === 1 && found[0].search === 'lowest')
     warnings.push(...(await shortfallWarnings(search, entries[0], settings)));
 
@@ -110,9 +113,7 @@ export async function synthesize(
   return {
     result,
     outcome: outcomeOf(result),
-    warnings: [...finished.warnings, ...warnings, ...last.warnings].filter(
-      (one) => !project.warnings.some(({ message }) => message === one.message),
-    ),
+    warnings,
     async files(placement) {
       const bill = billOfMaterials(finished, pointOf(finished, result));
       const all = [
@@ -189,7 +190,7 @@ async function shortfallWarnings(
   const wire: Draft = { networks: [[]], variables: {} };
   const sentence = await whatItWouldTake(entry, async (eased) => {
     try {
-      const [best] = await search.search(0, [eased], wire, await search.plan(0, [eased], wire));
+      const [best] = await search.search(0, [eased], wire, await search.plan(0, [eased], wire), true);
       return best?.met ? best : undefined;
     } catch (error) {
       if (signal.aborted || isInputError(error)) return undefined;
