@@ -50,6 +50,7 @@ test.each(programs)('$page, program $number', ({ code }) => {
 test('the tutorial can be followed, step by step', async () => {
   const cwd = scratch();
   copyFileSync(join(root, 'examples/optimize/lowpass.cir'), join(cwd, 'lowpass.cir'));
+  copyFileSync(join(root, 'examples/synthesize/synthetic-whip.s1p'), join(cwd, 'synthetic-whip.s1p'));
   const printed: string[] = [];
   for (const { language, code } of blocks('docs/tutorial.md')) {
     if (language === 'yaml') writeFileSync(join(cwd, 'lowpass.yaml'), code);
@@ -61,10 +62,12 @@ test('the tutorial can be followed, step by step', async () => {
     expect(status, `${code}${stderr}`).toBe(0);
     printed.push(stdout);
   }
-  expect(printed[0]).toMatch(/5\.16\d* dB[^]*19\.67\d* dB/);
-  expect(printed[2]).toContain('1.68 dB to spare');
-  expect(printed[3]).toMatch(/0\.6[23]\d* dB to spare/);
-  expect(printed[4]).toMatch(/The yield is (8[89]|9[01])[^]*matters most is C3/);
+  expect(printed[0]).toMatch(/-5\.0\d* dB[^]*series 36 nH, shunt 51 nH +-0\.4[56]/);
+  expect(printed[1]).toContain('Both specifications are met');
+  expect(printed[2]).toMatch(/5\.16\d* dB[^]*19\.67\d* dB/);
+  expect(printed[4]).toContain('1.68 dB to spare');
+  expect(printed[5]).toMatch(/0\.6[23]\d* dB to spare/);
+  expect(printed[6]).toMatch(/The yield is (8[89]|9[01])[^]*matters most is C3/);
 });
 
 test.each(['element', 'command'])('the %s reference is what the code says', (kind) => {

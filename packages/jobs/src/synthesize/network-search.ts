@@ -150,6 +150,7 @@ export class NetworkSearch {
           specsMet,
         };
         settings.emit({ type: 'note', topic: 'synthesis', data });
+        if (planned.plan.search === 'every') settings.onProgress(order, planned.plan.orders.max);
       },
     });
   }
@@ -180,7 +181,6 @@ export class NetworkSearch {
       this.analyses += trial.result.analyses + (trial.result.checkAnalyses ?? 0);
       this.iterations += trial.result.iterations;
       trials.push(trial);
-      this.settings.onProgress(trials.length, tasks.length);
     }
     return trials;
   }

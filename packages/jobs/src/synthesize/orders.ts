@@ -90,21 +90,27 @@ async function lowestOrderThatMeets(setting: SearchSetting): Promise<Candidate[]
 async function tryOrder(setting: SearchSetting, order: number): Promise<Candidate[]> {
   const { discrete, plan, propose, optimize, onOrder } = setting;
   const proposals = await propose(order);
-  const first = await optimize(proposals, proposals.length > FINISHED ? FIRST_LOOK : FINISH);
-  let ranked = first.map((trial, proposal) => ({ ...trial, order, proposal })).sort(compareTrials);
-  const goOn = async (count: number, effort: Effort): Promise<Candidate[]> => {
-    const trials = await optimize(ranked.slice(0, count), effort);
-    const further = trials.map((trial, k) => ({ ...ranked[k], ...trial }));
+  const trials = await optimize(proposals, proposals.length > FINISHED ? FIRST_LOOK : FINISH);
+  let ranked = trials.map((trial, proposal) => ({ ...trial, order, proposal })).sort(compareTrials);
+  const goOn = async (some: readonly Candidate[], effort: Effort): Promise<Candidate[]> => {
+    const trials = await optimize(some, effort);
     // A job that was stopped keeps what it had.
-    return [...further, ...ranked.slice(trials.length, count)].sort(compareTrials);
+    return some.map((candidate, k) => ({ ...candidate, ...trials[k] })).sort(compareTrials);
   };
 
-  if (proposals.length > FINISHED) ranked = await goOn(FINISHED, FINISH);
+  if (proposals.length > FINISHED) ranked = await goOn(ranked.slice(0, FINISHED), FINISH);
   // Below the form's estimate, a miss is what is to be expected.
   if (plan.search === 'lowest' && order >= plan.orders.first && ranked[0]?.met === false)
-    ranked = [...(await goOn(1, RESTARTED)), ...ranked.slice(1)];
-  const hopeless = plan.search === 'lowest' && order < plan.orders.first && !ranked[0]?.met;
-  if (discrete) ranked = hopeless ? [] : await goOn(MADE_DISCRETE, DISCRETE);
+    ranked = [...(await goOn(ranked.slice(0, 1), RESTARTED)), ...ranked.slice(1)];
+  // Real parts will not meet what ideal values cannot, and a filter needs only one network that does.
+  const expectedMiss = plan.search === 'lowest' && order < plan.orders.first && !ranked[0]?.met;
+  if (discrete && expectedMiss) return [];
+  if (discrete) {
+    const inOrderOfPreference = ranked.toSorted((a, b) => Number(b.met) - Number(a.met) || a.proposal - b.proposal);
+    const first = plan.search === 'lowest' && !setting.hasGoal ? await goOn(inOrderOfPreference.slice(0, 1), DISCRETE) : [];
+    const others = ranked.filter(({ proposal }) => proposal !== first[0]?.proposal).slice(0, MADE_DISCRETE - first.length);
+    ranked = first[0]?.met ? first : [...first, ...(await goOn(others, DISCRETE))].sort(compareTrials);
+  }
   if (ranked.length > 0) onOrder(ranked[0]);
   return ranked;
 }

@@ -1,4 +1,4 @@
-import { InputError, isInputError, type Warning } from '@equiripple/core';
+import { InputError, isDiscrete, isInputError, type Warning } from '@equiripple/core';
 import {
   billOfMaterials,
   outcomeOf,
@@ -51,8 +51,10 @@ export async function synthesize(
   const finished = projectOf(project, chosen, entries, settings.engine);
   const maxAnalyses = settings.maxAnalyses && Math.max(1, settings.maxAnalyses - search.analyses);
   const before = search.analyses;
+  // The search for real parts is long, and is not made twice unless the design asks for another aim.
+  const isSettled = searched.at(-1)?.candidates[0]?.discrete && !project.variables.some(({ choose }) => choose) && !settings.worstCase && !settings.forYield;
   // The workers have the design with its unknowns, and so cannot help with this one.
-  const last = await optimizeOrCheck(finished, {
+  const last = await optimizeOrCheck(isSettled ? withDiscreteFixed(finished) : finished, {
     ...settings,
     maxAnalyses,
     executor: undefined,
@@ -133,6 +135,10 @@ export async function synthesize(
     present: async (placement) =>
       presentSynthesis(project, result, found, warnings, await last.present(placement)),
   };
+}
+
+function withDiscreteFixed(project: Project): Project {
+  return { ...project, variables: project.variables.map((one) => (isDiscrete(one) ? { ...one, fixed: true } : one)) };
 }
 
 function stockedEntries(project: Project, warn: (warning: Warning) => void): StockedEntry[] {

@@ -29,6 +29,8 @@ export interface Draft {
 
 export interface Trial extends Draft {
   readonly met: boolean;
+  /** Its values are those of their series and catalogues. */
+  readonly discrete: boolean;
   /** Less is better: the goal once the limits are met, and otherwise the objective. */
   readonly figure: number;
   readonly result: Pick<
@@ -139,6 +141,7 @@ export async function runTrial(
   return {
     ...draftAt(project, draft, entries, result),
     met: specsMet,
+    discrete: effort.discrete === true && objective < Number.MAX_VALUE,
     // JSON has no infinity.
     figure: Math.min(
       Number.MAX_VALUE,
@@ -148,7 +151,7 @@ export async function runTrial(
   };
 }
 
-/** A plain connection may leave nothing to optimize. */
+/** A plain connection, or parts that are all chosen, may leave nothing to optimize. */
 export async function optimizeOrCheck(
   project: Project,
   options: JobOptions,
@@ -159,7 +162,7 @@ export async function optimizeOrCheck(
   const variables = Object.fromEntries(project.variables.map(({ name, start }) => [name, start]));
   const idle = {
     status: 'converged',
-    message: 'There is nothing to optimize.',
+    message: 'No value is left to optimize.',
     analyses: 0,
     iterations: 0,
     seconds: 0,
