@@ -5,16 +5,46 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromRoot, importBuilt, inScratch, timeEquiripple } from './timing.mjs';
 
-const LOOP = { file: 'antenna_LOOP1S11_nanovna.s1p', f0: 1e7, L: [1e-8, 1e-4, 100], C: [1e-12, 1e-8, 1000] };
-const RING = { file: 'antenna_ring_slot_measured.s1p', f0: 9e10, L: [1e-12, 1e-8, 40], C: [1e-16, 1e-12, 100] };
+const LOOP = {
+  file: 'antenna_LOOP1S11_nanovna.s1p',
+  f0: 1e7,
+  L: [1e-8, 1e-4, 100],
+  C: [1e-12, 1e-8, 1000],
+};
+const RING = {
+  file: 'antenna_ring_slot_measured.s1p',
+  f0: 9e10,
+  L: [1e-12, 1e-8, 40],
+  C: [1e-16, 1e-12, 100],
+};
 
 const TASKS = [
-  { ...LOOP, bands: [[7e6, 7.3e6], [14e6, 14.35e6]], seconds: 10 },
+  {
+    ...LOOP,
+    bands: [
+      [7e6, 7.3e6],
+      [14e6, 14.35e6],
+    ],
+    seconds: 10,
+  },
   { ...LOOP, bands: [[3.5e6, 3.8e6]] },
-  { ...LOOP, bands: [[5.3e6, 5.4e6], [10.1e6, 10.15e6], [14e6, 14.35e6]] },
+  {
+    ...LOOP,
+    bands: [
+      [5.3e6, 5.4e6],
+      [10.1e6, 10.15e6],
+      [14e6, 14.35e6],
+    ],
+  },
   { ...LOOP, bands: [[6e6, 12e6]] },
   { ...RING, bands: [[78e9, 100e9]] },
-  { ...RING, bands: [[76e9, 81e9], [102e9, 108e9]] },
+  {
+    ...RING,
+    bands: [
+      [76e9, 81e9],
+      [102e9, 108e9],
+    ],
+  },
 ];
 const PARTS = 4;
 
@@ -33,7 +63,13 @@ export async function measure() {
     if (!peer) rows.push({ work, peer: 'SciPy is not installed', target, measured });
     else {
       const met = gain > peer.gain - 0.01 && seconds <= (task.seconds ?? Infinity);
-      rows.push({ work, peer: `${peer.gain.toFixed(3)} dB in ${peer.seconds.toFixed(0)} s`, target, measured, met });
+      rows.push({
+        work,
+        peer: `${peer.gain.toFixed(3)} dB in ${peer.seconds.toFixed(0)} s`,
+        target,
+        measured,
+        met,
+      });
     }
   }
   return rows;
@@ -47,13 +83,20 @@ function synthesize({ bands, f0, L, C }, file, folder) {
     maximize: bands.map(([from, to]) => ({ response: 'Gt(XA)', from, to })),
   };
   writeFileSync(join(folder, 'match.json'), JSON.stringify(design));
-  const { seconds, output } = timeEquiripple(['synthesize', 'match.json', '--json'], { folder, runs: 2 });
+  const { seconds, output } = timeEquiripple(['synthesize', 'match.json', '--json'], {
+    folder,
+    runs: 2,
+  });
   return { seconds, gain: JSON.parse(output).goal.value };
 }
 
 /** At the bands' ends and every measured frequency between them, where the worst values lie. */
 function everyLadder({ bands, f0, L, C }, { frequencies: known, s }) {
-  const frequencies = bands.flatMap(([from, to]) => [from, ...known.filter((f) => f > from && f < to), to]);
+  const frequencies = bands.flatMap(([from, to]) => [
+    from,
+    ...known.filter((f) => f > from && f < to),
+    to,
+  ]);
   const impedances = frequencies.map((f) => {
     const k = known.findLastIndex((one) => one < f);
     const share = (f - known[k]) / (known[k + 1] - known[k]);
@@ -64,6 +107,8 @@ function everyLadder({ bands, f0, L, C }, { frequencies: known, s }) {
   const load = [0, 1].map((part) => impedances.map((impedance) => impedance[part]));
   const input = JSON.stringify({ frequencies, load, parts: PARTS, starts: 8, f0, L, C });
   const start = performance.now();
-  const { status, stdout } = spawnSync('python3', [fromRoot('bench/peers/slsqp_ladders.py')], { input });
+  const { status, stdout } = spawnSync('python3', [fromRoot('bench/peers/slsqp_ladders.py')], {
+    input,
+  });
   return status === 0 && { gain: Number(stdout), seconds: (performance.now() - start) / 1000 };
 }

@@ -50,7 +50,10 @@ test.each(programs)('$page, program $number', ({ code }) => {
 test('the tutorial can be followed, step by step', async () => {
   const cwd = scratch();
   copyFileSync(join(root, 'examples/optimize/lowpass.cir'), join(cwd, 'lowpass.cir'));
-  copyFileSync(join(root, 'examples/synthesize/synthetic-whip.s1p'), join(cwd, 'synthetic-whip.s1p'));
+  copyFileSync(
+    join(root, 'examples/synthesize/synthetic-whip.s1p'),
+    join(cwd, 'synthetic-whip.s1p'),
+  );
   const printed: string[] = [];
   for (const { language, code } of blocks('docs/tutorial.md')) {
     if (language === 'yaml') writeFileSync(join(cwd, 'lowpass.yaml'), code);

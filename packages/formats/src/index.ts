@@ -1,5 +1,5 @@
 export { readDesign, readPluginNames } from './design/read.js';
-export { designSchema } from './design/schema.js';
+export { designSchema } from './design/published-schema.js';
 export { formatsPlugin } from './plugin.js';
 export {
   readNetlist,

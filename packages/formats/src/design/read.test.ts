@@ -5,7 +5,7 @@ import { format, resolveConfig } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import { fuzz } from '../text/fuzz.fixture.js';
 import { readDesign } from './read.js';
-import { designSchema } from './schema.js';
+import { designSchema } from './published-schema.js';
 
 const fromBytes = (bytes: Uint8Array, file: string) =>
   readDesign(file, { read: () => bytes, resolve: (path) => `folder/${path}` });

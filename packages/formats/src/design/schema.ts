@@ -1,6 +1,5 @@
 import { InputError, type DesignSection } from '@equiripple/core';
 import { choose } from './choices.js';
-import { blocksSection, coarseSection } from './costly.js';
 import type { Document } from './document.js';
 import { sectionFields } from './sections.js';
 import { either, keys, list, named, NOTHING, type Read, type Shape } from './shapes.js';
@@ -218,7 +217,7 @@ const FIELDS = {
 
 const design = keys(FIELDS);
 
-function designWith(sections: readonly DesignSection[]): typeof design {
+export function designWith(sections: readonly DesignSection[]): typeof design {
   return sections.length > 0 ? keys({ ...FIELDS, ...sectionFields(sections, FIELDS) }) : design;
 }
 
@@ -239,13 +238,4 @@ export function validate(
     );
   }
   return designWith(sections).read(document.data, [], document);
-}
-
-/** The JSON Schema of design files, for editors. */
-export function designSchema(sections: readonly DesignSection[] = []): Record<string, unknown> {
-  return {
-    $schema: 'http://json-schema.org/draft-07/schema#',
-    title: 'Equiripple design file',
-    ...designWith([blocksSection, coarseSection, ...sections]).published,
-  };
 }

@@ -31,7 +31,15 @@ export interface PlannedNetwork {
 const FORM_ANALYSES = 300;
 
 /** The settings that every trial takes from the job. Others, such as `worstCase`, are for the last run. */
-const PASSED_ON = ['method', 'methodOptions', 'gradient', 'gradientOptions', 'engine', 'seed', 'strategies'] as const;
+const PASSED_ON = [
+  'method',
+  'methodOptions',
+  'gradient',
+  'gradientOptions',
+  'engine',
+  'seed',
+  'strategies',
+] as const;
 
 export class NetworkSearch {
   /** Of the circuit. */

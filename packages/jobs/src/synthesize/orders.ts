@@ -106,10 +106,19 @@ async function tryOrder(setting: SearchSetting, order: number): Promise<Candidat
   const expectedMiss = plan.search === 'lowest' && order < plan.orders.first && !ranked[0]?.met;
   if (discrete && expectedMiss) return [];
   if (discrete) {
-    const inOrderOfPreference = ranked.toSorted((a, b) => Number(b.met) - Number(a.met) || a.proposal - b.proposal);
-    const first = plan.search === 'lowest' && !setting.hasGoal ? await goOn(inOrderOfPreference.slice(0, 1), DISCRETE) : [];
-    const others = ranked.filter(({ proposal }) => proposal !== first[0]?.proposal).slice(0, MADE_DISCRETE - first.length);
-    ranked = first[0]?.met ? first : [...first, ...(await goOn(others, DISCRETE))].sort(compareTrials);
+    const inOrderOfPreference = ranked.toSorted(
+      (a, b) => Number(b.met) - Number(a.met) || a.proposal - b.proposal,
+    );
+    const first =
+      plan.search === 'lowest' && !setting.hasGoal
+        ? await goOn(inOrderOfPreference.slice(0, 1), DISCRETE)
+        : [];
+    const others = ranked
+      .filter(({ proposal }) => proposal !== first[0]?.proposal)
+      .slice(0, MADE_DISCRETE - first.length);
+    ranked = first[0]?.met
+      ? first
+      : [...first, ...(await goOn(others, DISCRETE))].sort(compareTrials);
   }
   if (ranked.length > 0) onOrder(ranked[0]);
   return ranked;

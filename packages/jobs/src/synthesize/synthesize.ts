@@ -1,4 +1,4 @@
-import { InputError, isDiscrete, isInputError, type Warning } from '@equiripple/core';
+import { InputError, isDiscrete, isInputError, Tokens, type Warning } from '@equiripple/core';
 import {
   billOfMaterials,
   outcomeOf,
@@ -37,7 +37,8 @@ export async function synthesize(
   project: Project,
   options: JobContext,
 ): Promise<JobOutput<SynthesisResult>> {
-  const started = performance.now();
+  const clock = project.framework.get(Tokens.clock);
+  const started = clock.now();
   const settings = settingsFor(project, options);
   const warnings: Warning[] = [];
   const entries = stockedEntries(project, (warning) => warnings.push(warning));
@@ -52,7 +53,11 @@ export async function synthesize(
   const maxAnalyses = settings.maxAnalyses && Math.max(1, settings.maxAnalyses - search.analyses);
   const before = search.analyses;
   // The search for real parts is long, and is not made twice unless the design asks for another aim.
-  const isSettled = searched.at(-1)?.candidates[0]?.discrete && !project.variables.some(({ choose }) => choose) && !settings.worstCase && !settings.forYield;
+  const isSettled =
+    searched.at(-1)?.candidates[0]?.discrete &&
+    !project.variables.some(({ choose }) => choose) &&
+    !settings.worstCase &&
+    !settings.forYield;
   // The workers have the design with its unknowns, and so cannot help with this one.
   const last = await optimizeOrCheck(isSettled ? withDiscreteFixed(finished) : finished, {
     ...settings,
@@ -81,9 +86,13 @@ export async function synthesize(
       search: planned.plan.search,
     };
   });
-  const isNew = ({ message }: Warning): boolean => !project.warnings.some((one) => one.message === message);
+  const isNew = ({ message }: Warning): boolean =>
+    !project.warnings.some((one) => one.message === message);
   // The last run began where the search had ended, so advice on its start is beside the point.
-  warnings.push(...finished.warnings.filter(isNew), ...last.warnings.filter(({ message }) => !message.includes('`starts`')));
+  warnings.push(
+    ...finished.warnings.filter(isNew),
+    ...last.warnings.filter(({ message }) => !message.includes('`starts`')),
+  );
   if (last.outcome === 'unmet' && entries.length === 1 && found[0].search === 'lowest')
     warnings.push(...(await shortfallWarnings(search, entries[0], settings)));
 
@@ -98,7 +107,7 @@ export async function synthesize(
     analyses: search.analyses,
     iterations: search.iterations + last.result.iterations,
     screeningAnalyses: search.screeningAnalyses,
-    seconds: (performance.now() - started) / 1000,
+    seconds: (clock.now() - started) / 1000,
     history: last.result.history.map((entry) => ({ ...entry, analyses: before + entry.analyses })),
     networks: Object.fromEntries(
       found.map(({ entry, order, components, description }) => [
@@ -138,7 +147,10 @@ export async function synthesize(
 }
 
 function withDiscreteFixed(project: Project): Project {
-  return { ...project, variables: project.variables.map((one) => (isDiscrete(one) ? { ...one, fixed: true } : one)) };
+  return {
+    ...project,
+    variables: project.variables.map((one) => (isDiscrete(one) ? { ...one, fixed: true } : one)),
+  };
 }
 
 function stockedEntries(project: Project, warn: (warning: Warning) => void): StockedEntry[] {
@@ -196,7 +208,13 @@ async function shortfallWarnings(
   const wire: Draft = { networks: [[]], variables: {} };
   const sentence = await whatItWouldTake(entry, async (eased) => {
     try {
-      const [best] = await search.search(0, [eased], wire, await search.plan(0, [eased], wire), true);
+      const [best] = await search.search(
+        0,
+        [eased],
+        wire,
+        await search.plan(0, [eased], wire),
+        true,
+      );
       return best?.met ? best : undefined;
     } catch (error) {
       if (signal.aborted || isInputError(error)) return undefined;
