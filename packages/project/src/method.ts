@@ -19,7 +19,7 @@ import {
 } from '@equiripple/core';
 import { isSpecProblem } from '@equiripple/design';
 import type { JobOptions } from './job.js';
-import { applyStrategies } from './strategies.js';
+import { applyStrategies, withoutGlobalStrategies } from './strategies.js';
 
 /** What only a job's main run is given. */
 export type MainRun = Pick<RunOptions, 'start' | 'checkpoint'> &
@@ -123,7 +123,9 @@ export async function minimize(
   const posed = free.length === variables.length ? problem : restrict(problem, subset);
   const relaxed = isOneStart ? relaxationOf(posed) : undefined;
   const restricted = relaxed ?? posed;
-  const options = composeRun(framework, restricted, settings, {
+  // Multi-start seeks relaxed optima by its local method, and a worker must do the same.
+  const own = relaxed ? withoutGlobalStrategies(framework, settings) : settings;
+  const options = composeRun(framework, restricted, own, {
     variableGroups: groupsOf(free.map((i) => variables[i])),
     errorGroups: groupsOf(errors),
     limitsOnly: isSpecProblem(restricted) && restricted.sources.every(({ limit }) => !limit.goal),

@@ -6,6 +6,7 @@ import {
   type InnerMethods,
   type Method,
   type Optimizer,
+  type OptimizerSettings,
   type Options,
   type RunPlan,
 } from '@equiripple/core';
@@ -38,4 +39,16 @@ export function applyStrategies(framework: Framework, optimizer: Optimizer, plan
     inner = { method: around(method), local: strategy.global ? local : around(local) };
   }
   return inner.method;
+}
+
+export function withoutGlobalStrategies<Settings extends OptimizerSettings>(
+  framework: Framework,
+  settings: Settings,
+): Settings {
+  const global = framework
+    .get(Tokens.strategies)
+    .all()
+    .filter((strategy) => strategy.global);
+  const off = Object.fromEntries(global.map(({ name }) => [name, false]));
+  return { ...settings, strategies: { ...settings.strategies, ...off } };
 }

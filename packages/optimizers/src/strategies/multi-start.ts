@@ -48,7 +48,7 @@ export function multiStart(method: Method, options: MultiStartOptions): Strategy
   return fromManyStarts(method, options.starts);
 }
 
-/** @param discrete Finishes a relaxed optimum on discrete values. Without it, `method` does all. */
+/** @param discrete A local method, which finds the relaxed optima and finishes them on discrete values. Without it, `method` does all. */
 export function fromManyStarts(
   method: Method,
   starts: number,
@@ -92,7 +92,7 @@ export function fromManyStarts(
           // Once the target is reached, the next run ends the whole at once.
           const reached = answers.at(-1)?.status === 'target-reached';
           const done = reached ? undefined : await ahead?.take(run, maxAnalyses);
-          const own = { ...(relaxed ? { method } : terms), ...run, maxAnalyses, done };
+          const own = { ...(relaxed ? { method: discrete } : terms), ...run, maxAnalyses, done };
           const optimum = await solve(relaxed ?? problem, own);
           if (optimum) optima.push(optimum);
           if (!optimum || !relaxed || !isDistinct(optimum, searched)) continue;
