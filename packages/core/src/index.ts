@@ -12,6 +12,7 @@ export type * from './contracts/method.js';
 export type * from './contracts/network-data.js';
 export type * from './contracts/plugin.js';
 export type * from './contracts/problem.js';
+export type * from './contracts/request.js';
 export type * from './contracts/simulator.js';
 export type * from './contracts/strategy.js';
 export type * from './contracts/synthesis.js';

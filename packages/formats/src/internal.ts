@@ -1,7 +1,6 @@
 // For sibling packages alone. Any of this may change in any release.
 export { parseNorm } from './design/values.js';
 export { immittanceOf } from './touchstone/immittance.js';
-export { shapedSection } from './design/sections.js';
 export type { Call } from './spice/assembly.js';
 export { readLibrary } from './spice/library.js';
 export { formatOf, readNetworkFile, readTableFile } from './plugin.js';

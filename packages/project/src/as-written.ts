@@ -1,9 +1,10 @@
 import { Tokens, type Files, type Framework, type Token } from '@equiripple/core';
 import { evaluate, parameterResolution, symbol } from '@equiripple/expressions';
 import { choicesOf } from './choices/choices.js';
-import { openProject, type Project } from './project.js';
+import { openProject } from './open-project.js';
+import type { Project, State } from './project.js';
 import { joinStates } from './states/open.js';
-import { pointIn, type State } from './states/state.js';
+import { pointIn } from './states/state.js';
 
 /**
  * Writes the netlist with the values of a point, in memory, and opens the design anew from that

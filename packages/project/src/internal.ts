@@ -8,13 +8,7 @@ export { exportedData } from './network-export.js';
 export { withPairs } from './pairs.js';
 export { circuitFiles, touchstoneFiles } from './outputs.js';
 export { designResult, outcomeOf, RESULT_VERSION } from './result.js';
-export {
-  circuitAt,
-  referencesOf,
-  scatteringData,
-  scatteringResponses,
-  specFrequencies,
-} from './sweeps.js';
+export { circuitAt, referencesOf, scatteringResponses, specFrequencies } from './sweeps.js';
 export { tabulatedNetwork } from './tabulated.js';
 export { NORM_OPTION, SAMPLES_OPTION } from './job-options.js';
 export { asFunction } from './run-job.js';

@@ -1,6 +1,7 @@
 import type { Framework } from '@equiripple/core';
 import { writeNetlist, type CircuitDescription } from '@equiripple/formats';
-import { loadDesign, openProject, type Project, type ProjectOptions } from './project.js';
+import { loadDesign, openProject, type ProjectOptions } from './open-project.js';
+import type { Project } from './project.js';
 
 /**
  * Opens a circuit that was built in code. `design` has the other keys of a design file, such as

@@ -3,8 +3,8 @@ import { touchstoneExtension, writeTouchstone } from '@equiripple/formats';
 import { billOfMaterials } from './bill-of-materials.js';
 import type { OutputFile, PresentationOptions } from './job.js';
 import { exportedData } from './network-export.js';
-import { fileStem, type Project } from './project.js';
-import { pointIn, statesOf, type State } from './states/state.js';
+import { fileStem, type Project, type State } from './project.js';
+import { pointIn, statesOf } from './states/state.js';
 import { circuitAt, specFrequencies } from './sweeps.js';
 
 /** A many-port file is thinned to about this many S-parameters. */

@@ -20,7 +20,8 @@ import type {
   JobOptions,
   JobOutput,
 } from './job.js';
-import { loadDesign, openProject, type Project } from './project.js';
+import { loadDesign, openProject } from './open-project.js';
+import type { Project } from './project.js';
 import { responseReader } from './response-events.js';
 
 /** The jobs that a framework's plugins contribute. */

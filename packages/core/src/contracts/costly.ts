@@ -1,4 +1,5 @@
-import type { Awaitable, Evaluation, Matrix, Problem, Variable } from './problem.js';
+import type { Evaluation, Matrix, Problem, Variable } from './problem.js';
+import type { Awaitable } from './request.js';
 
 /** An estimate of costly responses, with their derivatives by all the variables on request. */
 export type ResponseModel = (

@@ -1,7 +1,7 @@
 import type { Circuit } from './circuit.js';
 import type { Formula } from './formula.js';
 import type { ComplexArray } from './network-data.js';
-import type { Awaitable, EvaluationRequest } from './problem.js';
+import type { Awaitable, EvaluationRequest } from './request.js';
 
 /** Something that an analysis yields, from which responses are computed. Ports count from 1. */
 export type Quantity = {

@@ -1,5 +1,28 @@
-import type { Outcome, Step } from './method.js';
 import type { Score } from './problem.js';
+
+/** One iteration, as an optimizer reports it. Lengths are in scaled variables. */
+export interface Step {
+  readonly accepted: boolean;
+  readonly stepLength?: number;
+  readonly trustRadius?: number;
+  /** The actual decrease over the predicted one. */
+  readonly gainRatio?: number;
+  /** For methods that have stages. */
+  readonly stage?: number;
+}
+
+/** Why a method ended of its own accord. The message gives the measured value and the threshold. */
+export interface Outcome {
+  readonly status: 'converged' | 'stalled';
+  readonly message: string;
+  /**
+   * At an optimum under nonlinear constraints, by their names: how fast the objective would rise if
+   * a constant were added to that constraint. 0 for one that is not active.
+   */
+  readonly multipliers?: Readonly<Record<string, number>>;
+  /** When no feasible point was found: the nonlinear constraints that cannot hold together. */
+  readonly conflicts?: readonly string[];
+}
 
 export type RunStatus = 'converged' | 'target-reached' | 'budget-spent' | 'stalled' | 'interrupted';
 

@@ -1,14 +1,14 @@
 import type {
   Derivatives,
   Evaluation,
-  EvaluationRequest,
   LinearConstraint,
   Norm,
   Problem,
   Score,
   Variable,
 } from './problem.js';
-import type { RunRecord, RunResult } from './events.js';
+import type { Outcome, RunRecord, RunResult, Step } from './events.js';
+import type { EvaluationRequest } from './request.js';
 
 /** A point that has been analysed. Its objective is `Infinity` where the analysis failed. */
 export interface Point {
@@ -73,30 +73,6 @@ export interface GradientProvider {
   readonly description: string;
   /** `problem` is already scaled and counted. */
   wrap(problem: Problem, context: GradientContext): ScaledProblem;
-}
-
-/** One iteration, as an optimizer reports it. Lengths are in scaled variables. */
-export interface Step {
-  readonly accepted: boolean;
-  readonly stepLength?: number;
-  readonly trustRadius?: number;
-  /** The actual decrease over the predicted one. */
-  readonly gainRatio?: number;
-  /** For methods that have stages. */
-  readonly stage?: number;
-}
-
-/** Why a method ended of its own accord. The message gives the measured value and the threshold. */
-export interface Outcome {
-  readonly status: 'converged' | 'stalled';
-  readonly message: string;
-  /**
-   * At an optimum under nonlinear constraints, by their names: how fast the objective would rise if
-   * a constant were added to that constraint. 0 for one that is not active.
-   */
-  readonly multipliers?: Readonly<Record<string, number>>;
-  /** When no feasible point was found: the nonlinear constraints that cannot hold together. */
-  readonly conflicts?: readonly string[];
 }
 
 /**

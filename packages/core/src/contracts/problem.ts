@@ -1,10 +1,8 @@
 import type { Quantities } from './quantities.js';
+import type { Awaitable, EvaluationRequest } from './request.js';
 
 /** @internal */
 export type * from './quantities.js';
-
-/** A value, or a promise of it. */
-export type Awaitable<T> = T | Promise<T>;
 
 /** A dense real matrix, stored row by row. */
 export interface Matrix {
@@ -108,13 +106,6 @@ export interface Evaluation {
   readonly precision?: number;
   /** The analyses that this took, when not 1: several for a set of vertices, 0 from a cache. */
   readonly analyses?: number;
-}
-
-export interface EvaluationRequest {
-  readonly derivatives?: boolean;
-  /** With `derivatives`, asks for the smooth form too. */
-  readonly smooth?: boolean;
-  readonly signal?: AbortSignal;
 }
 
 /** Part of a problem: some errors, as functions of some variables. Indices ascend. */

@@ -1,5 +1,5 @@
 import type { Reading } from './engine.js';
-import type { EvaluationRequest } from './problem.js';
+import type { EvaluationRequest } from './request.js';
 
 /**
  * The complex quantity behind each error of a problem, such as S21 behind db(S21) at one frequency.

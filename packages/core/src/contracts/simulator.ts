@@ -2,7 +2,7 @@ import type { Location, Warning } from '../errors.js';
 import type { Circuit } from './circuit.js';
 import type { SimulatorOptions } from './design.js';
 import type { Quantity } from './engine.js';
-import type { Awaitable } from './problem.js';
+import type { Awaitable } from './request.js';
 
 /**
  * A costly source of results with no derivatives, which a design file names under `simulator`. The

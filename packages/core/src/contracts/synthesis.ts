@@ -1,7 +1,8 @@
 import type { Location } from '../errors.js';
 import type { Options } from './design.js';
 import type { RunResult } from './events.js';
-import type { Awaitable, Problem } from './problem.js';
+import type { Problem } from './problem.js';
+import type { Awaitable } from './request.js';
 
 export type Place = 'series' | 'shunt';
 

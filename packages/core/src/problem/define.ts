@@ -1,13 +1,12 @@
 import type {
-  Awaitable,
   Evaluation,
-  EvaluationRequest,
   LinearConstraint,
   NonlinearConstraint,
   Norm,
   Problem,
   Variable,
 } from '../contracts/problem.js';
+import type { Awaitable, EvaluationRequest } from '../contracts/request.js';
 import { InputError } from '../errors.js';
 import { checkOptions, Rules, warn, warnOfUnknownOptions } from '../options.js';
 import { withDiscreteBounds } from './discrete.js';

@@ -1,11 +1,11 @@
 import type {
   Evaluation,
-  EvaluationRequest,
   LinearConstraint,
   Norm,
   Problem,
   Variable,
 } from '../contracts/problem.js';
+import type { EvaluationRequest } from '../contracts/request.js';
 
 /** The objective of some errors, or `Infinity` if any of them is not finite. */
 export function objectiveOf(errors: ArrayLike<number>, norm: Norm): number {

@@ -1,5 +1,6 @@
+import type { EvaluationRequest } from '../contracts/request.js';
 import { periodicYield } from '../periodic-yield.js';
-import type { Evaluation, EvaluationRequest, Problem } from '../contracts/problem.js';
+import type { Evaluation, Problem } from '../contracts/problem.js';
 import { evaluateAll } from '../problem/objective.js';
 import type { Ending, RunState } from './state.js';
 

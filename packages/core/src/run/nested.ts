@@ -1,5 +1,5 @@
-import type { RunResult } from '../contracts/events.js';
-import type { NestedRun, Outcome, StrategyContext } from '../contracts/method.js';
+import type { Outcome, RunResult } from '../contracts/events.js';
+import type { NestedRun, StrategyContext } from '../contracts/method.js';
 import type { Problem } from '../contracts/problem.js';
 import { isRunError } from '../errors.js';
 

@@ -1,10 +1,9 @@
 // Drives an optimizer: gives it a counted, scaled problem, and turns its steps into events.
-import type { RunRecord } from '../contracts/events.js';
+import type { Outcome, RunRecord } from '../contracts/events.js';
 import type {
   GradientProvider,
   MethodContext,
   Optimizer,
-  Outcome,
   ScaledProblem,
 } from '../contracts/method.js';
 import type { Evaluation, Matrix, Problem } from '../contracts/problem.js';

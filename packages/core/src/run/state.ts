@@ -4,11 +4,12 @@ import type {
   EventBase,
   HistoryEntry,
   NoteEvent,
+  Outcome,
   RunEvent,
   RunRecord,
   RunResult,
 } from '../contracts/events.js';
-import type { NestedRun, Outcome } from '../contracts/method.js';
+import type { NestedRun } from '../contracts/method.js';
 import type { Problem, Score, Variable } from '../contracts/problem.js';
 import { isBetter } from '../problem/score.js';
 

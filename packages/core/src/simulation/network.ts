@@ -1,5 +1,5 @@
 import type { Analysis, Network, Probe, Quantity } from '../contracts/engine.js';
-import type { EvaluationRequest } from '../contracts/problem.js';
+import type { EvaluationRequest } from '../contracts/request.js';
 import type { ResultReader, ResultRequest, Simulation, Trace } from '../contracts/simulator.js';
 import { InputError, isInputError } from '../errors.js';
 import { parseResults, resultName } from './named-results.js';

@@ -8,6 +8,14 @@ import { isEquality, sizeOfLimits, type Requirement } from './requirement.js';
 import { rippleTerms } from './ripple.js';
 import { inEachState, responseOf } from './states.js';
 
+/** What one error function stands for. */
+export interface ErrorSource {
+  readonly requirement: Requirement;
+  readonly limit: Limit;
+  readonly frequency: number;
+  readonly state?: string;
+}
+
 /** One limit at some frequencies: a run of consecutive error functions. */
 export interface Block {
   readonly requirement: Requirement;

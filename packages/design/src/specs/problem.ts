@@ -10,13 +10,20 @@ import {
   type Subset,
   type Variable,
 } from '@equiripple/core';
-import { firstBlocks, rowsOf, selectRows, sizeOf, type Block, type Objectives } from './blocks.js';
+import {
+  firstBlocks,
+  rowsOf,
+  selectRows,
+  sizeOf,
+  type Block,
+  type ErrorSource,
+  type Objectives,
+} from './blocks.js';
 import { errorFunctions, type ErrorFunctions } from './errors.js';
 import { excessOfRows } from './excess.js';
 import { searchBands } from './exchange.js';
 import type { Limit } from './limit.js';
 import { quantitiesOf } from './quantities.js';
-import type { Requirement } from './requirement.js';
 
 export interface SpecSetting extends Objectives {
   readonly network: Network;
@@ -25,14 +32,6 @@ export interface SpecSetting extends Objectives {
   readonly constraints: readonly LinearConstraint[];
   /** Called for each search of the bands, which is no analysis and is counted apart. */
   readonly onBandCheck?: () => void;
-}
-
-/** What one error function stands for. */
-export interface ErrorSource {
-  readonly requirement: Requirement;
-  readonly limit: Limit;
-  readonly frequency: number;
-  readonly state?: string;
 }
 
 export interface SpecProblem extends Problem {

@@ -2,8 +2,8 @@ import { complexZeros, type ErrorForm, type Network, type Quantities } from '@eq
 import type { Response } from '../responses/response.js';
 import { createSampler } from '../responses/sampler.js';
 import { innerOf, separableOf } from '../responses/separable.js';
+import type { ErrorSource } from './blocks.js';
 import { levelAt } from './limit.js';
-import type { ErrorSource } from './problem.js';
 import { responseOf } from './states.js';
 
 /** The quantities behind some errors, as functions of all the network's variables. */

@@ -14,11 +14,11 @@ import {
   type Settings,
 } from '@equiripple/core';
 import { constant, symbol } from '@equiripple/expressions';
-import type { Card } from './cards.js';
+import type { Card, Warn } from './cards.js';
 import type { FormulaReader } from './formulas.js';
 import type { Frame } from './frames.js';
 import { checkLimit } from './limits.js';
-import type { Reference, Warn } from './load.js';
+import type { Reference } from './load.js';
 import { siteAtEnd, type ParameterTable, type Site } from './parameters.js';
 import type { Word } from './words.js';
 

@@ -1,8 +1,7 @@
 import { InputError, suggestion } from '@equiripple/core';
 import { quoted } from '../text/quoted.js';
-import { keywordOf, type Card } from './cards.js';
+import { keywordOf, type Card, type Warn } from './cards.js';
 import { checkLimit } from './limits.js';
-import type { Warn } from './load.js';
 import { splitCall } from './words.js';
 
 /** The top level of a netlist, or the definition of a subcircuit. */

@@ -2,6 +2,8 @@ import { InputError, type Location } from '@equiripple/core';
 import type { DecodedText } from '../text/text.js';
 import { checkLimit } from './limits.js';
 
+export type Warn = (message: string, location?: Location) => void;
+
 /** One reading of a file. A file that is included twice is two sources. */
 export interface Source {
   readonly file: string;

@@ -1,7 +1,6 @@
 import { InputError } from '@equiripple/core';
 import { quoted } from '../text/quoted.js';
-import type { Card } from './cards.js';
-import type { Warn } from './load.js';
+import type { Card, Warn } from './cards.js';
 import type { NamedWord } from './words.js';
 
 /** The options that bear on a small-signal answer. */

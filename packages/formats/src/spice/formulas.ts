@@ -10,7 +10,7 @@ import {
   type Syntax,
 } from '@equiripple/expressions';
 import { quoted } from '../text/quoted.js';
-import type { Card } from './cards.js';
+import type { Card, Warn } from './cards.js';
 import {
   ambiguitiesOf,
   BEHAVIORAL_NAMES,
@@ -24,7 +24,6 @@ import {
 } from './dialects.js';
 import { findParameter, outward, type Frame } from './frames.js';
 import { checkLimit } from './limits.js';
-import type { Warn } from './load.js';
 import { plainMicro, readNumber, startsLikeNumber } from './numbers.js';
 import { isNamed, type Word } from './words.js';
 

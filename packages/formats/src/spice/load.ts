@@ -1,13 +1,11 @@
-import { InputError, suggestion, type Files, type Location } from '@equiripple/core';
+import { InputError, suggestion, type Files } from '@equiripple/core';
 import { quoted } from '../text/quoted.js';
-import { cardsOf, keywordOf, type Card, type Source, type Span } from './cards.js';
+import { cardsOf, keywordOf, type Card, type Source, type Span, type Warn } from './cards.js';
 import { checkLimit } from './limits.js';
 import { decodeNetlist } from './not-spice.js';
 import { FileSearch, type StartupFile } from './search.js';
 import { readsLikeCard } from './title.js';
 import { unquoted } from './words.js';
-
-export type Warn = (message: string, location?: Location) => void;
 
 /** A place where a netlist names another file. */
 export interface Reference extends Span {

@@ -11,7 +11,7 @@ import {
 } from '@equiripple/core';
 import { skippingIfForeign, type Assembly, type Call } from './assembly.js';
 import { outlineOf } from './blocks.js';
-import { keywordOf } from './cards.js';
+import { keywordOf, type Warn } from './cards.js';
 import { SourceEditor } from './changes.js';
 import { portsOf, resolveLinks, warnOfLooseEnds } from './connections.js';
 import { warnOfImpossibleCouplings } from './couplings.js';
@@ -20,7 +20,7 @@ import { expand } from './expand.js';
 import { FormulaReader } from './formulas.js';
 import type { Frame } from './frames.js';
 import { includingLibraries } from './library.js';
-import { loadDeck, type Warn } from './load.js';
+import { loadDeck } from './load.js';
 import { explainingEncryption, decodeNetlist } from './not-spice.js';
 import { ParameterTable } from './parameters.js';
 import { nameParts, rewrite, type RewriteOptions, type RewrittenFile } from './rewrite.js';

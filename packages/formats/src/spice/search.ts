@@ -1,7 +1,6 @@
 import { InputError, isInputError, locating, type Files, type Location } from '@equiripple/core';
 import { decodeText } from '../text/text.js';
-import { cardsOf, type Card } from './cards.js';
-import type { Warn } from './load.js';
+import { cardsOf, type Card, type Warn } from './cards.js';
 import { unquoted } from './words.js';
 
 export interface FoundFile {

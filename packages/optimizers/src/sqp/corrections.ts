@@ -3,9 +3,9 @@
 import type { Linearization, Point, ScaledProblem } from '@equiripple/core';
 import { maximumNorm, multiply } from '@equiripple/linalg';
 import { advance } from '../shared/index.js';
+import type { SqpStep } from './merit.js';
 import type { QuadraticModel } from './model.js';
 import { SUFFICIENT } from './radius.js';
-import type { SqpStep } from './subproblem.js';
 import { correctorStep, MOST_CORRECTORS } from './valley.js';
 
 /** A step, and where it has led. */

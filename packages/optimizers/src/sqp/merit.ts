@@ -10,6 +10,14 @@ import {
 } from '@equiripple/linalg';
 import type { StepLimits } from '../shared/index.js';
 
+export interface SqpStep extends MinimaxStep {
+  readonly length: number;
+  /** The decrease of the merit that the quadratic model predicts. */
+  readonly predicted: number;
+  /** The step for other values of the errors, on the same model. */
+  readonly solveWith: (errors: Float64Array) => Float64Array;
+}
+
 /** The errors near a point, and the limits on a step from it. */
 export interface LocalModel extends Derivatives, StepLimits {
   readonly errors: Float64Array;

@@ -3,11 +3,11 @@ import { dot } from '@equiripple/linalg';
 import { advance, canEndOn, TrustRadius, type Termination } from '../shared/index.js';
 import { secondOrderCorrection, watchdogSteps, type Trial } from './corrections.js';
 import { initialHessian } from './hessian.js';
-import { largestError } from './merit.js';
+import { largestError, type SqpStep } from './merit.js';
 import { QuadraticModel } from './model.js';
 import type { PenaltyFunction } from './penalty.js';
 import { GOOD, nextExactRadius, nextRadius, SUFFICIENT } from './radius.js';
-import { Subproblem, type SqpStep } from './subproblem.js';
+import { Subproblem } from './subproblem.js';
 import { TerminationTests, type Tolerances } from './termination.js';
 import { predictorStep, radiusAfterCorrectors } from './valley.js';
 

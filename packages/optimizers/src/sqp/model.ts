@@ -1,8 +1,8 @@
 import type { Linearization, Point, ScaledProblem } from '@equiripple/core';
 import { stepLimits, typicalSlope } from '../shared/index.js';
 import { rescaledHessian, updatedHessian, type LinearizedPoint } from './hessian.js';
-import type { LocalModel, MeritFunction } from './merit.js';
-import type { SqpStep, Subproblem } from './subproblem.js';
+import type { LocalModel, MeritFunction, SqpStep } from './merit.js';
+import type { Subproblem } from './subproblem.js';
 
 /** The model of a problem's merit function about any point, and what its Hessian learns on the way. */
 export class QuadraticModel {

@@ -1,8 +1,7 @@
 import type { NonlinearConstraint } from '@equiripple/core';
 import { maximumNorm, multiply, rowOf, type ActiveLimit } from '@equiripple/linalg';
 import { elasticStep, excessOf, largestTerm, type Penalty, type Term } from './elastic-step.js';
-import type { LocalModel, MeritFunction } from './merit.js';
-import type { SqpStep } from './subproblem.js';
+import type { LocalModel, MeritFunction, SqpStep } from './merit.js';
 
 /** The rows of the errors that share a constraint's name. */
 export interface Constraint extends NonlinearConstraint {

@@ -1,16 +1,8 @@
 import { RunError, type Matrix } from '@equiripple/core';
 import { dot, maximumNorm, multiply, type ActiveLimit, type MinimaxStep } from '@equiripple/linalg';
 import { hessianOf, initialHessian, type HessianEstimate } from './hessian.js';
-import type { LocalModel, MeritFunction } from './merit.js';
+import type { LocalModel, MeritFunction, SqpStep } from './merit.js';
 import { ValleyDetector } from './valley.js';
-
-export interface SqpStep extends MinimaxStep {
-  readonly length: number;
-  /** The decrease of the merit that the quadratic model predicts. */
-  readonly predicted: number;
-  /** The step for other values of the errors, on the same model. */
-  readonly solveWith: (errors: Float64Array) => Float64Array;
-}
 
 const MOST_SOLVES = 12;
 

@@ -9,8 +9,7 @@ import {
   type Termination,
 } from '../shared/index.js';
 import type { HessianEstimate } from './hessian.js';
-import type { MeritFunction } from './merit.js';
-import type { SqpStep } from './subproblem.js';
+import type { MeritFunction, SqpStep } from './merit.js';
 
 export interface Tolerances {
   readonly tolerance: number;

@@ -2,8 +2,8 @@
 // impedance level of a resonator hardly matters, so long as the resonator stays exactly in tune.
 import type { Point } from '@equiripple/core';
 import { dot, maximumNorm, multiply, type Matrix } from '@equiripple/linalg';
+import type { SqpStep } from './merit.js';
 import { SUFFICIENT } from './radius.js';
-import type { SqpStep } from './subproblem.js';
 
 /** A run is in a valley after this many trials that each lost this many times the predicted gain. */
 const [CLIMBS, LOSS] = [3, 3];

@@ -5,7 +5,8 @@ import {
   type Quantity,
   type Reading,
 } from '@equiripple/core';
-import { pointIn, type State } from './state.js';
+import type { State } from '../project.js';
+import { pointIn } from './state.js';
 
 /**
  * The networks of all the states as one, in the variables of the whole design. A quantity names its

@@ -11,9 +11,8 @@ import {
   type Warning,
 } from '@equiripple/core';
 import { responseIn, type DesignVariable, type Requirement } from '@equiripple/design';
-import type { Project } from '../project.js';
+import type { Project, State } from '../project.js';
 import { statesNetwork } from './network.js';
-import type { State } from './state.js';
 
 /** A state to open. Its variables `per: state` are those of the state called `owner`. */
 interface Plan extends StateEntry, Pick<State, 'measurements'> {

@@ -1,16 +1,5 @@
 import { InputError, suggestion } from '@equiripple/core';
-import type { Project } from '../project.js';
-
-/** One state of a design, as a project that has no states. */
-export interface State {
-  /** Empty for the netlist as it stands, beside measurements that set values of their own. */
-  readonly name: string;
-  readonly project: Project;
-  /** For each of its variables, the index among those of the whole design; -1 for a set value. */
-  readonly indices: readonly number[];
-  /** For a state that only some measurements are in: their names. */
-  readonly measurements?: readonly string[];
-}
+import type { Project, State } from '../project.js';
 
 /** A point of the whole design, in the variables of one state. */
 export function pointIn({ project, indices }: State, point: ArrayLike<number>): Float64Array {

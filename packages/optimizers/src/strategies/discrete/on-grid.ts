@@ -3,9 +3,16 @@ import {
   type Evaluation,
   type EvaluationRequest,
   type Problem,
+  type StrategyContext,
 } from '@equiripple/core';
-import { isOnGrid, nearestValue, type Grid } from './grid.js';
-import type { DiscreteSearch } from './search.js';
+import { isOnGrid, nearestValue, type Grid, type Grids } from './grid.js';
+
+/** The search that counts and records each node that is evaluated. */
+interface GridSearch {
+  readonly grids: Grids;
+  readonly context: StrategyContext;
+  record(problem: Problem, x: Float64Array, evaluation: Evaluation): Promise<unknown>;
+}
 
 /** A point that was asked for, and the outputs that it was given. */
 interface Answer {
@@ -26,7 +33,7 @@ const DIFFERENCE_REACH = 2;
  */
 export function evaluatedOnGrids(
   problem: Problem,
-  search: Pick<DiscreteSearch, 'grids' | 'context' | 'record'>,
+  search: GridSearch,
   evaluations = new Map<string, Evaluation>(),
 ): Problem {
   const { grids, context } = search;
