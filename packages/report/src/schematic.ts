@@ -83,7 +83,11 @@ function drawLabels(
 function drawSeries({ parts }: SchematicBranch, left: number, width: number, y: number): string {
   const [from, to] = [left + (width - SYMBOL) / 2, left + (width + SYMBOL) / 2];
   const top = y - (parts.length - 1) * TRAP_SPACING;
-  const labels = parts.flatMap((part) => part.labels);
+  let textTop = top - 14;
+  const labels = parts.toReversed().map((part) => {
+    textTop -= part.labels.length * TEXT_LINE;
+    return drawLabels(part.labels, left + width / 2, textTop, 'middle');
+  });
   const symbols = parts.map((part, k) =>
     symbolOf(part, (along, across) => [from + along, top + k * TRAP_SPACING + across]),
   );
@@ -92,10 +96,7 @@ function drawSeries({ parts }: SchematicBranch, left: number, width: number, y: 
     line(to, y, left + width, y) +
     line(from, y, from, top) +
     line(to, y, to, top);
-  return (
-    path(wires + symbols.join(''), WIRE) +
-    drawLabels(labels, left + width / 2, top - 14 - labels.length * TEXT_LINE, 'middle')
-  );
+  return path(wires + symbols.join(''), WIRE) + labels.join('');
 }
 
 function drawShunt(
