@@ -4,7 +4,7 @@ export { periodicYield } from './periodic-yield.js';
 export { parametersOf, terminalsOf } from './elements.js';
 export { checkOptions, numberRule, pickOptions, Rules, warnOfUnknownOptions } from './options.js';
 export { CONTINUOUS, isDiscrete, needsGridOnly, relaxationOf } from './problem/discrete.js';
-export { complexZeros, submatrix, zeroMatrix } from './problem/matrix.js';
+export { complexProduct, complexZeros, submatrix, zeroMatrix } from './problem/matrix.js';
 export { evaluateAll, satisfies, sizeOfTerms } from './problem/objective.js';
 export { PROBLEM_OPTIONS } from './problem/define.js';
 export { pointOf } from './problem/score.js';

@@ -4,7 +4,7 @@ import { InputError, type Matrix } from '@equiripple/core';
 export type Groups = readonly (readonly number[])[];
 
 /** Two errors are alike when the cosine between their sensitivity profiles is above this. */
-const LIKENESS = 0.7;
+const ALIKE_COSINE = 0.7;
 
 /** Checks groups that a user gave, and lists the indices that none of them holds. */
 export function ungrouped(groups: Groups, count: number, noun: 'variable' | 'error'): number[] {
@@ -28,10 +28,10 @@ export function ascending(indices: Iterable<number>): number[] {
 }
 
 /**
- * Partitions the errors, (6.8): the given groups first, and then the other errors in groups that
- * answer to the same variables. The thesis gives no procedure for this. Here each error joins the
- * cluster whose profile is most like its own, or starts one; a second pass, against the finished
- * clusters, undoes the effect of the order.
+ * Partitions the errors as in Zhang 1987, (6.8): the given groups first, and then the other errors
+ * in groups that answer to the same variables. The thesis gives no procedure for this. Here each
+ * error joins the cluster whose profile is most like its own, or starts one; a second pass, against
+ * the finished clusters, undoes the effect of the order.
  */
 export function groupErrors(
   sensitivities: Matrix,
@@ -45,7 +45,7 @@ export function groupErrors(
   const centers: Float64Array[] = [];
   for (const profile of profiles) {
     const { index, cosine } = nearest(centers, profile);
-    const cluster = cosine > LIKENESS ? index : sums.length;
+    const cluster = cosine > ALIKE_COSINE ? index : sums.length;
     sums[cluster] = profile.map((value, i) => value + (sums[cluster]?.[i] ?? 0));
     centers[cluster] = normalized(sums[cluster]);
   }

@@ -9,7 +9,7 @@ import {
   type StrategyContext,
   type StrategyDefinition,
 } from '@equiripple/core';
-import { hardening, sizeOf, type Block } from './specs/blocks.js';
+import { hardLimitBuilder, sizeOf, type Block } from './specs/blocks.js';
 import { isSpecProblem, type SpecProblem } from './specs/problem.js';
 
 const RATIO = 300;
@@ -71,7 +71,7 @@ function stagesOf(problem: SpecProblem): { label: string; easier: Problem; targe
   const relative = blocks.map((block) =>
     block.constraint ? block : { ...block, weight: 1 / sizeOf(block) },
   );
-  const harden = hardening(precision);
+  const harden = hardLimitBuilder(precision);
   const hard = blocks.flatMap((block) => (large.has(block) ? harden(block) : block));
   return [
     ...(blocks.some(({ limit }) => limit.goal)

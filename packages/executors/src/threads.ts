@@ -12,7 +12,7 @@ export interface ThreadOptions {
 }
 
 /** Tasks wait in the thread's own inbox, so that it need not wait for a busy caller between them. */
-const INBOX = 64;
+const MOST_QUEUED = 64;
 
 /** Worker threads on this machine. Nothing is loaded or started until some are hired. */
 export function threadExecutor(options: ThreadOptions): Executor {
@@ -27,7 +27,7 @@ export function threadExecutor(options: ThreadOptions): Executor {
         filename: module.href,
         minThreads: places,
         maxThreads: places,
-        concurrentTasksPerWorker: INBOX,
+        concurrentTasksPerWorker: MOST_QUEUED,
         atomics: 'disabled',
         recordTiming: false,
       });

@@ -106,7 +106,7 @@ export class Hybrid implements Approximation {
   private async update(last: Model, trials: Sample[], next: Sample): Promise<Model> {
     const { base, jacobian, estimate } = last;
     const steps = trials.filter((trial) => trial !== next && isWorthLearningFrom(last, trial));
-    // An accepted step goes last, so that it is the one that the secant equation, (3) of the paper, holds for.
+    // An accepted step goes last, so that the secant equation holds for it: Bandler et al., 1988, (3).
     if (next !== base) steps.push(next);
     for (const trial of steps) estimate.learn(base, trial);
     const secant = steps.length > 0 && secantOf(base, steps[steps.length - 1]);

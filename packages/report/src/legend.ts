@@ -44,7 +44,7 @@ export function areaKey(label: string, paint: Paint): Key {
   };
 }
 
-export function traceKey(label: string, role: Role, colour: Colour): Key {
+function traceKey(label: string, role: Role, colour: Colour): Key {
   return {
     label,
     sample: (x, y) => {
@@ -60,7 +60,7 @@ interface Labelled {
 }
 
 /** A key for each label, in the style of its foremost role. */
-export function labelKeys(series: readonly Labelled[], colourOf: (label: string) => Colour): Key[] {
+function labelKeys(series: readonly Labelled[], colourOf: (label: string) => Colour): Key[] {
   return [...new Set(series.map(({ label }) => label))].map((label) =>
     traceKey(label, rolesOf(series.filter((one) => one.label === label))[0], colourOf(label)),
   );

@@ -36,7 +36,7 @@ export interface Drawing {
   readonly markup: string;
 }
 
-export const FONT_SIZE = 12;
+const FONT_SIZE = 12;
 export const MARGIN = 8;
 export const TITLE_HEIGHT = 30;
 /** Scales a wider font, such as the DejaVu of a bare Linux, to the width that `textWidth` assumes. */

@@ -22,11 +22,11 @@ export function scheduleOf(lists: readonly Float64Array[]): Schedule {
     if (k === 0 || all[k] !== all[count - 1]) all[count++] = all[k] + 0;
   const frequencies = all.subarray(0, count);
 
-  const probeSlots = new Map(distinct.map((list) => [list, visitsOf(list, frequencies)]));
+  const probeSlots = new Map(distinct.map((list) => [list, probeSlotsOf(list, frequencies)]));
   return { frequencies, probeSlots: lists.map((list) => probeSlots.get(list) as ProbeSlots) };
 }
 
-function visitsOf(list: Float64Array, frequencies: Float64Array): ProbeSlots {
+function probeSlotsOf(list: Float64Array, frequencies: Float64Array): ProbeSlots {
   const positions = new Int32Array(list.length);
   for (let k = 0; k < list.length; k++) positions[k] = k;
   if (!ascends(list)) positions.sort((a, b) => list[a] - list[b]);

@@ -9,6 +9,13 @@ export function complexZeros(length: number): ComplexArray {
   return { re: new Float64Array(length), im: new Float64Array(length) };
 }
 
+export function complexProduct(
+  p: readonly [re: number, im: number],
+  q: readonly [re: number, im: number],
+): readonly [re: number, im: number] {
+  return [p[0] * q[0] - p[1] * q[1], p[0] * q[1] + p[1] * q[0]];
+}
+
 /** The listed rows and columns of a matrix; all of either when no list is given. */
 export function submatrix(
   matrix: Matrix,

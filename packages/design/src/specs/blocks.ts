@@ -65,7 +65,7 @@ export function firstBlocks(
     });
   };
   const specs = requirements.flatMap(blocksOf);
-  const hard = hardening(network.precision);
+  const hard = hardLimitBuilder(network.precision);
   return [
     ...(goals.length > 0 ? specs.flatMap((block) => hard(block)) : specs),
     ...goals.flatMap(blocksOf),
@@ -74,7 +74,7 @@ export function firstBlocks(
 }
 
 /** A function that makes hard limits of blocks, each limit under a name of its own. */
-export function hardening(precision = 0): (block: Block, weight?: number) => Block[] {
+export function hardLimitBuilder(precision = 0): (block: Block, weight?: number) => Block[] {
   const constraints = new Map<Limit, NonlinearConstraint>();
   const tolerance = Math.max(EQUALITY_TOLERANCE, 3 * precision);
   return (block, weight = 1 / sizeOfLimits(block.requirement)) => {

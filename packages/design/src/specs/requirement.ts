@@ -62,7 +62,7 @@ export function resolveSpec(
     const parsed = parseResponse(spec.response, definitions, {
       ...context,
       over,
-      badness: badnessOf(limits),
+      badness: worstViolationOf(limits),
       warn: (warning) => context.warn?.({ ...warning, location }),
     });
     const { text } = parsed;
@@ -121,7 +121,7 @@ function limitsOf({ min, max, masks, goal }: Spec): Limit[] {
   return limits;
 }
 
-function badnessOf(limits: readonly Limit[]): (value: number) => number {
+function worstViolationOf(limits: readonly Limit[]): (value: number) => number {
   const stated = limits.some(({ goal }) => !goal) ? limits.filter(({ goal }) => !goal) : limits;
   return (value) => Math.max(...stated.map(({ sign, level }) => sign * (value - level)));
 }

@@ -1,6 +1,6 @@
 // Every kind of Touchstone data is a matrix M that takes one quantity at each port to another.
 // Write both as sums of the two that we want, such as the waves a and b; then M gives b from a.
-import type { ComplexArray } from '@equiripple/core';
+import { complexProduct as times, type ComplexArray } from '@equiripple/core';
 import type { Complex } from './options.js';
 import type { Waves } from './port-impedances.js';
 
@@ -11,8 +11,6 @@ export interface PortQuantities {
   readonly input: Quantity;
   readonly output: Quantity;
 }
-
-const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
 
 export function quotient(top: Complex, [c, d]: Complex): Complex {
   return times(top, [c / (c * c + d * d), -d / (c * c + d * d)]);

@@ -1,3 +1,4 @@
+// Equation numbers in this file are those of Zhang, 1987.
 import type { Matrix } from '@equiripple/core';
 import { euclideanNorm, maximumNorm, multiply } from '@equiripple/linalg';
 import { estimate, type EstimateSettings } from './estimators.js';

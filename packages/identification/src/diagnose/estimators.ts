@@ -1,3 +1,4 @@
+// Equation numbers in this file are those of Zhang, 1987.
 import { zeroMatrix, type Matrix } from '@equiripple/core';
 import {
   dot,

@@ -13,8 +13,8 @@ export interface NonlinearForm {
 const MEASUREMENT_WEIGHT = 1000;
 
 /**
- * (3.9) with p = 1, for any method that minimizes that norm. `measured` has the suspects for its
- * variables, and errors of order one. A part with a tighter tolerance weighs more.
+ * Zhang 1987, (3.9), with p = 1, for any method that minimizes that norm. `measured` has the
+ * suspects for its variables, and errors of order one. A part with a tighter tolerance weighs more.
  */
 export function nonlinearForm(
   measured: Problem,

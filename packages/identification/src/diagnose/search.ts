@@ -57,7 +57,7 @@ const UNEXPLAINED = 0.02;
 /** How many parts are tried alone for a large fault, and how many more for a small one. */
 const MOST_TRIED = 3;
 /** A part this many times from its nominal value may be open or shorted. */
-const GROSS = 20;
+const OPEN_OR_SHORT_RATIO = 20;
 
 /** Whether a misfit is no more than the error of the instrument. */
 export function isExplained(misfit: number, accuracy = 0): boolean {
@@ -208,7 +208,7 @@ async function equivalentGrossFaults(candidates: Candidates): Promise<number[]> 
   const [{ suspects }, { values }] = [candidates.readings, candidates.best];
   const changes = suspects.map(({ nominal }, i) => Math.abs(Math.log(values[i] / nominal)) || 0);
   const worst = changes.indexOf(Math.max(...changes));
-  if (changes[worst] < Math.log(GROSS)) return [];
+  if (changes[worst] < Math.log(OPEN_OR_SHORT_RATIO)) return [];
   const equivalent = [worst];
   for (const [i, { nominal, min, max }] of suspects.entries()) {
     for (const value of [nominal / CATASTROPHIC, nominal * CATASTROPHIC]) {

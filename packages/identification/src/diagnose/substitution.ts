@@ -1,4 +1,10 @@
-import { periodicYield, zeroMatrix, type ComplexArray } from '@equiripple/core';
+// Equation numbers in this file are those of Zhang, 1987.
+import {
+  complexProduct as times,
+  periodicYield,
+  zeroMatrix,
+  type ComplexArray,
+} from '@equiripple/core';
 import { maximumNorm } from '@equiripple/linalg';
 import { estimate, type Equations, type EstimateSettings } from './estimators.js';
 import { CATASTROPHIC, type Explanation, type Suspect } from './suspects.js';
@@ -35,10 +41,6 @@ const [MAX_UPDATES, MAX_WITHOUT_PROGRESS] = [60, 6];
 const SETTLED = 1e-6;
 
 const entry = ({ re, im }: ComplexArray, i: number): Complex => [re[i], im[i]];
-const times = (p: Complex, q: Complex): Complex => [
-  p[0] * q[0] - p[1] * q[1],
-  p[0] * q[1] + p[1] * q[0],
-];
 
 /**
  * The source-substitution model: a change of an admittance is a current source beside the nominal

@@ -27,7 +27,7 @@ const JOBS = ['optimize', 'fit'] as const;
 /** How often to ask whether threads would pay, in milliseconds. */
 const POLL_INTERVAL = 200;
 /** How many starts may be done ahead of their turn, for each worker. */
-const LEAD = 16;
+const STARTS_AHEAD = 16;
 
 /**
  * The checkpoint and the workers of a job's main run. With an external simulator it has neither:
@@ -112,7 +112,7 @@ function startWorkers(
       const free = threads ? Math.min(places, threads - Number(busyHere)) : places;
       for (
         ;
-        next < starts.length && pending < free && sent.size < LEAD * places;
+        next < starts.length && pending < free && sent.size < STARTS_AHEAD * places;
         next++, pending++
       ) {
         const work = workers.run(encode(starts[next], allowance), stop);

@@ -3,7 +3,7 @@ import type { DesignVariable, Requirement } from '@equiripple/design';
 import { cell } from '../report/wording.js';
 
 /** No positive part is off, or is trimmed, by this many times its value. */
-const ABSURD = 1000;
+const MOST_DEVIATION_RATIO = 1000;
 
 /** The limits alone. No value or outcome can fail a goal. */
 export function withoutGoals(requirements: readonly Requirement[]): Requirement[] {
@@ -49,7 +49,8 @@ export function checkAmounts(variables: readonly DesignVariable[], symmetric = t
       );
     }
     for (const [what, spread] of Object.entries({ tolerance, 'tuning range': tune })) {
-      if (!(start > 0 && min >= 0 && amountOf(spread, { start }) > ABSURD * start)) continue;
+      if (!(start > 0 && min >= 0 && amountOf(spread, { start }) > MOST_DEVIATION_RATIO * start))
+        continue;
       throw new InputError(
         `The ${what} of ${name} is ${cell(amountOf(spread, { start }), unit)}, but its value is only ${cell(start, unit)}. For a percentage, write "%" after the number.`,
         location,

@@ -14,7 +14,7 @@ import { MARGIN, type LinearModel, type Piece, type Plan } from './first-stage.j
 /** Keeps the step defined in directions where no curvature has been seen, relative to the slope. */
 const LEAST_CURVATURE = 1e-8;
 /** The active set has changed if other errors take back more than this share of a step's gain. */
-const INTRUSION = 0.1;
+const MOST_LOST_GAIN = 0.1;
 
 /**
  * The quasi-Newton step on the optimality equations of one piece: the gradient of the Lagrangian
@@ -52,7 +52,8 @@ export function newtonPlan(
   const linearized = multiply(jacobian, solution.x).map((change, j) => errors[j] + change);
   const [value, onPiece] = [objectiveOf(linearized, norm), dot(weights, linearized)];
   const rounding = 16 * Number.EPSILON * objectiveOf(errors, 1);
-  const intruded = value - onPiece > INTRUSION * (objectiveOf(errors, norm) - onPiece) + rounding;
+  const intruded =
+    value - onPiece > MOST_LOST_GAIN * (objectiveOf(errors, norm) - onPiece) + rounding;
   if (intruded || !active.every(inRange)) return undefined;
   return { step: solution.x, value, multipliers, piece };
 }

@@ -25,9 +25,9 @@ const name = 'least-pth';
 const description = 'Least pth and generalized least pth; Levenberg-Marquardt for p = 2';
 
 /** The optimum for p is within a share of about ln(errors) / p of the minimax optimum. */
-const RISING = [2, 10, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
-/** A p on the way is left once the gain in sight is this small beside its own bias, 1 / p. */
-const ROUGHLY = 1e-3;
+const RISING_POWERS = [2, 10, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7];
+/** An intermediate p is left once the predicted decrease is this share of its own bias, 1 / p. */
+const STAGE_TOLERANCE = 1e-3;
 
 /** Minimizes a p-norm, or approaches a minimax optimum through ever larger p. */
 export function leastPth(options: LeastPthOptions = {}): Optimizer {
@@ -76,10 +76,10 @@ async function* iterate(
   const { norm } = problem;
   const signed = norm === 'minimax';
   const descent = new PowerDescent(problem, tolerance, start);
-  const last = lastP ?? Math.min(signed ? Infinity : norm, RISING.at(-1)!);
+  const last = lastP ?? Math.min(signed ? Infinity : norm, RISING_POWERS.at(-1)!);
   // A large p is best reached through smaller ones, which see more of the errors at once.
-  const earlier = RISING.filter((p) => 5 * p <= last);
+  const earlier = RISING_POWERS.filter((p) => 5 * p <= last);
   for (const [k, p] of earlier.entries())
-    yield* descent.minimize({ p, signed }, ROUGHLY / p, k + 1);
+    yield* descent.minimize({ p, signed }, STAGE_TOLERANCE / p, k + 1);
   return yield* descent.minimize({ p: last, signed }, 0, earlier.length && earlier.length + 1);
 }

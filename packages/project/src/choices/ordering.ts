@@ -1,4 +1,5 @@
 // Puts the parts of a catalogue in order by what they do at one frequency.
+import { complexProduct as times } from '@equiripple/core';
 
 export type Complex = readonly [re: number, im: number];
 
@@ -25,10 +26,6 @@ export interface Ordering {
 }
 
 const add = (a: Complex, b: Complex, sign = 1): Complex => [a[0] + sign * b[0], a[1] + sign * b[1]];
-const times = (a: Complex, b: Complex): Complex => [
-  a[0] * b[0] - a[1] * b[1],
-  a[0] * b[1] + a[1] * b[0],
-];
 const size = (a: Complex): number => Math.hypot(...a);
 const over = (a: Complex, b: Complex): Complex =>
   times(a, [b[0] / size(b) ** 2, -b[1] / size(b) ** 2]);

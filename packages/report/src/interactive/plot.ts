@@ -25,7 +25,7 @@ export interface PlotOptions extends FigureOptions {
 }
 
 /** How near, in pixels, a pointer must be to a marker or a limit to take hold of it. */
-const GRIP = 7;
+const GRAB_DISTANCE = 7;
 const KEYS =
   'Arrow keys move the readout, Enter sets a marker, plus and minus zoom, and 0 shows the whole.';
 
@@ -142,7 +142,11 @@ export class InteractivePlot {
 
   private areaAt([x, y]: Pixel): Area | undefined {
     return this.layout.areas.find(
-      ({ box }) => x >= box.left - GRIP && x <= box.right + GRIP && y >= box.top && y <= box.bottom,
+      ({ box }) =>
+        x >= box.left - GRAB_DISTANCE &&
+        x <= box.right + GRAB_DISTANCE &&
+        y >= box.top &&
+        y <= box.bottom,
     );
   }
 
@@ -154,7 +158,7 @@ export class InteractivePlot {
     const distance = (x: number, y: number): number =>
       Math.hypot(across(x) - pixel[0], this.figure.kind === 'curves' ? 0 : up(y) - pixel[1]);
     const marker = this.markers.find((at) =>
-      readingsAt(this.traces, at).some(({ x, y }) => distance(x, y) < GRIP),
+      readingsAt(this.traces, at).some(({ x, y }) => distance(x, y) < GRAB_DISTANCE),
     );
     if (marker !== undefined) return marker;
     let [least, found]: [number, number | undefined] = [Infinity, undefined];
@@ -172,8 +176,11 @@ export class InteractivePlot {
     const { across, up } = scalesOf(area);
     for (const limit of this.figure.limits ?? []) {
       const { x, y } = limit;
-      const over = pixel[0] >= across(x[0]) - GRIP && pixel[0] <= across(x[x.length - 1]) + GRIP;
-      const move = over && Math.abs(up(y[0]) - pixel[1]) < GRIP && this.options.moverOf?.(limit);
+      const over =
+        pixel[0] >= across(x[0]) - GRAB_DISTANCE &&
+        pixel[0] <= across(x[x.length - 1]) + GRAB_DISTANCE;
+      const move =
+        over && Math.abs(up(y[0]) - pixel[1]) < GRAB_DISTANCE && this.options.moverOf?.(limit);
       if (move) return { limit, move, level: y[0] };
     }
     return undefined;

@@ -18,7 +18,7 @@ export interface Log {
 const PRINTED = /^(\S+?)\s*=\s*([-+]?(?:\d[\d.]*(?:e[-+]?\d+)?|nan|inf))(\s.*|$)/i;
 const FAILED = /^\s*\.?meas\w*\s+\w+\s+([^\s=]+).*failed!|^(\S+?)\s*=\s*failed/i;
 const INVALID = /Error: RHS "(.*)" invalid/;
-const COMPLAINT =
+const ERROR_WORDS =
   /error|fail|abort|too small|singular|can't|cannot|could not|unknown|undefined|no such/i;
 const ABORTED =
   /simulation\(s\) aborted|simulation interrupted|timestep too small|Error: (no such (device|plot|parameter)|parameter .* not found)/i;
@@ -40,12 +40,12 @@ export async function readLog(...paths: string[]): Promise<Log> {
     if (failure) failed.add(failure.toLowerCase());
     const formula = INVALID.exec(line)?.[1];
     if (formula) invalid.add(formula.toLowerCase());
-    if ((continued || COMPLAINT.test(line)) && complaints.size < MOST_COMPLAINTS)
+    if ((continued || ERROR_WORDS.test(line)) && complaints.size < MOST_COMPLAINTS)
       complaints.add(line);
     nothingSaved ||= line.includes('no data saved');
     aborted ||= ABORTED.test(line);
     // ngspice prints the card at fault on a line of its own.
-    continued = COMPLAINT.test(line) && line.trimEnd().endsWith(':');
+    continued = ERROR_WORDS.test(line) && line.trimEnd().endsWith(':');
   }
   return {
     printed,

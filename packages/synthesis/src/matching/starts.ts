@@ -42,11 +42,7 @@ export function analyticStart(topology: Topology, task: MatchTask, random: () =>
   return withinRanges(topology, values, task);
 }
 
-export function withinRanges(
-  topology: Topology,
-  values: readonly number[],
-  task: MatchTask,
-): Ladder {
+function withinRanges(topology: Topology, values: readonly number[], task: MatchTask): Ladder {
   const ranges = topology.flatMap((slot) => rangesOf(slot, task));
   const x = Float64Array.from(ranges, ({ min, max }, i) => Math.log(clamp(values[i], min, max)));
   return { topology, x };

@@ -1,6 +1,7 @@
 // Equation numbers in this folder are those of Abdel-Malek and Bandler, "Centering, tolerancing,
 // tuning and minimax design employing biquadratic models", report SOC-211, 1978.
-import { inner, ONE, over, plus, times, type Complex } from '../rational/complex.js';
+import { complexProduct as times } from '@equiripple/core';
+import { inner, ONE, over, plus, type Complex } from '../rational/complex.js';
 import type { Biquadratic } from './biquadratic.js';
 
 /** f = (u + a φ) / (1 + b φ) of (1), where φ is the parameter less `origin`. */
@@ -80,7 +81,7 @@ export function biquadraticOf(bilinear: Bilinear, part: ResponsePart): Biquadrat
   return { ...denominator, A: p[0], B: (q[0] + inner(p, b)) / 2, C: inner(q, b) };
 }
 
-/** Seen from afar, a sharp resonance cancels to nothing in (11). So the origin moves to it. */
+/** Far from the origin, a sharp resonance is lost to cancellation in (11). So the origin moves to it. */
 function recentered(bilinear: Bilinear): Bilinear {
   const { origin, u, a, b } = bilinear;
   const shift = -b[0] / inner(b, b);

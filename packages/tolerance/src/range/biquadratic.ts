@@ -1,3 +1,4 @@
+// Equation numbers in this file are those of Abdel-Malek and Bandler, 1978.
 import { zeroMatrix } from '@equiripple/core';
 import { qr } from '@equiripple/linalg';
 import { EVERYWHERE, rootsOf, whereNotPositive, type IntervalSet } from './intervals.js';

@@ -1,3 +1,4 @@
+// Equation numbers in this file are those of Abdel-Malek and Bandler, 1978.
 import type { ExactForm } from '@equiripple/core';
 import { biquadraticOf, type Bilinear } from './bilinear.js';
 import {

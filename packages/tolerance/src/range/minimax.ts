@@ -1,3 +1,4 @@
+// Equation numbers in this file are those of Abdel-Malek and Bandler, 1978.
 import {
   largestError,
   subintervalsBelow,

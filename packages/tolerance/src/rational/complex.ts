@@ -1,3 +1,5 @@
+import { complexProduct as times } from '@equiripple/core';
+
 export type Complex = readonly [re: number, im: number];
 
 export const ZERO: Complex = [0, 0];
@@ -7,10 +9,6 @@ export const ONE: Complex = [1, 0];
 export const plus = (p: Complex, factor: number, q: Complex): Complex => [
   p[0] + factor * q[0],
   p[1] + factor * q[1],
-];
-export const times = (p: Complex, q: Complex): Complex => [
-  p[0] * q[0] - p[1] * q[1],
-  p[0] * q[1] + p[1] * q[0],
 ];
 /** Re(p* q) */
 export const inner = (p: Complex, q: Complex): number => p[0] * q[0] + p[1] * q[1];

@@ -1,5 +1,6 @@
+import { complexProduct as times } from '@equiripple/core';
 import type { Observation } from '../range/bilinear.js';
-import { distance, ONE, over, plus, times, ZERO, type Complex } from './complex.js';
+import { distance, ONE, over, plus, ZERO, type Complex } from './complex.js';
 
 /**
  * Thiele's continued fraction, c₀ + (t - t₀) / (c₁ + (t - t₁) / (c₂ + …)), as its terms (tₖ, cₖ).

@@ -23,7 +23,7 @@ const SEARCH_LIMITS = {
 const MOST_BAND_SEARCHES = 64;
 const MOST_RETUNINGS = 4;
 
-interface Leader {
+interface WorstSoFar {
   readonly outcome: AnalysedOutcome;
   readonly height: number;
 }
@@ -71,8 +71,8 @@ export class BoxSearch {
   }
 
   /** For each specification, the outcome at which it is worst, and its largest error there. */
-  leaders(specificationOf: (error: number) => number): Map<number, Leader> {
-    const leaders = new Map<number, Leader>();
+  leaders(specificationOf: (error: number) => number): Map<number, WorstSoFar> {
+    const leaders = new Map<number, WorstSoFar>();
     worstOfEach(this.outcomes).forEach((outcome, error) => {
       const [key, height] = [specificationOf(error), outcome.errors[error]];
       if (!(height <= (leaders.get(key)?.height ?? NaN))) leaders.set(key, { outcome, height });
