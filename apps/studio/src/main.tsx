@@ -1,5 +1,6 @@
 import { render } from 'preact';
 import { openFirstProject } from './state/projects.js';
+import { takeServerKey } from './state/server.js';
 import { keepSaving } from './state/storage.js';
 import { applyTheme } from './state/theme.js';
 import { keepViewFresh } from './state/view.js';
@@ -11,6 +12,7 @@ import './styles/sliders.css';
 import { App } from './views/app.js';
 
 applyTheme();
+takeServerKey();
 await openFirstProject();
 keepSaving();
 keepViewFresh();

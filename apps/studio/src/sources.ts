@@ -19,6 +19,8 @@ export interface Remark {
   readonly severity: 'error' | 'warning';
   readonly message: string;
   readonly location?: Location;
+  /** The user can clear this error by agreeing in the server's terminal. */
+  readonly needsConsent?: boolean;
 }
 
 export type FileKind = 'design' | 'touchstone' | 'netlist';

@@ -3,8 +3,9 @@ import { readdirSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { isInputError, suggestion, type Files, type InputError } from '@equiripple/core';
 import { decodeText, isTouchstoneFile } from '@equiripple/formats';
-import { createEquiripple, loadDesign, memoryFiles, openProject } from '@equiripple/preset';
+import { loadDesign, memoryFiles, openProject } from '@equiripple/preset';
 import { createDisk } from '../disk.js';
+import { listingFramework, type Bench } from './benches.js';
 
 export interface DesignFiles {
   /** What the studio fetches as `design.json`. */
@@ -17,6 +18,11 @@ export interface DesignFiles {
   };
   /** What kept the design from being read to its end. */
   readonly fault?: InputError;
+  readonly benches: readonly Bench[];
+  /** It has a simulator or blocks, or seems to where a fault hides them. */
+  readonly simulates: boolean;
+  /** The absolute path of a file that the page names. */
+  readonly onDisk: (path: string) => string;
 }
 
 /** A design and the files that it reads, found by reading it. No plugin or simulator is run. */
@@ -41,13 +47,22 @@ export function gatherDesign(file: string): DesignFiles {
     },
   };
 
-  const [fault] = isTouchstoneFile(main) ? [] : readThrough(files, main);
+  const benches: Bench[] = [];
+  const [fault] = isTouchstoneFile(main) ? [] : readThrough(files, main, benches);
   if (fault) readMentioned(files, read, (path) => onDisk.get(path) ?? path);
   const encoded = Object.fromEntries(
     [...read].map(([path, bytes]) => [path, Buffer.from(bytes).toString('base64')]),
   );
   const id = createHash('sha256').update(resolve(file)).digest('hex');
-  return { served: { main, files: encoded, id }, fault };
+  const mentionsOne = (): boolean =>
+    /^[^#\n]*\b(simulator|blocks)["']?\s*:/m.test(new TextDecoder().decode(read.get(main)));
+  return {
+    served: { main, files: encoded, id },
+    fault,
+    benches,
+    simulates: benches.length > 0 || (!!fault && mentionsOne()),
+    onDisk: (path) => resolve(onDisk.get(path) ?? disk.resolve(path, file)),
+  };
 }
 
 const CIRCUIT_FILE = /\.(cir|ckt|net|sp|spi|spice|lib|inc|sub|mod|csv|frd|ts|[syzhg]\d+p)$/i;
@@ -92,7 +107,7 @@ function orNothing<T>(action: () => T): T | undefined {
 }
 
 /** Goes on past a fault where it can, since the studio is a good place to mend one. */
-function readThrough(files: Files, main: string): InputError[] {
+function readThrough(files: Files, main: string, benches: Bench[]): InputError[] {
   const faults: InputError[] = [];
   const tolerating = <T>(action: () => T): T | undefined => {
     try {
@@ -103,7 +118,7 @@ function readThrough(files: Files, main: string): InputError[] {
       return undefined;
     }
   };
-  const framework = createEquiripple({ files });
+  const framework = listingFramework(files, benches);
   const design = tolerating(() => loadDesign(framework, main));
   if (!design) return faults;
   tolerating(() => openProject(framework, design));

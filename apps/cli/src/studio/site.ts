@@ -7,6 +7,12 @@ export interface Resource {
   readonly body: Uint8Array | string;
 }
 
+export type Answer = [status: number, resource: Resource];
+
+export function plain(body: string): Resource {
+  return { type: 'text/plain; charset=utf-8', body };
+}
+
 const TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',

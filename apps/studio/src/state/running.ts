@@ -8,7 +8,7 @@ import { newId } from './database.js';
 import { isCurrent, isOfTheseFiles, ownRuns, putRun, removeRun, type Run } from './history.js';
 import { failure, holds, isSound, opened, setValues, values, whenOpened } from './view.js';
 import { allSettings, changeControls, chosenJob, sources } from './work.js';
-import { startThread, type Thread } from './workers.js';
+import { connectToServer, startThread, type Thread } from './workers.js';
 
 export interface Running {
   readonly id: string;
@@ -137,6 +137,7 @@ export async function start(): Promise<void> {
     start: from,
     earlier: stopped?.outcome?.record,
   };
+  connectToServer(own.services, 'job');
   const abandoned = new Promise<undefined>((resolve) => (release = () => resolve(undefined)));
   const reply = await Promise.race([own.services.run(order, proxy(follow)), abandoned]);
   batch(() => {

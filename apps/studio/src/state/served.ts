@@ -1,15 +1,9 @@
 // Keeps a project in step with the design that `equiripple studio DESIGN` serves from the disk.
-import { batch, computed, signal } from '@preact/signals';
-import { contentOf, sameContent, type FileSet, type Sources } from '../sources.js';
+import { batch, computed } from '@preact/signals';
+import { contentOf, sameContent, type FileSet } from '../sources.js';
 import { replaceFiles } from './files.js';
+import { served, type Served } from './server.js';
 import { changeWork, files, work } from './work.js';
-
-export interface Served extends Sources {
-  /** Stands for the design's place on the disk. */
-  readonly id: string;
-}
-
-export const served = signal<Served | undefined>(undefined);
 
 /** The paths that have changed on the disk since the open project last took them. */
 const changed = computed(() => {

@@ -6,7 +6,7 @@ import { sameValues, type Remark, type Sources, type Values } from '../sources.j
 import type { Attempt } from '../worker/open.js';
 import type { Opened } from '../worker/viewer.js';
 import { changeControls, moves, sources, type Move } from './work.js';
-import { startThread } from './workers.js';
+import { connectToServer, startThread } from './workers.js';
 
 /** An answer, and the values that it is for. */
 interface For<T> {
@@ -94,6 +94,12 @@ export async function whenOpened(): Promise<void> {
   });
 }
 
+/** Tries the same files again. */
+export function reopen(): void {
+  clearView();
+  void catchUp();
+}
+
 export function draftDesign(): Promise<string | undefined> {
   return services.draft();
 }
@@ -146,6 +152,7 @@ export function clearView(): void {
 async function open(now: Sources): Promise<void> {
   if (now.main !== tried?.main) clearView();
   tried = now;
+  connectToServer(services, 'view');
   const reply = await services.open(now);
   if (now !== sources.value) return;
   batch(() => {

@@ -17,6 +17,7 @@ import {
   values,
 } from '../state/view.js';
 import { changeControls, main, pin } from '../state/work.js';
+import { ConsentBanner } from './consent.js';
 import { History } from './history.js';
 import { Icon } from './icon.js';
 import { Banner } from './notices.js';
@@ -46,6 +47,7 @@ export function ResultsPanel(): JSX.Element {
         <Tabs label="Results" tabs={tabs} chosen={view} choose={(one) => (tab.value = one)} />
         <PinControls />
       </div>
+      <ConsentBanner />
       {view === 'report' ? (
         <ReportPage />
       ) : view === 'designs' ? (

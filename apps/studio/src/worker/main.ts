@@ -1,8 +1,9 @@
 import { expose } from 'comlink';
+import { simulateOn } from './open.js';
 import { createRunner } from './runner.js';
 import { createViewer } from './viewer.js';
 
-const services = { ...createViewer(), ...createRunner() };
+const services = { ...createViewer(), ...createRunner(), simulateOn };
 
 export type Services = typeof services;
 

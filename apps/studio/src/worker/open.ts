@@ -4,15 +4,25 @@ import {
   createEquiripple,
   isDesignFile,
   type JobInput,
+  loadDesign,
   openProject,
   type Preview,
   type Project,
 } from '@equiripple/preset';
 import { kindOf, type Remark, type Sources, type Values } from '../sources.js';
 import { droppedFiles } from './files.js';
+import { NeedsConsent, servedSimulators, type Server } from './served-simulators.js';
 
-export function inputOf({ files, main }: Sources): JobInput {
-  return { framework: createEquiripple({ files: droppedFiles(files) }), file: main || undefined };
+let server: Server | undefined;
+
+/** Says where this worker's simulations run from now on, if anywhere. */
+export function simulateOn(given: Server | undefined): void {
+  server = given;
+}
+
+export function inputOf(sources: Sources): JobInput {
+  const [files, plugins] = [droppedFiles(sources.files), [servedSimulators(sources, server)]];
+  return { framework: createEquiripple({ files, plugins }), file: sources.main || undefined };
 }
 
 /** False for bare data, and for no file at all. */
@@ -29,7 +39,10 @@ export function projectOf(sources: Sources): Project {
       { file },
     );
   }
-  return openProject(framework, file);
+  const design = loadDesign(framework, file);
+  if (!server) return openProject(framework, design);
+  const threads = Math.min(design.optimizer.threads ?? navigator.hardwareConcurrency, server.places);
+  return openProject(framework, { ...design, optimizer: { ...design.optimizer, threads } });
 }
 
 /** A design with an `unknown` can only be synthesized. */
@@ -52,7 +65,7 @@ export async function attempt<T>(work: () => Promise<T>): Promise<Attempt<T>> {
     return { value: await work() };
   } catch (error) {
     const cause = isInputError(error)
-      ? { message: error.reason, location: error.location }
+      ? { message: error.reason, location: error.location, needsConsent: error instanceof NeedsConsent }
       : { message: error instanceof Error ? error.message : String(error) };
     return { failure: { severity: 'error', ...cause } };
   }
