@@ -16,7 +16,8 @@ variables: { top: { min: 100, max: 10k } }
 specs:
   - { response: op(V(out)), min: 0.24, max: 0.26 }
 `,
-  'divider.cir': 'Divider\n.param top=1k\nV1 in 0 1\nR1 in out {top}\n.include load.inc\n.op\n.end\n',
+  'divider.cir':
+    'Divider\n.param top=1k\nV1 in 0 1\nR1 in out {top}\n.include load.inc\n.op\n.end\n',
   'load.inc': 'R2 out 0 1k\n',
 };
 
@@ -50,7 +51,9 @@ function fromPage(texts: Texts) {
   const benches: Bench[] = [];
   openProject(listingFramework(memoryFiles(texts), benches), 'design.yaml');
   const [{ runnable, setup }] = benches;
-  const files = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, Buffer.from(text).toString('base64')]));
+  const files = Object.fromEntries(
+    Object.entries(texts).map(([name, text]) => [name, Buffer.from(text).toString('base64')]),
+  );
   const variables = setup.variables.map(({ name, key }) => ({ name, key }));
   return { sources: { main: 'design.yaml', files }, runnable, variables, requests: setup.requests };
 }

@@ -41,7 +41,10 @@ export function projectOf(sources: Sources): Project {
   }
   const design = loadDesign(framework, file);
   if (!server) return openProject(framework, design);
-  const threads = Math.min(design.optimizer.threads ?? navigator.hardwareConcurrency, server.places);
+  const threads = Math.min(
+    design.optimizer.threads ?? navigator.hardwareConcurrency,
+    server.places,
+  );
   return openProject(framework, { ...design, optimizer: { ...design.optimizer, threads } });
 }
 
@@ -65,7 +68,11 @@ export async function attempt<T>(work: () => Promise<T>): Promise<Attempt<T>> {
     return { value: await work() };
   } catch (error) {
     const cause = isInputError(error)
-      ? { message: error.reason, location: error.location, needsConsent: error instanceof NeedsConsent }
+      ? {
+          message: error.reason,
+          location: error.location,
+          needsConsent: error instanceof NeedsConsent,
+        }
       : { message: error instanceof Error ? error.message : String(error) };
     return { failure: { severity: 'error', ...cause } };
   }
