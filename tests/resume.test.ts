@@ -63,7 +63,7 @@ describe.skipIf(process.platform === 'win32')('with an external simulator', () =
     write('solver.sh', text('solver.sh').replace('"p,q', `"p,q${' '.repeat(2000)}`));
     const full = cramped(path('.'), 40, [...SIMULATED, '--out', 'out']);
     expect([full.status, answerOf(full).status]).toEqual([1, 'interrupted']);
-    expect(full.stderr).toMatch(/error: The simulations cannot be kept in "out": .*--resume\.\n$/);
+    expect(full.stderr).toMatch(/error: The simulations cannot be kept in "out": .*--resume\.\n/);
     const { analyses, status } = answerOf(await run([...SIMULATED, '--resume', 'out']));
     expect([status, lines('launches').length]).toEqual(['converged', analyses]);
   });

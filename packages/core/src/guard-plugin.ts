@@ -90,6 +90,7 @@ function guardOptimizer(factory: Factory<Optimizer>, source: string): Factory<Op
       return {
         name: optimizer.name ?? factory.name,
         description: optimizer.description,
+        global: optimizer.global,
         supports: namingFailures(source, (norm) => optimizer.supports(norm)),
         supportsConstraints: namingFailures(
           source,

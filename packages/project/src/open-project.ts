@@ -147,7 +147,7 @@ function openOneState(
       network ??=
         circuit && !simulator
           ? prepareNetwork(framework, circuit, keys, engine)
-          : completed(simulate?.(project));
+          : completed(simulate && costlyByDefault(simulate(project)));
       return network as Network;
     },
   };
@@ -191,4 +191,11 @@ function openNetlist(framework: Framework, design: Design): Netlist | undefined 
       ),
     ),
   );
+}
+
+/** What stands in for a simulator is as costly as one, unless it says otherwise. */
+function costlyByDefault(network: Network): Network {
+  if (network.costly !== undefined) return network;
+  // By prototype, since it may learn its precision as it runs.
+  return Object.create(network, { costly: { value: true, enumerable: true } }) as Network;
 }

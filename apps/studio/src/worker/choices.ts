@@ -40,6 +40,7 @@ export function choicesFor(input: JobInput, project?: Project): Choice[] {
 function suits(job: Job, input: JobInput, project?: Project): boolean {
   if (input.file === undefined || job.input === null) return !input.file && job.input === null;
   if (project && hasUnknowns(project)) return job.name === 'synthesize';
+  if (job.name === 'synthesize') return false;
   return project ? !job.writeDesign : !!(job.writeDesign ?? job.dataFile?.accepts(input));
 }
 

@@ -82,6 +82,8 @@ export interface GradientProvider {
 export interface Optimizer {
   readonly name: string;
   readonly description: string;
+  /** It searches the whole range of the variables, so that a restart would add nothing. */
+  readonly global?: boolean;
   supports(norm: Norm): boolean;
   /** Asked in place of `supports` for a problem with nonlinear constraints. Absent means no. */
   supportsConstraints?(norm: Norm): boolean;

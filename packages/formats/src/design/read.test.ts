@@ -4,7 +4,9 @@ import { casePath, root } from '#support';
 import { format, resolveConfig } from 'prettier';
 import { describe, expect, test } from 'vitest';
 import { fuzz } from '../text/fuzz.fixture.js';
+import { blocksSection, coarseSection } from './costly.js';
 import { readDesign } from './read.js';
+import { synthesizeSection } from './synthesize.js';
 import { designSchema } from './published-schema.js';
 
 const fromBytes = (bytes: Uint8Array, file: string) =>
@@ -80,13 +82,13 @@ test('a design is read into SI units, with its paths resolved and its lines', ()
 
 test('every worked case reads as it stands', () => {
   const files = readdirSync(casePath(''), { recursive: true, encoding: 'utf8' });
-  // A plugin's section is read only with that plugin.
-  const designs = files.filter(
-    (file) => file.endsWith('.yaml') && !/^synthesize:/m.test(readFileSync(casePath(file), 'utf8')),
-  );
+  const designs = files.filter((file) => file.endsWith('.yaml'));
   expect(designs.length).toBeGreaterThan(30);
-  for (const file of designs)
-    expect(fromBytes(readFileSync(casePath(file)), file).variables).not.toEqual([]);
+  for (const file of designs) {
+    const disk = { read: () => readFileSync(casePath(file)), resolve: (path: string) => path };
+    const { variables, sections } = readDesign(file, disk, [blocksSection, coarseSection, synthesizeSection]);
+    expect(sections?.synthesize ?? variables).not.toEqual([]);
+  }
 });
 
 test.each([undefined, '\t'])('JSON is read too, with the indentation %j', (indent) => {

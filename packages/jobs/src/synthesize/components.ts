@@ -14,9 +14,6 @@ export interface Component {
   readonly choice?: { readonly name: string; readonly source: string };
 }
 
-/** By the name of each unknown. */
-export type Networks = Readonly<Record<string, readonly Component[]>>;
-
 export const DISCRETE_KEYS = ['series', 'step', 'values', 'choose'];
 
 /** Without bounds of the design's, a part may move by this factor from its start. */

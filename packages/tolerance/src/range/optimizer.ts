@@ -52,7 +52,7 @@ export function boundsOf(domain: {
  * checks the fit on the others. Errors that fail the check are searched instead.
  */
 export function biquadratic(): Optimizer {
-  return { name, description, supports: (norm) => norm === 'minimax', iterate };
+  return { name, description, global: true, supports: (norm) => norm === 'minimax', iterate };
 }
 
 export const rangePlugin: Plugin = {

@@ -10,6 +10,7 @@ import {
   type NestedRun,
   type Outcome,
   type Problem,
+  type RunPlan,
   type RunResult,
   type Score,
   type Strategy,
@@ -45,6 +46,9 @@ const LAST_RUN = 450;
 /** A minimum whose largest excess is under this is handed to the inner method: about 5 dB in a reflection. */
 const PROMISING = 0.5;
 
+const hasLimits = ({ problem, limitsOnly }: RunPlan): boolean =>
+  problem.excess !== undefined && (limitsOnly === true || problem.constraintOf !== undefined);
+
 export const roughStartStrategy: StrategyDefinition = {
   name: 'rough-start',
   description: 'While limits are missed and little is gained, restarts with least squares',
@@ -54,11 +58,10 @@ export const roughStartStrategy: StrategyDefinition = {
   },
   layer: 500,
   global: true,
-  applies: ({ problem, limitsOnly }) =>
-    problem.excess !== undefined && (limitsOnly === true || problem.constraintOf !== undefined),
+  applies: (plan) => hasLimits(plan) && !plan.optimizer?.global,
   wrap({ method }, options, plan) {
     const { limitsOnly, settings } = plan;
-    if (!roughStartStrategy.applies?.(plan)) {
+    if (!hasLimits(plan)) {
       throw new InputError(
         'The strategy "rough-start" needs limits that can hold with a margin: no "equals", no modulus of at most 0, and no "goal" in a spec.',
       );
