@@ -12,7 +12,8 @@ import {
 } from '@equiripple/core';
 
 /** The optimizer inside the strategies that apply to a run or that its settings name. */
-export function applyStrategies(framework: Framework, optimizer: Optimizer, plan: RunPlan): Method {
+export function applyStrategies(framework: Framework, optimizer: Optimizer, run: RunPlan): Method {
+  const plan = { ...run, optimizer };
   const registry = framework.get(Tokens.strategies);
   const named = new Map(
     Object.entries(plan.settings.strategies ?? {}).map(([name, use]) => [registry.get(name), use]),
@@ -31,8 +32,7 @@ export function applyStrategies(framework: Framework, optimizer: Optimizer, plan
       instantiate(
         {
           ...strategy,
-          create: (options: Options) =>
-            strategy.wrap({ method, local }, options, { ...plan, optimizer }),
+          create: (options: Options) => strategy.wrap({ method, local }, options, plan),
         },
         use === true ? {} : use,
       );

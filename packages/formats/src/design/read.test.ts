@@ -86,7 +86,11 @@ test('every worked case reads as it stands', () => {
   expect(designs.length).toBeGreaterThan(30);
   for (const file of designs) {
     const disk = { read: () => readFileSync(casePath(file)), resolve: (path: string) => path };
-    const { variables, sections } = readDesign(file, disk, [blocksSection, coarseSection, synthesizeSection]);
+    const { variables, sections } = readDesign(file, disk, [
+      blocksSection,
+      coarseSection,
+      synthesizeSection,
+    ]);
     expect(sections?.synthesize ?? variables).not.toEqual([]);
   }
 });

@@ -123,7 +123,11 @@ export async function range(
 /** Values throughout the intervals. Of a costly simulator, only the best, which it has run. */
 function checkedValues({ network }: Project, { line, valid }: Range): number[] {
   if (valid.intervals.length === 0) return [];
-  if (network.costly && !isUnbounded(line, valid.optimum.value)) return [valid.optimum.value];
+  const best = valid.optimum.value;
+  // A variable that is kept positive may be best towards 0, which the simulator is never given.
+  const inside =
+    line.positive && best === 0 ? Math.min(line.start, valid.intervals[0][1] / 2) : best;
+  if (network.costly && !isUnbounded(line, best)) return [inside];
   return valid.intervals.slice(0, MOST_CHECKED).flatMap((interval) => {
     const [low, high] = interval.map((end, side) => {
       if (!isUnbounded(line, end)) return end;
