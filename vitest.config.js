@@ -17,6 +17,9 @@ export default defineConfig({
     globalSetup: 'tests/support/global-setup.ts',
     // Many tests wait on a child process, so no core is set aside for the runner.
     maxWorkers: '100%',
+    // Loading and warming the whole source again for each file would take a quarter of the run.
+    isolate: false,
+    restoreMocks: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

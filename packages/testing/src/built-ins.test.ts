@@ -47,6 +47,8 @@ const samples: Record<string, [Record<string, number>, ElementSample?]> = {
 
 const checks = builtInPlugins.flatMap(({ elements = [], optimizers = [] }) => [
   ...elements.flatMap((element) => {
+    // It holds a place for synthesis, and has no model to check.
+    if (element.name === 'unknown') return [];
     const [values, rest] = samples[element.name] ?? [];
     return elementChecks(element, { values, ...rest });
   }),
