@@ -49,6 +49,26 @@ describe('a result that is not what it seems is never judged', () => {
     );
   });
 
+  test.for([
+    '.tran 5u 1m | .meas tran x max v(out) from=0.5m to=3m',
+    '.tran 5u 1m 0.5m uic | .meas tran x min v(out) from = 0.1m',
+    '.param stop=1m late = 3m | .tran 5u {stop} | .meas tran x pp v(out) to={late}',
+    ".tran 5u 1m | .meas tran y avg v(out) to=3m | .meas tran x param='2*y'",
+    '.ac dec 5 1k 1meg | .meas ac x max vdb(out) from=10k to=1g',
+    '.dc V1 2 -1 -0.5 | .meas dc x max v(out) from=-2 to=2',
+    control('tran 5u 5m | tran 5u 1m | meas tran y rms v(out) to=3m | let x=y | print x'),
+  ])('over part of its window: %s', async (cards) => {
+    await expect(valueOf(design(`${STEP} | ${cards}`), 'meas(x)')).rejects.toThrow(
+      /within its analysis: it has (from|to)=/,
+    );
+  });
+
+  test('but a window may end with its analysis, and one that is not used may pass it', async () => {
+    const cards =
+      '.tran 5u 1m | .meas tran x max v(out) from=0 to=1000u | .meas tran y max v(out) to=3m';
+    expect(await valueOf(design(`${STEP} | ${cards}`), 'meas(x)')).toBeCloseTo(1, 3);
+  });
+
   test('a difference that is lost in the digits of .meas', async () => {
     const bridge = `${SOURCE} | R2 out 0 1000.00016 | R3 in b 1k | R4 b 0 1k | .meas dc vb find v(b) at=10`;
     const keys = { variables: { R1: {} }, specs: [{ response: 'meas(vo) - meas(vb)', max: 1e-7 }] };

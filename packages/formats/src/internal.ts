@@ -7,7 +7,7 @@ export { formatOf, readNetworkFile, readTableFile } from './plugin.js';
 export { headingsAbove, isNumeric, numberReader, rowsOf, type Row } from './table/cells.js';
 export { synthesizeSection, type StockEntry, type SynthesisEntry } from './design/synthesize.js';
 export { writeDesign } from './design/write.js';
-export { writeNumber } from './spice/numbers.js';
+export { readNumber, writeNumber } from './spice/numbers.js';
 export {
   blocksSection,
   coarseSection,

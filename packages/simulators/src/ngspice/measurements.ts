@@ -3,6 +3,7 @@ import { InputError, suggestion, type ResultReader } from '@equiripple/core';
 import { resolutionOf } from '../digits.js';
 import type { Log } from './log.js';
 import type { Statement } from './source.js';
+import { windowFault } from './windows.js';
 
 const FAILED = 'failed';
 
@@ -10,18 +11,21 @@ const FAILED = 'failed';
 interface Definition {
   readonly name: string;
   readonly formula: string;
+  readonly statement: Statement;
 }
 
 function definitionsOf(statements: readonly Statement[]): Definition[] {
-  return statements.flatMap(({ text, keyword, isCommand }) => {
+  return statements.flatMap((statement) => {
+    const { text, keyword, isCommand } = statement;
     if (!isCommand && !keyword.startsWith('.meas')) return [];
     const [, name, formula] = /^(?:\.?meas\w*\s+\w+|let)\s+([^\s=]+)\s*=?(.*)/.exec(text) ?? [];
-    return name ? [{ name, formula }] : [];
+    return name ? [{ name, formula, statement }] : [];
   });
 }
 
-/** Throws an `InputError` for a name that the netlist cannot print. */
+/** Throws an `InputError` for a name that the netlist cannot print, or cannot measure as it says. */
 export function checkMeasurement(name: string, statements: readonly Statement[]): void {
+  checkWindows(name.toLowerCase(), statements);
   const printed = statements.flatMap(({ text, keyword }) =>
     keyword === 'print' ? text.split(/[\s,]+/).slice(1) : [],
   );
@@ -33,6 +37,24 @@ export function checkMeasurement(name: string, statements: readonly Statement[])
   throw new InputError(
     `The netlist has no .meas named "${name}".${suggestion(name, names) || listed}`,
   );
+}
+
+/** Those of a result, and of every result that it is made of. */
+function checkWindows(name: string, statements: readonly Statement[]): void {
+  const definitions = definitionsOf(statements);
+  const used = new Set([name]);
+  for (const one of used) {
+    for (const { formula, statement } of definitions.filter(({ name }) => name === one)) {
+      const fault = windowFault(statement, statements);
+      if (fault) {
+        throw new InputError(
+          `The measurement "${one}" failed to fit within its analysis: ${fault}. Make the analysis longer or wider, or the window smaller.`,
+        );
+      }
+      if (statement.keyword === 'let' || /^param\b/.test(formula))
+        for (const word of formula.split(/[^\w#]+/)) used.add(word);
+    }
+  }
 }
 
 /** A line of `name = value` for each result: with `failed`, or with every value if they differ. */
