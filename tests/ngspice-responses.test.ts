@@ -217,3 +217,13 @@ describe('a fault names its cause', () => {
     await expect(valueOf(endless, 'mean(tran(V(out)))')).rejects.toThrow('timeout of 0.3 s');
   });
 });
+
+test('the noise of a divider, at its input and its output, is that of its resistors', async () => {
+  const { worst } = await worstOf(
+    'V1 in 0 dc 0 ac 1 | R1 in out 3k | R2 out 0 1k | .noise v(out) V1 dec 5 10 1k',
+    { response: 'onoise', at: 100, max: 1 },
+    { response: 'inoise', from: 10, to: '1kHz', max: 1 },
+  );
+  const thermal = Math.sqrt(4 * 1.380649e-23 * 300.15 * 750);
+  expectClose(worst, [thermal, 4 * thermal], 1e-4);
+});

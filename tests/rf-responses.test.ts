@@ -104,23 +104,60 @@ test('Zin does not depend on the reference of its port', async () => {
   expectNear(await values(MATCHED.replace('40-15j', 'antenna.s1p'), { responses }), real);
 });
 
-test.for(['nodal', 'cascade', 'large-change'])('derivatives are exact: %s', async (engine) => {
-  const cards = `${MATCHED.replace('C2 m b', 'XI m n touchstone file=left.s2p invert=1\nC2 n b')}`;
-  const responses = ['Gt(XA)', 'Gt(XB)', 'S11', 'S22', 'S21', 'Zin(2)', 'slope(Gt(XA))*1e9'];
-  const at = { frequencies: [1.4e9], responses, engine };
-  const start = { L1: 4e-9, 'XB.R1': 30, 'P1.z0': 40, 'P1.x0': -15 };
+/** The sensitivities to each value of `start`, against central differences. */
+async function expectExactDerivatives(
+  cards: string,
+  at: AnalysisOptions & { responses: string[] },
+  start: Record<string, number>,
+) {
   const wrt = Object.keys(start);
   const { sensitivities } = (await run(cards, { ...at, wrt })).result;
   for (const [name, value] of Object.entries(start)) {
     const [above, below] = await Promise.all(
       [1 + 1e-5, 1 - 1e-5].map((x) => values(cards, { ...at, wrt, set: { [name]: value * x } })),
     );
-    const exact = responses.flatMap((text) =>
+    const exact = at.responses.flatMap((text) =>
       sensitivities[text][name].flat().map((x) => x * value),
     );
     const estimate = above.flat(2).map((x, i) => (x - below.flat(2)[i]) / 2e-5);
     expectNear(exact, estimate, 1e-6);
   }
+}
+
+test('mixed-mode responses have exact derivatives', async () => {
+  const ports = [1, 2, 3, 4].map((n) => `P${n} n${n} 0 port=${n}`).join('\n');
+  const cards = `${ports}\nL1 n1 m 3n\nC1 n3 n2 1p\nX1 m n2 n3 n4 touchstone file=four.s4p`;
+  const responses = ['Sdd21', 'Scd21', 'db(Sdc12)', 'mag(Scc11)'];
+  const pairs = [
+    [1, 2],
+    [3, 4],
+  ];
+  await expectExactDerivatives(cards, { responses, pairs }, { L1: 3e-9, C1: 1e-12 });
+});
+
+test.for(['nodal', 'cascade'])('held data have exact derivatives: %s', async (engine) => {
+  const cards = `${PORTS}\nL1 a m 3n\nX1 m b touchstone file=whole.s2p extrapolate=1`;
+  const responses = ['db(S21)', 'slope(db(S21))*1e9'];
+  const frequencies = [0.2e9, 1.4e9, 9e9];
+  await expectExactDerivatives(cards, { frequencies, responses, engine }, { L1: 3e-9 });
+  const [[, slopes], [above], [below]] = (await Promise.all(
+    [0, 1e4, -1e4].map((shift) =>
+      values(cards, { frequencies: frequencies.map((f) => f + shift), responses, engine }),
+    ),
+  )) as number[][][];
+  expectNear(
+    slopes,
+    above.map((x, i) => (x - below[i]) / 2e-5),
+    1e-6,
+  );
+});
+
+test.for(['nodal', 'cascade', 'large-change'])('derivatives are exact: %s', async (engine) => {
+  const cards = `${MATCHED.replace('C2 m b', 'XI m n touchstone file=left.s2p invert=1\nC2 n b')}`;
+  const responses = ['Gt(XA)', 'Gt(XB)', 'S11', 'S22', 'S21', 'Zin(2)', 'slope(Gt(XA))*1e9'];
+  const at = { frequencies: [1.4e9], responses, engine };
+  const start = { L1: 4e-9, 'XB.R1': 30, 'P1.z0': 40, 'P1.x0': -15 };
+  await expectExactDerivatives(cards, at, start);
   const [gain, slope, impedance, rate] = await values(cards, {
     frequencies: [1.4e9 - 1e4, 1.4e9, 1.4e9 + 1e4],
     responses: ['Gt(XA)', 'slope(Gt(XA))', 're(Zin(2))', 'slope(re(Zin(2)))'],
@@ -186,6 +223,14 @@ test('a complex z0 is rewritten whole, and no other value may be complex', () =>
   expect(new TextDecoder().decode(bytes)).toContain('z0=50+7j\n');
   expect(() => open('P1 a 0 port=1\nR1 a 0 {50-10j}')).toThrow("only a port's z0 may be complex");
   expect(() => open('P1 a 0 port=1 z0=left.s2p')).toThrow('needs a one-port');
+});
+
+test.for([6e-5, -2e-9, 3e-14, 4e-20, 5e9])('a reactance of %d reads back as written', (x0) => {
+  const [{ bytes }] = open('P1 a 0 port=1 z0=50-10j\nR1 a 0 5').netlist!.rewrite(
+    new Map([['p1.x0', x0]]),
+  );
+  const again = openText({ 'd.yaml': 'netlist: a.cir\nvariables: { P1.x0: {} }', 'a.cir': bytes });
+  expect(again.variables[0].start).toBe(x0);
 });
 
 test('data go beyond their ends only when asked to', async () => {

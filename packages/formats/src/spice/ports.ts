@@ -19,7 +19,7 @@ type Reference = Pick<CircuitPort, 'impedance' | 'reactance' | 'data'>;
 const IMPEDANCE = { description: 'Reference impedance', unit: 'Ω', min: 0, typical: 50 };
 const REACTANCE = { description: 'Reference reactance', unit: 'Ω', typical: 50 };
 
-const SIZE = String.raw`[\d.]+(?:e[+-]?\d+)?(?:meg|[km])?`;
+const SIZE = String.raw`[\d.]+(?:e[+-]?\d+)?(?:meg|[fpnumkgt])?`;
 /** `10j`, `10i` or `j10`. */
 const IMAGINARY = new RegExp(String.raw`(?<![\w.])(?:(${SIZE})[ji]|j(${SIZE}))(?![\w.])`, 'gi');
 
