@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { RunEvent } from '@equiripple/core';
 import { fit, optimize } from '@equiripple/preset';
 import { beforeEach, expect, test } from 'vitest';
 import { program, root } from '#support';
@@ -55,6 +56,23 @@ test('corners that do not bind are only checked, and one that comes to bind join
   expect(result.simulations).toBeLessThan(0.7 * 6 * result.analyses);
 }, 120_000);
 
+test('stepped values in three corners end on the best so far, however the run is cut short', async () => {
+  const { open } = design('V1 in 0 10 | R1 in out 9k | R2 out 0 1k tc1=-0.002 | .op', {
+    states: { cold: { temp: -23 }, room: { temp: 27 }, hot: { temp: 127 } },
+    variables: { 'R*': { min: 100, max: 1e4, step: 100 } },
+    specs: [{ response: 'op(V(out))', min: 4, max: 7 }],
+  });
+  const controller = new AbortController();
+  const { result: interrupted } = await optimize(open(), {
+    signal: controller.signal,
+    onEvent: (event) => event.type === 'improvement' && event.objective < 0 && controller.abort(),
+  });
+  expect(interrupted).toMatchObject({ status: 'interrupted', specsMet: true });
+  expect(interrupted.objective).toBeCloseTo(-interrupted.specs[0].margin!, 6);
+  const { result: spent } = await optimize(open(), { maxAnalyses: 6 });
+  expect(spent).toMatchObject({ status: 'budget-spent', specsMet: true, analyses: 6 });
+}, 120_000);
+
 test('a parameter inside a subcircuit is sized in steps, and the report lists the devices', async () => {
   const stage = '.subckt stage d | .param fingers=2 | M1 d d 0 0 n w=1u l=1u m={fingers} | .ends';
   const project = design(
@@ -69,4 +87,23 @@ test('a parameter inside a subcircuit is sized in steps, and the report lists th
   const { sections } = (await present()).report;
   const [{ rows }] = sections.find(({ heading }) => heading === 'Operating points')?.tables ?? [];
   expect(rows[0].cells.slice(0, 6)).toEqual(['XA.M1', '1 mA', '1.5 V', '1.5 V', '1 V', '2 mS']);
+}, 120_000);
+
+test('restarts with a simulator keep to their allowance, and to the budget', async () => {
+  const { open } = design('V1 in 0 10 | R1 in out 1k | R2 out 0 1k | .op', {
+    variables: { R2: { min: 100, max: 2e3 } },
+    specs: [{ response: 'op(V(out))', min: 9 }],
+  });
+  const runWithin = async (maxAnalyses?: number) => {
+    const events: RunEvent[] = [];
+    const { result } = await optimize(open(), { maxAnalyses, onEvent: (one) => events.push(one) });
+    const note = events.filter((one) => one.type === 'note').find((one) => one.topic === 'rough start')!;
+    const [before, allowance] = [note.analyses, Number(note.data.allowance)];
+    expect(result.analyses - before).toBeLessThanOrEqual(allowance);
+    expect(result).toMatchObject({ specsMet: false, variables: { R2: 2e3 } });
+    return { before, allowance };
+  };
+  const { before, allowance } = await runWithin();
+  expect(allowance).toBe(40);
+  expect((await runWithin(before + 10)).allowance).toBe(8);
 }, 120_000);

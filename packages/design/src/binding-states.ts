@@ -40,7 +40,9 @@ export const bindingStatesStrategy: StrategyDefinition = {
       const { errors } = await context.evaluate(problem, start);
       const searched = new Set(worstStates(problem.blocks, errors));
       const check = async (point: Float64Array): Promise<boolean> => {
-        await context.evaluate(problem, point);
+        // An interrupted run may make no more analyses, but its best point must still get its true score.
+        if (context.signal.aborted) context.spend((await problem.evaluate(point)).analyses ?? 1);
+        else await context.evaluate(problem, point);
         return offerAllStates(problem, point, searched, context);
       };
       while (errors.every(Number.isFinite) && searched.size < statesOf(problem.blocks).length) {
@@ -60,6 +62,8 @@ export const bindingStatesStrategy: StrategyDefinition = {
           maxAnalyses: maxAnalyses < Infinity ? maxAnalyses : undefined,
           async review({ point, objective }) {
             if (++iterations % between !== 0 || objective === Infinity) return undefined;
+            // Near the end of the budget, a check here would take the analysis of the last one.
+            if (context.signal.aborted || context.budget().remaining <= 2) return undefined;
             await check(Float64Array.from(point));
             return searched.size > names.length ? ANOTHER_BINDS : undefined;
           },

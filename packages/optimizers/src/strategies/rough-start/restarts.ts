@@ -60,13 +60,21 @@ export class Restarts {
     );
   }
 
+  /** Whether so many analyses are more than the draws of the next restart would take. */
+  affords(analyses: number): boolean {
+    return analyses > (this.count === 0 ? 0 : DRAWS + 2);
+  }
+
   async next(problem: Problem, maxAnalyses: number): Promise<Trial> {
     const { context, count } = this;
+    const last = context.budget().spent + maxAnalyses;
     const kind = count === 0 ? undefined : KINDS[(count - 1) % KINDS.length];
     const center = kind === 'hop' ? this.best.point : context.start;
     const start = kind ? await this.bestDraw(problem, kind, center) : center;
     const label = `restart ${count + 1}`;
-    const run = { label, center, start, confined: kind === 'fresh', maxAnalyses };
+    // One is kept back, since the last stage of a descent always makes an analysis.
+    const left = last - context.budget().spent - 1;
+    const run = { label, center, start, confined: kind === 'fresh', maxAnalyses: left };
     const minimum = await descend(problem, context, run);
     this.minima.push(minimum);
     if (kind !== 'repair' && kind !== 'hop') this.independent.add(minimum);
