@@ -15,6 +15,7 @@ import {
 import { reportFiles } from '@equiripple/report';
 import { simulatorsPlugin } from '@equiripple/simulators';
 import { createDisk, type Disk } from './disk.js';
+import { reportWithFlags } from './messages.js';
 import type { CommonOptions } from './options.js';
 import { loadPlugin } from './plugins.js';
 
@@ -32,7 +33,7 @@ export async function createWorkspace({ plugin = [], engine }: CommonOptions): P
   const framework = createEquiripple({ files: disk, plugins: [simulatorsPlugin, threadsPlugin] });
   framework.provide(
     reportWriterToken,
-    () => (report) => reportFiles(report, { script: reportScript() }),
+    () => (report) => reportFiles(reportWithFlags(report), { script: reportScript() }),
   );
   for (const name of plugin) framework.use(await loadPlugin(name, '.'));
   async function loadPluginsOf(file: string): Promise<void> {
