@@ -287,3 +287,17 @@ specs: [{ response: meas(out), min: 0.45, max: 0.55 }]`;
     expect(JSON.parse(stdout).objective).toBeCloseTo(-0.025, 4);
   });
 });
+
+test.for([{}, { gradient: 'perturbation' }])(
+  'a load is centred where both ends of its tolerance reflect alike: %o',
+  async (options) => {
+    const project = openText({
+      'd.yaml': `circuit: "Load\\nP1 a 0 port=1\\nR1 a 0 45"
+variables: { R1: { min: 10, max: 200, tolerance: 30% } }
+specs: [{ response: mag(S11), at: 1GHz, max: 0.1 }]`,
+    });
+    const { result } = await optimize(project, { ...options, worstCase: true });
+    expect(result.variables.R1).toBeCloseTo(50 / Math.sqrt(0.7 * 1.3), 2);
+    expect((await optimize(project, options)).result.status).toBe('converged');
+  },
+);
