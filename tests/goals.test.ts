@@ -39,6 +39,38 @@ describe('a goal under hard limits', () => {
     ]);
   });
 
+  test('is told with its own sign in events and messages', async () => {
+    const events = [];
+    const text = `${REJECTION}\nspecs: [{ ${MATCH}, min: 20 }]`;
+    const { result } = await optimize(lowPass(text), {
+      stopAt: 30,
+      onEvent: (event) => events.push(event),
+    });
+    expect(result.message).toMatch(/^The goal, 3\d[.\d]*, reached the target, 30\./);
+    const last = (type) => events.findLast((event) => event.type === type);
+    expect(last('improvement').goal).toBeCloseTo(result.goal.value, 4);
+    expect(last('iteration').goal).toBe(-last('iteration').objective);
+  });
+
+  test('goes on while a peak that moves between the samples still buys some of it', async () => {
+    const { result, present } = await optimize(
+      openText({
+        'd.yaml': `${readFileSync(example('states/preselector.yaml'), 'utf8')
+          .replaceAll('points: 7, ', '')
+          .replace(/.*il\(S21\).*\n/g, '')}maximize:
+  - { states: low, response: il(S21), at: [118.6MHz, 161.4MHz] }
+  - { states: middle, response: il(S21), at: [134.6MHz, 177.4MHz] }
+  - { states: high, response: il(S21), at: [150.6MHz, 193.4MHz] }`,
+        'preselector.cir': readFileSync(example('states/preselector.cir')),
+      }),
+    );
+    expect(result).toMatchObject({ status: 'converged', specsMet: true });
+    expect(result.goal.value).toBeGreaterThan(19.6);
+    const [, prices] = (await present()).summary;
+    expect(prices.columns[2].heading).toBe('State');
+    expect(prices.rows[0].cells[2]).toBe('low');
+  });
+
   test('has the same answer whatever the weights', async () => {
     const goals = [];
     for (const weight of [1e-3, 1e4]) {
@@ -105,6 +137,11 @@ minimize: { response: L2 + 2500 * C1 }`,
     });
     const { warnings } = await estimateYield(project, { samples: 5 });
     expect(warnings[0].message).toContain('The goal is left aside');
+  });
+
+  test('is refused if its entries are in different units', async () => {
+    const project = lowPass('maximize: [{ response: il(S21), at: 150MHz }, { response: L2 }]');
+    await expect(optimize(project)).rejects.toThrow('il(S21) is in dB and L2 is in H');
   });
 
   test('is pointed to by a goal that stands beside limits', async () => {

@@ -97,7 +97,9 @@ test('restarts with a simulator keep to their allowance, and to the budget', asy
   const runWithin = async (maxAnalyses?: number) => {
     const events: RunEvent[] = [];
     const { result } = await optimize(open(), { maxAnalyses, onEvent: (one) => events.push(one) });
-    const note = events.filter((one) => one.type === 'note').find((one) => one.topic === 'rough start')!;
+    const note = events
+      .filter((one) => one.type === 'note')
+      .find((one) => one.topic === 'rough start')!;
     const [before, allowance] = [note.analyses, Number(note.data.allowance)];
     expect(result.analyses - before).toBeLessThanOrEqual(allowance);
     expect(result).toMatchObject({ specsMet: false, variables: { R2: 2e3 } });

@@ -37,10 +37,11 @@ export function createProgress(): Progress {
         printError(`${terminal ? '\r\x1b[K' : ''}${printable(String(event.data.message))}\n`);
       }
       if (event.type !== 'iteration') return;
-      const { run, iteration, analyses, objective } = event;
+      const { run, iteration, analyses, objective, goal } = event;
+      const name = goal === undefined ? 'objective' : 'goal';
       draw(
         () =>
-          `${labels.get(run) ?? ''}iteration ${iteration}: objective ${formatNumber(objective, '', 6)} after ${analyses} analyses`,
+          `${labels.get(run) ?? ''}iteration ${iteration}: ${name} ${formatNumber(goal ?? objective, '', 6)} after ${analyses} analyses`,
       );
     },
     clear() {

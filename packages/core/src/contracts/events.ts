@@ -97,11 +97,15 @@ export interface IterationEvent extends EventBase, Step, Score {
   readonly iteration: number;
   /** The best objective of this run so far. */
   readonly objective: number;
+  /** With `minimize` or `maximize`: the goal's value there. To maximize, `objective` is its negative. */
+  readonly goal?: number;
 }
 
 /** A new best point of the run that it names. */
 export interface ImprovementEvent extends EventBase, Score {
   readonly type: 'improvement';
+  /** As in an iteration. */
+  readonly goal?: number;
   readonly variables: Readonly<Record<string, number>>;
 }
 

@@ -157,6 +157,11 @@ export interface Problem {
    */
   readonly constraintOf?: (row: number) => NonlinearConstraint | undefined;
   /**
+   * Present if the objective is a design's goal times this: -1 where the goal is maximized.
+   * @internal
+   */
+  readonly goalSign?: number;
+  /**
    * Present if the errors are those of limits that can hold with a margin. It rescales one, for a search
    * that starts far from them, and gives nothing for a row that is no such limit.
    */

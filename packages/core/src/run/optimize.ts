@@ -61,7 +61,7 @@ export async function runOptimizer(optimizer: Optimizer, run: Run): Promise<Outc
       type: 'iteration',
       ...state.origin(),
       iteration: ++state.iterations,
-      ...state.best,
+      ...state.progress(),
       ...finiteOnly(value),
     });
     await environment.yieldIfDue();

@@ -88,9 +88,20 @@ export class RunState {
     this.improve(score);
     this.point = Array.from(x);
     this.move(this.point);
-    this.tree.emit({ type: 'improvement', ...this.origin(), ...score, variables: this.named() });
+    this.tree.emit({
+      type: 'improvement',
+      ...this.origin(),
+      ...this.progress(),
+      variables: this.named(),
+    });
     if (this.settings.sameProblem)
       this.parent?.offer(x, score, violation === this.parent.best.violation ? isBest : undefined);
+  }
+
+  /** The best score as events give it: with the goal's own value, if the problem has one. */
+  progress(): Score & { goal?: number } {
+    const { goalSign } = this.problem;
+    return goalSign ? { ...this.best, goal: goalSign * this.best.objective } : this.best;
   }
 
   private improve(score: Score): void {
@@ -179,7 +190,9 @@ export class RunState {
     const { stopAt, maxAnalyses } = this.settings;
     const { objective, violation } = this.best;
     if (stopAt !== undefined && objective <= stopAt && !violation) {
-      const message = `The objective, ${Number(objective.toPrecision(6))}, reached the target, ${stopAt}.`;
+      const { goalSign } = this.problem;
+      const [name, sign] = goalSign ? ['goal', goalSign] : ['objective', 1];
+      const message = `The ${name}, ${sign * Number(objective.toPrecision(6))}, reached the target, ${sign * stopAt}.`;
       return { status: 'target-reached', message };
     }
     if (this.tree.signal.aborted)

@@ -115,6 +115,7 @@ function overBlocks(
     differentiable: network.differentiable,
     precision: network.precision,
     constraintOf: rows && ((row) => rows[row].constraint),
+    goalSign: setting.goals?.[0]?.limits[0].sign,
     excess: excessOfRows(blocks),
     get sparsity() {
       return network.variablesOf && prepared().sparsity();

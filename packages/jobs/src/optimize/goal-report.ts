@@ -1,7 +1,13 @@
 import { sizeOfLimits } from '@equiripple/design';
 import type { DesignResult } from '@equiripple/project';
 import type { Table, Verdict } from '@equiripple/report';
-import { describeLimits, specVerdict, tightestFirst, type Judged } from '../report/specs.js';
+import {
+  describeLimits,
+  describeState,
+  specVerdict,
+  tightestFirst,
+  type Judged,
+} from '../report/specs.js';
 import { abscissa, cell, columns, listed, signed } from '../report/wording.js';
 
 const labelOf = ({ name, response }: Judged): string => name ?? response;
@@ -32,9 +38,9 @@ export function goalVerdict(
     return { tone: 'fail', headline, detail: misses.length > 0 ? conflict : own?.detail };
   }
   if (goals.length === 0 && limits) return limits;
-  const [{ response, worst, at, requirement }] = tightestFirst(goals);
+  const [{ response, worst, at, state, requirement }] = tightestFirst(goals);
   const where = at === null ? '' : ` at ${abscissa(requirement.response, at)}`;
-  const reached = `At its worst, ${response} is ${cell(worst, requirement.response.unit)}${where}`;
+  const reached = `At its worst, ${response} is ${cell(worst, requirement.response.unit)}${where}${state ? ` in the state ${state}` : ''}`;
   if (!limits)
     return { tone: 'neutral', headline: reached, detail: 'There are no limits to meet.' };
   return { tone: 'pass', headline: reached, detail: `${limits.headline}. ${limits.detail}` };
@@ -42,6 +48,7 @@ export function goalVerdict(
 
 /** What easing each binding limit would buy. No table if none binds. */
 export function priceTables(specs: readonly Judged[], [goal]: readonly Judged[]): Table[] {
+  const ifStates = (text = ''): string[] => (specs.some(({ state }) => state) ? [text] : []);
   const rows = specs.flatMap((spec) => {
     const { price, requirement } = spec;
     if (!price) return [];
@@ -52,6 +59,7 @@ export function priceTables(specs: readonly Judged[], [goal]: readonly Judged[])
       cells: [
         labelOf(spec),
         describeLimits(requirement),
+        ...ifStates(describeState(spec)),
         signed(change, unit, 3),
         signed(price * change, goal.requirement.response.unit, 3),
       ],
@@ -60,7 +68,10 @@ export function priceTables(specs: readonly Judged[], [goal]: readonly Judged[])
   if (rows.length === 0) return [];
   return [
     {
-      columns: columns(['Price of', 'Limit'], ['Easing it by', `Changes ${goal.response} by`]),
+      columns: columns(
+        ['Price of', 'Limit', ...ifStates('State')],
+        ['Easing it by', `Changes ${goal.response} by`],
+      ),
       rows,
     },
   ];

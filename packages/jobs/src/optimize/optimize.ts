@@ -32,8 +32,23 @@ export function designProblem(project: Project, onBandCheck?: () => void): SpecP
   const { design, requirements, goals = [] } = project;
   if (requirements.length + goals.length === 0)
     throw new InputError('The design has no "specs".', { file: design.file });
+  checkGoalUnits(project);
   checkConstraints(project);
   return specProblem({ ...project, onBandCheck });
+}
+
+/** The goal is the worst of its entries, which means nothing between decibels and henries. */
+function checkGoalUnits({ goals = [] }: Project): void {
+  const [first, ...others] = goals.filter(({ response }) => response.unit);
+  const odd = others.find(({ response }) => response.unit !== first.response.unit);
+  if (!odd) return;
+  const [one, other] = [first, odd].map(
+    ({ response }) => `${response.text} is in ${response.unit}`,
+  );
+  throw new InputError(
+    `The goal is the worst of its entries, so they need one unit, but ${one} and ${other}. Write one as a spec with a limit.`,
+    odd.location,
+  );
 }
 
 /** Blames the first constraint that no values can meet along with those before it. */

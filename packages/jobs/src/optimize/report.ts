@@ -8,7 +8,7 @@ import { operatingPointSections } from '../report/operating-points.js';
 import { mappingSections } from './space-mapping.js';
 import { convergenceSection, emptyPresentation, runFacts, warningNotes } from '../report/run.js';
 import { sensitivitySections } from '../report/sensitivities.js';
-import { judge, specSection, specTable, specVerdict } from '../report/specs.js';
+import { judge, specSection, specTable, specVerdict, tightestFirst } from '../report/specs.js';
 import { variableSection, variableTable } from '../report/variables.js';
 import { abridged } from '../report/wording.js';
 
@@ -46,7 +46,7 @@ export async function presentOptimization(optimization: Optimization): Promise<P
     headline,
     detail = '',
   } = hasHardLimits ? goalVerdict(limits, goals, result) : specVerdict(specs);
-  const prices = priceTables(limits, goals);
+  const prices = priceTables(limits, tightestFirst(goals));
   // Whoever reads only the verdict must not take a run that was cut short for an optimum.
   const isTold = result.status === 'converged' || result.conflicts !== undefined;
   const ending = isTold ? '' : ` ${result.message.replace(/^The limits hold\. /, '')}`;

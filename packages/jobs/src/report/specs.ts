@@ -120,7 +120,7 @@ export function specTable(specs: readonly Judged[]): Table {
   };
 }
 
-function describeState({ state, requirement: { states = [] } }: Judged): string | undefined {
+export function describeState({ state, requirement: { states = [] } }: Judged): string | undefined {
   return states.length > 1 ? `${state} (worst of ${states.length})` : state;
 }
 

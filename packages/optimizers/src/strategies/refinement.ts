@@ -27,6 +27,8 @@ const OVERSHOOT = 0.005;
 const SLIGHT = 0.01;
 /** Rounds in a row that neither lower the true objective nor halve its gap to the sampled one. */
 const MOST_FUTILE_ROUNDS = 4;
+/** Under hard limits, a round that lowers the sampled objective by this share of it is not futile either. */
+const ADVANCE = 1e-5;
 /** A run that stops early ends when two rounds of this many iterations widen its margin by under this share. */
 const [SHORT_ROUND, LEAST_GAIN] = [10, 0.05];
 /** It then levels the last peaks, in rounds too short to raise new ones. */
@@ -101,6 +103,7 @@ async function exchange(rounds: Rounds, target?: number): Promise<Outcome | unde
   const { objective: first } = rounds.latest;
   let margin = target === 0 && first < Infinity ? OVERSHOOT * Math.max(0, first) : 0;
   let [leastGap, lastGap, futile] = [Infinity, 0, 0];
+  let leastSampled = Infinity;
 
   for (let count = 0; count < MOST_ROUNDS; count++) {
     const [before, from] = [rounds.best, rounds.latest];
@@ -135,7 +138,12 @@ async function exchange(rounds: Rounds, target?: number): Promise<Outcome | unde
     const gain =
       (before.violation ?? 0) - (rounds.best.violation ?? 0) ||
       before.objective - rounds.best.objective;
-    futile = gap < leastGap / 2 || gain > SLIGHT * gap ? 0 : futile + 1;
+    // A peak of a hard limit can move from gap to gap between the samples, and gain on the goal in each.
+    const isFeasible = excess > 0 && !round.violation;
+    const advances =
+      isFeasible && leastSampled - round.objective > ADVANCE * Math.abs(round.objective);
+    if (isFeasible) leastSampled = Math.min(leastSampled, round.objective);
+    futile = advances || gap < leastGap / 2 || gain > SLIGHT * gap ? 0 : futile + 1;
     leastGap = Math.min(leastGap, gap);
     if (futile < MOST_FUTILE_ROUNDS) continue;
     const message = `In ${futile} rounds the worst peak only moved to lie between the samples again, as a jump or a very sharp resonance does.`;

@@ -37,7 +37,7 @@ export function evaluatedOnGrids(
   evaluations = new Map<string, Evaluation>(),
 ): Problem {
   const { grids, context } = search;
-  const { variables, constraints, norm, precision, constraintOf } = problem;
+  const { variables, constraints, norm, precision, constraintOf, goalSign } = problem;
   const answers: Answer[] = [];
   const slopes = new Map<number, Float64Array>();
   // A slope by the logarithm stays true over a wider range.
@@ -119,6 +119,7 @@ export function evaluatedOnGrids(
     variables,
     constraints,
     constraintOf,
+    goalSign,
     norm,
     precision,
     differentiable: false,

@@ -118,7 +118,7 @@ async function relaxedOptimum(search: DiscreteSearch, method: Method): Promise<C
 
 /** With no better neighbour the discrete values are settled, but the continuous ones may have stalled. */
 function outcomeOfSearch(
-  { best, tried }: DiscreteSearch,
+  { best, tried, problem: { goalSign = 1 } }: DiscreteSearch,
   free: Candidate,
   relax: boolean,
 ): Outcome {
@@ -129,7 +129,7 @@ function outcomeOfSearch(
     : undefined;
   const sentences = [
     `These are the best of ${tried.size} sets of standard values.`,
-    relax && `Free values reached ${Number(free.objective.toPrecision(6))}.`,
+    relax && `Free values reached ${goalSign * Number(free.objective.toPrecision(6))}.`,
     status === 'stalled' && message,
   ];
   return { status, message: sentences.filter(Boolean).join(' '), multipliers, conflicts };

@@ -138,7 +138,12 @@ class RoughStart {
     context.note('rough start', { miss: this.missOf(first), allowance });
 
     let [best, sampled] = [first, problem];
-    while (!this.isFinal(best) && restarts.affords(left()) && restarts.count < most && !restarts.isExhausted) {
+    while (
+      !this.isFinal(best) &&
+      restarts.affords(left()) &&
+      restarts.count < most &&
+      !restarts.isExhausted
+    ) {
       const minimum = await restarts.next(sampled, left());
       const isNew = restarts.agreeingWith(minimum).length === 1;
       if (minimum.worst > 0 && !(isNew && minimum.worst < PROMISING)) continue;

@@ -102,7 +102,10 @@ async function iterate(search: CostlySearch, target: number | undefined): Promis
   }
 
   const first = await search.begin();
-  report('costly run', first.x, { ...scored(first), message: `Run 1 gave ${inWords(first)}.` });
+  report('costly run', first.x, {
+    ...scored(first),
+    message: `Run 1 gave ${inWords(first, problem)}.`,
+  });
   const unknown = all.filter(
     (k) => costly.coarse?.lacks?.includes(coordinates.indices[k]) ?? !costly.coarse,
   );
@@ -150,10 +153,12 @@ async function iterate(search: CostlySearch, target: number | undefined): Promis
     const name = `Run ${context.budget().spent + 1}`;
     report('prediction', x, {
       ...predicted,
-      message: `${name} is predicted to give ${inWords(predicted)}.`,
+      message: `${name} is predicted to give ${inWords(predicted, problem)}.`,
     });
     const [run] = await search.run([x]);
-    const message = run ? `${name} gave ${inWords(run)}.` : `${name} failed. ${search.failure}`;
+    const message = run
+      ? `${name} gave ${inWords(run, problem)}.`
+      : `${name} failed. ${search.failure}`;
     report('costly run', x, { ...(run && scored(run)), predicted: predicted.objective, message });
     if (run && problem.constraintOf) {
       const actual = await costly.replacedBy(async () => ({ values: run.values })).evaluate(x);
@@ -175,9 +180,12 @@ function scored({ objective, violation = 0 }: Score): Score {
   return { objective, violation };
 }
 
-function inWords({ objective, violation }: Score): string {
+function inWords({ objective, violation }: Score, { goalSign }: Problem): string {
   const short = (value: number): number => Number(value.toPrecision(4));
-  return `an objective of ${short(objective)}${violation ? `, with a hard limit missed by ${short(violation)}` : ''}`;
+  const value = goalSign
+    ? `a goal of ${goalSign * short(objective)}`
+    : `an objective of ${short(objective)}`;
+  return `${value}${violation ? `, with a hard limit missed by ${short(violation)}` : ''}`;
 }
 
 /** While the best run breaks a constraint, that is what there is to gain on. */
