@@ -107,7 +107,7 @@ test('Zin does not depend on the reference of its port', async () => {
 /** The sensitivities to each value of `start`, against central differences. */
 async function expectExactDerivatives(
   cards: string,
-  at: AnalysisOptions & { responses: string[] },
+  at: AnalysisOptions,
   start: Record<string, number>,
 ) {
   const wrt = Object.keys(start);
@@ -116,7 +116,7 @@ async function expectExactDerivatives(
     const [above, below] = await Promise.all(
       [1 + 1e-5, 1 - 1e-5].map((x) => values(cards, { ...at, wrt, set: { [name]: value * x } })),
     );
-    const exact = at.responses.flatMap((text) =>
+    const exact = (at.responses ?? []).flatMap((text) =>
       sensitivities[text][name].flat().map((x) => x * value),
     );
     const estimate = above.flat(2).map((x, i) => (x - below.flat(2)[i]) / 2e-5);
