@@ -3,6 +3,9 @@ import { defineConfig } from 'vitest/config';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+/** These replace a module, and so each needs the modules to itself. */
+const MOCKING = 'packages/analysis/src/{cascade,large-change}/engine.test.ts';
+
 export default defineConfig({
   resolve: {
     // Tests run against the source, so that an edit needs no build.
@@ -13,14 +16,24 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['{packages,apps}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
-    globalSetup: 'tests/support/global-setup.ts',
     // Many tests wait on a child process, so no core is set aside for the runner.
     maxWorkers: '100%',
-    // Loading and warming the whole source again for each file would take a quarter of the run.
-    isolate: false,
     restoreMocks: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'tests',
+          include: ['{packages,apps}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
+          exclude: [MOCKING],
+          globalSetup: 'tests/support/global-setup.ts',
+          // Loading and warming the whole source again for each file would take a quarter of the run.
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: 'mocking', include: [MOCKING] } },
+    ],
   },
 });
