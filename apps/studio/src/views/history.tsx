@@ -116,10 +116,14 @@ function RunRow({ run }: { run: Run }): JSX.Element {
 
 /** Some runs side by side, after what is on screen. */
 function comparison(compared: readonly Run[]): Table {
-  const units = new Map(opened.value?.variables.map(({ name, unit }) => [name, unit]));
+  const variables = new Map(opened.value?.variables.map((one) => [one.name, one]));
   const all = [values.value, ...compared.map((run) => run.values)];
   const shown = (value: number | undefined, unit = ''): string =>
     value === undefined ? '–' : formatNumber(value, unit, 6);
+  const partOrValue = (name: string, value: number): string => {
+    const { unit, parts, values: numbers = [] } = variables.get(name) ?? {};
+    return parts?.[numbers.indexOf(value)] ?? shown(value, unit);
+  };
   const ofRuns = (heading: string, cell: (run: Run) => string): string[] => [
     heading,
     '',
@@ -135,7 +139,7 @@ function comparison(compared: readonly Run[]): Table {
     ofRuns('Files that differ', differing),
     ...[...new Set(all.flatMap(Object.keys))].map((name) => [
       name,
-      ...all.map((one) => shown(one[name], units.get(name))),
+      ...all.map((one) => partOrValue(name, one[name])),
     ]),
   ];
   const headings = ['On screen', ...compared.map(nameOf)];

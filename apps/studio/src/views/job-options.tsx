@@ -2,6 +2,9 @@ import type { JSX } from 'preact';
 import { running, setOption, settings } from '../state/running.js';
 import type { Control } from '../worker/choices.js';
 
+/** A flag can be repeated, and a box cannot. */
+const FLAG_ADVICE = /; give it again\b.*/;
+
 /** A control for each option that a job declares. */
 export function JobOptions({ controls }: { controls: readonly Control[] }): JSX.Element {
   return (
@@ -11,7 +14,7 @@ export function JobOptions({ controls }: { controls: readonly Control[] }): JSX.
           <span>{control.label}</span>
           <Field control={control} />
           <small>
-            {control.description}
+            {control.description.replace(FLAG_ADVICE, '')}
             {control.repeatable && '. Put ; between values.'}
           </small>
         </label>

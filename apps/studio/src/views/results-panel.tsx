@@ -77,7 +77,7 @@ function VerdictLine(): JSX.Element {
   return (
     <div class={`verdict ${tone}${lagging ? ' lagging' : ''}`}>
       <strong>{`${SIGNS[tone]} ${headline}`.trim()}</strong>
-      <span title={detail}>{detail}</span>
+      <span>{detail}</span>
     </div>
   );
 }
@@ -97,7 +97,9 @@ function verdictNow(): Verdict {
     return {
       tone: 'neutral',
       headline: 'No circuit yet',
-      detail: `Run ${maker.label} to find one.`,
+      detail: deliveringRun.value?.outcome?.proposals.length
+        ? 'Choose one under Designs, and make it a project.'
+        : `Run ${maker.label} to find one.`,
     };
   return opened.value.choices.some(({ key, lacks }) => key === 'fit' && !lacks)
     ? {

@@ -51,7 +51,7 @@ function choiceOf(job: Job, project?: Project): Choice {
       // A function cannot leave the worker.
       const data = { ...option, parse: undefined };
       const words = (option.flag ?? name).replace(/[A-Z]/g, ' $&').replaceAll('-', ' ');
-      return { ...data, name, label: capitalized(words.toLowerCase()) };
+      return { ...data, name, label: capitalized(words.toLowerCase().replace(/\bq\b/, 'Q')) };
     });
   return {
     key: job.name,

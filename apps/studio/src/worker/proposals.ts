@@ -44,5 +44,6 @@ async function analysisOf(sources: Sources): Promise<Pick<Proposal, 'verdict' | 
   const preview = await createPreview(projectOf(sources));
   const point = pointOf(preview, {});
   const verdict = (await preview.assess(point))?.verdict;
-  return { verdict, figures: (await preview.plot(point)).slice(0, 1) };
+  const figures = await preview.plot(point);
+  return { verdict, figures: figures.filter(({ kind }) => kind !== 'smith') };
 }
