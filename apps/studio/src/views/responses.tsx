@@ -51,8 +51,9 @@ export function Responses(): JSX.Element {
         ))}
       {plotted.value && figures.length === 0 && !!opened.value?.vocabulary.parameters.length && (
         <p class="empty">
-          A plot needs a range of frequencies. Put an .ac line in the netlist, or specs in a design
-          file.
+          {opened.value.specs.length > 0
+            ? 'These responses are single numbers, with no curve. See them under Specifications.'
+            : 'A plot needs a range of frequencies. Put an .ac line in the netlist, or specs in a design file.'}
         </p>
       )}
     </div>
