@@ -2,7 +2,14 @@
 export { locating } from './errors.js';
 export { periodicYield } from './periodic-yield.js';
 export { parametersOf, terminalsOf } from './elements.js';
-export { checkOptions, numberRule, pickOptions, Rules, warnOfUnknownOptions } from './options.js';
+export {
+  checkOptions,
+  numberRule,
+  pickOptions,
+  Rules,
+  warnOfUnknownOptions,
+  type OptionRule,
+} from './options.js';
 export { CONTINUOUS, isDiscrete, needsGridOnly, relaxationOf } from './problem/discrete.js';
 export { complexProduct, complexZeros, submatrix, zeroMatrix } from './problem/matrix.js';
 export { evaluateAll, satisfies, sizeOfTerms } from './problem/objective.js';

@@ -1,6 +1,6 @@
 // For sibling packages alone. Any of this may change in any release.
 export { resolveConstraints } from './constraints.js';
-export { sizeOf } from './measurements/circuits.js';
+export { sizeOf, type Tie } from './measurements/circuits.js';
 export {
   difference,
   measuredResponse,
@@ -9,7 +9,11 @@ export {
   type Comparison,
   type Measurement,
 } from './measurements/measurement.js';
-export { measurementProblem, type MeasurementProblem } from './measurements/problem.js';
+export {
+  measurementProblem,
+  type MeasurementProblem,
+  type Residual,
+} from './measurements/problem.js';
 export { emptyEntries, renormalize, selectData } from './measurements/scattering.js';
 export { parseResponse, type ResponseContext } from './responses/language.js';
 export { withParameters, withSweep } from './responses/parameters.js';
@@ -24,4 +28,4 @@ export { cornersOf, levelAt } from './specs/limit.js';
 export { checkAbscissae, isEquality, resolveSpec, sizeOfLimits } from './specs/requirement.js';
 export { findParameter, matchParameters, resolveVariables } from './variables.js';
 export { inEachState, responseIn, responseOf } from './specs/states.js';
-export { axisOf } from './responses/analyses.js';
+export { axisOf, type Axis } from './responses/analyses.js';

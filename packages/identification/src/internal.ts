@@ -15,5 +15,5 @@ export { findOutliers, scatterOf } from './fit/outliers.js';
 export { isSwapped, mayBeSwapped } from './fit/port-swap.js';
 export { correctedNetwork, isCovered, learnSlopes, type Correction } from './tune/correction.js';
 export { tuneOnBench, type BenchState } from './tune/bench.js';
-export { adjustmentBounds, adjustmentLimits } from './tune/ranges.js';
+export { adjustmentBounds, adjustmentLimits, type TuningRange } from './tune/ranges.js';
 export { riccatiTuning } from './tune/riccati.js';

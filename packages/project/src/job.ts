@@ -59,9 +59,7 @@ export interface JobOutput<Result> {
   /** The netlists and data alone. They are written before the report is made, which may fail. */
   files?(options?: PresentationOptions): Promise<readonly OutputFile[]>;
   /** For a job that makes designs: the best first. Each has a design file among its files, and its drawings. */
-  proposals?(
-    options?: PresentationOptions,
-  ): Promise<
+  proposals?(options?: PresentationOptions): Promise<
     readonly {
       readonly title: string;
       readonly files: readonly OutputFile[];

@@ -133,7 +133,7 @@ export interface SynthesisPlan {
   readonly search: 'lowest' | 'every';
   readonly orders: ValueRange & { readonly first: number };
   /** The most promising first. */
-  propose(order: number): Awaitable<readonly Proposal[]>;
+  readonly propose: (order: number) => Awaitable<readonly Proposal[]>;
   /** What there is to say of the chosen network, given with its final values. */
   describe?(parts: readonly NetworkPart[]): NetworkDescription;
 }
