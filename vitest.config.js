@@ -3,8 +3,11 @@ import { defineConfig } from 'vitest/config';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** These replace a module, and so each needs the modules to itself. */
-const MOCKING = 'packages/analysis/src/{cascade,large-change}/engine.test.ts';
+/** These replace a module, or take their hooks from one, and so each needs the modules to itself. */
+const ISOLATED = [
+  'packages/analysis/src/{cascade,large-change}/engine.test.ts',
+  'tests/studio*.test.ts',
+];
 
 export default defineConfig({
   resolve: {
@@ -18,6 +21,7 @@ export default defineConfig({
   test: {
     // Many tests wait on a child process, so no core is set aside for the runner.
     maxWorkers: '100%',
+    globalSetup: 'tests/support/global-setup.ts',
     restoreMocks: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
@@ -27,13 +31,12 @@ export default defineConfig({
         test: {
           name: 'tests',
           include: ['{packages,apps}/*/src/**/*.test.ts', 'tests/**/*.test.ts'],
-          exclude: [MOCKING],
-          globalSetup: 'tests/support/global-setup.ts',
+          exclude: ISOLATED,
           // Loading and warming the whole source again for each file would take a quarter of the run.
           isolate: false,
         },
       },
-      { extends: true, test: { name: 'mocking', include: [MOCKING] } },
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
     ],
   },
 });

@@ -1,33 +1,35 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { casePath, commandPath, program, root } from '#support';
 import type { Browser, BrowserContext, Page } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished, type TestContext } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, vi, type TestContext } from 'vitest';
 import { button, fact, launch, serve, settled } from '../apps/studio/drive.mjs';
 
 let browser: Browser | undefined;
 export let gallery: Awaited<ReturnType<typeof serve>>;
 
-/** Builds the site beside the command, unless another test file has. */
-function buildSite() {
+/** Builds the site beside the command, or waits for the test file that does: Vite allows one build at a time. */
+async function buildSite() {
   const [studio, site] = [join(root, 'apps/studio'), join(dirname(commandPath()), 'studio')];
-  if (existsSync(join(site, 'built'))) return;
-  const draft = `${site}-${process.pid}`;
+  const draft = `${site}-draft`;
+  // Of several calls, only the one that makes the folder returns its path.
+  if (!mkdirSync(`${site}-claimed`, { recursive: true }))
+    return vi.waitUntil(() => existsSync(join(site, 'built')), { timeout: 110_000 });
   const vite = [join(studio, 'node_modules/vite/bin/vite.js'), 'build', '--logLevel', 'error'];
   execFileSync(process.execPath, [...vite, '--emptyOutDir', '--outDir', draft], {
     cwd: studio,
     env: { ...process.env, NODE_ENV: 'production' },
   });
-  if (existsSync(join(site, 'built'))) return;
   writeFileSync(join(draft, 'built'), '');
   // The command's bundle may have brought the site of an earlier build.
   rmSync(site, { recursive: true, force: true });
   renameSync(draft, site);
+  return true;
 }
 
 beforeAll(async () => {
-  buildSite();
+  await buildSite();
   gallery = await serve(commandPath());
 });
 afterAll(async () => {
