@@ -29,6 +29,15 @@ const LOAD = { 'load.yaml': DESIGN, 'load.cir': NETLIST };
 
 const text = (page: Page) => page.locator('.cm-content').innerText();
 const saved = (page: Page) => page.getByText('Saved in this browser').waitFor();
+const storesRunUnderWay = (page: Page) =>
+  page.evaluate(async () => {
+    const answer = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await answer(indexedDB.open('equiripple-studio-1'));
+    const all = await answer(database.transaction('work').objectStore('work').getAll());
+    database.close();
+    return all.some((run) => run.steps && !run.outcome);
+  });
 const ENDED = /^(converged|stalled)$/;
 const status = (page: Page, words: string | RegExp) =>
   fact(page, 'Status').getByText(words, { exact: true }).waitFor();
@@ -265,7 +274,8 @@ describe('what is shown is true of what is on screen', () => {
 
     await button(page, 'Continue').click();
     await status(page, 'running');
-    await saved(page);
+    // Steps come faster than they are saved, so the page says "Saving…" until the run ends.
+    await expect.poll(() => storesRunUnderWay(page), { timeout: 60_000 }).toBe(true);
     await page.reload();
     await status(page, 'cut short');
     await button(page, 'Run').waitFor();

@@ -1,5 +1,5 @@
 // Projects and their runs in the browser's IndexedDB. Runs are stored apart, since they are large.
-import { createStore, delMany, get, getMany, keys, setMany, update } from 'idb-keyval';
+import { createStore, delMany, get, getMany, keys, promisifyRequest, setMany } from 'idb-keyval';
 import { fileSetOf } from '../sources.js';
 import type { Run } from './history.js';
 import { workOn, type Controls, type Work } from './work.js';
@@ -40,19 +40,27 @@ export async function readRuns(project: string): Promise<Run[]> {
   return all.filter((one) => one !== undefined).sort((a, b) => b.startedAt - a.startedAt);
 }
 
-/** Gives the new revision. If the stored one is not `base`, it gives nothing and writes nothing. */
+/**
+ * Gives the new revision. If the stored one is not `base`, it gives nothing and writes nothing.
+ * `runs` go in the same transaction, so that a reload cannot part a run from its sliders.
+ */
 export async function writeProject(
   id: string,
   work: Work,
   base?: string,
+  runs: readonly Run[] = [],
 ): Promise<string | undefined> {
   let revision: string | undefined;
-  const unlessChanged = (old?: Stored): Stored => {
-    if (old && old.revision !== base) return old;
-    revision = newId();
-    return { id, revision, savedAt: Date.now(), work };
-  };
-  await update(projectKey(id), unlessChanged, store);
+  await store('readwrite', (entries) => {
+    const reading = entries.get(projectKey(id)) as IDBRequest<Stored | undefined>;
+    reading.onsuccess = (): void => {
+      if (reading.result && reading.result.revision !== base) return;
+      revision = newId();
+      entries.put({ id, revision, savedAt: Date.now(), work } satisfies Stored, projectKey(id));
+      for (const run of runs) entries.put(run, runKey(id, run.id));
+    };
+    return promisifyRequest(entries.transaction);
+  });
   return revision;
 }
 

@@ -77,12 +77,13 @@ export function save(): Promise<void> {
 
 async function write(target: Saved, now: Work, history: readonly Run[]): Promise<void> {
   if (target.id === '') return;
+  let changed = history.filter((run) => !target.runs.includes(run));
   if (now !== target.work) {
-    target.revision =
-      (await writeProject(target.id, now, target.revision)) ?? (await fork(target, now));
+    const revision = await writeProject(target.id, now, target.revision, changed);
+    target.revision = revision ?? (await fork(target, now));
     target.work = now;
+    changed = revision ? [] : [...history];
   }
-  const changed = history.filter((run) => !target.runs.includes(run));
   const removed = target.runs.filter(({ id }) => !history.some((run) => run.id === id));
   await writeRuns(target.id, changed, removed);
   target.runs = history;
