@@ -149,8 +149,6 @@ export interface Problem {
   /** The relative resolution of the outputs, when they carry fewer digits than a double. */
   readonly precision?: number;
   readonly sparsity?: Sparsity;
-  /** For each error, a large change in it: dividing by these puts errors of any units side by side. */
-  readonly errorSizes?: readonly number[];
   /**
    * Present if some rows of the errors are nonlinear constraints. The others, of which there must be
    * one, make the objective. It is asked only of rows that an evaluation has given.

@@ -14,7 +14,6 @@ import {
   firstBlocks,
   rowsOf,
   selectRows,
-  sizeOf,
   type Block,
   type ErrorSource,
   type Objectives,
@@ -122,9 +121,6 @@ function overBlocks(
     },
     blocks,
     withBlocks: (others) => overBlocks(setting, problem, others, view, continuous),
-    get errorSizes() {
-      return rowsOf(blocks).map((block) => block.weight * sizeOf(block));
-    },
     prices: (multipliers) => pricesOf(blocks, multipliers),
     sources: blocks.flatMap(({ requirement, limit, frequencies, response: { state } }) =>
       Array.from(frequencies, (frequency) => ({ requirement, limit, frequency, state })),
