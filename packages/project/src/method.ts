@@ -124,7 +124,8 @@ export async function minimize(
   const relaxed = isOneStart ? relaxationOf(posed) : undefined;
   const restricted = relaxed ?? posed;
   // Multi-start seeks relaxed optima by its local method, and a worker must do the same.
-  const own = relaxed ? withoutGlobalStrategies(framework, settings) : settings;
+  const given = isOneStart ? asOneOfSeveralStarts(settings) : settings;
+  const own = relaxed ? withoutGlobalStrategies(framework, given) : given;
   const options = composeRun(framework, restricted, own, {
     variableGroups: groupsOf(free.map((i) => variables[i])),
     errorGroups: groupsOf(errors),
@@ -141,6 +142,11 @@ export async function minimize(
   const point = [...embed(subset, result.point)];
   const named = Object.fromEntries(variables.map(({ name }, i) => [name, point[i]]));
   return { result: { ...result, point, variables: named }, notes };
+}
+
+/** The strategies inside multi-start do less for one of several starts, and must do so on a worker too. */
+function asOneOfSeveralStarts(settings: JobOptions): JobOptions {
+  return { ...settings, starts: 2, strategies: { ...settings.strategies, 'multi-start': false } };
 }
 
 function groupsOf(items: readonly Grouped[]): number[][] | undefined {

@@ -3,7 +3,6 @@ import { createHash } from 'node:crypto';
 import {
   InputError,
   isInputError,
-  locating,
   type Location,
   type PreparedSimulator,
   type Quantity,
@@ -95,7 +94,13 @@ export function createSimulations(design: string, ask: Ask): Simulations {
       const check: Entry['checkNames'] = (quantities) =>
         isNgspice ? checkNames(quantities, benches) : undefined;
       for (const { quantities, at = [], location } of requests) {
-        locating(location, () => check(quantities));
+        try {
+          check(quantities);
+        } catch (error) {
+          throw isInputError(error) && !error.location
+            ? new InputError(error.reason, location)
+            : error;
+        }
         checkNumbers(at);
       }
       const parameters = bench.setup.netlist?.circuit.parameters;

@@ -1,8 +1,8 @@
 import { seededRandom } from '@equiripple/core';
-import { traceBand } from '@equiripple/design';
 import { finalCheck } from '@equiripple/project';
 import { expect, test } from 'vitest';
 import { openText } from '#support/projects';
+import { traceBand } from './band-search.js';
 
 const PORTS = 'Trap\nP1 in 0 port=1\nP2 out 0 port=2';
 
